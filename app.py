@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from dashboard import frame, gallery, outcomes, plan_view, workspace
-from dashboard.upload import start_uploader
+from dashboard.parts import frame, outcomes, plan_view
+from dashboard.screens import start
+from dashboard.session import workspace
 
 with frame.screen("Start", "Stowflow") as work:
     st.markdown(
@@ -16,7 +17,7 @@ with frame.screen("Start", "Stowflow") as work:
             plan_view.show_answer(plan)
             plan_view.show_preview(plan)
     st.subheader("Open a sample")
-    gallery.show_gallery(work)
+    start.show_gallery(work)
     st.subheader("Or use your own network")
-    start_uploader()
+    start.show_drop_box()
     frame.start_drawing()

@@ -14,8 +14,10 @@ from websockets.sync.client import connect
 import solver
 from benchmarks.processes import megabytes
 from benchmarks.student import Student
-from dashboard import literal, samples
-from solver import Network, sentences
+from dashboard import samples
+from dashboard.style import literal
+from solver import Network
+from solver.words import sentences
 from tests.browser.driver import free_port, running
 
 _OWNER = re.compile(rb"seat(\d+)x")

@@ -7,7 +7,7 @@ import numpy as np
 from solver import Network
 from solver.arrays import Floats, Ints
 from solver.errors import StowflowError
-from solver.reduction import Part, Reduction
+from solver.flow.reduction import Part, Reduction
 
 _PER_UNIT = 10_000  # of flow; Stowflow's own, finer ticks would overflow OR-Tools
 

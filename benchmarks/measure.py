@@ -14,7 +14,7 @@ from benchmarks.job import Answer, Job
 from benchmarks.peers import Peer
 from benchmarks.processes import collect, megabytes
 from solver.curves import LEVELS
-from solver.engine import Engine
+from solver.flow.engine import Engine
 
 T = TypeVar("T")
 BETA = 0.7

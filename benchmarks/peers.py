@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.job import Job
 from solver.arrays import Ints
-from solver.engine import Engine, FlowProblem
+from solver.flow.engine import Engine, FlowProblem
 
 Solve = Callable[[Ints], Any]
 

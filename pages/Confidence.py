@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from dashboard import confidence_view as view
-from dashboard import downloads, literal, workspace
-from dashboard.frame import screen
+from dashboard.parts import downloads
+from dashboard.parts.frame import screen
+from dashboard.screens import confidence as view
+from dashboard.session import workspace
+from dashboard.style import literal
 
 with screen("Confidence") as work:
     network, beta = work.network, workspace.beta()

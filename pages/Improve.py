@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from dashboard import outcomes, workspace
-from dashboard.frame import screen
-from dashboard.improve.bottlenecks import show_bottlenecks
-from dashboard.improve.compare import show_compare
-from dashboard.improve.handover import show_report
-from dashboard.improve.options import show_options
+from dashboard.parts import outcomes
+from dashboard.parts.frame import screen
+from dashboard.screens.improve.bottlenecks import show_bottlenecks
+from dashboard.screens.improve.compare import show_compare
+from dashboard.screens.improve.handover import show_report
+from dashboard.screens.improve.options import show_options
+from dashboard.session import workspace
 
 # Only versions can be compared without a plan.
 TABS = {"Bottlenecks": show_bottlenecks, "What would help most": show_options, "Compare": None, "Report": show_report}

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboard.frame import screen
-from dashboard.learn.views import film, quiz, reference, stepper
-from dashboard.learn.views.choice import chosen_case
-from dashboard.learn.views.projector import LARGE_KEY, set_up
+from dashboard.parts.frame import screen
+from dashboard.screens.learn.views import film, quiz, reference, stepper
+from dashboard.screens.learn.views.choice import chosen_case
+from dashboard.screens.learn.views.projector import LARGE_KEY, set_up
 
 ON_A_NETWORK = {"Lesson": stepper.show, "Animation": film.show, "Predict, then reveal": quiz.show}
 REFERENCE = {"The published example": reference.show_published, "Glossary": reference.show_glossary}

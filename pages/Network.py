@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from dashboard import downloads
-from dashboard.editor import bulk, details, drawing, menus, tables
-from dashboard.editor.guard import guard_edits
-from dashboard.editor.outcome import outcome, show_outcome
-from dashboard.frame import screen
+from dashboard.parts import downloads
+from dashboard.parts.frame import screen
+from dashboard.screens.network import bulk, details, drawing, menus, tables
+from dashboard.screens.network.guard import guard_edits
+from dashboard.screens.network.outcome import outcome, show_outcome
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from dashboard import downloads, outcomes, plan_view, workspace
-from dashboard.frame import screen
+from dashboard.parts import downloads, outcomes, plan_view
+from dashboard.parts.frame import screen
+from dashboard.session import workspace
 
 VIEWS = ("With storage", "With and without", "Beside the curves")
 

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from dashboard import charts
-from dashboard.frame import screen
-from dashboard.upload import choices, column_menus, inputs, preview, state
+from dashboard.parts import charts
+from dashboard.parts.frame import screen
+from dashboard.screens.upload import choices, column_menus, inputs, preview
+from dashboard.session import uploads
 
 with screen("Upload"):
-    upload = state.current()
+    upload = uploads.current()
     inputs.receive_files(upload)
     if not upload.files:
         st.markdown("Open the files that you have. You see how they were read before they replace your network.")

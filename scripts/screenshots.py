@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from playwright.sync_api import Page, sync_playwright
 
-from dashboard import samples, share
+from dashboard import samples
+from dashboard.session import share
 from tests.browser import driver, journeys
 
 FOLDER = driver.ROOT / "docs" / "pictures"

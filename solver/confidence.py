@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver.errors import InfeasibleError, NetworkError
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Reduction
 from solver.network import Network
-from solver.optimiser import Optimiser
-from solver.reduction import Reduction
 
 _STEPS = 10_000_000  # β moves on a decimal grid, so an answer such as 0.7 comes out exactly
 

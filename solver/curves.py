@@ -11,10 +11,10 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InfeasibleError
-from solver.expectation import EDGE, diverges, expected_total
+from solver.flow.expectation import EDGE, diverges, expected_total
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Reduction
 from solver.network import Network
-from solver.optimiser import Optimiser
-from solver.reduction import Reduction
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from solver.arrays import Floats, Mask
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Part, Reduction
+from solver.flow.routes import Route, split_into_routes
+from solver.flow.solution import Solution
 from solver.network import Network
-from solver.optimiser import Optimiser, Solution
 from solver.readable import listing, percent
-from solver.reduction import Part, Reduction
-from solver.routes import Route, split_into_routes
 
 if TYPE_CHECKING:
     import pandas as pd

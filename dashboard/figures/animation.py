@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 from plotly.io.json import to_json_plotly
 
-from dashboard import literal, palette
 from dashboard.figures.curves import cost_figure, flow_figure, level_dots
 from dashboard.figures.drawing import network_figures
 from dashboard.figures.scene import Scene
 from dashboard.figures.stretching import stretched
+from dashboard.style import literal, palette
 from solver import Curve
 from solver.readable import percent
 

@@ -3,9 +3,9 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard import literal, palette
-from solver.bounds import Bounds
-from solver.distributions import Distribution
+from dashboard.style import literal, palette
+from solver.network.bounds import Bounds
+from solver.network.distributions import Distribution
 from solver.readable import number, percent
 
 _AXIS = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True, "zeroline": False}

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard import literal, palette
+from dashboard.style import literal, palette
 from solver import Curve
 from solver.arrays import Floats
 from solver.readable import number, percent

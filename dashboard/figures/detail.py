@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashboard import literal, palette
 from dashboard.figures import marks
 from dashboard.figures.labels import LabelPlacer, extent
 from dashboard.figures.marks import Trace, joined, trace
 from dashboard.figures.scene import Scene
 from dashboard.figures.stage import BAR, Stage, trimmed
+from dashboard.style import literal, palette
 from solver.arrays import Floats, Ints
 
 _TANK = np.array([(-10, -13), (10, -13), (10, 13), (-10, 13), (-10, -13)], dtype=float)

@@ -2,9 +2,9 @@
 
 import plotly.graph_objects as go
 
-from dashboard import literal, palette
-from solver.bounds import Bounds
-from solver.distributions import Distribution
+from dashboard.style import literal, palette
+from solver.network.bounds import Bounds
+from solver.network.distributions import Distribution
 from solver.readable import number
 
 PERCENTS = range(1, 100)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from dashboard import palette
+from dashboard.style import palette
 from solver.confidence import Trial
 from solver.readable import percent
 

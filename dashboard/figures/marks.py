@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dashboard import literal, palette
 from dashboard.figures.scene import Scene
+from dashboard.style import literal, palette
 from solver.arrays import Floats, Ints
 
 Trace = dict[str, Any]

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashboard import palette
 from dashboard.figures import marks
 from dashboard.figures.layout import has_coordinates, positions
 from dashboard.figures.marks import Trace, trace
 from dashboard.figures.scene import Scene
 from dashboard.figures.stage import fitted
 from dashboard.figures.strokes import GAP, strokes
+from dashboard.style import palette
 from solver.arrays import Floats, Ints
 
 _MOST_SEGMENTS = 25_000  # in one trace: more would slow the browser and add nothing to the picture

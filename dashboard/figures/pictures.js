@@ -10,19 +10,26 @@ const PAPER = {
   },
 };
 
-/** The figure as it stands, zoom included, without an animation's controls. @param {"png" | "svg"} format */
+/**
+ * The figure as it stands, zoom included, without an animation's controls.
+ * @param {any} plot @param {string} format @param {string} name
+ */
 async function savePicture(plot, format, name) {
   const layout = { ...plot.layout, template: PAPER, sliders: [], updatemenus: [] };
   const size = { width: plot.clientWidth, height: plot.clientHeight, scale: format === "png" ? 2 : 1 };
   const link = document.createElement("a");
-  link.href = await window.Plotly.toImage({ data: plot.data, layout }, { format, ...size });
+  link.href = await /** @type {any} */ (window).Plotly.toImage({ data: plot.data, layout }, { format, ...size });
   link.download = `${name}.${format}`;
   link.click();
 }
 
-/** The buttons go in `parentElement`, and save the figure in the box around it. `data` is the file's name. */
+/**
+ * The buttons go in `parentElement`, and save the figure in the box around it. `data` is the file's name.
+ * @param { {parentElement: HTMLElement | ShadowRoot, data: string} } component The report's template reads doubled braces.
+ */
 function mount({ parentElement, data: name }) {
-  const box = (parentElement.host ?? parentElement).closest('figure, [class*="st-key-figure_"]');
+  const host = parentElement instanceof ShadowRoot ? parentElement.host : parentElement;
+  const box = host.closest('figure, [class*="st-key-figure_"]');
   const row = document.createElement("div");
   row.className = "pictures";
   for (const format of ["png", "svg"]) {
@@ -30,8 +37,8 @@ function mount({ parentElement, data: name }) {
     button.textContent = `↓ ${format.toUpperCase()}`;
     button.title = button.ariaLabel = `Download this figure as ${format.toUpperCase()}`;
     button.addEventListener("click", () => {
-      const plot = box.querySelector(".js-plotly-plot");
-      if (plot?.data) savePicture(plot, format, name);
+      const plot = box?.querySelector(".js-plotly-plot");
+      if (plot && "data" in plot) savePicture(plot, format, name);
     });
     row.append(button);
   }

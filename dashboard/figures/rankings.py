@@ -6,13 +6,13 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from dashboard import literal, palette
 from dashboard.figures.labels import extent
+from dashboard.style import literal, palette
 from solver import Network
 from solver.improve.search import Ranking
 from solver.improve.storage_use import StoreUse
-from solver.improve.wording import signed
 from solver.readable import number
+from solver.words.findings import signed
 
 MEASURE_COLOURS = {"delivered": palette.FLOW, "total": palette.STORAGE, "cost": palette.JUNCTION}
 _TEXT_SIZE = 12

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from dashboard import literal
 from dashboard.figures.layout import has_coordinates, positions
+from dashboard.style import literal
 from solver import Network, Plan
 from solver.arrays import Floats, Mask
+from solver.network import build_network
 from solver.reach import hops
 from solver.readable import number
-from solver.records import build_network
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from dashboard import literal, palette
 from dashboard.figures.curves import curve_layout, curve_line
 from dashboard.figures.rankings import MEASURE_COLOURS
+from dashboard.style import literal, palette
 from solver import Curve
 
 

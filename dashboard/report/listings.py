@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from dashboard import literal, tables
+from dashboard.style import literal
 from solver import Curve, Plan
-from solver.distributions import Distribution
-from solver.improve.tables import Table
-from solver.network import NODE_BOUNDS
+from solver.network.columns import NODE_BOUNDS
+from solver.network.distributions import Distribution
 from solver.readable import number, percent
+from solver.words import plan_tables
+from solver.words.finding_tables import Table
 
 EXCERPT = 15  # the rows that stand for a table that is too long to print
 _MOST_INPUT_ROWS = 130  # the network file inside the report has them all
@@ -48,14 +49,16 @@ def routes(plan: Plan) -> Listing:
         return " → ".join(stops if len(stops) <= _MOST_STOPS else (*stops[:2], f"({len(stops) - 4} more)", *stops[-2:]))
 
     shown = _shown(len(plan.routes))
-    frame = tables.route_table(plan, shown).assign(Route=plan.routes["path"].iloc[:shown].map(path))
+    frame = plan_tables.route_table(plan, shown).assign(Route=plan.routes["path"].iloc[:shown].map(path))
     which = "routes: those to a sink come first, the largest first"
     return Listing(_as_text(frame, "Route", "Ends at"), _note(len(frame), len(plan.routes), which))
 
 
 def storage(plan: Plan) -> Listing:
     count = int((plan.nodes["storage"] > 0).sum())
-    frame = tables.storage_table(plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum())))
+    frame = plan_tables.storage_table(
+        plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum()))
+    )
     return Listing(_as_text(frame, "Store"), _note(len(frame), count, "stores: those that keep most"))
 
 

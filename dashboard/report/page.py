@@ -8,15 +8,15 @@ from pathlib import Path
 import jinja2
 from plotly.offline import get_plotlyjs
 
-from dashboard import glossary
 from dashboard.figures.drawing import is_detailed
 from dashboard.report import listings, pictures
 from dashboard.report.contents import Contents
-from solver import readable, sentences
+from dashboard.style import glossary
+from solver import readable
 from solver.formats import network_json
-from solver.improve import tables, wording
 from solver.improve.comparison import Comparison
-from solver.network import NODE_BOUNDS
+from solver.network.columns import NODE_BOUNDS
+from solver.words import finding_tables, findings, sentences
 
 _FOLDER = Path(__file__).parent
 _templates = jinja2.Environment(
@@ -26,7 +26,9 @@ _templates = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, tables=tables, wording=wording)
+_templates.globals.update(
+    glossary=glossary, listings=listings, sentences=sentences, finding_tables=finding_tables, findings=findings
+)
 _templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
 
 

@@ -4,21 +4,21 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
-from solver.bounds import check_confidence
 from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table
 from solver.commands.planning import add_command
 from solver.curves import MEASURES
-from solver.improve import tables, wording
 from solver.improve.comparison import Comparison, compare
 from solver.improve.cuts import Bottleneck
 from solver.improve.rankings import TOP
 from solver.improve.search import Ranking
 from solver.improve.survey import survey
 from solver.network import Network
+from solver.network.bounds import check_confidence
 from solver.plan import solve
 from solver.readable import quoted
-from solver.sentences import answer
+from solver.words import finding_tables, findings
+from solver.words.sentences import answer
 
 
 def _size(text: str) -> float:
@@ -70,7 +70,7 @@ def _ranking_record(ranking: Ranking) -> dict[str, object]:
     return counts | {"options": [{name: getattr(option, name) for name in fields} for option in ranking.options]}
 
 
-def _show(table: tables.Table, *sentences: str) -> None:
+def _show(table: finding_tables.Table, *sentences: str) -> None:
     words = "\n".join(filter(None, sentences))
     if table.rows:
         print_table(words, table.headers, table.rows)
@@ -95,10 +95,10 @@ def _improve(args: Namespace) -> None:
         return
     print(answer(plan))
     for cut in found.bottlenecks:
-        _show(tables.cut_table(cut), wording.bottleneck(network, cut), wording.tie(cut))
+        _show(finding_tables.cut_table(cut), findings.bottleneck(network, cut), findings.tie(cut))
     for ranking in (found.widenings, found.storage, found.losses):
-        _show(tables.ranking_table(ranking), wording.best(ranking), wording.effort(ranking))
-    _show(tables.storage_use_table(found.storage_use), wording.enough(network, found.storage_use))
+        _show(finding_tables.ranking_table(ranking), findings.best(ranking), findings.effort(ranking))
+    _show(finding_tables.storage_use_table(found.storage_use), findings.enough(network, found.storage_use))
 
 
 def _compare(args: Namespace) -> None:
@@ -110,7 +110,7 @@ def _compare(args: Namespace) -> None:
         }
         print_json({"beta": args.beta, **figures, "differences": [one._asdict() for one in comparison.differences]})
         return
-    print(wording.verdict(comparison))
-    _show(tables.figures_table(comparison), "Figures")
+    print(findings.verdict(comparison))
+    _show(finding_tables.figures_table(comparison), "Figures")
     if comparison.differences:
-        _show(tables.differences_table(comparison.differences), "Differences")
+        _show(finding_tables.differences_table(comparison.differences), "Differences")

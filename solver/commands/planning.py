@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from solver import sentences
 from solver.commands.files import add_import_options, read_network
 from solver.commands.output import print_json, print_notices, print_table
 from solver.confidence import highest_confidence
 from solver.curves import MEASURES, curve
+from solver.flow.rules import RULES
 from solver.plan import solve
 from solver.readable import percent
-from solver.rules import RULES
+from solver.words import sentences
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "--beta": {"type": float, "required": True, "metavar": "B", "help": "the confidence, between 0 and 1: 0.7 is 70%%"},

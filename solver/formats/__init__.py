@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from solver.formats.limits import MOST_BYTES, check_size, refusal
-from solver.formats.options import Options
 from solver.formats.reading import File, read
 from solver.formats.saving import save
+from solver.formats.tabular.options import Options
 from solver.network import Network
 
 __all__ = ["load", "save"]

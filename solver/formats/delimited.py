@@ -7,14 +7,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from solver.formats.headers import fields_in
 from solver.formats.limits import MOST_ROWS, check_shape, refusal
-from solver.formats.numerals import is_value
-from solver.formats.tables import Cell, Grid, text_of
+from solver.formats.tabular.headers import fields_in
+from solver.formats.tabular.numerals import is_value
+from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, text_of
 from solver.formats.writing import unguarded
-from solver.network import FORMAT
+from solver.network.columns import FORMAT
 
-ALIGNED, SPACES = "  ", " "
 _SEPARATORS = ("\t", ";", ",", "|", "，", "&", ALIGNED, SPACES, ":")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _PLAIN_HEADER = re.compile(r"from([,;\t])to\1capacity")

@@ -4,7 +4,7 @@ import re
 
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.formats.limits import check_arc_count, refusal
-from solver.formats.tables import Cell, Contents, table_of
+from solver.formats.tabular.tables import Cell, Contents, table_of
 from solver.readable import quoted
 
 _PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+([a-z]+)[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*$", re.MULTILINE)

@@ -5,7 +5,8 @@ from typing import Any
 
 from solver.curves import Curve
 from solver.formats.writing import Rows
-from solver.network import ARC_FIELDS, FORMAT, NODE_FIELDS, TEXT_FIELDS, VERSION, Network
+from solver.network import Network
+from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, TEXT_FIELDS, VERSION
 from solver.plan import Plan
 
 _ALWAYS = {"from", "to", "capacity", "cost", "id", "role", "storage"}

@@ -6,8 +6,9 @@ from xml.sax.saxutils import escape, quoteattr
 from solver.formats.graphs import Attributes, Edge, add_graph
 from solver.formats.limits import check_arc_count, check_shape, refusal
 from solver.formats.markup import elements
-from solver.formats.tables import Contents
-from solver.network import ARC_FIELDS, NODE_FIELDS, Network
+from solver.formats.tabular.tables import Contents
+from solver.network import Network
+from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import quoted
 
 

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.distributions import Distribution
-from solver.formats.headers import meaning
 from solver.formats.limits import check_arc_count, check_shape, refusal
-from solver.formats.tables import Cell, Contents, Table, table_of, text_of
-from solver.network import TEXT_FIELDS
+from solver.formats.tabular.headers import meaning
+from solver.formats.tabular.tables import Cell, Contents, Table, table_of, text_of
+from solver.network.columns import TEXT_FIELDS
+from solver.network.distributions import Distribution
 from solver.readable import counted, quoted
 
 Attributes = dict[str, Cell]

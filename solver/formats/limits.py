@@ -1,7 +1,7 @@
 """How much a file may hold."""
 
 from solver.errors import NetworkError, Problem
-from solver.records import MOST_ARCS
+from solver.network.records import MOST_ARCS
 
 MOST_BYTES = 100 * 2**20
 MOST_ROWS = 3 * MOST_ARCS + 1000  # all the arcs, and two nodes for each

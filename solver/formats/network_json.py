@@ -7,9 +7,8 @@ from typing import Any
 
 from solver.formats.decoding import decode
 from solver.formats.limits import MOST_DEPTH, check_size, refusal
-from solver.network import Network
+from solver.network import Network, from_document
 from solver.readable import quoted
-from solver.records import from_document
 
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 

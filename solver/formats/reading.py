@@ -10,15 +10,16 @@ import numpy as np
 
 from solver.errors import NetworkError, Problem
 from solver.formats import delimited, dimacs, graphml, graphs, network_json, tntp, workbook
-from solver.formats.assembly import Assembly
-from solver.formats.cells import MARKS
-from solver.formats.columns import Columns, assign
 from solver.formats.decoding import decode
-from solver.formats.layout import find_tables
 from solver.formats.limits import check_size, refusal
-from solver.formats.options import Options
-from solver.formats.tables import Contents, table_of
-from solver.network import TEXT_FIELDS, Network
+from solver.formats.tabular.assembly import Assembly
+from solver.formats.tabular.cells import MARKS
+from solver.formats.tabular.columns import Columns, assign
+from solver.formats.tabular.layout import find_tables
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.tables import Contents, table_of
+from solver.network import Network
+from solver.network.columns import TEXT_FIELDS
 from solver.readable import listing, quoted
 
 _JSON = re.compile(rb'\{\s*(?:["\'}/\xe2]|\w+\s*:|$)|\[\s*\{')

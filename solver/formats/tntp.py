@@ -5,7 +5,7 @@ import re
 from solver.errors import NetworkError, Problem
 from solver.formats.dimacs import check_declared
 from solver.formats.limits import check_arc_count, check_shape, refusal
-from solver.formats.tables import Cell, Contents, Table
+from solver.formats.tabular.tables import Cell, Contents, Table
 
 _METADATA = re.compile(r"^[ \t]*<([A-Z ]+)>[ \t]*([0-9]{0,18})", re.MULTILINE)
 _START = re.compile(r"(?>[~<#].*\n|[^,;\n]*\n)*?[ \t]*<(?:NUMBER OF (?:ZONES|NODES|LINKS)|END OF METADATA)>")

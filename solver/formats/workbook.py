@@ -12,7 +12,16 @@ from typing import Any
 
 from solver.errors import NetworkError
 from solver.formats.limits import MOST_CELLS, check_shape, check_size, refusal
-from solver.formats.tables import ERROR_ADVICE, Cell, Contents, Grid, Minutes, Unreadable, column_letter, numbered
+from solver.formats.tabular.tables import (
+    ERROR_ADVICE,
+    Cell,
+    Contents,
+    Grid,
+    Minutes,
+    Unreadable,
+    column_letter,
+    numbered,
+)
 from solver.formats.workbook_marks import UNCALCULATED, Marks, read_marks
 from solver.readable import listing
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from solver.distributions import plain_number
+from solver.network.distributions import plain_number
 
 Rows = Sequence[Sequence[Any]]  # the header first
 

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from solver.bounds import Bounds
-from solver.distributions import UNLIMITED, ZERO, Distribution
 from solver.network import Network
+from solver.network.bounds import Bounds
+from solver.network.distributions import UNLIMITED, ZERO, Distribution
 
 Kind = Literal["widen", "store", "lose"]
 

@@ -8,10 +8,11 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.errors import ProofError
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Part, Reduction
+from solver.flow.solution import Solution
 from solver.improve.residual import Measure, Residual
 from solver.network import Network
-from solver.optimiser import Optimiser, Solution
-from solver.reduction import Part, Reduction
 
 
 class Limit(NamedTuple):
@@ -105,9 +106,8 @@ def _limits(reduction: Reduction, edges: Ints, values: Floats, alone: Mask) -> t
     for edge in edges[np.lexsort((reduction.owner[edges], reduction.part[edges], -values[edges]))].tolist():
         part, owner = Part(reduction.part[edge]), int(reduction.owner[edge])
         on_arc = part <= Part.REVERSE
-        field = "capacity" if on_arc else part.name.lower()
         arc, node = (owner, None) if on_arc else (None, reduction.network.nodes.id[owner])
         limits.append(
-            Limit(reduction.describe(edge), field, float(f"{values[edge]:.14g}"), arc, node, bool(alone[edge]))
+            Limit(reduction.describe(edge), part.field, float(f"{values[edge]:.14g}"), arc, node, bool(alone[edge]))
         )
     return tuple(limits)

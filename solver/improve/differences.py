@@ -4,7 +4,8 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any, NamedTuple
 
-from solver.network import TEXT_FIELDS, Network
+from solver.network import Network
+from solver.network.columns import TEXT_FIELDS
 
 Record = dict[str, Any]
 Pair = tuple[int | None, int | None]

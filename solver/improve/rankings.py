@@ -10,15 +10,15 @@ from numbers import Real
 import numpy as np
 
 from solver.arrays import Floats, Mask
-from solver.distributions import LARGEST
 from solver.errors import NetworkError
+from solver.flow.rules import capacities_in_and_out, piles_up
+from solver.flow.solution import Solution
 from solver.improve.residual import FLOWS, Residual, reduced_costs
 from solver.improve.search import Progress, Ranking, Search, difference
 from solver.network import Network
-from solver.optimiser import Solution
+from solver.network.distributions import LARGEST
 from solver.plan import Plan
 from solver.readable import quoted
-from solver.rules import capacities_in_and_out, piles_up
 
 TOP = 10
 

@@ -7,9 +7,9 @@ from typing import Literal
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
-from solver.optimiser import Solution
+from solver.flow.reduction import Part
+from solver.flow.solution import Solution
 from solver.reach import hops
-from solver.reduction import Part
 
 Measure = Literal["delivered", "total"]
 FLOWS: tuple[Measure, Measure] = ("delivered", "total")

@@ -10,11 +10,12 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.errors import InfeasibleError, NetworkError, UnboundedError
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Part, Reduction
+from solver.flow.solution import Solution
 from solver.improve.changes import Change, Kind
 from solver.network import Network
-from solver.optimiser import Optimiser, Solution
 from solver.readable import quoted
-from solver.reduction import Part, Reduction
 
 Progress = Callable[[int, int], object]  # how many have been tried, and how many are left at most
 

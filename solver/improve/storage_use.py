@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.curves import LEVELS
 from solver.errors import InfeasibleError
+from solver.flow.optimiser import Optimiser
+from solver.flow.reduction import Part, Reduction
 from solver.network import Network
-from solver.optimiser import Optimiser
-from solver.reduction import Part, Reduction
 
 # Equally good plans may use different stores. Up to here each level starts cold, and so is the plan of `solve`.
 _MOST_COLD_ARCS = 10_000

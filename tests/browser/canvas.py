@@ -5,8 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from dashboard import share
-from dashboard.drafts import record
+from dashboard.session import share
+from dashboard.session.drafts import record
 from solver import Network
 from tests.browser import driver
 

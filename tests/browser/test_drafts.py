@@ -4,11 +4,11 @@ import pytest
 from playwright.sync_api import expect
 
 from dashboard import samples
-from dashboard.drafts import record
+from dashboard.session.drafts import record
 from tests.browser import canvas, driver
 from tests.browser.driver import metric
 
-STORED = driver.ROOT / "tests" / "dashboard" / "stored"
+STORED = driver.ROOT / "tests" / "dashboard" / "session" / "stored"
 
 
 def rename(page, old, new):

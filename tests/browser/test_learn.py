@@ -3,9 +3,9 @@
 from playwright.sync_api import expect
 
 from dashboard import samples
-from dashboard.learn import lesson, published
-from dashboard.learn.case import Case
-from dashboard.share import write_link
+from dashboard.screens.learn import lesson, published
+from dashboard.screens.learn.case import Case
+from dashboard.session.share import write_link
 from tests.browser.driver import go_to, main_area, set_confidence, settle, visit
 from tests.browser.test_main_job import LABEL_FAULTS
 from tests.networks import network

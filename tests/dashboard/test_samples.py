@@ -4,7 +4,7 @@ import pytest
 import solver
 from dashboard import samples
 from scripts.city_sample import city
-from solver.rules import RULES
+from solver.flow.rules import RULES
 
 
 def test_the_gallery_lists_every_sample_file():

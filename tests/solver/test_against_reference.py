@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.rules import RULES
+from solver.flow.rules import RULES
 from tests import reference
 from tests.networks import networks
 

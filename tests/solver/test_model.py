@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import solver
-from solver.cycles import cancel_cycles
-from solver.engine import FlowProblem
+from solver.flow.cycles import cancel_cycles
+from solver.flow.engine import FlowProblem
 from tests.networks import network
 
 ROOT_3_BY_PI = math.sqrt(3) / math.pi

@@ -7,8 +7,8 @@ from xml.sax.saxutils import escape
 
 import xlsxwriter
 
-from solver.formats.options import Options
 from solver.formats.reading import File, read
+from solver.formats.tabular.options import Options
 
 STORED = Path(__file__).with_name("stored")
 HEADER = "from,to,capacity\n"

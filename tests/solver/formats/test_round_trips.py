@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver.formats.saving import WRITERS
-from solver.records import clean_text
+from solver.network.records import clean_text
 from tests.solver.formats.files import STORED, loaded
 
 AWKWARD = [

@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 import solver
-from dashboard.upload import template
+from dashboard.screens.upload import template
 from tests.solver.formats.files import CHAIN_ARCS, STORED, arcs, loaded, nodes, notices, ods, refused, xlsx
 
 HEADER = ["from", "to", "capacity"]

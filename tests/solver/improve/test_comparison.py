@@ -1,9 +1,9 @@
 from hypothesis import given, settings
 
 import solver
-from solver.improve import wording
 from solver.improve.comparison import compare
-from solver.improve.tables import figures_table
+from solver.words import findings
+from solver.words.finding_tables import figures_table
 from tests.networks import network, networks
 
 
@@ -12,7 +12,7 @@ def found(before, after):
 
 
 def verdict(before, after):
-    return wording.verdict(compare(before, after, ("today", "later"), 0.7, "cheapest"))
+    return findings.verdict(compare(before, after, ("today", "later"), 0.7, "cheapest"))
 
 
 def test_changed_added_and_removed():

@@ -3,8 +3,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver.improve import wording
 from solver.improve.residual import Residual
+from solver.words import findings
 from tests import reference
 from tests.networks import network, networks
 
@@ -17,7 +17,7 @@ def test_the_cuts_of_the_example(paper):
     delivered, total = solver.bottlenecks(paper, 0.7)
     assert (held_by(delivered), delivered.capacity, delivered.tied) == ({"2 → 4": 4.4, "3 → 4": 1.6}, 6, False)
     assert (held_by(total), total.capacity, total.tied) == ({"1 → 2": 4.6, "1 → 3": 2.6}, 7.2, False)
-    assert wording.tie(total) == ""
+    assert findings.tie(total) == ""
 
 
 def test_limits_of_nodes_can_be_in_a_cut():
@@ -37,20 +37,20 @@ def test_limits_of_nodes_can_be_in_a_cut():
 
 def test_tied_cuts_say_that_one_arc_alone_gains_nothing():
     chain = network({}, [("s", "a", 5), ("a", "t", 5)])
-    assert wording.tie(solver.bottlenecks(chain, 0.5).delivered) == (
+    assert findings.tie(solver.bottlenecks(chain, 0.5).delivered) == (
         "Several bottlenecks tie, so widening one arc alone gains nothing: "
         "further on, the flow is held back just as much by a → t."
     )
     assert solver.rank_widenings(chain, 0.5, 1).options == ()
     partly = network({}, [("s", "a", 5), ("a", "t", 5), ("s", "t", 2)])
-    assert "alone gains nothing for s → a:" in wording.tie(solver.bottlenecks(partly, 0.5).delivered)
+    assert "alone gains nothing for s → a:" in findings.tie(solver.bottlenecks(partly, 0.5).delivered)
 
 
 def test_a_minimum_that_forces_flow_back_is_taken_off():
     example = network({}, [("s", "t", 5), ("t", "s", 9, 0, {"minimum": 2})])
     cut = solver.bottlenecks(example, 0.5).delivered
     assert (held_by(cut), cut.capacity) == ({"s → t": 5}, 3)
-    assert wording.bottleneck(example, cut).endswith("2 units must go back, to meet the minimum on t → s.")
+    assert findings.bottleneck(example, cut).endswith("2 units must go back, to meet the minimum on t → s.")
 
 
 @pytest.mark.parametrize(
@@ -68,7 +68,7 @@ def test_a_minimum_that_forces_flow_back_is_taken_off():
 )
 def test_a_bottleneck_in_words(nodes, arcs, words):
     example = network(nodes, arcs)
-    assert wording.bottleneck(example, solver.bottlenecks(example, 0.5).delivered) == words
+    assert findings.bottleneck(example, solver.bottlenecks(example, 0.5).delivered) == words
 
 
 def test_a_cut_that_is_not_the_flow_is_withheld(paper, monkeypatch):

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import solver
 from benchmarks.roads import road_network
+from solver.flow.rules import RULES
 from solver.improve.changes import Change
 from solver.improve.rankings import usual_amounts
-from solver.rules import RULES
 from tests import reference
 from tests.networks import bounds, network, networks
 

@@ -3,7 +3,7 @@ import pytest
 import solver
 from dashboard import samples
 from solver.curves import LEVELS
-from solver.improve import wording
+from solver.words import findings
 from tests.networks import network
 
 
@@ -20,7 +20,7 @@ def test_each_store_keeps_at_most_what_the_plans_say(name, rule):
 def test_stores_that_fill_and_stores_that_stay_empty():
     stores = {"a": {"storage": 3}, "b": {"storage": 50}, "c": {"storage": 9}}
     example = network(stores, [("s", "a", 5), ("s", "b", "L(0, 10)"), ("c", "t", 1)])
-    assert wording.enough(example, solver.storage_use(example)) == (
+    assert findings.enough(example, solver.storage_use(example)) == (
         "The most that any store keeps is 9.9 units, at b. Storage can run out at a, so more might be used "
         "there. Nothing is ever kept at c."
     )

@@ -1,0 +1,59 @@
+"""Puts figures on the page."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import plotly.graph_objects as go
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from dashboard.figures.drawing import network_figure
+from dashboard.figures.scene import Scene
+from dashboard.session import workspace
+from dashboard.style import assets
+from solver import Network
+
+_SLOW_ARCS = 5_000  # from here on a curve takes long enough to need a progress bar
+_picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
+
+
+def show(figure: go.Figure, key: str, description: str | None = None) -> None:
+    """With buttons that save it as PNG and SVG. `description` is read out in place of the picture."""
+    # Plotly's own camera button would keep the dark theme, and cannot be reached on a touch screen.
+    config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "toImage"]}
+    with st.container(key=f"figure_{key}", gap=None):
+        st.plotly_chart(figure, key=key, config=config, alt=description, height=figure.layout.height or "content")
+        _picture_buttons(key=f"pictures_{key}", data=f"stowflow-{key}")
+
+
+def column_width(share: float = 1.0) -> float:
+    """The pixels that a column with this share of the page gets."""
+    width = workspace.width()
+    return width if share == 1 else width * share - 10
+
+
+def side_by_side(*shares: float) -> list[tuple[DeltaGenerator, float]]:
+    """A box for each figure, and its share of the page. Labels need room, so a narrow page stacks them."""
+    if workspace.width() < 900:
+        return [(st.container(), 1.0) for _ in shares]
+    return list(zip(st.columns(shares), shares, strict=True))
+
+
+def show_scene(scene: Scene, key: str, share: float = 1.0, height: float | None = None) -> None:
+    show(network_figure(scene, column_width(share), height), key, "A drawing of the network")
+
+
+def show_network(network: Network, beta: float, key: str, share: float = 1.0, height: float | None = None) -> None:
+    """The bare network, with its capacities at this confidence."""
+    show_scene(Scene.of_network(network, beta), key, share, height)
+
+
+@contextmanager
+def progress_bar(network: Network, doing: str) -> Iterator[Callable[..., object] | None]:
+    """Yields the callback for a long job, or None where it will be quick. It takes the share done, and other words."""
+    slot = st.empty()
+    try:
+        yield (lambda share, words=doing: slot.progress(share, words)) if len(network.arcs) >= _SLOW_ARCS else None
+    finally:
+        slot.empty()

@@ -1,0 +1,13 @@
+"""What the drop boxes on Start and Upload share."""
+
+from collections.abc import Iterable
+
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from solver.formats.reading import File
+
+FORMATS = "Excel, ODS, CSV or other text tables, network files (JSON), GraphML, DIMACS and TNTP."
+
+
+def as_files(uploaded: Iterable[UploadedFile] | None) -> list[File]:
+    return [File(file.name, file.getvalue()) for file in uploaded or ()]

@@ -1,0 +1,182 @@
+"""What every screen has around it: the sidebar, the draft, and a guard that keeps tracebacks off the page."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+
+import streamlit as st
+
+from dashboard.parts import downloads
+from dashboard.session import workspace
+from dashboard.session.drafts import keeper
+from dashboard.style import glossary, literal
+from solver import Network, StowflowError
+from solver.formats import network_json
+from solver.readable import counted
+
+SCREENS = {
+    "Start": ("app.py", ":material/home:"),
+    "Network": ("pages/Network.py", ":material/polyline:"),
+    "Upload": ("pages/Upload.py", ":material/upload_file:"),
+    "Plan": ("pages/Plan.py", ":material/route:"),
+    "Confidence": ("pages/Confidence.py", ":material/show_chart:"),
+    "Improve": ("pages/Improve.py", ":material/construction:"),
+    "Learn": ("pages/Learn.py", ":material/school:"),
+}
+NETWORK_VIEW_KEY = "network_view"
+_VAST_ARCS = 50_000  # from here on even one plan keeps a screen waiting for seconds
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { padding: 2.2rem 2rem 3rem; }
+[data-testid="stHeader"] { background: transparent; pointer-events: none; }
+[data-testid="stHeader"] button { pointer-events: auto; }
+[data-testid="stSidebarHeader"] { height: 2rem; margin-bottom: 0; }
+[data-testid="stSidebarUserContent"] { padding-bottom: 1rem; }
+[data-testid="stHeaderActionElements"] a { display: none; }
+[data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
+[data-testid="stPlotlyChart"] .textpoint text { fill-opacity: 1 !important; }
+.st-key-figures [data-testid="stMetricValue"] { font-size: 1.6rem; padding-bottom: 0; }
+[data-testid="stCaptionContainer"] { opacity: .75; }
+/* A table's own download holds only the rows on show, and a spreadsheet would run a name such as =1+1 in it. */
+button[aria-label^="Download as CSV"] { display: none; }
+.st-key-unseen, :has(> .st-key-unseen) { display: none; }
+.st-key-no_answer { animation: stowflow-late 6s step-end; }
+@keyframes stowflow-late { from { visibility: hidden; } }
+h1 { font-size: 1.7rem !important; padding: 0 0 .3rem !important; }
+h2 { font-size: 1.3rem !important; }
+h3 { font-size: 1.1rem !important; }
+</style>"""
+
+
+@contextmanager
+def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspace]:
+    """Every page script is one `with screen(...) as work:` block. An empty `heading` leaves it out."""
+    st.set_page_config(f"{name} · Stowflow", layout="wide", initial_sidebar_state=270)
+    st.html(_STYLE)
+    try:
+        work = workspace.current()
+        unseen = st.container(key="unseen")
+        if not keeper.listen(work):
+            with unseen:
+                keeper.ask()
+            _wait_for_draft()
+        with unseen:
+            keeper.save(work)
+        saved = keeper.summary(work)
+        with st.sidebar:
+            _navigation()
+            network_box = st.container(gap="xsmall")
+            _settings()
+            story_box = st.container()
+        with st.container():
+            _notices(work)
+        if heading != "":
+            st.title(heading or name)
+        try:
+            with st.spinner("Working on a large network…") if len(work.network.arcs) >= _VAST_ARCS else nullcontext():
+                yield work
+        finally:
+            # Last, so that it shows what the screen has just changed.
+            with network_box:
+                _current_network(work)
+            if work.network.description:
+                story_box.caption(literal.markdown(literal.shortened(work.network.description, 240)))
+            if keeper.summary(work) != saved:
+                with unseen:
+                    keeper.save(work, again=True)
+    except StowflowError as error:
+        st.error(literal.markdown(str(error)))
+    except Exception:
+        logging.getLogger("stowflow").exception("The %s screen failed", name)
+        st.error("Something went wrong on this screen. Your network is safe: undo the last change, or reload the page.")
+
+
+def link(name: str, label: str | None = None) -> None:
+    path, icon = SCREENS[name]
+    st.page_link(path, label=label or name, icon=icon)
+
+
+def open_empty_network() -> None:
+    workspace.current().open(Network.from_dict({"nodes": [], "arcs": []}), "a new network")
+    workspace.set_widget(NETWORK_VIEW_KEY, "Drawing")
+
+
+def start_drawing(label: str = "Draw your own") -> None:
+    """A button that opens an empty network on the Network screen."""
+    if st.button(label, icon=":material/draw:"):
+        open_empty_network()
+        st.switch_page(SCREENS["Network"][0])
+
+
+def save_button(work: workspace.Workspace, key: str) -> None:
+    downloads.download_button(
+        "Save",
+        f"{downloads.file_stem(work.network)}.json",
+        lambda: network_json.dumps(work.network).encode(),
+        key=key,
+        icon=":material/download:",
+    )
+
+
+def _wait_for_draft() -> None:
+    st.sidebar.caption("Opening your work…")  # also makes the sidebar take its room before the width is measured
+    with st.container(key="no_answer"):
+        st.info("Stowflow is still waiting for the draft that this browser keeps.")
+        st.button("Go on without it", on_click=keeper.go_on_without)
+    st.stop()
+
+
+def _notices(work: workspace.Workspace) -> None:
+    if work.notices:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(literal.markdown("\n".join(work.notices)))
+            st.button("Dismiss", key="dismiss_notices", on_click=work.notices.clear)
+    state = keeper.current()
+    if state.trouble or state.unanswered:
+        reason = (
+            "This browser has no room for the draft (older ones can be deleted under Open on the Network screen)"
+            if state.trouble == "full"
+            else "This browser is not keeping a draft"
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(f"{reason}. Save the network before you reload or close this tab.")
+            save_button(work, key="save_without_draft")
+
+
+def _navigation() -> None:
+    with st.container(gap="xxsmall"):
+        for name in SCREENS:
+            link(name)
+
+
+def _current_network(work: workspace.Workspace) -> None:
+    network = work.network
+    st.markdown(f"**{literal.markdown(literal.shortened(network.name or 'Untitled network', 60))}**")
+    st.caption(f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}")
+    if work.past:
+        action = literal.markdown(literal.shortened(work.past[-1].action, 23))
+        st.button(f"Undo: {action}", key="sidebar_undo", on_click=work.undo, icon=":material/undo:", type="tertiary")
+
+
+def _settings() -> None:
+    beta, rule = workspace.beta(), workspace.rule()
+    st.slider(
+        f"**{beta:.0%} confidence** (β)",
+        1,
+        99,
+        round(beta * 100),
+        format="%d%%",
+        key=workspace.setting_key(workspace.CONFIDENCE_KEY),
+        persist_state="session",
+        help=glossary.TERMS["Confidence (β)"],
+    )
+    st.caption("How sure you want to be that the plan fits the real capacities.")
+    st.selectbox(
+        "Storage rule",
+        list(glossary.RULES),
+        list(glossary.RULES).index(rule),
+        format_func=glossary.RULES.__getitem__,
+        key=workspace.setting_key(workspace.RULE_KEY),
+        persist_state="session",
+        help=glossary.TERMS["Storage rule"],
+    )

@@ -1,0 +1,32 @@
+"""What a screen shows in place of a plan: why there is none, and where."""
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.figures.scene import Scene
+from dashboard.parts import charts, frame
+from dashboard.style import literal
+from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
+
+NoPlan = (NetworkError, InfeasibleError, UnboundedError)
+
+
+def plan_or_reason(network: Network, beta: float, rule: str, amount: float | None = None) -> Plan | None:
+    try:
+        return results.plan(network, beta, rule, amount=amount)
+    except NoPlan as error:
+        show_reason(network, beta, error, "no-plan" if amount is None else "no-plan-for-amount")
+        return None
+
+
+def show_reason(
+    network: Network, beta: float, error: NetworkError | InfeasibleError | UnboundedError, key: str = "no-plan"
+) -> None:
+    if not len(network.nodes):
+        st.info("The network is empty. Draw it, upload it, or open a sample on the Start screen.")
+    else:
+        (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(str(error)))
+    frame.link("Network", "Edit the network")
+    if not isinstance(error, NetworkError):
+        blame = "Unlimited route" if isinstance(error, UnboundedError) else "In the way"
+        charts.show_scene(Scene.of_network(network, beta).marking(error.arcs, error.nodes, blame), key)

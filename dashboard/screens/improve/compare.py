@@ -1,0 +1,65 @@
+"""The Compare tab: two versions side by side."""
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.figures.findings import differences_scene
+from dashboard.figures.versions import overlaid_curves
+from dashboard.parts import charts, outcomes
+from dashboard.screens.improve import versions
+from dashboard.screens.improve.parts import headline, show_table
+from dashboard.session import workspace
+from solver import Network
+from solver.improve.comparison import Comparison, compare
+from solver.words import finding_tables, findings
+
+
+def comparison_of(networks: dict[str, Network], first: str, second: str) -> Comparison:
+    before, after, beta, rule = networks[first], networks[second], workspace.beta(), workspace.rule()
+    key = ("comparison", before.fingerprint, first, second, beta, rule)
+    with st.spinner("Comparing"):
+        return results.cached(after, key, lambda: compare(before, after, (first, second), beta, rule))
+
+
+def show_compare() -> None:
+    versions.show_versions()
+    networks = versions.choices()
+    names = list(networks)
+    if len(names) < 2:
+        st.info("Keep the network as it is today. Then change it, or apply a suggestion, and compare the two here.")
+        return
+    with st.container(horizontal=True):
+        first, second = _pick("From", names, names[0]), _pick("To", names, versions.CURRENT)
+    comparison = comparison_of(networks, first, second)
+    headline(findings.verdict(comparison))
+    show_table(finding_tables.figures_table(comparison), "The figures of both versions")
+    if comparison.same_units:
+        _show_curves(comparison)
+    if comparison.differences:
+        st.subheader("What differs")
+        show_table(finding_tables.differences_table(comparison.differences), "What differs")
+        if len(comparison.after.network.nodes):
+            charts.show_scene(differences_scene(comparison), "differences")
+
+
+def _pick(label: str, names: list[str], usual: str) -> str:
+    """Starts afresh when the versions change, since the one that was picked may be gone."""
+    key = f"compare_{label}_{names}"
+    return st.selectbox(label, names, names.index(usual), key=key, persist_state="session", width=290)
+
+
+def _show_curves(comparison: Comparison) -> None:
+    curves = []
+    for name, network, *_ in (comparison.before, comparison.after):
+        # A version with no plan at this confidence may have one at a lower.
+        with charts.progress_bar(network, "Solving every confidence from 1% to 99%") as progress:
+            try:
+                curves.append((name, results.curve(network, workspace.rule(), progress=progress)))
+            except outcomes.NoPlan:
+                continue
+    if not curves:
+        return
+    for (box, _), measure in zip(charts.side_by_side(1 / 3, 1 / 3, 1 / 3), ("delivered", "total", "cost"), strict=True):
+        with box:
+            figure = overlaid_curves(curves, measure, comparison.beta)
+            charts.show(figure, f"compare-{measure}", f"Both versions against confidence: {measure}")

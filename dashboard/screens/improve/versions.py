@@ -1,0 +1,94 @@
+"""Named versions of the network: keeping, opening and deleting them."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from dashboard.session import workspace
+from dashboard.style import literal
+from solver import Network
+from solver.readable import counted, quoted
+
+CURRENT, PREVIOUS = "Current network", "Before the last change"
+_NAME_KEY = "version_name"
+_MOST_VERSIONS = 20
+
+
+@dataclass
+class _Shelf:
+    problem: str = ""
+    deleted: tuple[str, Network] | None = None  # the last one, until it is put back or another goes
+
+
+def _shelf() -> _Shelf:
+    return workspace.remembered("version_shelf", _Shelf)
+
+
+def choices() -> dict[str, Network]:
+    """Everything that can be compared, by name. The current network is last."""
+    work = workspace.current()
+    previous = {PREVIOUS: work.past[-1].network} if work.past else {}
+    return work.versions | previous | {CURRENT: work.network}
+
+
+def _refusal(name: str) -> str:
+    versions = workspace.current().versions
+    if not name:
+        return 'Type a name first, such as "today".'
+    if name in (*versions, CURRENT, PREVIOUS):
+        return f"The name {quoted(name)} is taken. Choose another, or delete that version first."
+    if len(versions) >= _MOST_VERSIONS:
+        return f"Up to {_MOST_VERSIONS} versions can be kept. Delete one first."
+    return ""
+
+
+def _keep() -> None:
+    work, shelf, name = workspace.current(), _shelf(), " ".join(workspace.widget_value(_NAME_KEY, "").split())
+    shelf.problem = _refusal(name)
+    if not shelf.problem:
+        work.versions[name] = work.network
+        workspace.set_widget(_NAME_KEY, "")
+
+
+def _delete(name: str) -> None:
+    if (network := workspace.current().versions.pop(name, None)) is not None:
+        _shelf().deleted = name, network
+
+
+def _put_back() -> None:
+    shelf, versions = _shelf(), workspace.current().versions
+    if shelf.deleted:
+        (name, network), shelf.deleted = shelf.deleted, None
+        while versions.setdefault(name, network) != network:
+            name += " (earlier)"
+
+
+def show_versions() -> None:
+    work, shelf = workspace.current(), _shelf()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        with (
+            st.form("keep_version", border=False, width=440),
+            st.container(horizontal=True, vertical_alignment="bottom"),
+        ):
+            st.text_input("Keep the current network as", key=_NAME_KEY, placeholder="today", max_chars=40)
+            st.form_submit_button("Keep version", on_click=_keep, icon=":material/bookmark_add:")
+        with st.popover(f"Kept versions ({len(work.versions)})", key="kept_versions"):
+            _list_versions()
+    with st.container():
+        if shelf.problem:
+            st.warning(literal.markdown(shelf.problem))
+            shelf.problem = ""
+
+
+def _list_versions() -> None:
+    work, deleted = workspace.current(), _shelf().deleted
+    for name, network in work.versions.items():
+        with st.container(horizontal=True, vertical_alignment="center", width=420):
+            size = f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"
+            st.markdown(f"**{literal.markdown(name)}**  \n:small[{size}]", width="stretch")
+            opening = [network, f"version {name}"]
+            st.button("Open", key=f"open_{name}", on_click=work.open, args=opening, disabled=network == work.network)
+            st.button("Delete", key=f"delete_{name}", on_click=_delete, args=[name])
+    if deleted:
+        st.button(literal.markdown(f"Put back {quoted(deleted[0])}"), on_click=_put_back, icon=":material/undo:")
+    st.caption("Versions are kept in this browser, with the draft. To have one as a file, open it and save it.")

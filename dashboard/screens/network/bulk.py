@@ -1,0 +1,118 @@
+"""Changes to many arcs or nodes at once."""
+
+from collections.abc import Callable, Collection, Iterable
+
+import numpy as np
+import streamlit as st
+
+from dashboard.screens.network.inbox import sentence
+from dashboard.session import workspace
+from dashboard.style import literal
+from solver import Network, NetworkError
+from solver.network.distributions import parse_bound, spread_around
+from solver.readable import counted, number, quoted
+
+_MOST_LISTED = 2000
+_GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
+
+
+def spread_arcs(network: Network, estimates_too: bool) -> list[int]:
+    """The arcs whose capacity has a middle to spread around."""
+    middles = network.arcs.capacity.at(0.5)
+    bounds = enumerate(network.arcs.capacity)
+    return [i for i, bound in bounds if 0 < middles[i] < np.inf and (estimates_too or bound.kind == "fixed")]
+
+
+def with_spread(network: Network, arcs: Iterable[int], below: float, above: float) -> Network:
+    """Each capacity becomes a zigzag around its middle; `below` and `above` are percentages."""
+    document, middles = network.to_dict(), network.arcs.capacity.at(0.5)
+    for i in arcs:
+        document["arcs"][i]["capacity"] = spread_around(middles[i], below, above).written()
+    return Network.from_dict(document)
+
+
+def with_storage(network: Network, names: Collection[str], storage: str, cost: float | None) -> Network:
+    """A cost of None leaves each node's own."""
+    document = network.to_dict()
+    for node in document["nodes"]:
+        if node["id"] in names:
+            node.update({"storage": storage} if cost is None else {"storage": storage, "storage_cost": cost})
+    return Network.from_dict(document)
+
+
+def _apply_button(label: str, key: str, count: int, action: str, make: Callable[[], Network]) -> None:
+    work = workspace.current()
+    if st.button(label, key=key, type="primary", disabled=not count):
+        try:
+            work.change(make(), action)
+        except NetworkError as error:
+            st.error(literal.markdown(str(error)))
+        else:
+            workspace.set_widget(f"{key}_done", work.revision)
+            st.rerun()
+    if workspace.widget_value(f"{key}_done") == work.revision:
+        st.success("Done. Undo takes it back.")
+
+
+def spread_form(network: Network) -> None:
+    st.subheader("Make capacities uncertain")
+    with st.container(horizontal=True):
+        below = st.number_input("Could be lower by (%)", 0, 100, 30, 5, key="below", persist_state="session")
+        above = st.number_input("Could be higher by (%)", 0, 1000, 10, 5, key="above", persist_state="session")
+    estimates_too = st.checkbox("Also replace the estimates that are already there", key="estimates_too")
+    arcs = spread_arcs(network, estimates_too)
+    st.caption(
+        f"A capacity of 100 becomes lowest {number(100 - below)}, middle 100, highest {number(100 + above)}. "
+        "Capacities that are unlimited or 0 stay as they are."
+    )
+    label = f"Change {counted(len(arcs), 'arc')}"
+    _apply_button(
+        label, "spread", len(arcs), "make capacities uncertain", lambda: with_spread(network, arcs, below, above)
+    )
+
+
+def storage_form(network: Network) -> None:
+    st.subheader("Set storage on many nodes")
+    names = _choose_junctions(network)
+    with st.container(horizontal=True):
+        storage = st.text_input("Storage of each", "unlimited", key="bulk_storage", persist_state="session") or ""
+        cost = st.number_input(
+            "Cost per unit stored",
+            0.0,
+            value=None,
+            step=1.0,
+            format="%g",
+            placeholder="leave as it is",
+            key="bulk_cost",
+        )
+    try:
+        parse_bound(storage)
+    except ValueError as error:
+        st.error(literal.markdown(f"Storage of each: {sentence(str(error))}"))
+        usable = False
+    else:
+        st.caption("A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take storage away.")
+        usable = True
+    label = f"Change {counted(len(names), 'node')}"
+    _apply_button(
+        label, "storage", len(names) * usable, "set storage", lambda: with_storage(network, names, storage, cost)
+    )
+
+
+def _choose_junctions(network: Network) -> set[str]:
+    nodes = network.nodes
+    group = st.radio("Which nodes", _GROUPS, key="bulk_group", horizontal=True)
+    names = [nodes.id[i] for i in np.flatnonzero(nodes.is_store if group == _GROUPS[1] else nodes.is_junction)]
+    if group != _GROUPS[2]:
+        return set(names)
+    listed = len(names) <= _MOST_LISTED
+    chosen = st.multiselect(
+        "Junctions",
+        names if listed else [],
+        key="bulk_nodes",
+        accept_new_options=not listed,
+        placeholder="Choose junctions" if listed else "Type a name and press Enter",
+    )
+    for name in sorted(set(chosen).difference(names)):
+        st.warning(literal.markdown(f"There is no junction {quoted(name)}."))
+    return set(chosen).intersection(names)

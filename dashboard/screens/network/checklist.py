@@ -1,0 +1,49 @@
+"""What an unfinished network still needs."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dashboard.style import literal
+from solver import Network
+from solver.arrays import Ints, Mask
+from solver.reach import hops
+from solver.readable import listing
+
+
+class Checklist(NamedTuple):
+    """Plain text. With anything `missing` there is no plan yet; `advice` does not stop one."""
+
+    missing: list[str]
+    advice: list[str]
+
+
+def checklist(network: Network) -> Checklist:
+    nodes, arcs = network.nodes, network.arcs
+    needs = (
+        (nodes.is_source.any(), "No source yet: add a place where the flow starts."),
+        (nodes.is_sink.any(), "No sink yet: add a destination."),
+        (len(arcs), "No arcs yet: connect one node to another."),
+    )
+    missing = [text for there, text in needs if not there]
+    advice = []
+    tails = np.concatenate([arcs.tail, arcs.head[arcs.two_way]])
+    heads = np.concatenate([arcs.head, arcs.tail[arcs.two_way]])
+    if len(arcs) and nodes.is_source.any():
+        reached = _reached(tails, heads, nodes.is_source)
+        if not reached.all():
+            advice.append(f"{_names(network, ~reached)} cannot be reached from any source.")
+        stuck = reached & ~_reached(heads, tails, nodes.is_sink | nodes.is_store)
+        if nodes.is_sink.any() and stuck.any():
+            advice.append(f"There is no way from {_names(network, stuck)} to a sink or a store.")
+    return Checklist(missing, advice)
+
+
+def _reached(tails: Ints, heads: Ints, starts: Mask) -> Mask:
+    return hops(len(starts), tails, heads, np.flatnonzero(starts)) >= 0
+
+
+def _names(network: Network, chosen: Mask) -> str:
+    """Sinks first: they matter most."""
+    order = sorted(np.flatnonzero(chosen), key=lambda i: not network.nodes.is_sink[i])
+    return listing([literal.shortened(network.nodes.id[i], 24) for i in order], most=3)

@@ -1,0 +1,113 @@
+"""Mounts the canvas: takes in its edits, and sends it the network with the plan's flows. Its code is in canvas/."""
+
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from dashboard.figures.estimate import estimate_curve
+from dashboard.figures.scene import Scene
+from dashboard.screens.network import operations, places
+from dashboard.screens.network.inbox import Inbox
+from dashboard.screens.network.outcome import Outcome
+from dashboard.session import workspace
+from dashboard.session.drafts import keeper
+from dashboard.style import assets, glossary, palette
+from solver import Network
+from solver.network.columns import NODE_BOUNDS
+from solver.network.distributions import LETTERS, Distribution
+from solver.readable import counted, number
+
+MOST_NODES = 1000
+MOST_ARCS = 3000
+_KEY = "canvas"
+_SCRIPTS = "dom model link camera shapes picture gestures fields bound forms toolbar editor"
+_component = assets.component(
+    "canvas", Path(__file__).parent / "canvas", *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
+)
+_COLOURS = ("FLOW", "FULL", "STORAGE", "SOURCE", "SINK", "JUNCTION")
+
+
+def _message() -> dict[str, Any]:
+    """What the canvas last said. After a restart it first speaks to a session that is gone, and then again to this."""
+    message = (workspace.widget_value(_KEY) or {}).get("message")
+    return message if isinstance(message, dict) and message.get("session") == keeper.current().session else {}
+
+
+def _inbox() -> Inbox:
+    return workspace.remembered("canvas_inbox", Inbox)
+
+
+def receive_edits() -> None:
+    match _message():
+        case {"client": str(client), "edits": list(edits)}:
+            _inbox().receive(workspace.current(), client, edits)
+
+
+def fits(network: Network) -> bool:
+    return len(network.nodes) <= MOST_NODES and len(network.arcs) <= MOST_ARCS
+
+
+def explain_limit(network: Network) -> None:
+    st.info(
+        f"This network has {counted(len(network.nodes), 'node')} and {counted(len(network.arcs), 'arc')}. The drawing "
+        f"holds up to {MOST_NODES:,} nodes and {MOST_ARCS:,} arcs, so edit this one in the tables."
+    )
+
+
+def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
+    inbox, network, beta = _inbox(), work.network, workspace.beta()
+    data = {
+        "session": keeper.current().session,
+        "client": inbox.client,
+        "done": inbox.done,
+        "refusals": inbox.refusals,
+        "undo": work.past[-1].action if work.past else "",
+        "redo": work.future[-1].action if work.future else "",
+        "percent": round(beta * 100),
+        "unit": network.unit,
+        "stretch": places.stretch(network),
+        "estimates": _estimates(network, beta, _message().get("selected")),
+        "newCapacity": operations.NEW_CAPACITY,
+        "letters": LETTERS,
+        "terms": glossary.TERMS,
+        "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
+        **_scene(network, beta, result),
+    }
+    _component(key=_KEY, data=data, on_message_change=receive_edits)
+
+
+def _scene(network: Network, beta: float, result: Outcome) -> dict[str, Any]:
+    """The file's records, each with how it looks: `share` is how full a store is, or an arc's part of the most flow."""
+    document = places.placed_document(network, places.places(network))
+    scene = Scene.of_plan(result.plan) if result.plan else Scene.of_network(network, beta)
+    for i, (node, is_store, share) in enumerate(
+        zip(document["nodes"], network.nodes.is_store, scene.fullness, strict=True)
+    ):
+        if is_store:
+            node |= {"store": True, "label": scene.node_note(i), "share": round(share, 2)}
+    most = scene.carried.max(initial=0)
+    for i, (arc, flow, full) in enumerate(zip(document["arcs"], scene.carried, scene.full, strict=True)):
+        arc["label"] = scene.arc_label(i)
+        if flow:
+            arc |= {"share": round(flow / most, 2), "look": "full" if full else "used"}
+    for i in result.blamed_arcs:
+        document["arcs"][i]["look"] = "full"
+    return {"nodes": document["nodes"], "arcs": document["arcs"]}
+
+
+def _estimates(network: Network, beta: float, selected: object) -> dict[str, Any]:
+    """The plots for the open form, by how each bound is written."""
+    nodes, arcs = network.nodes, network.arcs
+    bounds: list[Distribution] = []
+    match selected:
+        case str(name) if name in nodes.index:
+            bounds = [getattr(nodes, field)[nodes.index[name]] for field in NODE_BOUNDS]
+        case [str(tail), str(head), int(rank)] if tail in nodes.index and head in nodes.index:
+            parallel = ((arcs.tail == nodes.index[tail]) & (arcs.head == nodes.index[head])).nonzero()[0]
+            bounds = [arcs.capacity[i] for i in parallel[rank : rank + 1]]
+    curves = {str(bound.written()): estimate_curve(bound) for bound in bounds if bound.kind in LETTERS}
+    return {
+        written: {"curve": curve, "texts": [number(curve[i]) for i in (0, round(beta * 100) - 1, -1)]}
+        for written, curve in curves.items()
+    }

@@ -1,0 +1,56 @@
+"""Applies the canvas's edits in order, each exactly once, however often the browser repeats them.
+
+The browser numbers its edits and sends all that are not yet confirmed, so a rerun that is cut short loses none.
+"""
+
+import re
+import threading
+from dataclasses import dataclass, field
+from typing import Any
+
+from dashboard.screens.network import operations
+from dashboard.session.workspace import Workspace
+from solver import NetworkError
+
+_WRITTEN_ESTIMATE = re.compile(r'^"[A-Z]+\([^"]*"')
+
+
+def sentence(message: str) -> str:
+    return message[:1].upper() + message[1:]
+
+
+@dataclass
+class Inbox:
+    client: str = ""  # one load of the page
+    done: int = 0
+    refusals: list[dict[str, Any]] = field(default_factory=list)
+    # Streamlit starts the next run while the one that it has cut short may still be at work.
+    lock: threading.Lock = field(default_factory=threading.Lock)
+
+    def receive(self, work: Workspace, client: str, edits: list[Any]) -> None:
+        numbered = [edit for edit in edits if isinstance(edit, dict) and isinstance(edit.get("number"), int)]
+        with self.lock:
+            if client != self.client:
+                self.client, self.done, self.refusals = client, 0, []
+            unconfirmed = {edit["number"] for edit in numbered}
+            self.refusals = [refusal for refusal in self.refusals if refusal["number"] in unconfirmed]
+            for edit in numbered:
+                if edit["number"] > self.done:
+                    self.done = edit["number"]
+                    self._apply(work, edit)
+
+    def _apply(self, work: Workspace, edit: dict[str, Any]) -> None:
+        try:
+            if edit.get("do") == "undo":
+                work.undo()
+            elif edit.get("do") == "redo":
+                work.redo()
+            else:
+                work.change(*operations.apply(work.network, edit))
+        except NetworkError as error:
+            problem = error.problems[0]
+            box = problem.index if problem.table == "boxes" else None
+            message = problem.message
+            if isinstance(edit.get("value"), dict):  # typed in boxes, so the file's spelling would be news to the user
+                message = _WRITTEN_ESTIMATE.sub("this estimate", message).replace(" and lie between 0 and 1", "")
+            self.refusals.append({"number": edit["number"], "message": sentence(message), "box": box})

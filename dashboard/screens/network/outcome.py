@@ -1,0 +1,62 @@
+"""The live result above the canvas and the tables."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.screens.network.checklist import Checklist, checklist
+from dashboard.session import workspace
+from dashboard.style import glossary, literal
+from solver import InfeasibleError, Network, Plan, StowflowError, UnboundedError
+from solver.readable import number
+
+_HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
+_STYLE = """<style>
+.st-key-outcome [data-testid="stMetricValue"] { font-size: 1.6rem; }
+.st-key-outcome_notes p { font-size: .93rem; line-height: 1.45; margin: 0; }
+</style>"""
+
+
+class Outcome(NamedTuple):
+    checklist: Checklist
+    plan: Plan | None = None
+    error: StowflowError | None = None
+
+    @property
+    def blamed_arcs(self) -> tuple[int, ...]:
+        return self.error.arcs if isinstance(self.error, InfeasibleError | UnboundedError) else ()
+
+
+def outcome(network: Network) -> Outcome:
+    found = checklist(network)
+    if found.missing:
+        return Outcome(found)
+    try:
+        return Outcome(found, results.plan(network, workspace.beta(), workspace.rule()))
+    except StowflowError as error:
+        return Outcome(found, error=error)
+
+
+def show_outcome(network: Network, result: Outcome) -> None:
+    st.html(_STYLE)
+    with st.container(horizontal=True, key="outcome"):
+        for label in ("Delivered", "Stored", "Total", "Cost"):
+            value = number(getattr(result.plan, label.lower())) if result.plan else "–"
+            st.metric(label, value, help=glossary.TERMS[label], width=max(100, 15 * len(value)))
+        with st.container(height=_HEIGHT, border=False, key="outcome_notes", width="stretch"):
+            st.markdown("  \n".join(_notes(network, result)))
+
+
+def _notes(network: Network, result: Outcome) -> list[str]:
+    notes = [f":material/check_box_outline_blank: {text}" for text in result.checklist.missing]
+    warnings = [str(result.error)] if result.error else []
+    notes += [f":orange[:material/warning:] {literal.markdown(text)}" for text in warnings + result.checklist.advice]
+    if result.plan:
+        named = (("Flow", network.unit), ("Cost", network.cost_unit))
+        units = [f"{what} is in {literal.shortened(unit, 20)}" for what, unit in named if unit not in ("", "units")]
+        about = ". ".join([f"The best plan at {workspace.beta():.0%} confidence, with storage", *units])
+        if not notes:
+            notes.append(":green[:material/check_circle:] The network is complete.")
+        notes.append(f":gray[{literal.markdown(about)}.]")
+    return notes

@@ -1,0 +1,108 @@
+"""A menu for each column of each table, above its first values."""
+
+import streamlit as st
+
+from dashboard.session import workspace
+from dashboard.session.uploads import Upload
+from dashboard.style import literal
+from solver.formats.tabular.columns import FIELDS, UNUSED, Columns
+from solver.formats.tabular.tables import text_of
+from solver.readable import counted
+
+LABELS = {
+    UNUSED: "Not used",
+    "from": "From",
+    "to": "To",
+    "capacity": "Capacity",
+    "cost": "Cost",
+    "minimum": "Minimum flow",
+    "two_way": "Two-way (yes or 1)",
+    "name": "Arc name",
+    "ends": "From and to",
+    "low": "Low capacity",
+    "middle": "Middle capacity",
+    "high": "High capacity",
+    "sigma": "Capacity's σ",
+    "distribution": "Kind of estimate",
+    "one_way": "One-way (yes or 1)",
+    "id": "Node name",
+    "role": "Role",
+    "supply": "Supply",
+    "demand": "Demand",
+    "storage": "Storage",
+    "storage_cost": "Storage cost",
+    "throughput": "Throughput",
+    "priority": "Priority",
+    "x": "Position x",
+    "y": "Position y",
+    "limit": "Limit, by role",
+    "is_source": "Is a source",
+    "is_sink": "Is a sink",
+}
+_DIRECTIONS = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave the column out"}
+_MOST_TABLES = 20
+_MOST_COLUMNS = 60
+_SAMPLE_ROWS = 3
+
+
+def correctable(tables: list[Columns]) -> list[Columns]:
+    """Not those of a network file, whose fields leave nothing open. The ones in use come first."""
+    open_to_doubt = [each for each in tables if each.table.typed or not each.table.exact]
+    return sorted(open_to_doubt, key=lambda each: ("arcs", "nodes", "").index(each.kind))
+
+
+def unanswered(tables: list[Columns]) -> list[Columns]:
+    return [each for each in tables if each.kind == "arcs" and each.direction not in (None, *each.chosen)]
+
+
+def ask_direction(upload: Upload, columns: Columns) -> None:
+    column = columns.direction or 0
+    values = ", ".join(list(dict.fromkeys(map(text_of, columns.sample(column))))[:4])
+    question = f"{columns.table.place}: the column {columns.named(column)} holds {literal.shortened(values, 40)}."
+    with st.container(border=True, gap="xsmall"):
+        st.markdown(f"{literal.markdown(question)} **What does it mean?**")
+        with st.container(horizontal=True):
+            for name, label in _DIRECTIONS.items():
+                key = upload.key(f"{columns.table.key}_{name}")
+                st.button(label, key=key, on_click=upload.correct, args=(columns.table.key, column, name))
+
+
+def show_tables(upload: Upload, tables: list[Columns]) -> None:
+    for columns in tables[:_MOST_TABLES]:
+        table = columns.table
+        use = f"read as {columns.kind}" if columns.kind else "not used"
+        title = f"{literal.markdown(table.place)}: {counted(len(table), 'row')}, **{use}**"
+        with st.expander(title, expanded=bool(columns.kind) or bool(columns.chosen)):
+            _menus(upload, columns)
+    if len(tables) > _MOST_TABLES:
+        st.caption(f"These are the first {_MOST_TABLES} of {len(tables):,} tables.")
+
+
+def _menus(upload: Upload, columns: Columns) -> None:
+    filled = columns.filled()
+    shown = sorted(sorted(filled, key=lambda column: columns.field_at(column) == UNUSED)[:_MOST_COLUMNS])
+    with st.container(horizontal=True):
+        for column in shown:
+            with st.container(width=184, gap="xxsmall"):
+                _menu(upload, columns, column)
+                first = [" ".join(text_of(cell).split()) for cell in columns.sample(column)[:_SAMPLE_ROWS]]
+                st.caption(literal.markdown("\n".join(literal.shortened(text, 24) for text in first)))
+    if len(shown) < len(filled):
+        st.caption(f"These are {len(shown)} of {len(filled):,} columns. Delete some from the file to reach the rest.")
+
+
+def _menu(upload: Upload, columns: Columns, column: int) -> None:
+    table = columns.table
+    key = upload.key(f"{table.key}_{column}")
+    kinds = [table.kind] if table.kind else sorted(FIELDS, key=lambda kind: kind != columns.kind)
+    header = table.headers[column]
+    if not header or table.headers.count(header) > 1:
+        header = f"Column {table.letter(column)} {header}".strip()
+    workspace.set_widget(key, columns.chosen.get(column, columns.field_at(column)))
+    st.selectbox(
+        literal.markdown(literal.shortened(header, 24)),
+        [UNUSED, *(name for kind in kinds for name in FIELDS[kind])],
+        format_func=LABELS.__getitem__,
+        key=key,
+        on_change=lambda: upload.correct(table.key, column, workspace.widget_value(key)),
+    )

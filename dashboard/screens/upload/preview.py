@@ -1,0 +1,110 @@
+"""What was understood: the verdict, the notices, the drawing and the tables."""
+
+import re
+from collections.abc import Iterable
+
+import pandas as pd
+import streamlit as st
+
+from dashboard.parts import charts, frame
+from dashboard.screens.upload import column_menus
+from dashboard.screens.upload.choices import READING_TITLE
+from dashboard.session import workspace
+from dashboard.session.uploads import Upload
+from dashboard.style import literal
+from solver import Network
+from solver.formats.reading import Reading
+from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.readable import counted, listing
+
+_FLAG = re.compile(r" \(--(column|source|sink|storage|sheet|decimal|encoding) [A-Za-z_= -]+\)")
+_CONTROLS = {"column": "Columns"} | dict.fromkeys(("sheet", "decimal", "encoding"), READING_TITLE)
+_MOST_DRAWN = 60_000  # arcs
+_MOST_ROWS = 200
+_MOST_NOTICES = 60
+
+
+def for_screen(message: str) -> str:
+    """The reader names the command line's option. Here it is a control, further down."""
+    return _FLAG.sub(lambda flag: f" (see “{_CONTROLS[flag[1]]}” below)" if flag[1] in _CONTROLS else "", message)
+
+
+def asks_how_to_read(reading: Reading) -> bool:
+    return READING_TITLE in for_screen(str(reading.error or ""))
+
+
+def _bullets(messages: Iterable[str]) -> str:
+    return "\n".join(f"- {literal.markdown(for_screen(message))}" for message in messages)
+
+
+def show_verdict(upload: Upload, reading: Reading) -> None:
+    questions = column_menus.unanswered(reading.tables)
+    if network := reading.network:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if questions:
+                st.info(f"{_summary(network)} Answer the question below to go on.")
+            else:
+                st.success(_summary(network))
+            if st.button("Use this network", type="primary", disabled=bool(questions)):
+                workspace.current().open(network, network.name or next(iter(upload.files)))
+                upload.clear()
+                st.switch_page(frame.SCREENS["Plan"][0])
+    elif reading.draft:
+        st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
+    else:
+        problems = _bullets(str(reading.error).splitlines())
+        st.error(f"**This cannot be used yet.** Your current network is unchanged.\n{problems}")
+    for columns in questions:
+        column_menus.ask_direction(upload, columns)
+
+
+def _summary(network: Network) -> str:
+    nodes = network.nodes
+    ends = []
+    for role, mask in (("source", nodes.is_source), ("sink", nodes.is_sink)):
+        names = [literal.shortened(name, 30) for name, has in zip(nodes.id, mask, strict=True) if has]
+        ends.append(listing(names) if 0 < len(names) <= 3 else counted(len(names), role))
+    size = f"{counted(len(nodes), 'node')} and {counted(len(network.arcs), 'arc')}"
+    route = f"Flow goes from {ends[0]} to {ends[1]}"
+    if not (nodes.is_source.any() and nodes.is_sink.any()):
+        route = "It still needs a source and a sink"
+    stores = counted(int(nodes.is_store.sum()), "store")
+    return f"**Read {size}**, with {stores}. {literal.markdown(route)}."
+
+
+def show_notices(reading: Reading) -> None:
+    if notices := reading.notices:
+        with st.expander(f"**{counted(len(notices), 'notice')}**: what was guessed or left out", expanded=True):
+            st.markdown(_bullets(notices[:_MOST_NOTICES]))
+            if len(notices) > _MOST_NOTICES:
+                st.caption(f"These are the first {_MOST_NOTICES}.")
+
+
+def show_drawing(network: Network, share: float) -> None:
+    if len(network.arcs) > _MOST_DRAWN:
+        st.caption(f"A network of more than {_MOST_DRAWN:,} arcs is not drawn here. Its first rows are below.")
+    elif len(network.nodes):
+        with st.spinner("Drawing the network…"):
+            charts.show_network(network, workspace.beta(), "upload", share, height=370)
+        st.caption(f"Capacities are shown at {workspace.beta():.0%} confidence.")
+
+
+def show_result(network: Network) -> None:
+    tables = (
+        ("Arcs", len(network.arcs), network.arc_record, ARC_FIELDS),
+        ("Nodes", len(network.nodes), network.nodes.record, NODE_FIELDS),
+    )
+    for tab, (title, count, record, fields) in zip(st.tabs([table[0] for table in tables]), tables, strict=True):
+        rows = [record(i) for i in range(min(count, _MOST_ROWS))]
+        texts = {
+            name.replace("_", " ").capitalize(): [_text(row.get(name, "")) for row in rows]
+            for name in fields
+            if any(name in row for row in rows)
+        }
+        tab.dataframe(pd.DataFrame(texts), hide_index=True, alt=f"{title} as they were read")
+        if count > len(rows):
+            tab.caption(f"These are the first {len(rows)} of {count:,}.")
+
+
+def _text(value: object) -> str:
+    return "yes" if value is True else str(value)

@@ -1,0 +1,31 @@
+"""The list of the drafts that this browser keeps."""
+
+from pathlib import Path
+
+from dashboard.session import workspace
+from dashboard.session.drafts import record
+from dashboard.style import assets
+from solver import NetworkError
+
+_KEY = "draft_picker"
+_component = assets.component("draft_picker", Path(__file__).parent, "shelf.js", "picker.js", "picker.css")
+
+
+def draft_picker(close_key: str) -> None:
+    """`close_key` is the key of the popover that holds the list."""
+    _component(key=_KEY, on_chosen_change=lambda: _open(close_key), on_deleted_change=lambda: None)
+
+
+def _open(close_key: str) -> None:
+    work = workspace.current()
+    workspace.set_widget(close_key, False)
+    try:
+        draft = record.read(str(workspace.widget_value(_KEY)["chosen"]))
+    except NetworkError as error:
+        work.notices.append(f"That draft could not be opened. {error}")
+        return
+    work.open(draft.network, "a draft")
+    for name, version in draft.versions.items():
+        while work.versions.setdefault(name, version) != version:
+            name += " (draft)"
+    workspace.set_settings(draft.beta, draft.rule)

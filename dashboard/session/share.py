@@ -1,0 +1,86 @@
+"""Links that carry a small network and its settings, so that nothing is stored on the server."""
+
+from collections.abc import Mapping
+from urllib.parse import urlencode, urlsplit
+
+import streamlit as st
+
+from dashboard.session import packing, workspace
+from dashboard.style import literal
+from solver import Network, NetworkError
+from solver.network.distributions import parse_number
+
+VERSION = "1"
+MOST_CHARACTERS = 8000  # common proxies refuse a request line beyond 8 KB
+MOST_BYTES = 500_000
+_PARAMETERS = ("beta", "rule", "network", "v")  # the version comes last, so that any cut shows
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+# Streamlit shows its copy button only under a mouse.
+_STYLE = "<style>.st-key-share_link pre + div { opacity: 1; visibility: visible; pointer-events: auto; }</style>"
+
+
+def write_link(address: str, network: Network, beta: float, rule: str) -> str:
+    """NetworkError says that the network does not fit."""
+    if len(network.arcs) < MOST_CHARACTERS and len(packing.file_bytes(network)) <= MOST_BYTES:
+        query = dict(zip(_PARAMETERS, (f"{beta:g}", rule, packing.pack(network), VERSION), strict=True))
+        if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
+            return link
+    raise NetworkError(
+        f"This network is too large for a link, which holds {MOST_CHARACTERS:,} characters: a few hundred arcs. "
+        "Press Save and send the file instead."
+    )
+
+
+def read_link(query: Mapping[str, str]) -> tuple[Network, float, str]:
+    """The network, β and storage rule in a link's query. NetworkError says what is wrong with it."""
+    if not all(query.get(name) for name in _PARAMETERS):
+        raise NetworkError("It is cut short.")
+    if query["v"] != VERSION:
+        later = query["v"].isdecimal()
+        raise NetworkError("It comes from a later Stowflow: update this one." if later else "Its end is damaged.")
+    if len(query["network"]) > MOST_CHARACTERS:
+        raise NetworkError("It is longer than any link that Stowflow makes.")
+    try:
+        beta = parse_number(query["beta"])
+    except ValueError:
+        raise NetworkError("Its confidence is not a number.") from None
+    settings = workspace.checked_settings(beta, query["rule"])
+    return packing.unpack(query["network"], MOST_BYTES)[0], *settings
+
+
+def open_link(work: workspace.Workspace) -> None:
+    """Open the link in the address bar, if there is one. Call it before the sidebar is drawn."""
+    if "network" not in st.query_params:
+        return
+    query = st.query_params.to_dict()
+    try:
+        network, beta, rule = read_link(query)
+    except NetworkError as error:
+        work.notices.append(
+            f"This link could not be opened. {error}\nAsk for the whole link again, or for the network's file. "
+            "Your own work is unchanged."
+        )
+    else:
+        work.open(network, "the link")
+        workspace.set_settings(beta, rule)
+    # Otherwise a reload would open the link again, over the changes made since.
+    st.query_params.from_dict({name: value for name, value in query.items() if name not in _PARAMETERS})
+
+
+def share_panel(network: Network) -> None:
+    address = st.context.url or ""
+    try:
+        link = write_link(address, network, workspace.beta(), workspace.rule())
+    except NetworkError as error:
+        st.warning(literal.markdown(str(error)))
+        return
+    st.markdown(f"This link opens a copy of the network at **{workspace.beta():.0%} confidence**.")
+    st.html(_STYLE)
+    with st.container(key="share_link"):
+        st.code(link, language=None)
+    st.caption("Copy it with the button at its right. The network is inside the link, so later changes need a new one.")
+    if urlsplit(address).hostname in _LOOPBACK:
+        st.caption(
+            "Stowflow is running on your own computer, so whoever opens the link needs it running on theirs, "
+            "at the same address."
+        )

@@ -1,0 +1,150 @@
+"""One user's work: the network with its undo history, and the settings. The only module that touches session state."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import streamlit as st
+
+from dashboard import samples
+from dashboard.style import glossary
+from solver import Network, NetworkError
+from solver.network.bounds import check_confidence
+
+T = TypeVar("T")
+
+CONFIDENCE_KEY = "confidence"  # the sidebar's slider, in percent
+RULE_KEY = "rule"
+_MOST_UNDO_STEPS = 100
+_MOST_UNDO_ARCS = 1_000_000  # so that a history of whole cities cannot fill the server
+
+
+class Step(NamedTuple):
+    """What Undo or Redo would bring back. `action` is plain text, such as "add Camp"."""
+
+    network: Network
+    action: str
+
+
+class Opening(Step):
+    """A step between two different networks, and not between two states of one."""
+
+
+@dataclass
+class Workspace:
+    network: Network
+    revision: int = 0  # rises whenever `network` changes, by undo and redo too
+    versions: dict[str, Network] = field(default_factory=dict)  # named copies to compare
+    past: list[Step] = field(default_factory=list)
+    future: list[Step] = field(default_factory=list)
+    width: int = 1000  # of the main content area in pixels, once the browser has reported it
+    notices: list[str] = field(default_factory=list)  # plain text that the frame shows until it is dismissed
+    settings: dict[str, Any] = field(default_factory=lambda: {CONFIDENCE_KEY: 70, RULE_KEY: "cheapest"})
+    settings_suffix: str = ""
+    edited: bool = False  # since the network was opened
+    draft_number: int = 0  # rises when another network takes an edited one's place, so that its draft is kept
+
+    def resume(self, network: Network, versions: dict[str, Network]) -> None:
+        """Take up earlier work. Unlike `change`, this is no step to undo."""
+        self.versions, self.edited = versions, True
+        self._show(network)
+
+    def change(self, network: Network, action: str) -> None:
+        """Edit the network, as one step that can be undone. `action` is plain text, such as "add Camp"."""
+        if network != self.network:
+            self.edited = True
+            self._step_to(network, Step(self.network, action))
+
+    def open(self, network: Network, name: str) -> None:
+        """Put another network in this one's place, as one step that can be undone. An edited one keeps its draft."""
+        if network != self.network:
+            self.draft_number += self.edited
+            self.edited = False
+            self._step_to(network, Opening(self.network, f"open {name}"))
+
+    def _step_to(self, network: Network, back: Step) -> None:
+        self.past.append(back)
+        self.future.clear()
+        while len(self.past) > _MOST_UNDO_STEPS or sum(len(old.arcs) for old, _ in self.past[:-1]) > _MOST_UNDO_ARCS:
+            del self.past[0]
+        self._show(network)
+
+    def undo(self) -> None:
+        self._move(self.past, self.future)
+
+    def redo(self) -> None:
+        self._move(self.future, self.past)
+
+    def _move(self, origin: list[Step], target: list[Step]) -> None:
+        if origin:
+            step = origin.pop()
+            target.append(step._replace(network=self.network))
+            self.draft_number += isinstance(step, Opening) and self.edited
+            self.edited = True
+            self._show(step.network)
+
+    def _show(self, network: Network) -> None:
+        self.network = network
+        self.revision += 1
+
+
+def remembered(key: str, make: Callable[[], T]) -> T:
+    """This user's object under `key`, made on first use. A screen keeps its own state in one mutable object."""
+    if key not in st.session_state:
+        st.session_state[key] = make()
+    return st.session_state[key]
+
+
+def widget_value(key: str, default: Any = None) -> Any:
+    return st.session_state.get(key, default)
+
+
+def set_widget(key: str, value: object) -> None:
+    """Allowed in a callback, or before the widget is drawn."""
+    st.session_state[key] = value
+
+
+def current() -> Workspace:
+    return remembered("workspace", lambda: Workspace(samples.sample(samples.FIRST)))
+
+
+def setting_key(name: str) -> str:
+    """The key of the sidebar's widget for CONFIDENCE_KEY or RULE_KEY."""
+    return name + current().settings_suffix
+
+
+def _setting(name: str) -> Any:
+    settings = current().settings
+    settings[name] = widget_value(setting_key(name), settings[name])
+    return settings[name]
+
+
+def beta() -> float:
+    return _setting(CONFIDENCE_KEY) / 100
+
+
+def rule() -> str:
+    return _setting(RULE_KEY)
+
+
+def width() -> int:
+    """The width of the main content area in pixels."""
+    return current().width
+
+
+def checked_settings(beta: object, rule: object) -> tuple[float, str]:
+    """The settings from a draft or a link."""
+    if not isinstance(rule, str) or rule not in glossary.RULES:
+        raise NetworkError("Its storage rule is not known.")
+    return check_confidence(beta), rule
+
+
+def set_settings(beta: float, rule: str) -> None:
+    """Allowed in a callback, or before the sidebar is drawn.
+
+    The widgets start afresh. A value set on the old ones would be lost if this run were cut short.
+    """
+    work = current()
+    work.settings = {CONFIDENCE_KEY: min(99, max(1, round(beta * 100))), RULE_KEY: rule}
+    work.settings_suffix = f"_{secrets.token_hex(4)}"

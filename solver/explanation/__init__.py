@@ -1,0 +1,1 @@
+"""How a plan comes about, in steps that a class can follow and check."""

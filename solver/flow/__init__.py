@@ -1,0 +1,1 @@
+"""From a network at one confidence to a proved optimum of one minimum-cost flow problem."""

@@ -1,0 +1,62 @@
+"""The only module that touches pylmcf: LEMON's network simplex, on integers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pylmcf
+
+from solver.arrays import Ints, Mask
+from solver.flow.scaling import HEADROOM
+
+# Each warm repair can shift the potentials by as much as the dearest edge, so a long run of them would overflow.
+_MOST_DRIFT = 2.5 * HEADROOM
+
+
+@dataclass(frozen=True)
+class FlowProblem:
+    """Find the cheapest flow between 0 and `capacity` in which each vertex sends out its `supply`."""
+
+    tail: Ints
+    head: Ints
+    capacity: Ints
+    cost: Ints
+    supply: Ints
+
+
+class Engine:
+    """Starts each solve from the last one's basis. It has state, so it must not be shared between threads."""
+
+    def __init__(self, vertex_count: int, tail: Ints, head: Ints) -> None:
+        self._shape = vertex_count, tail.astype(np.int32), head.astype(np.int32)
+        self._start_cold()
+
+    def _start_cold(self) -> None:
+        self._graph = pylmcf.Graph(*self._shape)
+        self._graph.set_warm_repair("primal")  # 1.5 to 4 times faster than the default on road networks
+        self._last: FlowProblem | None = None
+
+    def solve(self, problem: FlowProblem) -> tuple[Ints, Ints] | None:
+        """Flows and potentials, or None if the engine finds no flow."""
+        graph, last = self._graph, self._last
+        graph.set_edge_capacities(problem.capacity)
+        if last is None or last.cost is not problem.cost:
+            graph.set_edge_costs(problem.cost)
+        if last is None or last.supply is not problem.supply:
+            graph.set_node_supply(problem.supply)
+        self._last = problem
+        try:
+            graph.solve()
+        except RuntimeError as error:
+            if "INFEASIBLE" in str(error):
+                return None
+            raise
+        # These come as C's long long, for which NumPy's add.at takes a path ten times slower.
+        flow, potential = graph.result().view(np.int64), graph.raw_potentials().view(np.int64)
+        if last is not None and max(int(potential.max()), 0) - min(int(potential.min()), 0) > _MOST_DRIFT:
+            self._start_cold()
+            return self.solve(problem)
+        return flow, potential
+
+    def overloaded(self) -> Mask | None:
+        """After a solve that found no flow: vertices that must send out more than their edges can carry."""
+        return self._graph.infeasibility_cut()

@@ -1,0 +1,138 @@
+"""Sources, sinks and storage: from the options, else from the file, else the one reading that the arcs allow."""
+
+import difflib
+from collections.abc import Sequence
+
+from solver.errors import Problem
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.rows import Record
+from solver.network.distributions import parse_bound
+from solver.network.records import clean_text
+from solver.readable import counted, listing, quoted
+
+_OWN_LIMIT = {"source": "supply", "sink": "demand", "junction": "storage"}
+
+
+def _names(nodes: Sequence[str]) -> str:
+    return listing([quoted(name) for name in nodes])
+
+
+class Roles:
+    """Changes the node records in place."""
+
+    def __init__(self, nodes: dict[str, Record], arcs: list[Record], notices: list[str]) -> None:
+        self.nodes, self.arcs, self.notices = nodes, arcs, notices
+        self.problems: list[Problem] = []
+
+    def having(self, role: str) -> list[str]:
+        return [name for name, node in self.nodes.items() if node.get("role", "junction") == role]
+
+    def from_amounts(self) -> None:
+        """A supply makes a source and a demand makes a sink. A 0 in another role's column says nothing."""
+        made: dict[str, list[str]] = {"source": [], "sink": []}
+        for name, node in self.nodes.items():
+            for role, names in made.items():
+                if node.get(_OWN_LIMIT[role]) and "role" not in node:
+                    node["role"] = role
+                    names.append(name)
+            for role, limit in _OWN_LIMIT.items():
+                if node.get(limit) == 0 and node.get("role", "junction") != role:
+                    del node[limit]
+        for role, names in made.items():
+            if names:
+                self.notices.append(f"A {_OWN_LIMIT[role]} makes a node a {role}: {_names(names)}.")
+
+    def choose(self, options: Options) -> None:
+        chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
+        if both := [name for name in chosen["source"] if name in chosen["sink"]]:
+            self.problems.append(Problem("", f"{_names(both)} cannot be both a source and a sink. Choose one."))
+            return
+        for role, names in chosen.items():
+            dropped = [name for name in self.having(role) if name not in {*chosen["source"], *chosen["sink"]}]
+            if names and dropped:
+                self.notices.append(f"The {role}s that you chose replace those in the file: {_names(dropped)}.")
+                self._make(dropped, "junction")
+            self._make(names, role)
+
+    def _known(self, given: Sequence[str], role: str) -> list[str]:
+        names = []
+        for text in given:
+            try:
+                name = clean_text(text)
+            except ValueError:
+                name = ""
+            if name in self.nodes:
+                names.append(name)
+                continue
+            close = difflib.get_close_matches(name[:100], list(self.nodes)[:5000], 1)
+            mend = f"Did you mean {quoted(close[0])}?" if close else f"The nodes are {_names(list(self.nodes))}."
+            self.problems.append(Problem("", f"There is no node {quoted(text)} to be a {role}. {mend}"))
+        return names
+
+    def _make(self, names: Sequence[str], role: str) -> None:
+        lost: dict[str, list[str]] = {limit: [] for other, limit in _OWN_LIMIT.items() if other != role}
+        for name in names:
+            self.nodes[name]["role"] = role
+            for limit, losers in lost.items():
+                if self.nodes[name].pop(limit, None):
+                    losers.append(name)
+        for limit, losers in lost.items():
+            if losers:
+                self.notices.append(f"A {role} has no {limit}, so that of {_names(losers)} was not used.")
+
+    def guess(self) -> None:
+        arcs = [arc for arc in self.arcs if arc["from"] != arc["to"]]
+        both_ways = {arc[end] for arc in arcs if arc.get("two_way") for end in ("from", "to")}
+        left, reached = ({arc[end] for arc in arcs} | both_ways for end in ("from", "to"))
+        for role, way, open_ended in (("source", "in", left - reached), ("sink", "out", reached - left)):
+            if self.having(role):
+                continue
+            names = [name for name in self.having("junction") if name in open_ended]
+            if len(names) == 1:
+                self.notices.append(f"{quoted(names[0])} is the only node with no way {way}, so it is the {role}.")
+                self._make(names, role)
+            else:
+                why = f"{_names(names)} have no way {way}" if names else f"every node has a way {way}"
+                message = f"It is not clear which node is the {role}: {why}. Choose one or more (--{role} ID)."
+                self.problems.append(Problem("", message))
+
+    def place_limits(self) -> None:
+        """A node table's plain "capacity" limits what the node is there for."""
+        limited = [node for node in self.nodes.values() if "limit" in node]
+        for node in limited:
+            node.setdefault(_OWN_LIMIT[node.get("role", "junction")], node.pop("limit"))
+        if limited:
+            self.notices.append(
+                "A node's capacity was read as a source's supply, a sink's demand or a junction's storage, where "
+                "that is not given. If it limits what passes through, say so (--column throughput=HEADER)."
+            )
+
+    def give_storage(self, storage: float | str | None, stated: bool, exact: bool) -> None:
+        try:
+            chosen = parse_bound("unlimited" if storage is None else storage).written()
+        except ValueError as error:
+            self.problems.append(Problem("Storage at every junction", str(error)))
+            return
+        if stated and storage is not None:
+            self.notices.append("The file gives storage itself, so the storage that you chose was not used.")
+        if stated or (exact and storage is None):
+            return
+        junctions = self.having("junction")
+        for name in junctions:
+            self.nodes[name]["storage"] = chosen
+        if junctions and storage is None:
+            self.notices.append(
+                "Nothing is said about storage, so every junction can store without limit. "
+                "Set the storage if that is not so (--storage BOUND)."
+            )
+
+    def close_zones(self, zones: set[str]) -> None:
+        """A zone may send, or take what it keeps, but nothing passes through it."""
+        for name in zones & self.nodes.keys():
+            node = self.nodes[name]
+            node.setdefault("throughput", node.get("demand", "unlimited") if node.get("role") == "sink" else 0)
+        if zones:
+            self.notices.append(
+                f"Zones carry no through traffic, so those of the {counted(len(zones), 'zone')} that are not sinks "
+                "have a throughput of 0."
+            )

@@ -1,0 +1,146 @@
+"""What every reader hands on: tables of cells that remember where they came from."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from solver.formats.limits import check_shape
+from solver.network import from_document
+from solver.network.columns import FORMAT, TEXT_FIELDS, VERSION
+from solver.network.distributions import plain_number
+from solver.readable import listing, quoted
+
+ERROR_ADVICE = "is a spreadsheet error. Mend its formula, or type the value."
+COMMENT_MARKS = ("#", "%", "//")
+ALIGNED, SPACES = "  ", " "  # the separators of a text table whose columns are set apart by gaps
+
+
+class Unreadable(NamedTuple):
+    """A cell that is an error or a date. It is a problem only in a column that is used."""
+
+    shown: str
+    advice: str
+
+
+class Minutes(float):
+    """A cell that was formatted as a time."""
+
+
+Cell = str | int | float | bool | Unreadable  # "" is blank, and text has no spaces round it
+
+
+def text_of(cell: Cell) -> str:
+    """Excel's 1 and "1" are the same name."""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Unreadable):
+        return cell.shown
+    return str(plain_number(cell) if isinstance(cell, float) else cell)
+
+
+def is_comment(text: str) -> bool:
+    return text in COMMENT_MARKS or text.startswith(("# ", "// "))
+
+
+def column_letter(index: int) -> str:
+    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+
+
+def numbered(noun: str, numbers: Sequence[object]) -> str:
+    """
+    >>> numbered("row", [3]), numbered("row", [3, 5])
+    ('row 3', 'rows 3 and 5')
+    """
+    return f"{noun}{'s' * (len(numbers) > 1)} {listing([str(number) for number in numbers])}"
+
+
+@dataclass
+class Grid:
+    """A sheet or a text file, before its tables are found. Rows may differ in length."""
+
+    file: str
+    rows: list[list[Cell]]
+    sheet: str = ""
+    separator: str = ""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {quoted(self.sheet)}" if self.sheet else self.file
+
+
+@dataclass
+class Table:
+    place: str
+    headers: list[str]
+    columns: list[list[Cell]]
+    numbers: Sequence[object]  # of the rows, as the user would look for them
+    noun: str = "row"
+    kind: str = ""  # "arcs" or "nodes", where the format says so
+    fixed: dict[int, str] = field(default_factory=dict)  # the fields that the format gives to columns
+    file: str = ""
+    titles: tuple[str, ...] = ()  # its sheet's name, and what stands above it
+    separator: str = ""
+    first_column: int | None = None  # in the sheet; None where columns have no letters
+    typed: bool = False  # by people, so it may hold totals, notes and local ways to write numbers
+    exact: bool = False  # Stowflow wrote it, so nothing is guessed or added
+    cell_columns: Sequence[str] = ()  # of a matrix: where in its row each arc was
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @property
+    def key(self) -> str:
+        return f"{self.place}/{self.kind}/{self.first_column}/{self.numbers[0] if len(self) else ''}"
+
+    def letter(self, column: int) -> str:
+        return column_letter((self.first_column or 0) + column)
+
+    def column_name(self, column: int) -> str:
+        header = self.headers[column]
+        if header and self.headers.count(header) == 1:
+            return quoted(header)
+        return f"{self.letter(column)} ({quoted(header)})" if header else self.letter(column)
+
+    def locate(self, row: int, column: int | None = None) -> str:
+        place = f"{self.place}, {self.noun} {self.numbers[row]}"
+        if column is None:
+            return place
+        return f"{place}, column {self.cell_columns[row] if self.cell_columns else self.column_name(column)}"
+
+    def rows_named(self, rows: Iterable[int]) -> str:
+        return f"{self.place}, {numbered(self.noun, [self.numbers[row] for row in rows])}"
+
+
+def table_of(
+    records: Sequence[Mapping[str, Cell]], place: str, kind: str, keys: Mapping[str, str], **more: Any
+) -> Table:
+    """A table from records. `keys` gives the first columns' headers and their fields."""
+    headers = list(dict.fromkeys([*keys, *(name for record in records for name in record)]))
+    check_shape(len(records), len(headers), place)
+    columns = [[record.get(name, "") for record in records] for name in headers]
+    more = {"numbers": range(1, len(records) + 1), "noun": kind[:-1]} | more
+    return Table(place, headers, columns, kind=kind, fixed=dict(enumerate(keys.values())), **more)
+
+
+@dataclass
+class Contents:
+    """All that the files hold. Each reader adds to it."""
+
+    tables: list[Table] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    texts: dict[str, Any] = field(default_factory=dict)  # the name, description and units
+    sheets: list[str] = field(default_factory=list)  # read or not
+    zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
+    exact: bool = False  # whether the file that is being read says that Stowflow wrote it
+
+    def settle(self, settings: Mapping[str, Any], place: str) -> None:
+        """Take what a file says about the network as a whole."""
+        if settings.get("format") == FORMAT:
+            version = str(settings.get("version", VERSION))
+            number = int(float(version)) if re.fullmatch(r"[0-9]{1,9}(\.0)?", version) else version
+            from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
+            self.exact = True
+        self.texts |= {name: settings[name] for name in TEXT_FIELDS if name in settings}
+        if unused := [quoted(name) for name in settings if name not in ("format", "version", *TEXT_FIELDS)]:
+            self.notices.append(f"{place}: these settings were not used: {listing(unused)}.")

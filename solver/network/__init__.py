@@ -1,0 +1,108 @@
+"""The network: immutable, checked once by `solver.network.records`, and stored by column."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from solver.network.columns import FORMAT, TEXT_FIELDS, VERSION, Arcs, Nodes
+from solver.network.distributions import plain_number
+from solver.network.records import Locate, Record, check_document, check_records
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """Make one with `solver.load` or `Network.from_dict`. Two networks are equal when their content is.
+
+    It may be unfinished (no source, no arcs): only solving it is then refused. `notices` says what was guessed or
+    left out while it was read, and is no part of its content.
+    """
+
+    nodes: Nodes
+    arcs: Arcs
+    name: str = ""
+    description: str = ""
+    unit: str = ""
+    cost_unit: str = ""
+    notices: tuple[str, ...] = ()
+
+    @staticmethod
+    def from_dict(document: object) -> "Network":
+        """Check a parsed network file.
+
+        >>> Network.from_dict({"nodes": [{"id": "A"}, {"id": "B"}], "arcs": [{"from": "A", "to": "B", "capacity": 4}]})
+        <Network '': 2 nodes, 1 arcs>
+        """
+        return from_document(document)
+
+    def to_dict(self) -> dict[str, Any]:
+        """A fresh copy in the shape of the network file. Change it and pass it to `from_dict` to edit."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            **{name: getattr(self, name) for name in TEXT_FIELDS if getattr(self, name)},
+            "nodes": [self.nodes.record(i) for i in range(len(self.nodes))],
+            "arcs": [self.arc_record(i) for i in range(len(self.arcs))],
+        }
+
+    def arc_record(self, i: int) -> dict[str, Any]:
+        arcs, ids = self.arcs, self.nodes.id
+        row = {"from": ids[arcs.tail[i]], "to": ids[arcs.head[i]], "capacity": arcs.capacity[i].written()}
+        optional = {
+            "cost": plain_number(arcs.cost[i]),
+            "minimum": plain_number(arcs.minimum[i]),
+            "two_way": bool(arcs.two_way[i]),
+            "name": arcs.name[i],
+        }
+        return row | {name: value for name, value in optional.items() if value}
+
+    def arc_label(self, i: int) -> str:
+        """How every message and screen names an arc: "A → B", or "Mill Road (A → B)"."""
+        arcs, ids = self.arcs, self.nodes.id
+        ends = f"{ids[arcs.tail[i]]} {'↔' if arcs.two_way[i] else '→'} {ids[arcs.head[i]]}"
+        return f"{arcs.name[i]} ({ends})" if arcs.name[i] else ends
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the content, for cache keys."""
+        digest = hashlib.sha256(json.dumps([getattr(self, name) for name in TEXT_FIELDS]).encode())
+        for table in (self.nodes, self.arcs):
+            for field in fields(table):
+                column = getattr(table, field.name)
+                digest.update(column.tobytes() if isinstance(column, np.ndarray) else json.dumps(list(column)).encode())
+        return digest.hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Network) and (self is other or self.fingerprint == other.fingerprint)
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+    def __repr__(self) -> str:
+        return f"<Network {self.name!r}: {len(self.nodes)} nodes, {len(self.arcs)} arcs>"
+
+
+def build_network(
+    nodes: Sequence[Record],
+    arcs: Sequence[Record],
+    texts: Record | None = None,
+    notices: Sequence[str] = (),
+    locate: Locate | None = None,
+    origin: str = "",
+) -> Network:
+    """Check records that use the network file's field names. None and "" count as absent.
+
+    `texts` holds the name, description and units. Problems are placed by `locate`, or else by `origin` (a file's
+    name) and the record's number.
+    """
+    return Network(**check_records(nodes, arcs, texts or {}, locate, origin), notices=tuple(notices))
+
+
+def from_document(document: Any, origin: str = "") -> Network:
+    """Check a parsed network file. `origin` is the file's name, for messages."""
+    notices = check_document(document, origin)
+    return build_network(document["nodes"], document["arcs"], document, notices, origin=origin)

@@ -1,0 +1,95 @@
+"""The Improve screen without a browser: odd networks, versions, and a search that is cut short."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from dashboard.samples import APP_FOLDER
+from dashboard.screens.improve import options
+from dashboard.session.workspace import Workspace
+from dashboard.style import literal
+from tests.networks import network
+
+HELP = "What would help most"
+
+
+class Screen:
+    def __init__(self, example, tab):
+        self.app, self.work, self.tab = (
+            AppTest.from_file(APP_FOLDER / "app.py", default_timeout=60),
+            Workspace(example),
+            tab,
+        )
+        self.app.session_state["workspace"] = self.work
+        self.app.switch_page("pages/Improve.py")
+        self.run()
+
+    def run(self, **widgets):
+        for key, value in {"improve_tab": self.tab, **widgets}.items():
+            self.app.session_state[key] = value
+        self.app.run()
+        assert not self.app.exception
+        assert not [error.value for error in self.app.error if "went wrong" in error.value]
+
+    def press(self, label, **widgets):
+        next(button for button in self.app.main.button if button.label == literal.markdown(label)).click()
+        self.run(**widgets)
+
+    def says(self, words):
+        kinds = ("markdown", "caption", "info", "warning", "error")
+        return any(words in one.value.replace("\\", "") for kind in kinds for one in getattr(self.app, kind))
+
+
+@pytest.mark.parametrize(
+    ("example", "said"),
+    [
+        (network({}, []), "The network is empty"),
+        (network({}, [("a", "t", 1)]), "no source"),
+        (network({}, [("s", "t", "unlimited")]), "unlimited"),
+        (network({}, [("s", "t", 1, 0, {"minimum": 2})]), "No plan"),
+    ],
+)
+def test_without_a_plan_the_reason_is_given_and_versions_still_compare(paper, example, said):
+    screen = Screen(example, HELP)
+    assert screen.says(said)
+    screen.work.versions["today"], screen.tab = paper, "Compare"
+    screen.run()
+    assert screen.says('"Current network" has no plan.')
+
+
+def test_versions_are_never_overwritten_and_can_be_put_back(paper):
+    screen = Screen(paper, "Compare")
+    screen.press("Keep version", version_name="  ")
+    assert screen.says("Type a name first")
+    screen.press("Keep version", version_name="today")
+    screen.work.change(network({}, [("s", "t", 1)]), "start again")
+    screen.press("Keep version", version_name=" today")
+    assert screen.says('The name "today" is taken.')
+    screen.press("Delete")
+    assert screen.work.versions == {}
+    screen.press('Put back "today"')
+    screen.press("Open")
+    assert (screen.work.versions, screen.work.network) == ({"today": paper}, paper)
+
+
+def test_a_search_that_was_cut_short_can_go_on(paper, monkeypatch):
+    monkeypatch.setattr(options, "affordable_tries", lambda network: 1)
+    screen = Screen(paper, HELP)
+    assert screen.says("Tried 1 of 5 arcs")
+    screen.press("Try more")
+    assert screen.says("Tried 4 of 5 arcs")
+
+
+def test_storage_and_a_loss_can_be_applied():
+    screen = Screen(network({}, [("s", "a", 5), ("a", "t", 2)]), HELP)
+    screen.run(question="Add storage", add_unlimited_storage=True)
+    assert screen.says("Adding unlimited storage at a helps most")
+    screen.press("Apply to the network")
+    screen.run(question="Enough storage")
+    assert screen.says("The most that any store keeps is 3 units, at a.")
+    screen.run(question="Lose an arc")
+    screen.press("Close this arc")
+    assert [action for _, action in screen.work.past] == ["add unlimited storage at a", "close s → a"]
+    screen.run(question="Widen an arc")
+    screen.app.number_input[0].set_value(0)
+    screen.run()
+    assert screen.says("The amount to widen by must be a number above 0")

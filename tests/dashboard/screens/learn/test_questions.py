@@ -1,0 +1,79 @@
+import pytest
+from hypothesis import given, settings
+
+import solver
+from dashboard.screens.learn.case import Case, obstacle
+from dashboard.screens.learn.questions import NO_ARC, questions
+from dashboard.screens.learn.wording import arc_name
+from solver.improve.changes import Change
+from solver.improve.rankings import usual_amounts
+from tests.networks import network, networks
+
+
+def asked(drawn, beta=0.7):
+    return {question.asked.title: question for question in questions(Case(drawn, beta, "cheapest"))}
+
+
+def test_the_answers_and_reasons_on_the_papers_example(paper):
+    reading, delivered, stored, widening, trend = asked(paper).values()
+    assert [reading.answer, delivered.answer, stored.answer] == pytest.approx([1.6, 6, 1.2])
+    assert (widening.answer, trend.answer) == (["3 → 4"], ["It falls"])
+    assert "1 + 0.6 × 1 = 1.6" in reading.revealed.sentences[1]
+    assert not delivered.revealed.picture.stored.any()
+    assert "4.6 + 2.6 = 7.2" in stored.revealed.sentences[0]
+    assert list(widening.revealed.picture.arc_labels.values()) == ["+0", "+0", "+0", "+0.2", "+1"]
+    assert "75.2, against 82.4" in trend.revealed.sentences[0]
+
+
+@pytest.mark.parametrize(
+    ("bound", "beta", "sum_"), [("Z(2, 3, 5)", 0.1, "3 + 0.8 × 2 = 4.6"), ("L(2, 6)", 0.75, "2 + 0.25 × 4 = 3")]
+)
+def test_an_estimate_is_worked_out(bound, beta, sum_):
+    assert sum_ in asked(network({}, [("s", "t", bound)]), beta)["What can you count on?"].revealed.sentences[1]
+
+
+def test_a_rounded_guess_is_right_and_a_near_miss_is_not(paper):
+    stored, widening = asked(paper)["How much is stored?"], asked(paper)["Which arc would you widen?"]
+    assert [stored.is_right(guess) for guess in (1.2, 1.21, 1.25, 0, -1.2)] == [True, True, False, False, False]
+    assert [choice for choice in widening.choices if widening.is_right(choice)] == ["3 → 4"]
+
+
+@pytest.mark.parametrize(
+    ("arcs", "answer"),
+    [
+        ([("s", "a", 2), ("a", "t", 2)], [NO_ARC]),
+        ([("s", "t", 2), ("s", "t", 3)], ["s → t (no. 1)", "s → t (no. 2)"]),
+    ],
+)
+def test_ties_in_widening(arcs, answer):
+    assert asked(network({}, arcs))["Which arc would you widen?"].answer == answer
+
+
+def test_arcs_that_look_alike_are_different_choices():
+    long = "a" * 30
+    twins = [("s", "t", 1, 0, {"name": "Ferry"})] * 2 + [("s", f"{long}1", 1), ("s", f"{long}2", 1)]
+    choices = asked(network({}, twins))["Which arc would you widen?"].choices
+    assert len(set(choices)) == len(choices) == 5
+
+
+def test_a_network_without_a_plan_asks_about_that():
+    stuck = network({}, [("s", "a", 1), ("a", "t", 9, 0, {"minimum": 4})])
+    assert [question.answer for question in asked(stuck).values()] == [["No: the minimums cannot be met"]]
+    assert asked(network({}, [("s", "t", "unlimited")]))["Is there a best plan?"].answer == [
+        "No: nothing limits the flow"
+    ]
+
+
+@settings(max_examples=25)
+@given(networks().filter(lambda drawn: not obstacle(drawn)))
+def test_the_arc_to_widen_is_the_best_of_all_when_each_is_tried(drawn):
+    found = asked(drawn)
+    if "Is there a best plan?" in found:
+        with pytest.raises((solver.InfeasibleError, solver.UnboundedError)):
+            solver.solve(drawn, 0.7)
+        return
+    plan = solver.solve(drawn, 0.7)
+    changes = [Change(drawn, 0.7, "widen", arc, usual_amounts(plan)[0]) for arc in range(len(drawn.arcs))]
+    gains = [solver.solve(change.apply(), 0.7).delivered - plan.delivered for change in changes]
+    best = [arc_name(drawn, arc) for arc, gain in enumerate(gains) if gain > max(1e-7, max(gains) - 1e-7)]
+    assert sorted(found["Which arc would you widen?"].answer) == (sorted(best) or [NO_ARC])

@@ -1,0 +1,65 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from dashboard.session import packing
+from dashboard.session.drafts import record
+from solver import NetworkError
+
+STORED = (Path(__file__).parent / "stored" / "draft-v1.json").read_text("utf-8")
+
+
+def changed(**fields):
+    return json.dumps(json.loads(STORED) | fields)
+
+
+def test_a_version_1_draft_always_opens():
+    network, versions, beta, rule = record.read(STORED)
+    assert (network.name, len(network.arcs), beta, rule) == ("Kept for good: 河", 5, 0.5, "farthest")
+    assert [(name, version.name) for name, version in versions.items()] == [("Before", "The paper's example")]
+
+
+def test_a_draft_holds_the_versions_in_order(paper):
+    versions = {"河": replace(paper, name="Other"), "007": paper}
+    draft = record.read(changed(content=record.content(paper, versions, {})))
+    assert (draft.network, list(draft.versions.items())) == (paper, list(versions.items()))
+
+
+def test_the_digest_follows_the_network_and_the_versions(paper):
+    other = replace(paper, unit="litres")
+    works = [(paper, {}), (other, {}), (paper, {"a": paper}), (paper, {"b": paper}), (paper, {"a": other})]
+    assert len({record.digest(*work) for work in works}) == len(works)
+
+
+def test_only_the_networks_in_use_are_remembered_packed(paper):
+    packed = {paper.fingerprint: "remembered", "gone": "old"}
+    assert record.content(paper, {}, packed)["network"] == "remembered"
+    assert list(packed) == [paper.fingerprint]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (STORED[:-20], "damaged"),
+        ("[" * 100_000, "damaged"),
+        ("null", "damaged"),
+        (changed(version=2), "later Stowflow"),
+        (changed(beta=1), "between 0 and 1"),
+        (changed(rule=[]), "rule is not known"),
+        (changed(content={"network": 5, "versions": []}), "damaged"),
+        (changed(content=json.loads(STORED)["content"] | {"versions": [5]}), "saved versions"),
+    ],
+    ids=range(8),
+)
+def test_a_damaged_draft_says_what_is_wrong(text, message):
+    with pytest.raises(NetworkError, match=message):
+        record.read(text)
+
+
+def test_the_size_limit_covers_all_its_networks_together(paper, monkeypatch):
+    monkeypatch.setattr(record, "MOST_BYTES", 2 * len(packing.file_bytes(paper)))
+    assert record.read(changed(content=record.content(paper, {"a": paper}, {}))).versions == {"a": paper}
+    with pytest.raises(NetworkError, match="unpacks to more"):
+        record.read(changed(content=record.content(paper, {"a": paper, "b": paper}, {})))
