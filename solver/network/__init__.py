@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from solver.network.columns import FORMAT, TEXT_FIELDS, VERSION, Arcs, Nodes
+from solver.network.columns import FILE_FIELDS, FORMAT, VERSION, Arcs, Nodes
 from solver.network.distributions import plain_number
 from solver.network.records import Locate, Record, check_document, check_records
+from solver.network.shapes import Area
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -19,7 +20,8 @@ class Network:
     """Make one with `solver.load` or `Network.from_dict`. Two networks are equal when their content is.
 
     It may be unfinished (no source, no arcs): only solving it is then refused. `notices` says what was guessed or
-    left out while it was read, and is no part of its content.
+    left out while it was read, and `doubts` are those of them that could change the answer. Neither is part of
+    its content. `period` is the minutes that capacities are for.
     """
 
     nodes: Nodes
@@ -29,6 +31,11 @@ class Network:
     unit: str = ""
     cost_unit: str = ""
     notices: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    purpose: str = ""
+    period: float | None = None
+    credit: str = ""
+    areas: tuple[Area, ...] = ()
 
     @staticmethod
     def from_dict(document: object) -> "Network":
@@ -44,21 +51,18 @@ class Network:
         return {
             "format": FORMAT,
             "version": VERSION,
-            **{name: getattr(self, name) for name in TEXT_FIELDS if getattr(self, name)},
+            **self.settings(),
             "nodes": [self.nodes.record(i) for i in range(len(self.nodes))],
             "arcs": [self.arc_record(i) for i in range(len(self.arcs))],
         }
 
+    def settings(self) -> dict[str, Any]:
+        """What the network file says of the network as a whole, without the fields that are absent."""
+        written = {"period": plain_number(self.period or 0), "areas": [area.written() for area in self.areas]}
+        return {name: value for name in FILE_FIELDS if (value := written.get(name, getattr(self, name)))}
+
     def arc_record(self, i: int) -> dict[str, Any]:
-        arcs, ids = self.arcs, self.nodes.id
-        row = {"from": ids[arcs.tail[i]], "to": ids[arcs.head[i]], "capacity": arcs.capacity[i].written()}
-        optional = {
-            "cost": plain_number(arcs.cost[i]),
-            "minimum": plain_number(arcs.minimum[i]),
-            "two_way": bool(arcs.two_way[i]),
-            "name": arcs.name[i],
-        }
-        return row | {name: value for name, value in optional.items() if value}
+        return self.arcs.record(i, self.nodes.id)
 
     def arc_label(self, i: int) -> str:
         """How every message and screen names an arc: "A → B", or "Mill Road (A → B)"."""
@@ -69,7 +73,7 @@ class Network:
     @cached_property
     def fingerprint(self) -> str:
         """A digest of the content, for cache keys."""
-        digest = hashlib.sha256(json.dumps([getattr(self, name) for name in TEXT_FIELDS]).encode())
+        digest = hashlib.sha256(json.dumps(self.settings()).encode())
         for table in (self.nodes, self.arcs):
             for field in fields(table):
                 column = getattr(table, field.name)
@@ -93,13 +97,16 @@ def build_network(
     notices: Sequence[str] = (),
     locate: Locate | None = None,
     origin: str = "",
+    doubts: Sequence[str] = (),
 ) -> Network:
     """Check records that use the network file's field names. None and "" count as absent.
 
-    `texts` holds the name, description and units. Problems are placed by `locate`, or else by `origin` (a file's
+    `texts` holds the fields of the file as a whole. Problems are placed by `locate`, or else by `origin` (a file's
     name) and the record's number.
     """
-    return Network(**check_records(nodes, arcs, texts or {}, locate, origin), notices=tuple(notices))
+    return Network(
+        **check_records(nodes, arcs, texts or {}, locate, origin), notices=tuple(notices), doubts=tuple(doubts)
+    )
 
 
 def from_document(document: Any, origin: str = "") -> Network:

@@ -10,14 +10,20 @@ import numpy as np
 from solver.arrays import Floats, Ints, Mask
 from solver.network.bounds import Bounds
 from solver.network.distributions import UNLIMITED, ZERO, plain_number
+from solver.network.shapes import Line, written_line
 
 FORMAT = "stowflow-network"
 VERSION = 1
 ROLES = ("source", "sink", "junction")
-TEXT_FIELDS = ("name", "description", "unit", "cost_unit")
-NODE_FIELDS = ("id", "role", "supply", "demand", "storage", "storage_cost", "throughput", "priority", "x", "y")
+PURPOSES = ("evacuation", "water", "supplies")
+TEXT_FIELDS = ("name", "description", "unit", "cost_unit", "credit")
+FILE_FIELDS = (*TEXT_FIELDS, "purpose", "period", "areas")
 NODE_BOUNDS = ("supply", "demand", "storage", "throughput")
-ARC_FIELDS = ("from", "to", "capacity", "cost", "minimum", "two_way", "name")
+NODE_FIELDS = (
+    *("id", "role", "supply", "demand", "storage", "storage_cost", "throughput", "priority", "x", "y"),
+    *("ready", "area"),
+)
+ARC_FIELDS = ("from", "to", "capacity", "cost", "minimum", "two_way", "name", "time", "closes", "shape")
 
 
 class _Columns:
@@ -29,7 +35,7 @@ class _Columns:
 
 @dataclass(frozen=True, eq=False)
 class Nodes(_Columns):
-    """`priority`, `x` and `y` are NaN where absent."""
+    """`priority`, `x` and `y` are NaN where absent. `area` names the area that a node was marked for, or is empty."""
 
     id: tuple[str, ...]
     is_source: Mask
@@ -42,6 +48,8 @@ class Nodes(_Columns):
     priority: Floats
     x: Floats
     y: Floats
+    ready: Floats
+    area: tuple[str, ...]
 
     def __len__(self) -> int:
         return len(self.id)
@@ -77,12 +85,16 @@ class Nodes(_Columns):
         for name in ("priority", "x", "y"):
             if not math.isnan(value := getattr(self, name)[i]):
                 row[name] = plain_number(value)
+        if self.ready[i]:
+            row["ready"] = plain_number(self.ready[i])
+        if self.area[i]:
+            row["area"] = self.area[i]
         return row
 
 
 @dataclass(frozen=True, eq=False)
 class Arcs(_Columns):
-    """`tail` and `head` are positions in the node list."""
+    """`tail` and `head` are positions in the node list. `closes` is infinite for an arc that stays open."""
 
     tail: Ints
     head: Ints
@@ -91,6 +103,29 @@ class Arcs(_Columns):
     minimum: Floats
     two_way: Mask
     name: tuple[str, ...]
+    time: Floats
+    closes: Floats
+    shape: tuple[Line, ...]  # the points between its ends
 
     def __len__(self) -> int:
         return len(self.tail)
+
+    def record(self, i: int, ids: tuple[str, ...]) -> dict[str, Any]:
+        """Arc i as the network file holds it, without the fields that are at their default."""
+        row: dict[str, Any] = {"from": ids[self.tail[i]], "to": ids[self.head[i]]}
+        row["capacity"] = self.capacity[i].written()
+        if cost := self.cost[i]:
+            row["cost"] = plain_number(cost)
+        if minimum := self.minimum[i]:
+            row["minimum"] = plain_number(minimum)
+        if self.two_way[i]:
+            row["two_way"] = True
+        if self.name[i]:
+            row["name"] = self.name[i]
+        if time := self.time[i]:
+            row["time"] = plain_number(time)
+        if (closes := self.closes[i]) != math.inf:
+            row["closes"] = plain_number(closes)
+        if self.shape[i]:
+            row["shape"] = written_line(self.shape[i])
+        return row

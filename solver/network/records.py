@@ -13,16 +13,18 @@ from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.network.bounds import Bounds
 from solver.network.columns import (
     ARC_FIELDS,
+    FILE_FIELDS,
     FORMAT,
     NODE_BOUNDS,
     NODE_FIELDS,
+    PURPOSES,
     ROLES,
-    TEXT_FIELDS,
     VERSION,
     Arcs,
     Nodes,
 )
 from solver.network.distributions import UNLIMITED, ZERO, parse_bound, parse_number, plain_number
+from solver.network.shapes import Area, parse_line, parse_outline
 from solver.readable import quoted
 
 MOST_ARCS = 500_000
@@ -71,12 +73,46 @@ def _flag(value: object) -> bool:
     raise ValueError(f"{quoted(value)} is not true or false. Write true or false, without quotes.")
 
 
+def _purpose(value: object) -> str:
+    if (purpose := str(value).strip().lower()) in PURPOSES:
+        return purpose
+    raise ValueError(f"{quoted(value)} is not a purpose. Write evacuation, water or supplies, or leave it out.")
+
+
+def _period(value: object) -> float:
+    if (minutes := parse_number(value)) > 0:
+        return minutes
+    raise ValueError(f"{quoted(value)} is not a period. Give the minutes that the capacities are for, such as 60.")
+
+
+def _areas(value: object) -> tuple[Area, ...]:
+    if not isinstance(value, list | tuple) or not all(isinstance(area, Mapping) for area in value):
+        raise ValueError('this is not a list of areas. Write it like [{"name": "Centre", "outline": [ … ]}].')
+    areas = tuple(Area(clean_text(area.get("name") or ""), parse_outline(area)) for area in value)
+    if len({area.name for area in areas} - {""}) < len(areas):
+        raise ValueError("an area has no name, or the name of another. Give each area its own name.")
+    return areas
+
+
+def parse_setting(field: str, value: object) -> Any:
+    """One of FILE_FIELDS, as a Network holds it. ValueError says what is wrong."""
+    absent = value is None or value == ""
+    if field == "period":
+        return None if absent else _period(value)
+    if field == "areas":
+        return () if absent else _areas(value)
+    if absent:
+        return ""
+    return _purpose(value) if field == "purpose" else clean_text(value, lines=field == "description")
+
+
 class _Table:
     """Reads records a column at a time, and gathers the problems instead of stopping at the first."""
 
     def __init__(self, name: str, records: Sequence[Record], locate: Locate) -> None:
         self.name, self.records, self.locate = name, records, locate
         self.problems: list[Problem] = []
+        self._present: set[str] = set().union(*records)
 
     def refuse(self, index: int, field: str, message: str) -> None:
         self.problems.append(Problem(self.locate(self.name, index, field), message, self.name, index, field))
@@ -84,6 +120,8 @@ class _Table:
     def column(self, field: str, parse: Callable[[Any], Any], default: Any = _REQUIRED) -> list[Any]:
         """The parsed values; None stands where one was refused."""
         values = [None if default is _REQUIRED else default] * len(self.records)
+        if field not in self._present and default is not _REQUIRED:
+            return values
         refused = 0
         for index, record in enumerate(self.records):
             value = record.get(field)
@@ -113,6 +151,8 @@ def _read_nodes(table: _Table) -> dict[str, list[Any]]:
         "priority": table.column("priority", _not_negative, math.nan),
         "x": table.column("x", parse_number, math.nan),
         "y": table.column("y", parse_number, math.nan),
+        "ready": table.column("ready", _not_negative, 0.0),
+        "area": table.column("area", clean_text, ""),
     }
     owners = (("supply", "source", UNLIMITED), ("demand", "sink", UNLIMITED), ("storage", "junction", ZERO))
     seen: set[str] = set()
@@ -123,6 +163,8 @@ def _read_nodes(table: _Table) -> dict[str, list[Any]]:
         for field, owner, default in owners:
             if role not in (owner, None) and columns[field][i] not in (default, None):
                 table.refuse(i, field, f"only a {owner} has {field}. Make this {role} a {owner}, or clear its {field}.")
+        if role not in ("source", None) and columns["ready"][i]:
+            table.refuse(i, "ready", f"only a source has a ready time. Make this {role} a source, or clear it.")
         if x is not None and y is not None and math.isnan(x) != math.isnan(y):
             table.refuse(i, "x" if math.isnan(x) else "y", "a position needs both x and y. Give both, or neither.")
         if len(table.problems) > MOST_PROBLEMS:
@@ -149,6 +191,9 @@ def _read_arcs(table: _Table, ids: list[str | None]) -> dict[str, list[Any]]:
         "minimum": table.column("minimum", _not_negative, 0.0),
         "two_way": table.column("two_way", _flag, False),
         "name": table.column("name", clean_text, ""),
+        "time": table.column("time", _not_negative, 0.0),
+        "closes": table.column("closes", _not_negative, math.inf),
+        "shape": table.column("shape", parse_line, ()),
     }
     clashes = [i for i, two_way in enumerate(columns["two_way"]) if two_way and columns["minimum"][i]]
     for i in clashes[: MOST_PROBLEMS + 1]:
@@ -182,10 +227,9 @@ def check_records(
     node = _read_nodes(node_table)
     arc = _read_arcs(arc_table, node["id"])
     problems, words = [], {}
-    for field in TEXT_FIELDS:
+    for field in FILE_FIELDS:
         try:
-            value = texts.get(field)
-            words[field] = "" if value is None else clean_text(value, lines=field == "description")
+            words[field] = parse_setting(field, texts.get(field))
         except ValueError as error:
             problems.append(Problem(", ".join(filter(None, [origin, field])), str(error), field=field))
     for table in (node_table, arc_table):
@@ -198,7 +242,8 @@ def check_records(
 def _node_columns(node: dict[str, list[Any]]) -> Nodes:
     roles = np.array(node["role"], dtype=object)
     columns: dict[str, Any] = {name: Bounds(node[name]) for name in NODE_BOUNDS}
-    columns |= {name: np.array(node[name], dtype=float) for name in ("storage_cost", "priority", "x", "y")}
+    columns |= {name: np.array(node[name], dtype=float) for name in ("storage_cost", "priority", "x", "y", "ready")}
+    columns["area"] = tuple(node["area"])
     return Nodes(id=tuple(node["id"]), is_source=roles == "source", is_sink=roles == "sink", **columns)
 
 
@@ -211,6 +256,9 @@ def _arc_columns(arc: dict[str, list[Any]]) -> Arcs:
         minimum=np.array(arc["minimum"], dtype=float),
         two_way=np.array(arc["two_way"], dtype=bool),
         name=tuple(arc["name"]),
+        time=np.array(arc["time"], dtype=float),
+        closes=np.array(arc["closes"], dtype=float),
+        shape=tuple(arc["shape"]),
     )
 
 
@@ -230,7 +278,7 @@ def check_document(document: object, origin: str) -> list[str]:
         )
     if version != VERSION:
         raise refusal(f'{quoted(version)} is not a version of the network file. Write "version": {VERSION}.')
-    notices = _unknown_fields([document], ("format", "version", "nodes", "arcs", *TEXT_FIELDS), "the file")
+    notices = _unknown_fields([document], ("format", "version", "nodes", "arcs", *FILE_FIELDS), "the file")
     for table, known in (("nodes", NODE_FIELDS), ("arcs", ARC_FIELDS)):
         records = document.get(table)
         if not isinstance(records, list | tuple):

@@ -15,6 +15,7 @@ _LABELS = {
     "description": ("Description", "What the network stands for, and where its figures come from"),
     "unit": ("Unit of flow", "people, tonnes, m³"),
     "cost_unit": ("Unit of cost", "minutes, euros"),
+    "credit": ("Credit", "Whom the data comes from"),
 }
 
 

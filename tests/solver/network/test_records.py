@@ -58,3 +58,43 @@ def test_an_unknown_field_gets_a_notice():
 def test_a_network_cannot_be_changed(paper):
     with pytest.raises(ValueError, match="read-only"):
         paper.arcs.cost[0] = 0
+
+
+RING = [[0, 0], [4, 0], [4, 3]]
+TIMED_MAP = {
+    "format": "stowflow-network",
+    "version": 1,
+    "credit": "The county",
+    "purpose": "evacuation",
+    "period": 60,
+    "areas": [{"name": "Centre", "outline": [RING]}],
+    "nodes": [{"id": "s", "role": "source", "ready": 5, "area": "Centre"}, {"id": "t", "role": "sink"}],
+    "arcs": [{"from": "s", "to": "t", "capacity": 1, "time": 2.5, "closes": 0, "shape": [[1, 2.5]]}],
+}
+
+
+def test_times_shapes_and_areas_are_content():
+    whole = solver.Network.from_dict(TIMED_MAP)
+    assert (whole.to_dict(), whole.notices) == (TIMED_MAP, ())
+    for field in ("credit", "purpose", "period", "areas"):
+        assert solver.Network.from_dict(TIMED_MAP | {field: None}) != whole
+    for field in ("time", "closes", "shape"):
+        assert solver.Network.from_dict(TIMED_MAP | {"arcs": [TIMED_MAP["arcs"][0] | {field: None}]}) != whole
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"period": 0}, 'period: "0" is not a period'),
+        ({"purpose": "fire"}, "Write evacuation, water or supplies"),
+        ({"areas": [{"name": "a", "outline": [RING[:2]]}]}, "three"),
+        ({"areas": [{"name": "a", "outline": [RING]}] * 2}, "its own name"),
+        ({"areas": "Centre"}, "not a list of areas"),
+        ({"nodes": [{"id": "s"}, {"id": "t", "ready": 3}]}, "only a source has a ready time"),
+        ({"arcs": [{"from": "s", "to": "t", "capacity": 1, "time": -1}]}, 'time: "-1" is negative'),
+        ({"arcs": [{"from": "s", "to": "t", "capacity": 1, "shape": [1, 2]}]}, "not a list of points"),
+    ],
+)
+def test_wrong_times_shapes_and_areas_are_refused(change, words):
+    with pytest.raises(solver.NetworkError, match=words):
+        solver.Network.from_dict(TIMED_MAP | change)
