@@ -34,6 +34,7 @@ class Plan:
     storage: bool
     amount: float | None
     _solution: Solution
+    fair: str | None = None
 
     @property
     def delivered(self) -> float:
@@ -50,6 +51,16 @@ class Plan:
     @property
     def cost(self) -> float:
         return self._solution.cost
+
+    @property
+    def left(self) -> float:
+        """What stays at the sources that have a finite supply."""
+        return self._solution.spare(Part.SUPPLY)
+
+    @property
+    def unmet(self) -> float:
+        """What the sinks that have a finite demand lack."""
+        return self._solution.spare(Part.DEMAND)
 
     @cached_property
     def arcs(self) -> "pd.DataFrame":
@@ -73,7 +84,10 @@ class Plan:
 
     @cached_property
     def nodes(self) -> "pd.DataFrame":
-        """A row per node, in input order. `storage` is the limit at this confidence, and 0 without storage."""
+        """A row per node, in input order.
+
+        `storage`, `supply` and `demand` are the limits at this confidence, and 0 where they do not apply.
+        """
         nodes = self.network.nodes
         return _table(
             {
@@ -83,6 +97,8 @@ class Plan:
                 "storage": _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes)),
                 "supplied": self._carried(Part.SUPPLY, len(nodes)),
                 "delivered": self._carried(Part.DEMAND, len(nodes)),
+                "supply": self._limit(Part.SUPPLY, len(nodes)),
+                "demand": self._limit(Part.DEMAND, len(nodes)),
             }
         )
 
@@ -106,6 +122,15 @@ class Plan:
         reduction, values = self._solution.reduction, np.zeros(count)
         values[reduction.owner[reduction.edges[part]]] = self._solution.flow[reduction.edges[part]]
         return values
+
+    def _limit(self, part: Part, count: int) -> Floats:
+        """A limit that is reached is given as what is carried, so that the two differ by exactly 0."""
+        solution, limits = self._solution, np.zeros(count)
+        edges = solution.reduction.edges[part]
+        limits[solution.reduction.owner[edges]] = np.where(
+            solution.full[edges], solution.flow[edges], _without_noise(solution.upper[edges])
+        )
+        return limits
 
     def _full(self, count: int, *parts: Part) -> Mask:
         solution, full = self._solution, np.zeros(count, dtype=bool)

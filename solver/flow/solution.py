@@ -1,7 +1,10 @@
 """A proved optimum of a reduction."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.flow.cycles import cancel_cycles
@@ -56,6 +59,16 @@ class Solution:
         """The edges at their upper bound. One that was lowered to the ceiling is not at its own."""
         at_capacity = self.above_minimum == self.problem.capacity
         return at_capacity & (self.upper <= self.flow * (1 + 1e-9) + self.scale.value(1))
+
+    def spare(self, part: Part) -> float:
+        """What the finite bounds of these edges leave unused."""
+        edges = self.reduction.edges[part]
+        edges = edges[np.isfinite(self.upper[edges]) & ~self.full[edges]]
+        offered = float(self.upper[edges].sum())
+        if not offered:
+            return 0.0
+        # A difference has only as many good decimals as the larger of its terms.
+        return round(offered - float(self.flow[edges].sum()), 12 - math.floor(math.log10(offered)))
 
     def cut(self) -> Ints:
         """The full edges nearest the sources that keep the total from growing."""
