@@ -20,7 +20,8 @@ def city() -> solver.Network:
         "and which shelters are worth opening.\nThe city is generated, and its figures are invented."
     )
     roads = road_network(1000, name_of=corner_name)
-    return solver.Network.from_dict(roads | {"name": "City evacuation", "description": story})
+    about = {"name": "City evacuation", "description": story, "purpose": "evacuation", "period": 60}
+    return solver.Network.from_dict(roads | about | {"arcs": [arc | {"time": arc["cost"]} for arc in roads["arcs"]]})
 
 
 if __name__ == "__main__":
