@@ -4,8 +4,11 @@ import argparse
 import sys
 from typing import Any
 
+from solver.errors import NetworkError
 from solver.formats import load, save
+from solver.formats.tabular.options import RoadClass
 from solver.network import Network
+from solver.network.columns import PURPOSES
 from solver.readable import counted, quoted
 
 
@@ -14,6 +17,23 @@ def _column(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not FIELD=HEADER. Write it like capacity=Width.")
     return field.strip(), header.strip()
+
+
+def _same(text: str) -> tuple[str, str]:
+    name, equals, other = text.partition("=")
+    if not (equals and name.strip() and other.strip()):
+        raise argparse.ArgumentTypeError(f'{quoted(text)} is not NAME=OTHER. Write it like "Mill Rd=Mill Road".')
+    return name.strip(), other.strip()
+
+
+def _road_class(text: str) -> tuple[str, RoadClass]:
+    name, _, values = text.partition("=")
+    try:
+        lanes, speed, capacity = values.split(",", 2)
+        return name.strip(), (float(lanes), float(speed), capacity.strip())
+    except ValueError:
+        message = f"{quoted(text)} is not CLASS=LANES,KMH,BOUND. Write it like residential=1,30,500."
+        raise argparse.ArgumentTypeError(message) from None
 
 
 def _spread(text: str) -> tuple[float, float]:
@@ -55,27 +75,68 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         metavar="LOW,HIGH",
         help="make fixed capacities uncertain: 30,10 turns c into Z(0.7c, c, 1.1c)",
     )
-    add("--sheet", action="append", default=[], metavar="NAME", help="read only this sheet of a workbook; repeatable")
+    add("--capacity", metavar="BOUND", help="the capacity of arcs for which the files give none")
+    add(
+        "--same",
+        action="append",
+        default=[],
+        type=_same,
+        metavar="NAME=OTHER",
+        help="the node NAME is the node OTHER; repeatable",
+    )
+    add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
+    add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
+    add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
+    add("--sheet", action="append", default=[], metavar="NAME", help="read only this sheet or layer; repeatable")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where a number such as 1,234 leaves it open")
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")
+    add = parser.add_argument_group("import options for maps").add_argument
+    add("--people", type=float, metavar="N", help="the people in the area to clear")
+    add("--snap", type=float, metavar="METRES", help="join a line's end to a line this near (default: 1)")
+    add("--crs", metavar="CODE", help="the coordinate system of a map that names none, such as EPSG:27700")
+    add(
+        "--road-class",
+        action="append",
+        default=[],
+        type=_road_class,
+        metavar="CLASS=LANES,KMH,BOUND",
+        help="lanes each way, speed, and vehicles per lane and hour, as in residential=1,30,500; repeatable",
+    )
 
 
 def read_network(args: argparse.Namespace) -> Network:
-    """Load the files, and print what was guessed or left out to standard error."""
-    network = load(
-        *args.files,
-        sources=args.source,
-        sinks=args.sink,
-        storage=args.junction_storage,
-        two_way=args.two_way,
-        columns=args.column,
-        spread=args.spread,
-        sheets=args.sheet,
-        decimal=args.decimal,
-        encoding=args.encoding,
-    )
+    """Load the files, and print what was guessed or left out to standard error, the doubts first."""
+    try:
+        network = load(
+            *args.files,
+            sources=args.source,
+            sinks=args.sink,
+            storage=args.junction_storage,
+            two_way=args.two_way,
+            columns=args.column,
+            spread=args.spread,
+            sheets=args.sheet,
+            decimal=args.decimal,
+            encoding=args.encoding,
+            capacity=args.capacity,
+            same=args.same,
+            per_vehicle=args.per_vehicle,
+            period=args.period,
+            purpose=args.purpose,
+            people=args.people,
+            snap=args.snap,
+            crs=args.crs,
+            road_classes=dict(args.road_class),
+        )
+    except NetworkError as error:
+        for note in getattr(error, "__notes__", ()):
+            print(note, file=sys.stderr)
+        raise
+    for doubt in network.doubts:
+        print(f"Check: {doubt}", file=sys.stderr)
     for notice in network.notices:
-        print(f"Notice: {notice}", file=sys.stderr)
+        if notice not in network.doubts:
+            print(f"Notice: {notice}", file=sys.stderr)
     return network
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from solver.formats.limits import MOST_BYTES, check_size, refusal
 from solver.formats.reading import File, read
 from solver.formats.saving import save
-from solver.formats.tabular.options import Options
+from solver.formats.tabular.options import Options, RoadClass
 from solver.network import Network
 
 __all__ = ["load", "save"]
@@ -25,11 +25,22 @@ def load(
     sheets: str | Iterable[str] = (),
     decimal: str | None = None,
     encoding: str | None = None,
+    capacity: float | str | None = None,
+    same: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    per_vehicle: float | None = None,
+    period: float | None = None,
+    purpose: str | None = None,
+    people: float | None = None,
+    snap: float | None = None,
+    crs: str | int | None = None,
+    road_classes: Mapping[str, RoadClass] | None = None,
 ) -> Network:
     """Read one network from files, pandas DataFrames or a NetworkX graph: arcs, and any number of node tables.
 
-    The keywords are the command line's import options; `columns` maps a field to a header. What was guessed or left
-    out is in the network's `notices`. Bad input raises NetworkError, which lists the problems and their places.
+    The keywords are the command line's import options; `columns` maps a field to a header, and `same` a name to the
+    node that it means. What was guessed or left out is in the network's `notices`, and in its `doubts` too if it could
+    change the answer. Bad input raises NetworkError, which lists the problems and their places; the doubts so far are
+    its notes.
 
     >>> import pandas
     >>> arcs = pandas.DataFrame({"from": ["A", "B"], "to": ["B", "C"], "width": [5, "3-4"]})
@@ -38,17 +49,25 @@ def load(
     """
     if not inputs:
         raise refusal("", "There is nothing to read. Give a file, a DataFrame or a graph.")
-    pairs = columns.items() if isinstance(columns, Mapping) else columns
     options = Options(
         sources=_several(sources),
         sinks=_several(sinks),
         storage=storage,
         two_way=two_way,
-        columns=tuple((str(field), str(header)) for field, header in pairs),
+        columns=_pairs(columns),
         spread=spread,
         sheets=_several(sheets),
         decimal=decimal,
         encoding=encoding,
+        capacity=capacity,
+        same=_pairs(same),
+        per_vehicle=per_vehicle,
+        period=period,
+        purpose=purpose,
+        people=people,
+        snap=snap,
+        crs=None if crs is None else str(crs),
+        road_classes=dict(road_classes or {}),
     )
     paths = [Path(given) for given in inputs if isinstance(given, str | os.PathLike)]
     if twice := [path for i, path in enumerate(paths) if path in paths[:i]]:
@@ -58,8 +77,15 @@ def load(
         [_file(Path(given), distinct) if isinstance(given, str | os.PathLike) else given for given in inputs], options
     )
     if reading.network is None:
-        raise reading.error or AssertionError
+        error = reading.error or AssertionError()
+        for doubt in reading.doubts:
+            error.add_note(f"Check: {doubt}")
+        raise error
     return reading.network
+
+
+def _pairs(given: Mapping[str, str] | Iterable[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
+    return tuple((str(key), str(value)) for key, value in (given.items() if isinstance(given, Mapping) else given))
 
 
 def _several(names: Any) -> tuple[str, ...]:

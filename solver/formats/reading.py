@@ -15,11 +15,12 @@ from solver.formats.limits import check_size, refusal
 from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.cells import MARKS
 from solver.formats.tabular.columns import Columns, assign
+from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.layout import find_tables
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, table_of
 from solver.network import Network
-from solver.network.columns import TEXT_FIELDS
+from solver.network.columns import FILE_FIELDS
 from solver.readable import listing, quoted
 
 _JSON = re.compile(rb'\{\s*(?:["\'}/\xe2]|\w+\s*:|$)|\[\s*\{')
@@ -50,13 +51,14 @@ class Reading:
     tables: list[Columns] = field(default_factory=list)
     nodes: dict[str, str] = field(default_factory=dict)  # each node's role
     sheets: list[str] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)  # the routine ones
+    doubts: list[Doubt] = field(default_factory=list)
 
 
 def read(inputs: Sequence[Any], options: Options) -> Reading:
     """`inputs` are Files, Networks, NetworkX graphs or DataFrames."""
     reading, contents = Reading(), Contents()
-    reading.sheets, reading.notices = contents.sheets, contents.notices
+    reading.sheets, reading.notices, reading.doubts = contents.sheets, contents.notices, contents.doubts
     assembly = None
     try:
         if len(inputs) == 1 and options == Options() and (network := _native(inputs[0], options)):
@@ -120,7 +122,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> No
 def _open(given: Any, number: int, options: Options, contents: Contents) -> None:
     if network := _native(given, options):
         document, place = network.to_dict(), given.name if isinstance(given, File) else "The network"
-        contents.settle({key: document[key] for key in ("format", *TEXT_FIELDS) if key in document}, place)
+        contents.settle({key: document[key] for key in ("format", *FILE_FIELDS) if key in document}, place)
         contents.notices += network.notices
         arcs = [{"cost": 0} | arc for arc in document["arcs"]]
         contents.tables.append(table_of(arcs, place, "arcs", {key: key for key in ("from", "to", "capacity")}))

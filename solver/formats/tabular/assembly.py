@@ -62,7 +62,9 @@ class Assembly:
             return origin.locate(field) if origin else f"The node {quoted(names[index])}"
 
         try:
-            network = build_network(list(self.nodes.values()), self.arcs, self._texts(), self.notices, locate)
+            doubts = [str(doubt) for doubt in self.contents.doubts]
+            nodes, notices = list(self.nodes.values()), [*doubts, *self.notices]
+            network = build_network(nodes, self.arcs, self._texts(), notices, locate, doubts=doubts)
         except NetworkError as error:
             cut_short = [error.problems[-1]] if len(str(error).splitlines()) > len(error.problems) else []
             placed = [problem for problem in self.problems if problem.place]

@@ -1,7 +1,10 @@
 """The choices that settle what a file leaves open."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+RoadClass = tuple[float, float, float | str]  # lanes each way, km/h, and the bound on vehicles per lane and hour
 
 
 @dataclass(frozen=True)
@@ -17,4 +20,27 @@ class Options:
     sheets: tuple[str, ...] = ()
     decimal: str | None = None  # "point" or "comma"
     encoding: str | None = None
+    capacity: float | str | None = None  # of the arcs that have none
+    same: tuple[tuple[str, str], ...] = ()  # (a name, the node that it means)
+    per_vehicle: float | None = None  # people
+    period: float | None = None  # minutes
+    purpose: str | None = None
+    people: float | None = None  # in a map's area to clear
+    snap: float | None = None  # metres
+    crs: str | None = None
+    road_classes: Mapping[str, RoadClass] = field(default_factory=dict)  # those that differ from the usual table
     corrections: Mapping[tuple[str, int], str] = field(default_factory=dict)  # (table's key, column) to its field
+
+    def changed(self, changes: Mapping[str, Any]) -> "Options":
+        """Lists and mappings are added to, and any other option is replaced.
+
+        >>> Options(sinks=("A",)).changed({"sinks": ("B",), "period": 60}) == Options(sinks=("A", "B"), period=60)
+        True
+        """
+        merged = dict(changes)
+        for name, value in changes.items():
+            if isinstance(old := getattr(self, name), Mapping):
+                merged[name] = {**old, **value}
+            elif isinstance(old, tuple) and name != "spread":
+                merged[name] = tuple(dict.fromkeys([*old, *value]))
+        return replace(self, **merged)

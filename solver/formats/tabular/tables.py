@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from solver.formats.limits import check_shape
+from solver.formats.tabular.doubts import Doubt
 from solver.network import from_document
-from solver.network.columns import FORMAT, TEXT_FIELDS, VERSION
+from solver.network.columns import FILE_FIELDS, FORMAT, VERSION
 from solver.network.distributions import plain_number
 from solver.readable import listing, quoted
 
@@ -129,7 +130,8 @@ class Contents:
 
     tables: list[Table] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-    texts: dict[str, Any] = field(default_factory=dict)  # the name, description and units
+    doubts: list[Doubt] = field(default_factory=list)
+    texts: dict[str, Any] = field(default_factory=dict)  # the fields of the network as a whole
     sheets: list[str] = field(default_factory=list)  # read or not
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
@@ -141,6 +143,6 @@ class Contents:
             number = int(float(version)) if re.fullmatch(r"[0-9]{1,9}(\.0)?", version) else version
             from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
             self.exact = True
-        self.texts |= {name: settings[name] for name in TEXT_FIELDS if name in settings}
-        if unused := [quoted(name) for name in settings if name not in ("format", "version", *TEXT_FIELDS)]:
+        self.texts |= {name: settings[name] for name in FILE_FIELDS if name in settings}
+        if unused := [quoted(name) for name in settings if name not in ("format", "version", *FILE_FIELDS)]:
             self.notices.append(f"{place}: these settings were not used: {listing(unused)}.")
