@@ -1,5 +1,8 @@
 """One term per idea. Help tips on every screen come from here."""
 
+from solver import Network
+from solver.words.terms import GENERAL, terms_of
+
 TERMS = {
     "Confidence (β)": "How strongly you believe that every capacity in the plan will hold. It is a degree of belief, "
     "not a probability. More confidence means counting on less capacity.",
@@ -20,9 +23,13 @@ TERMS = {
     "Delivered": "What reaches the sinks. The plan makes this as large as it can, before anything else.",
     "Stored": "What leaves the sources but waits in stores, because it cannot reach a sink.",
     "Total": "All that leaves the sources: delivered plus stored.",
+    "Left": "What stays at the sources whose supply has a limit.",
+    "Unmet": "What the sinks whose demand has a limit still lack.",
+    "Even shares": "Spreads a shortfall, so that the worst off get as large a share as they can. As much moves as "
+    "before, but it may cost more.",
     "Gain": "How much more leaves the sources with storage than without.",
     "Cost": "Each arc's cost times its flow, plus each store's cost times what it keeps. "
-    "The plan has the least cost that moves this much.",
+    "It is the cost of moving the flow, not of building anything.",
     "With storage": "Non-conservative flow: a junction may keep some of what arrives.",
     "Without storage": "Conservative flow: all that enters a junction must leave it.",
     "Storage rule": "Decides which stores fill first. It changes where flow waits and the cost, "
@@ -45,3 +52,56 @@ RULES = {
     "farthest": "Farthest stores first",
     "priority": "Stores by priority",
 }
+
+# The same ideas for a network with a purpose. The fields are those of solver.words.terms.
+_FOR_A_PURPOSE = {
+    "Node": "A point in the network: a {t.source}, a {t.junction} or a {t.sink}.",
+    "Arc": "A {t.arc} leads from one {t.node} to another.",
+    "Source": "A {t.source} is where the flow starts. Its supply is the most that can leave it.",
+    "Sink": "A {t.sink} is where the flow ends. Its demand is the most that it can take.",
+    "Junction": "A {t.node} between the {t.source}s and the {t.sink}s.",
+    "Store": "A {t.store} keeps some of what cannot reach a {t.sink}, up to its {t.room}.",
+    "Capacity": "The most that a {t.arc} can carry in the planning period. It may be an estimate.",
+    "Minimum": "The least that a {t.arc} must carry.",
+    "Throughput": "The most that may arrive at a {t.node} over its {t.arc}s, what it keeps included.",
+    "Delivered": "What reaches the {t.sink}s. The plan makes this as large as it can, before anything else.",
+    "Stored": "What leaves the {t.source}s but stays in {t.store}s, because it cannot reach a {t.sink}.",
+    "Total": "All that leaves the {t.source}s, for a {t.sink} or for a {t.store}.",
+    "Left": "What stays at the {t.source}s whose supply has a limit.",
+    "Unmet": "What the {t.sink}s whose demand has a limit still lack.",
+    "Gain": "How much more leaves the {t.source}s with {t.storage} than without.",
+    "Cost": "Each {t.arc}'s cost times its flow, plus each {t.store}'s cost times what it keeps. "
+    "It is the cost of moving the flow, not of building anything.",
+    "With storage": "{t.store}s may keep some of what arrives (non-conservative flow).",
+    "Without storage": "All that sets out must reach a {t.sink} (conservative flow).",
+    "Storage rule": "Decides which {t.store}s fill first. It changes which are used and the cost, never the totals.",
+    "Route": "A chain of {t.arc}s from a {t.source} to a {t.sink} or a {t.store}, with the amount that follows it.",
+    "Bottleneck": "A set of full {t.arc}s and other limits that all flow must cross.",
+}
+_FOR_PEOPLE = {
+    "Source": "A starting point is where people set out from. Its supply is how many are there.",
+    "Sink": "A safe place is out of danger. Its demand is the most people that it can take.",
+    "Store": "A shelter on the way takes those who cannot reach a safe place, until it is full.",
+    "Delivered": "Those who reach a safe place. The plan makes this as many as it can, before anything else.",
+    "Stored": "Those who get out but stay in a shelter on the way, because they cannot reach a safe place.",
+    "Total": "All who get out, to a safe place or to a shelter.",
+    "Left": "Those who can reach neither a safe place nor a shelter in the planning period.",
+    "Gain": "How many more get out with shelters than without.",
+    "Cost": "Each road's cost times those who take it, plus each shelter's cost times those who stay in it. "
+    "It is the cost of the journeys, not of building anything.",
+}
+
+
+def explain(term: str, network: Network) -> str:
+    """The help tip for one of TERMS, in the words of the network's purpose."""
+    terms = terms_of(network)
+    if terms is GENERAL or term not in _FOR_A_PURPOSE:
+        return TERMS[term]
+    wordings = _FOR_A_PURPOSE | _FOR_PEOPLE if network.purpose == "evacuation" else _FOR_A_PURPOSE
+    text = wordings[term].format(t=terms)
+    return text[0].upper() + text[1:]
+
+
+def rule_name(rule: str, network: Network) -> str:
+    """One of RULES, such as "Cheapest shelters first"."""
+    return RULES[rule].lower().replace("store", terms_of(network).store).capitalize()
