@@ -110,6 +110,12 @@ class Arcs(_Columns):
     def __len__(self) -> int:
         return len(self.tail)
 
+    @property
+    def directions(self) -> tuple[Ints, Ints]:
+        """The tails and heads of every way that can be taken: the arcs, and then the two-way ones backwards."""
+        back = self.two_way
+        return np.concatenate([self.tail, self.head[back]]), np.concatenate([self.head, self.tail[back]])
+
     def record(self, i: int, ids: tuple[str, ...]) -> dict[str, Any]:
         """Arc i as the network file holds it, without the fields that are at their default."""
         row: dict[str, Any] = {"from": ids[self.tail[i]], "to": ids[self.head[i]]}

@@ -61,6 +61,19 @@ def spread_around(middle: float, below: float, above: float) -> Distribution:
     return Distribution("zigzag", points) if below or above else Distribution("fixed", points[:1])
 
 
+def scaled(bound: Distribution, factor: float) -> Distribution:
+    """So that at every confidence it counts as `factor` (above 0) times as much.
+
+    >>> scaled(parse_bound("E(2: 0.1, 3: 0.9)"), 1.5).written()
+    'E(3: 0.1, 4.5: 0.9)'
+    """
+    kind, values = bound
+    if kind == "lognormal":
+        return Distribution(kind, (values[0] + math.log(factor), values[1]))
+    amounts = range(0, len(values), 2 if kind == "expert" else 1)
+    return Distribution(kind, tuple(float(f"{x * factor:.14g}") if i in amounts else x for i, x in enumerate(values)))
+
+
 def parse_number(value: object) -> float:
     """A finite number, from a number or from text with a decimal point. ValueError says what is wrong."""
     if isinstance(value, str):

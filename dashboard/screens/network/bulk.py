@@ -1,6 +1,6 @@
 """Changes to many arcs or nodes at once."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 
 import numpy as np
 import streamlit as st
@@ -9,26 +9,12 @@ from dashboard.screens.network.inbox import sentence
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
-from solver.network.distributions import parse_bound, spread_around
+from solver.network.bulk import spread_arcs, with_spread
+from solver.network.distributions import parse_bound
 from solver.readable import counted, number, quoted
 
 _MOST_LISTED = 2000
 _GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
-
-
-def spread_arcs(network: Network, estimates_too: bool) -> list[int]:
-    """The arcs whose capacity has a middle to spread around."""
-    middles = network.arcs.capacity.at(0.5)
-    bounds = enumerate(network.arcs.capacity)
-    return [i for i, bound in bounds if 0 < middles[i] < np.inf and (estimates_too or bound.kind == "fixed")]
-
-
-def with_spread(network: Network, arcs: Iterable[int], below: float, above: float) -> Network:
-    """Each capacity becomes a zigzag around its middle; `below` and `above` are percentages."""
-    document, middles = network.to_dict(), network.arcs.capacity.at(0.5)
-    for i in arcs:
-        document["arcs"][i]["capacity"] = spread_around(middles[i], below, above).written()
-    return Network.from_dict(document)
 
 
 def with_storage(network: Network, names: Collection[str], storage: str, cost: float | None) -> Network:

@@ -27,8 +27,7 @@ def checklist(network: Network) -> Checklist:
     )
     missing = [text for there, text in needs if not there]
     advice = []
-    tails = np.concatenate([arcs.tail, arcs.head[arcs.two_way]])
-    heads = np.concatenate([arcs.head, arcs.tail[arcs.two_way]])
+    tails, heads = arcs.directions
     if len(arcs) and nodes.is_source.any():
         reached = _reached(tails, heads, nodes.is_source)
         if not reached.all():

@@ -1,0 +1,82 @@
+"""The arcs as lines on the ground: which lie inside an outline, and which is nearest to a point."""
+
+from collections.abc import Sequence
+from itertools import chain, pairwise
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Mask
+from solver.network import Network
+from solver.network.globe import metres, places, project
+from solver.network.shapes import Line
+
+
+def inside(points: Floats, outline: Sequence[Line]) -> Mask:
+    """Whether an odd number of the rings enclose each point.
+
+    >>> inside(np.array([[1.0, 1.0], [3.0, 3.0]]), [((0, 0), (4, 0), (0, 4))]).tolist()
+    [True, False]
+    """
+    order = np.argsort(points[:, 1])  # so that each side of a ring meets only the points level with it
+    x, y = points[order].T.copy()
+    odd = np.zeros(len(points), dtype=bool)
+    for (x1, y1), (x2, y2) in _sides(outline):
+        level = slice(*np.searchsorted(y, sorted((y1, y2))))
+        if level.start < level.stop:
+            odd[order[level]] ^= x[level] < x1 + (x2 - x1) * (y[level] - y1) / (y2 - y1)
+    return odd
+
+
+def _sides(outline: Sequence[Line]) -> list[tuple[tuple[float, float], tuple[float, float]]]:
+    return [side for ring in outline for side in pairwise((*ring, ring[0]))]
+
+
+class Streets:
+    """Every arc with two placed ends, as straight segments: each has its `arc`, a `start` and an `end`."""
+
+    def __init__(self, network: Network) -> None:
+        arcs, at = network.arcs, places(network)
+        self._count = len(arcs)
+        bends = np.fromiter(map(len, arcs.shape), np.int64, len(arcs))
+        points = np.fromiter(chain.from_iterable(chain.from_iterable(arcs.shape)), float).reshape(-1, 2)
+        start = np.insert(points, np.cumsum(bends) - bends, at[arcs.tail], axis=0)
+        end = np.insert(points, np.cumsum(bends), at[arcs.head], axis=0)
+        placed = ~np.isnan(start + end).any(axis=1)
+        self.arc: Ints = np.repeat(np.arange(len(arcs)), bends + 1)[placed]
+        self.start: Floats = start[placed]
+        self.end: Floats = end[placed]
+
+    def _summed(self, values: Floats | Mask) -> Floats:
+        return np.bincount(self.arc, values, self._count).astype(float)
+
+    def metres_inside(self, outline: Sequence[Line]) -> Floats:
+        """For each arc, to within a quarter of a segment at each crossing."""
+        along = (self.start + (self.end - self.start) * share for share in (0.125, 0.375, 0.625, 0.875))
+        return self._summed(metres(self.start, self.end) * np.mean([inside(at, outline) for at in along], axis=0))
+
+    def touching(self, outline: Sequence[Line]) -> Mask:
+        """The arcs of which any part is inside, such as a long bridge that only passes through."""
+        hit = inside(self.start, outline) | inside(self.end, outline)
+        corners = np.concatenate(outline)
+        low, high = np.minimum(self.start, self.end), np.maximum(self.start, self.end)
+        near = np.flatnonzero(~hit & (high >= corners.min(0)).all(1) & (low <= corners.max(0)).all(1))
+        start, end = self.start[near], self.end[near]
+        for first, second in np.array(_sides(outline)):
+            straddles = _turn(first, second, start) * _turn(first, second, end) < 0
+            hit[near] |= straddles & (_turn(start, end, first) * _turn(start, end, second) <= 0)
+        return self._summed(hit) > 0
+
+    def distances(self, point: Floats) -> Floats:
+        """From a point to each arc, in Web Mercator's metres, in which a map is drawn."""
+        start = project(self.start) - project(point)
+        run = project(self.end) - project(self.start)
+        share = np.clip(-(start * run).sum(axis=1) / np.maximum((run**2).sum(axis=1), 1e-12), 0, 1)
+        nearest = np.full(self._count, np.inf)
+        np.minimum.at(nearest, self.arc, np.hypot(*(start + share[:, None] * run).T))
+        return nearest
+
+
+def _turn(start: Floats, end: Floats, point: Floats) -> Floats:
+    """Which side of a line a point is on."""
+    run, offset = end - start, point - start
+    return np.sign(run[..., 0] * offset[..., 1] - run[..., 1] * offset[..., 0])
