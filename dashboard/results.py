@@ -1,16 +1,30 @@
-"""Results, cached by the network's content. Users share the cache, so nothing taken from it may be changed."""
+"""Results, cached by the network's content. Users share the cache, so nothing taken from it may be changed.
+
+Long work goes to a worker process while a screen is watching it. A command has nobody to stall, and does its own.
+"""
 
 import copy
+import inspect
 import threading
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
+from typing import Any, NamedTuple, TypeVar
 
 import solver
+from dashboard.workers.messages import Request
+from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, Plan, StowflowError
 from solver.improve.cuts import Bottlenecks
 
 T = TypeVar("T")
+
+# How many plain solves each kind of work is worth. Warm starts make a curve's 198 far cheaper than the first.
+CURVE_SOLVES = 15
+FAIR_SOLVES = 30
+TIMETABLE_SOLVES = 1_500
+_QUICK = 150_000  # arcs times solves: about a third of a second
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
 _BUDGET = 1_200_000
@@ -19,43 +33,114 @@ _entries: OrderedDict[Hashable, tuple[int, Any]] = OrderedDict()
 _lock = threading.Lock()
 
 
+class Status(NamedTuple):
+    share: float | None = None  # of the work that is done, if the function says
+    queued: bool = False
+
+
+_watcher: ContextVar[Callable[[Status], object] | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watching(watcher: Callable[[Status], object]) -> Iterator[None]:
+    """`watcher` hears how the work in this block is going. If it raises, that work is dropped."""
+    token = _watcher.set(watcher)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
 def cached(network: Network, key: Hashable, compute: Callable[[], T]) -> T:
     """`key` says what is computed, and with which settings. "No plan exists" is remembered like any result."""
-    full_key = (network.fingerprint, key)
-    with _lock:
-        entry = _entries.get(full_key)
-        if entry:
-            _entries.move_to_end(full_key)
-    if entry is None:
-        weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
+
+    def outcome() -> T | StowflowError:
         try:
-            entry = weight, compute()
+            return compute()
+        except WorkerError:
+            raise
         except StowflowError as error:
-            entry = weight, copy.copy(error)  # without its traceback, which would keep a whole solve alive
-        _keep(full_key, entry)
-    if isinstance(entry[1], StowflowError):
-        raise copy.copy(entry[1])
-    return entry[1]
+            return error
+
+    return _remembered(network, key, outcome)
 
 
-def _keep(key: Hashable, entry: tuple[int, Any]) -> None:
+def run(function: Callable[..., T], subject: Any, /, *arguments: Hashable, solves: float = 1, **options: Hashable) -> T:
+    """`function(subject, *arguments, **options)`, cached, and in a worker process if it will be long.
+
+    `subject` is a network or a result that has one, and `solves` roughly how many plain solves the work is worth.
+    `function` must stand at the top level of a module. If it takes `progress`, it calls that with the share that is
+    done, or with the counts done and left.
+    """
+    network = subject if isinstance(subject, Network) else subject.network
+    reports = "progress" in inspect.signature(function).parameters
+    request = Request(network, function, (subject, *arguments), tuple(sorted(options.items())), reports)
+    watcher = _watcher.get()
+
+    def outcome() -> Any:
+        if watcher is None:
+            return request.outcome(lambda *figures: None)
+        if len(network.arcs) * solves < _QUICK:
+            return request.outcome(lambda *figures: watcher(Status(_share(*figures))))
+        return _pool.outcome(request, lambda job: watcher(Status(_share(*job.progress), job.worker is None)))
+
+    return _remembered(network, request, outcome)
+
+
+def expect(network: Network) -> None:
+    """Have a worker ready if this network may soon need one."""
+    if len(network.arcs) * (TIMETABLE_SOLVES if network.period else CURVE_SOLVES) >= _QUICK:
+        _pool.warm_up()
+
+
+def _share(done: float | None = None, left: float | None = None) -> float | None:
+    return done if done is None or left is None else done / (done + left or 1)
+
+
+def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> Any:
     with _lock:
-        _entries[key] = entry
+        if entry := _entries.get((network.fingerprint, key)):
+            _entries.move_to_end((network.fingerprint, key))
+    found = entry[1] if entry else _keep(network, key, outcome())
+    if isinstance(found, StowflowError):
+        raise copy.copy(found)
+    return found
+
+
+def _keep(network: Network, key: Hashable, outcome: Any) -> Any:
+    if isinstance(outcome, StowflowError):
+        outcome = copy.copy(outcome)  # without its traceback, which would keep a whole solve alive
+    with _lock:
+        _entries[network.fingerprint, key] = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs), outcome
         weight = sum(weight for weight, _ in _entries.values())
-        while weight > _BUDGET and len(_entries) > 8:  # one screen's results always fit
+        while weight > _BUDGET and len(_entries) > 16:  # one screen's results always fit
             weight -= _entries.popitem(last=False)[1][0]
+    return outcome
 
 
-def plan(network: Network, beta: float, rule: str, storage: bool = True, amount: float | None = None) -> Plan:
-    rule = rule if storage else "cheapest"
-    key = ("plan", beta, rule, storage, amount)
-    return cached(network, key, lambda: solver.solve(network, beta, rule, storage, amount))
+_pool = Pool(lambda request, outcome: _keep(request.network, request, outcome))
 
 
-def plan_without_storage(network: Network, beta: float, amount: float | None = None) -> Plan | None:
+def plan(
+    network: Network,
+    beta: float,
+    rule: str,
+    storage: bool = True,
+    amount: float | None = None,
+    fair: str | None = None,
+) -> Plan:
+    settings = beta, rule if storage else "cheapest", storage, amount
+    if fair:
+        return run(solver.solve, network, *settings, fair=fair, solves=FAIR_SOLVES)
+    return run(solver.solve, network, *settings)
+
+
+def plan_without_storage(
+    network: Network, beta: float, amount: float | None = None, fair: str | None = None
+) -> Plan | None:
     """None where no such plan exists."""
     try:
-        return plan(network, beta, "cheapest", False, amount)
+        return plan(network, beta, "cheapest", False, amount, fair)
     except InfeasibleError:
         return None
 
@@ -63,12 +148,13 @@ def plan_without_storage(network: Network, beta: float, amount: float | None = N
 def curve(
     network: Network, rule: str, amount: float | None = None, progress: Callable[[float], object] | None = None
 ) -> Curve:
-    return cached(network, ("curve", rule, amount), lambda: solver.curve(network, rule, amount, progress=progress))
+    with watching(lambda status: progress(status.share or 0)) if progress else nullcontext():
+        return run(solver.curve, network, rule, amount, solves=CURVE_SOLVES)
 
 
 def bottlenecks(network: Network, beta: float) -> Bottlenecks:
-    return cached(network, ("bottlenecks", beta), lambda: solver.bottlenecks(network, beta))
+    return run(solver.bottlenecks, network, beta, solves=2)
 
 
 def highest_confidence(network: Network, amount: float, storage: bool) -> float | None:
-    return cached(network, ("confidence", amount, storage), lambda: solver.highest_confidence(network, amount, storage))
+    return run(solver.highest_confidence, network, amount, storage, solves=5)
