@@ -11,7 +11,16 @@ import solver
 ROOT = Path(__file__).parents[1]
 # From the top down, as docs/architecture.md draws them.
 LAYERS = {
-    "dashboard": ["__main__ launcher", "screens", "parts report", "session", "figures", "style", "results samples"],
+    "dashboard": [
+        "__main__ launcher",
+        "screens",
+        "parts report",
+        "session",
+        "figures",
+        "style",
+        "results samples",
+        "workers",
+    ],
     "solver": [
         "__main__ __init__",
         "commands",
