@@ -1,5 +1,6 @@
 """The best plan at one confidence."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -7,15 +8,20 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from solver.arrays import Floats, Mask
+from solver.errors import InfeasibleError, NetworkError, StowflowError
 from solver.flow.optimiser import Optimiser
 from solver.flow.reduction import Part, Reduction
 from solver.flow.routes import Route, split_into_routes
+from solver.flow.shares import even_shares
 from solver.flow.solution import Solution
 from solver.network import Network
-from solver.readable import listing, percent
+from solver.readable import listing, percent, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_SHARED = {"sources": Part.SUPPLY, "sinks": Part.DEMAND}
+_LOWEST_CONFIDENCE = 0.01  # that the screens offer
 
 
 def _table(columns: object, names: tuple[str, ...] | None = None) -> "pd.DataFrame":
@@ -128,7 +134,7 @@ class Plan:
         solution, limits = self._solution, np.zeros(count)
         edges = solution.reduction.edges[part]
         limits[solution.reduction.owner[edges]] = np.where(
-            solution.full[edges], solution.flow[edges], _without_noise(solution.upper[edges])
+            solution.short[edges], _without_noise(solution.upper[edges]), solution.flow[edges]
         )
         return limits
 
@@ -150,9 +156,19 @@ def _without_noise(values: Floats) -> Floats:
 
 
 def solve(
-    network: Network, beta: float, rule: str = "cheapest", storage: bool = True, amount: float | None = None
+    network: Network,
+    beta: float,
+    rule: str = "cheapest",
+    storage: bool = True,
+    amount: float | None = None,
+    *,
+    fair: str | None = None,
+    progress: Callable[[float], object] | None = None,
 ) -> Plan:
     """Deliver the most, then store the most by the rule, then spend the least. With an amount, move exactly that.
+
+    `fair` is "sources" or "sinks": before the cost, it makes the smallest share of a supply (or of a demand) as large
+    as it can be, then the next smallest. That takes many solves, and `progress` gets the share of them that is done.
 
     Raises InfeasibleError if no plan exists, UnboundedError if nothing limits the flow, NetworkError on bad input.
 
@@ -160,6 +176,27 @@ def solve(
     >>> solve(load("sample_networks/paper-example.json"), 0.7)
     <Plan at β=0.7: delivered 6, stored 1.2, cost 82.4>
     """
+    if fair not in (None, *_SHARED):
+        raise NetworkError(f"Shares cannot be made even among {quoted(fair)}. Choose sources or sinks.")
+    report = progress or (lambda share: None)
     # Always a cold start: among equally good plans, a warm one would pick by what was solved before.
-    solution = Optimiser(Reduction.of(network, storage), rule, amount).solve(beta)
-    return Plan(network, float(beta), rule, bool(storage), amount, solution.without_cycles())
+    optimiser = Optimiser(Reduction.of(network, storage), rule, amount)
+    try:
+        solution = optimiser.solve(beta)
+    except InfeasibleError as error:
+        if beta > _LOWEST_CONFIDENCE and _has_plan(optimiser, _LOWEST_CONFIDENCE):
+            error.args = (f"{error} A lower confidence would also do.",)
+        raise
+    if fair:
+        solution = even_shares(solution, _SHARED[fair], optimiser.prices, report)
+    plan = Plan(network, float(beta), rule, bool(storage), amount, solution.without_cycles(), fair)
+    report(1.0)
+    return plan
+
+
+def _has_plan(optimiser: Optimiser, beta: float) -> bool:
+    try:
+        optimiser.solve(beta)
+    except StowflowError:
+        return False
+    return True

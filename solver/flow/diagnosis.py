@@ -33,7 +33,7 @@ def check_each_minimum(reduction: Reduction, upper: Floats, beta: float) -> None
         shortfall = float((arcs.minimum - room)[short].sum())
         raise InfeasibleError(
             f"{_opening(beta)} {listing(faults)}. That is {number(shortfall)} short. "
-            "Lower the minimum or the confidence, or raise the capacity.",
+            "Lower the minimum, or raise the capacity.",
             short.tolist(),
             shortfall=shortfall,
         )
@@ -60,7 +60,7 @@ def minimums_unmet(
         cause = f"Not enough can {'reach' if starved else 'leave or be kept at'} {listing(stuck)}."
         if blocking.size:
             cause += f" In the way: {_with_values(reduction, blocking, upper)}."
-        mend = f"Lower the minimums or the confidence, or add {'supply' if starved else 'storage'} or capacity."
+        mend = f"Lower the minimums, or add {'supply' if starved else 'storage'} or capacity."
     return InfeasibleError(
         f"{_opening(beta)} the minimums ({minimums}) are missed by {number(shortfall)}. {cause} {mend}",
         arcs,
@@ -71,12 +71,14 @@ def minimums_unmet(
 
 def amount_too_large(solution: Solution, beta: float, amount: float) -> InfeasibleError:
     reduction, cut, shortfall = solution.reduction, solution.cut(), amount - solution.total
-    cause = "No route leads from a source to a sink or a store."
+    cause, mend = "No route leads from a source to a sink or a store.", "Add one."
     if cut.size:
         cause = f"In the way: {_with_values(reduction, cut, solution.upper)}."
+        limits = dict.fromkeys(Part(part).field for part in np.unique(reduction.part[cut]).tolist())
+        mend = f"Lower the amount, or raise the {' or '.join(limits)}."
     return InfeasibleError(
         f"{_opening(beta)} at most {number(solution.total)} can move, which is {number(shortfall)} short of "
-        f"{number(amount)}. {cause} Lower the amount or the confidence, or add capacity.",
+        f"{number(amount)}. {cause} {mend}",
         *reduction.owners(cut),
         shortfall,
     )

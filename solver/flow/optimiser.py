@@ -32,7 +32,7 @@ class Optimiser:
             raise NetworkError(f"The amount must be a number, 0 or more, not {quoted(amount)}.")
         self.reduction = reduction
         self._amount = math.inf if amount is None else float(amount)
-        self._prices = Prices(reduction, rule)
+        self.prices = Prices(reduction, rule)
         self._engine = Engine(reduction.vertex_count, reduction.tail, reduction.head)
         self._forced = float(reduction.minimum.sum())
         self._ceiling = 0.0
@@ -42,7 +42,7 @@ class Optimiser:
         beta = check_confidence(beta)
         solution = self.optimum(beta, self.reduction.upper(beta) if upper is None else upper)
         self._check_precision(solution)
-        self._prices.check_precision(solution.flow, solution.cost)
+        self.prices.check_precision(solution.flow, solution.cost)
         if self.falls_short(solution):
             raise diagnosis.amount_too_large(solution, beta, self._amount)
         return solution
@@ -107,7 +107,7 @@ class Optimiser:
         capacity = self._scale.ticks(np.minimum(upper, self._clip))
         if self._forced:
             capacity = np.maximum(capacity - self._minimum, 0)
-        problem = FlowProblem(reduction.tail, reduction.head, capacity, self._prices.ticks(upper), self._supply)
+        problem = FlowProblem(reduction.tail, reduction.head, capacity, self.prices.ticks(upper), self._supply)
         answer = self._engine.solve(problem)
         if answer is None:
             side, excess = prove_infeasible(problem, self._engine.overloaded())

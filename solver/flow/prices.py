@@ -46,6 +46,10 @@ class Prices:
             self._ticks[self._reduction.bypass] = (self._order.count + 1) * self._step
         return self._ticks
 
+    def goals(self, upper: Floats) -> Ints:
+        """The steps alone, as if moving cost nothing."""
+        return self.ticks(upper) // self._step
+
     def check_precision(self, flow: Floats, cost: float) -> None:
         """Refuse if costs too fine for the scale could have moved the least cost by a millionth."""
         reduction, worst = self._reduction, self._worst

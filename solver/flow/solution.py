@@ -16,7 +16,7 @@ from solver.flow.scaling import Scale
 
 @dataclass(frozen=True)
 class Solution:
-    """`problem` and `above_minimum` are in ticks, with the minimums moved into the supplies."""
+    """`problem` and `above_minimum` are in ticks, with the minimums (and any even shares) moved into the supplies."""
 
     reduction: Reduction
     upper: Floats
@@ -35,7 +35,7 @@ class Solution:
         return self.scale.values(self.ticks)
 
     def _carried(self, *parts: Part) -> float:
-        return self.scale.value(sum(int(self.above_minimum[self.reduction.edges[part]].sum()) for part in parts))
+        return self.scale.value(sum(int(self.ticks[self.reduction.edges[part]].sum()) for part in parts))
 
     @property
     def delivered(self) -> float:
@@ -60,10 +60,16 @@ class Solution:
         at_capacity = self.above_minimum == self.problem.capacity
         return at_capacity & (self.upper <= self.flow * (1 + 1e-9) + self.scale.value(1))
 
+    @cached_property
+    def short(self) -> Mask:
+        """The edges below their upper bound by more than the rounding of all the full ones can explain."""
+        rounding = self.scale.value(int(self.full.sum())) / 2 + 1e-13 * self.total
+        return ~self.full & (self.upper - self.flow > rounding)
+
     def spare(self, part: Part) -> float:
         """What the finite bounds of these edges leave unused."""
         edges = self.reduction.edges[part]
-        edges = edges[np.isfinite(self.upper[edges]) & ~self.full[edges]]
+        edges = edges[np.isfinite(self.upper[edges]) & self.short[edges]]
         offered = float(self.upper[edges].sum())
         if not offered:
             return 0.0

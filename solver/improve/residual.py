@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
+from solver.flow import proof
 from solver.flow.reduction import Part
 from solver.flow.solution import Solution
 from solver.reach import hops
@@ -83,5 +84,4 @@ class Residual:
 
 def reduced_costs(solution: Solution) -> Ints:
     """Where one is 0 or more, the proof of optimality still holds after that edge is widened."""
-    problem = solution.problem
-    return solution.potential[problem.tail] - solution.potential[problem.head] + problem.cost
+    return proof.reduced_costs(solution.problem, solution.potential)
