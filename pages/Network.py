@@ -7,6 +7,7 @@ from dashboard.parts.frame import screen
 from dashboard.screens.network import bulk, details, drawing, menus, tables
 from dashboard.screens.network.guard import guard_edits
 from dashboard.screens.network.outcome import outcome, show_outcome
+from solver.words.rewording import worded
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.
@@ -17,7 +18,7 @@ with screen("Network", "") as work:
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.title("Network", width=125)
-        view = menus.choose_view()
+        view = menus.choose_view(work.network)
         st.space("stretch")
         with st.container(horizontal=True, width="content", gap="xsmall"):
             menus.file_buttons(work)
@@ -30,8 +31,8 @@ with screen("Network", "") as work:
         elif view == "Drawing":
             drawing.explain_limit(work.network)
             with st.container(horizontal=True):
-                menus.view_button("Open the table of arcs", "Arcs")
-                menus.view_button("Open the table of nodes", "Nodes")
+                menus.view_button(worded(work.network, "Open the table of arcs"), "Arcs")
+                menus.view_button(worded(work.network, "Open the table of nodes"), "Nodes")
         elif view in ("Arcs", "Nodes"):
             tables.show_table(work, view.lower())
         else:
@@ -45,5 +46,7 @@ with screen("Network", "") as work:
                     bulk.storage_form(work.network)
             else:
                 with left:
-                    details.details_form(work)
+                    details.story_form(work.network)
                     downloads.network_downloads(work.network)
+                with right:
+                    details.units_form(work.network)

@@ -2,17 +2,20 @@
 
 import logging
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 
 import streamlit as st
 
-from dashboard.parts import downloads
+from dashboard import results
+from dashboard.parts import downloads, progress
 from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
 from solver.readable import counted
+from solver.words.rewording import worded
+from solver.words.terms import in_general_terms
 
 SCREENS = {
     "Start": ("app.py", ":material/home:"),
@@ -24,7 +27,6 @@ SCREENS = {
     "Learn": ("pages/Learn.py", ":material/school:"),
 }
 NETWORK_VIEW_KEY = "network_view"
-_VAST_ARCS = 50_000  # from here on even one plan keeps a screen waiting for seconds
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 2.2rem 2rem 3rem; }
@@ -66,19 +68,20 @@ def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspac
         with st.sidebar:
             _navigation()
             network_box = st.container(gap="xsmall")
-            _settings()
+            _settings(_as_named_on(name, work.network))
             story_box = st.container()
         with st.container():
             _notices(work)
         if heading != "":
             st.title(heading or name)
         try:
-            with st.spinner("Working on a large network…") if len(work.network.arcs) >= _VAST_ARCS else nullcontext():
+            results.expect(work.network)
+            with progress.bar("Working on a large network"):
                 yield work
         finally:
             # Last, so that it shows what the screen has just changed.
             with network_box:
-                _current_network(work)
+                _current_network(work, _as_named_on(name, work.network))
             if work.network.description:
                 story_box.caption(literal.markdown(literal.shortened(work.network.description, 240)))
             if keeper.summary(work) != saved:
@@ -149,16 +152,20 @@ def _navigation() -> None:
             link(name)
 
 
-def _current_network(work: workspace.Workspace) -> None:
-    network = work.network
+def _as_named_on(screen: str, network: Network) -> Network:
+    """The lesson teaches the method's own terms."""
+    return in_general_terms(network) if screen == "Learn" else network
+
+
+def _current_network(work: workspace.Workspace, network: Network) -> None:
     st.markdown(f"**{literal.markdown(literal.shortened(network.name or 'Untitled network', 60))}**")
-    st.caption(f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}")
+    st.caption(worded(network, f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"))
     if work.past:
         action = literal.markdown(literal.shortened(work.past[-1].action, 23))
         st.button(f"Undo: {action}", key="sidebar_undo", on_click=work.undo, icon=":material/undo:", type="tertiary")
 
 
-def _settings() -> None:
+def _settings(network: Network) -> None:
     beta, rule = workspace.beta(), workspace.rule()
     st.slider(
         f"**{beta:.0%} confidence** (β)",
@@ -172,11 +179,11 @@ def _settings() -> None:
     )
     st.caption("How sure you want to be that the plan fits the real capacities.")
     st.selectbox(
-        "Storage rule",
+        worded(network, "Which stores fill first") if network.purpose else "Storage rule",
         list(glossary.RULES),
         list(glossary.RULES).index(rule),
-        format_func=glossary.RULES.__getitem__,
+        format_func=lambda rule: glossary.rule_name(rule, network),
         key=workspace.setting_key(workspace.RULE_KEY),
         persist_state="session",
-        help=glossary.TERMS["Storage rule"],
+        help=glossary.explain("Storage rule", network),
     )

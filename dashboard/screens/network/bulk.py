@@ -11,7 +11,9 @@ from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.distributions import parse_bound
+from solver.network.editing import edited
 from solver.readable import counted, number, quoted
+from solver.words.rewording import worded
 
 _MOST_LISTED = 2000
 _GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
@@ -19,11 +21,8 @@ _GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
 
 def with_storage(network: Network, names: Collection[str], storage: str, cost: float | None) -> Network:
     """A cost of None leaves each node's own."""
-    document = network.to_dict()
-    for node in document["nodes"]:
-        if node["id"] in names:
-            node.update({"storage": storage} if cost is None else {"storage": storage, "storage_cost": cost})
-    return Network.from_dict(document)
+    change = {"storage": storage} if cost is None else {"storage": storage, "storage_cost": cost}
+    return edited(network, {network.nodes.index[name]: change for name in names})
 
 
 def _apply_button(label: str, key: str, count: int, action: str, make: Callable[[], Network]) -> None:
@@ -51,14 +50,14 @@ def spread_form(network: Network) -> None:
         f"A capacity of 100 becomes lowest {number(100 - below)}, middle 100, highest {number(100 + above)}. "
         "Capacities that are unlimited or 0 stay as they are."
     )
-    label = f"Change {counted(len(arcs), 'arc')}"
+    label = worded(network, f"Change {counted(len(arcs), 'arc')}")
     _apply_button(
         label, "spread", len(arcs), "make capacities uncertain", lambda: with_spread(network, arcs, below, above)
     )
 
 
 def storage_form(network: Network) -> None:
-    st.subheader("Set storage on many nodes")
+    st.subheader(worded(network, "Set storage on many nodes"))
     names = _choose_junctions(network)
     with st.container(horizontal=True):
         storage = st.text_input("Storage of each", "unlimited", key="bulk_storage", persist_state="session") or ""
@@ -79,7 +78,7 @@ def storage_form(network: Network) -> None:
     else:
         st.caption("A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take storage away.")
         usable = True
-    label = f"Change {counted(len(names), 'node')}"
+    label = worded(network, f"Change {counted(len(names), 'node')}")
     _apply_button(
         label, "storage", len(names) * usable, "set storage", lambda: with_storage(network, names, storage, cost)
     )
@@ -87,7 +86,13 @@ def storage_form(network: Network) -> None:
 
 def _choose_junctions(network: Network) -> set[str]:
     nodes = network.nodes
-    group = st.radio("Which nodes", _GROUPS, key="bulk_group", horizontal=True)
+    group = st.radio(
+        worded(network, "Which nodes"),
+        _GROUPS,
+        format_func=lambda text: worded(network, text),
+        key="bulk_group",
+        horizontal=True,
+    )
     names = [nodes.id[i] for i in np.flatnonzero(nodes.is_store if group == _GROUPS[1] else nodes.is_junction)]
     if group != _GROUPS[2]:
         return set(names)

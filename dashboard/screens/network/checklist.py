@@ -7,8 +7,10 @@ import numpy as np
 from dashboard.style import literal
 from solver import Network
 from solver.arrays import Ints, Mask
+from solver.network.globe import is_geographic
 from solver.reach import hops
 from solver.readable import listing
+from solver.words.rewording import worded
 
 
 class Checklist(NamedTuple):
@@ -25,16 +27,21 @@ def checklist(network: Network) -> Checklist:
         (nodes.is_sink.any(), "No sink yet: add a destination."),
         (len(arcs), "No arcs yet: connect one node to another."),
     )
-    missing = [text for there, text in needs if not there]
+    missing = [worded(network, text) for there, text in needs if not there]
+    on_map = is_geographic(network)
+    if on_map and len(arcs) and network.purpose == "evacuation" and not nodes.is_source.any():
+        missing = ["Nobody to move yet: on the map, outline the area to clear."]
     advice = []
     tails, heads = arcs.directions
     if len(arcs) and nodes.is_source.any():
         reached = _reached(tails, heads, nodes.is_source)
-        if not reached.all():
-            advice.append(f"{_names(network, ~reached)} cannot be reached from any source.")
-        stuck = reached & ~_reached(heads, tails, nodes.is_sink | nodes.is_store)
+        # A map always has stray streets. Only those that were meant to take something matter.
+        unreached = ~reached & (nodes.is_sink | nodes.is_store | (not on_map))
+        if unreached.any():
+            advice.append(worded(network, "{} cannot be reached from any source.", _names(network, unreached)))
+        stuck = (nodes.is_source if on_map else reached) & ~_reached(heads, tails, nodes.is_sink | nodes.is_store)
         if nodes.is_sink.any() and stuck.any():
-            advice.append(f"There is no way from {_names(network, stuck)} to a sink or a store.")
+            advice.append(worded(network, "There is no way from {} to a sink or a store.", _names(network, stuck)))
     return Checklist(missing, advice)
 
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from dashboard.figures.estimate import estimate_curve
@@ -17,11 +18,12 @@ from solver import Network
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import LETTERS, Distribution
 from solver.readable import counted, number
+from solver.words.rewording import NOUNS, worded
 
 MOST_NODES = 1000
 MOST_ARCS = 3000
 _KEY = "canvas"
-_SCRIPTS = "dom model link camera shapes picture gestures fields bound forms toolbar editor"
+_SCRIPTS = "dom words model link camera shapes picture gestures fields bound forms toolbar editor"
 _component = assets.component(
     "canvas", Path(__file__).parent / "canvas", *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
 )
@@ -49,10 +51,15 @@ def fits(network: Network) -> bool:
 
 
 def explain_limit(network: Network) -> None:
-    st.info(
-        f"This network has {counted(len(network.nodes), 'node')} and {counted(len(network.arcs), 'arc')}. The drawing "
-        f"holds up to {MOST_NODES:,} nodes and {MOST_ARCS:,} arcs, so edit this one in the tables."
-    )
+    size = f"This network has {counted(len(network.nodes), 'node')} and {counted(len(network.arcs), 'arc')}."
+    limit = f"The drawing holds up to {MOST_NODES:,} nodes and {MOST_ARCS:,} arcs, so edit this one in the tables."
+    st.info(worded(network, f"{size} {limit}"))
+
+
+def is_timed(network: Network) -> bool:
+    """Whether the forms should ask for times."""
+    arcs = network.arcs
+    return bool(network.period or arcs.time.any() or np.isfinite(arcs.closes).any() or network.nodes.ready.any())
 
 
 def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
@@ -70,7 +77,9 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "estimates": _estimates(network, beta, _message().get("selected")),
         "newCapacity": operations.NEW_CAPACITY,
         "letters": LETTERS,
-        "terms": glossary.TERMS,
+        "terms": {term: glossary.explain(term, network) for term in ("Source", "Sink", "Junction", "Minimum")},
+        "nouns": {noun: worded(network, noun) for noun in NOUNS},
+        "timed": is_timed(network),
         "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
         **_scene(network, beta, result),
     }

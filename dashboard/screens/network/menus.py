@@ -5,15 +5,23 @@ import streamlit as st
 from dashboard.parts import frame
 from dashboard.session import share, workspace
 from dashboard.session.drafts.picker import draft_picker
+from solver import Network
+from solver.words.rewording import worded
 
 VIEWS = ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")
 _OPEN_KEY = "open_menu"
 
 
-def choose_view() -> str:
+def choose_view(network: Network) -> str:
     workspace.remembered(frame.NETWORK_VIEW_KEY, lambda: VIEWS[0])
     view = st.segmented_control(
-        "View", VIEWS, key=frame.NETWORK_VIEW_KEY, required=True, label_visibility="collapsed", persist_state="session"
+        "View",
+        VIEWS,
+        format_func=lambda view: worded(network, view),
+        key=frame.NETWORK_VIEW_KEY,
+        required=True,
+        label_visibility="collapsed",
+        persist_state="session",
     )
     return view or VIEWS[0]
 

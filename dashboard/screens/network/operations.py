@@ -14,6 +14,8 @@ from solver.errors import Problem
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.network.distributions import LETTERS, parse_number, plain_number
 from solver.readable import counted
+from solver.words.rewording import worded
+from solver.words.terms import a, terms_of
 
 Document = dict[str, Any]
 
@@ -24,22 +26,29 @@ _NEW_NODES: dict[str, dict[str, str]] = {
     "store": {"storage": "unlimited"},
     "sink": {"role": "sink"},
 }
-_FIELDS_OF_ROLE = {"source": ("supply",), "sink": ("demand",), "junction": ("storage", "storage_cost", "priority")}
+_FIELDS_OF_ROLE = {
+    "source": ("supply", "ready"),
+    "sink": ("demand",),
+    "junction": ("storage", "storage_cost", "priority"),
+}
 _GONE = "That part of the network is no longer there."
 
 
 def apply(network: Network, edit: object) -> tuple[Network, str]:
     """The edited network, and the step's name for Undo."""
     if isinstance(edit, dict) and edit.get("do") == "tidy":
-        return Network.from_dict(placed_document(network, layout.tidy(network))), "tidy the layout"
+        document = placed_document(network, layout.tidy(network))
+        # Bends and outlines belong to the old positions.
+        arcs = [arc | {"shape": None} for arc in document["arcs"]]
+        return Network.from_dict(document | {"arcs": arcs, "areas": None}), "tidy the layout"
     # The positions on show are written down, or a new arc would rearrange an automatic layout under the mouse.
     document = placed_document(network, places(network))
-    action = _edit(document, edit)
+    action = _edit(network, document, edit)
     return Network.from_dict(document), action
 
 
-def _edit(document: Document, edit: object) -> str:
-    nodes, arcs = document["nodes"], document["arcs"]
+def _edit(network: Network, document: Document, edit: object) -> str:
+    nodes, arcs, terms = document["nodes"], document["arcs"], terms_of(network)
     match edit:
         case {"do": "add_node", "id": str(name), "kind": str(kind), "x": x, "y": y} if kind in _NEW_NODES:
             nodes.append({"id": name, "x": x, "y": y, **_NEW_NODES[kind]})
@@ -52,37 +61,42 @@ def _edit(document: Document, edit: object) -> str:
                 match moved.get(node["id"]):
                     case [x, y]:
                         node.update(x=x, y=y)
-            return f"move {next(iter(moved)) if len(moved) == 1 else counted(len(moved), 'node')}"
+            return f"move {next(iter(moved)) if len(moved) == 1 else counted(len(moved), terms.node)}"
         case {"do": "delete", "nodes": list(names), "arcs": list(references)}:
             doomed = {_arc_index(arcs, reference) for reference in references}
             document["arcs"] = [arc for i, arc in enumerate(arcs) if i not in doomed]
             remove_nodes(document, {_node(nodes, name)["id"] for name in names})
             if names:
-                return f"delete {names[0] if len(names) == 1 else counted(len(names), 'node')}"
-            return f"delete {counted(len(doomed), 'arc')}"
+                return f"delete {names[0] if len(names) == 1 else counted(len(names), terms.node)}"
+            return f"delete {counted(len(doomed), terms.arc)}"
         case {"do": "reverse", "arc": reference}:
             arc = arcs[_arc_index(arcs, reference)]
             arc["from"], arc["to"] = arc["to"], arc["from"]
-            return "reverse an arc"
+            arc["shape"] = arc.get("shape", [])[::-1]
+            return worded(network, "reverse an arc")
         case {"do": "set", "node": name, "field": "id", "value": str(value)}:
             _node(nodes, name)["id"] = value or " "  # refused as a blank name, not as a missing field
             rename_ends(arcs, {name: value})
             return f"rename {name}"
         case {"do": "set", "node": name, "field": "role", "value": str(role)}:
             _set_role(_node(nodes, name), role)
-            return f"make {name} a {role}"
+            return f"make {name} {a(getattr(terms, role) if role in _FIELDS_OF_ROLE else 'node')}"
         case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODE_FIELDS:
             _node(nodes, name)[field] = _written(value)
             return f"change {field.replace('_', ' ')} of {name}"
         case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARC_FIELDS:
             arc = arcs[_arc_index(arcs, reference)]
             arc[field] = _written(value)
+            if field in ("from", "to"):
+                arc.pop("shape", None)
             return f"change {field.replace('_', '-')} of {arc['from']} → {arc['to']}"
     raise NetworkError("This edit was not understood. Reload the page.")
 
 
 def _set_role(node: dict[str, Any], role: str) -> None:
     """Drops the fields that the new role cannot have."""
+    if role != node.get("role", "junction"):
+        node.pop("area", None)
     node["role"] = role
     for owner, fields in _FIELDS_OF_ROLE.items():
         for field in fields if owner != role else ():

@@ -10,6 +10,7 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import InfeasibleError, Network, Plan, StowflowError, UnboundedError
 from solver.readable import number
+from solver.words.terms import terms_of
 
 _HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
 _STYLE = """<style>
@@ -41,11 +42,19 @@ def outcome(network: Network) -> Outcome:
 def show_outcome(network: Network, result: Outcome) -> None:
     st.html(_STYLE)
     with st.container(horizontal=True, key="outcome"):
-        for label in ("Delivered", "Stored", "Total", "Cost"):
-            value = number(getattr(result.plan, label.lower())) if result.plan else "–"
-            st.metric(label, value, help=glossary.TERMS[label], width=max(100, 15 * len(value)))
+        terms = terms_of(network)
+        for name in ("delivered", "stored", terms.headline if _can_fall_short(network) else "total", "cost"):
+            label, value = getattr(terms, name), number(getattr(result.plan, name)) if result.plan else "–"
+            tip = glossary.explain(name.capitalize(), network)
+            st.metric(label, value, help=tip, width=max(100, 15 * len(value), 8 * len(label) + 28))
         with st.container(height=_HEIGHT, border=False, key="outcome_notes", width="stretch"):
             st.markdown("  \n".join(_notes(network, result)))
+
+
+def _can_fall_short(network: Network) -> bool:
+    """Then the shortfall says more than the total does."""
+    limits = network.nodes.supply if terms_of(network).headline == "left" else network.nodes.demand
+    return not limits.unlimited.all()
 
 
 def _notes(network: Network, result: Outcome) -> list[str]:
@@ -55,7 +64,9 @@ def _notes(network: Network, result: Outcome) -> list[str]:
     if result.plan:
         named = (("Flow", network.unit), ("Cost", network.cost_unit))
         units = [f"{what} is in {literal.shortened(unit, 20)}" for what, unit in named if unit not in ("", "units")]
-        about = ". ".join([f"The best plan at {workspace.beta():.0%} confidence, with storage", *units])
+        about = ". ".join(
+            [f"The best plan at {workspace.beta():.0%} confidence, with {terms_of(network).storage}", *units]
+        )
         if not notes:
             notes.append(":green[:material/check_circle:] The network is complete.")
         notes.append(f":gray[{literal.markdown(about)}.]")

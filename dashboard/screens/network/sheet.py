@@ -13,8 +13,13 @@ from solver.network import build_network
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.network.records import clean_text
 from solver.readable import listing, quoted
+from solver.words.rewording import worded
 
-FIELDS = {"arcs": ARC_FIELDS, "nodes": NODE_FIELDS}
+# Shapes and areas are edited on the map, and stay with their rows.
+FIELDS = {
+    "arcs": tuple(name for name in ARC_FIELDS if name != "shape"),
+    "nodes": tuple(name for name in NODE_FIELDS if name != "area"),
+}
 _REQUIRED = {"arcs": ("from", "to", "capacity"), "nodes": ("id",)}
 _HEADINGS = {"id": "Name", "two_way": "Two-way"}
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", ""), False)
@@ -63,7 +68,7 @@ def _with_pasted(rows: Sequence[Row], table: str, text: str) -> list[Row]:
         headings = lines.pop(0)
         if strange := [quoted(cell) for cell in headings if cell and cell.lower() not in known]:
             raise NetworkError(
-                f"There is no column {listing(strange)}. Use {listing(list(map(heading, columns)), 10)}."
+                f"There is no column {listing(strange)}. Use {listing(list(map(heading, columns)), 12)}."
             )
         columns = [known.get(cell.lower(), "") for cell in headings]
         if twice := [heading(name) for name in FIELDS[table] if columns.count(name) > 1]:
@@ -172,6 +177,8 @@ class Sheet:
         typed: dict[str, Any] = {name: text for name, text in row.cells.items() if text != before.get(name)}
         if "two_way" in typed:
             typed["two_way"] = _FLAGS.get(typed["two_way"].lower(), typed["two_way"])
+        if typed.keys() & {"from", "to"}:
+            record.pop("shape", None)
         return record | typed
 
     def _add_named_nodes(self, document: Document) -> None:
@@ -185,4 +192,5 @@ class Sheet:
                 continue  # refused later, with its row
         document["nodes"] += new.values()
         if new:
-            self.notes.append(f"New junctions: {listing([quoted(name) for name in new])}. Set their roles under Nodes.")
+            names = listing([quoted(name) for name in new])
+            self.notes.append(worded(self.base, "New junctions: {}. Set their roles under Nodes.", names))

@@ -16,7 +16,9 @@ from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, hea
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Network, NetworkError
+from solver.network.columns import ROLES
 from solver.readable import counted
+from solver.words.rewording import worded
 
 PAGE_ROWS = 1000
 _BOUND = (
@@ -27,7 +29,10 @@ _HELP = {
     "cost": "For each unit that the arc carries. Blank is 0.",
     "minimum": glossary.TERMS["Minimum"],
     "two_way": "Write yes or no.",
-    "role": "Write source, sink or junction.",
+    "time": "The minutes that it takes to cross the arc. Blank is 0.",
+    "closes": "The minute by which everything must have crossed the arc. Blank is never.",
+    "ready": "For sources: the first minute at which anything can leave. Blank is 0.",
+    "role": "Write {}, {} or junction.",
     "supply": f"For sources. Blank is unlimited. {_BOUND}",
     "demand": f"For sinks. Blank is unlimited. {_BOUND}",
     "storage": f"For junctions. Blank is none. {_BOUND}",
@@ -37,7 +42,7 @@ _HELP = {
 }
 _EXAMPLES = {
     "arcs": "A capacity is a number, *unlimited*, or an estimate such as Z(4, 5, 6): lowest, middle, highest.",
-    "nodes": "A role is *source*, *sink* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
+    "nodes": "A role is *{}*, *{}* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
 }
 
 
@@ -67,7 +72,7 @@ class Grid:
             own = [problem for problem in error.problems if problem.table == table] or error.problems
             self.problems = [str(replace(problem, message=sentence(_reworded(problem.message)))) for problem in own]
         else:
-            work.change(network, f"edit the {table}")
+            work.change(network, worded(network, f"edit the {table}"))
             self.network, self.problems = work.network, []
         self.latest = rows
 
@@ -130,7 +135,8 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         grid.hand_over()
     with paste:
         _paste_form(grid)
-    columns = {name: st.column_config.TextColumn(heading(name), help=_HELP.get(name)) for name in FIELDS[table]}
+    tips = {name: worded(work.network, tip, *ROLES) for name, tip in _HELP.items()}
+    columns = {name: st.column_config.TextColumn(heading(name), help=tips.get(name)) for name in FIELDS[table]}
     rows = [{"row": "new" if row.origin is None else str(row.origin + 1), **row.cells} for row in grid.given]
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *columns], dtype=str),
@@ -151,7 +157,7 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         st.info(literal.markdown("\n".join(grid.sheet.notes[-5:])))
     st.caption(
         "**Edit** a cell by double-clicking it. **Add** a row by clicking the empty one at the end. **Delete** rows by "
-        f"ticking them at the left edge and pressing Delete.  \n{_EXAMPLES[table]}"
+        f"ticking them at the left edge and pressing Delete.  \n{worded(work.network, _EXAMPLES[table], *ROLES)}"
     )
 
 
@@ -172,9 +178,9 @@ def _paste_form(grid: Grid) -> None:
 
 def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int], tuple[str, int]]:
     search = st.text_input(
-        f"Find {table} by name",
+        worded(network, f"Find {table} by name"),
         key=f"find_{table}",
-        placeholder=f"Find {table} by name",
+        placeholder=worded(network, f"Find {table} by name"),
         label_visibility="collapsed",
         icon=":material/search:",
         disabled=locked,
@@ -194,7 +200,7 @@ def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int],
             width=180,
             persist_state="session",
         )
-    st.caption(counted(len(found), table[:-1]) + (" found" if search else ""), width="content")
+    st.caption(counted(len(found), worded(network, table[:-1])) + (" found" if search else ""), width="content")
     return found[page * PAGE_ROWS : (page + 1) * PAGE_ROWS], (search, page)
 
 

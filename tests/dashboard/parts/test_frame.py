@@ -1,18 +1,12 @@
-from contextlib import nullcontext
-
 import pytest
-import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from dashboard import samples
-from dashboard.parts import frame
+from dashboard.session.workspace import Workspace
 
 
-@pytest.mark.parametrize(("vast", "shown"), [(5, ["Working on a large network…"]), (6, [])])
-def test_only_a_vast_network_gets_a_spinner(monkeypatch, vast, shown):
-    """The first sample has five arcs."""
-    spinners = []
-    monkeypatch.setattr(frame, "_VAST_ARCS", vast)
-    monkeypatch.setattr(st, "spinner", lambda text: spinners.append(text) or nullcontext())
-    app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=120).run()
-    assert (spinners, len(app.error)) == (shown, 0)
+@pytest.mark.parametrize(("page", "size"), [("Network", "10 places, 11 roads"), ("Learn", "10 nodes, 11 arcs")])
+def test_the_sidebar_speaks_the_purposes_language_except_in_the_lesson(page, size):
+    app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=120).switch_page(f"pages/{page}.py")
+    app.session_state["workspace"] = Workspace(samples.sample("flood-evacuation"))
+    assert size in [caption.value for caption in app.run().sidebar.caption]

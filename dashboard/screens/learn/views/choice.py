@@ -7,6 +7,7 @@ from dashboard.screens.learn.case import Case, obstacle
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
+from solver.words.terms import in_general_terms
 
 _PAPER, _OWN = "The paper's example", "Your network"
 
@@ -27,4 +28,4 @@ def chosen_case(own: Network) -> Case:
             persist_state="session",
         )
         network = own if choice == _OWN else network
-    return Case(network, workspace.beta(), workspace.rule())
+    return Case(in_general_terms(network), workspace.beta(), workspace.rule())

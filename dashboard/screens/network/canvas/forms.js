@@ -5,7 +5,7 @@ const typings = new Map();
 /** @type {{key: string, fields: Field[], sync?: (part: Part) => void}} The key is empty for the guide. */
 let form = { key: "unbuilt", fields: [] };
 
-const chooser = html("select", { class: "chooser", "aria-label": "Selected node or arc" });
+const chooser = withWordedTips(html("select", { class: "chooser", "aria-label": "Selected node or arc" }));
 const formBody = html("div", { class: "form" });
 const panel = html("aside", { class: "panel", "aria-label": "Form" }, chooser, formBody);
 
@@ -47,16 +47,17 @@ function row(...children) {
 function nodeForm(field) {
   const { terms } = snapshot;
   const roles = radioControl("Role", [
-    ["junction", "Junction or store", `${terms.Junction} With storage, it is a store.`],
-    ["source", "Source", terms.Source],
-    ["sink", "Sink", terms.Sink],
+    ["junction", worded`Junction or store`, worded`${terms.Junction} With storage, it is a store.`],
+    ["source", worded`Source`, terms.Source],
+    ["sink", worded`Sink`, terms.Sink],
   ]);
   const storeOnly = row(
     field("storage_cost", textControl("Cost per unit stored", { number: true, blank: "0" })),
-    field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: "Used by the rule “Stores by priority”." })),
+    field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: worded`Used by the rule “Stores by priority”.` })),
   );
+  const ready = field("ready", textControl("Ready at minute", { number: true, blank: "0", help: "Nothing leaves before this." }));
   const byRole = {
-    source: field("supply", boundControl("Supply", "the most it can give out")),
+    source: html("div", { class: "form" }, field("supply", boundControl("Supply", "the most it can give out")), ready),
     sink: field("demand", boundControl("Demand", "the most it can take")),
     junction: html("div", { class: "form" }, field("storage", boundControl("Storage", "the most it can keep", "none")), storeOnly),
   };
@@ -66,11 +67,12 @@ function nodeForm(field) {
     const from = selectedPart();
     if (from && others.value) addArc(from.id, others.value);
     focusForm();
-  }, "Add arc");
+  }, worded`Add arc`);
   const connection = html("div", { class: "row bottom" }, labelledInput("Connect to", others), connect);
   form.sync = (node) => {
     for (const [role, element] of Object.entries(byRole)) element.hidden = role !== (node.role ?? "junction");
     storeOnly.hidden = !node.store && !node.storage_cost && node.priority === undefined;
+    ready.hidden = !snapshot.timed;
     connection.hidden = scene.nodes.length < 2;
     fillOptions(others, scene.nodes.filter(({ id }) => id !== node.id).map(({ id }) => [id, id]));
   };
@@ -90,12 +92,18 @@ function arcForm(field) {
     const arc = selectedPart();
     if (arc) submit({ do: "reverse", arc: JSON.parse(arc.key) });
   }, icon("reverse"));
+  const times = row(
+    field("time", textControl("Minutes to cross", { number: true, blank: "0" })),
+    field("closes", textControl("Closes at minute", { number: true, blank: "never", help: "Everything must have crossed by then." })),
+  );
+  form.sync = () => (times.hidden = !snapshot.timed);
   return [
     field("capacity", boundControl("Capacity", "the most it can carry")),
     row(
       field("cost", textControl("Cost per unit", { number: true, blank: "0" })),
       field("minimum", textControl("Minimum flow", { number: true, blank: "0", help: snapshot.terms.Minimum })),
     ),
+    times,
     html("div", { class: "row bottom" }, field("from", nodeControl("From")), reverse, field("to", nodeControl("To"))),
     field("two_way", tickControl("Two-way: can be used in either direction")),
     field("name", textControl("Name", { blank: "optional, such as Mill Road" })),
@@ -104,7 +112,7 @@ function arcForm(field) {
 
 function guide() {
   const entry = (/** @type {Node} */ symbol, /** @type {string} */ name, /** @type {string} */ text) =>
-    html("li", {}, symbol, html("span", {}, html("strong", {}, name), ` ${text}`));
+    html("li", {}, symbol, html("span", {}, html("strong", {}, reworded(name)), ` ${text}`));
   const line = (/** @type {string} */ look) => svg("svg", { viewBox: "0 0 24 24", class: "icon" }, svg("path", { class: `arc ${look}`, d: "M1 12H22M16 7L22 12L16 17" }));
   const keys = [
     ["Ctrl+Z, Ctrl+Y", "undo, redo"],
@@ -117,7 +125,7 @@ function guide() {
     ["Shift+drag", "select several nodes"],
   ];
   return [
-    html("p", {}, "Click a node or an arc to see and change its values."),
+    html("p", {}, worded`Click a node or an arc to see and change its values.`),
     html(
       "ul",
       { class: "legend" },
@@ -133,7 +141,7 @@ function guide() {
       "details",
       {},
       html("summary", {}, "Keyboard shortcuts"),
-      html("dl", {}, ...keys.flatMap(([key, does]) => [html("dt", {}, key), html("dd", {}, does)])),
+      html("dl", {}, ...keys.flatMap(([key, does]) => [html("dt", {}, key), html("dd", {}, reworded(does))])),
     ),
   ];
 }
@@ -158,7 +166,7 @@ function fillChooser(whole) {
   const part = selectedPart();
   const nothing = selection.size > 1 ? `${selection.size} selected: drag or delete them` : "Nothing selected";
   const parts = whole ? [...scene.parts.values()] : part ? [part] : [];
-  const entry = (/** @type {Part} */ one) => [one.key, `${isNode(one) ? KIND_NAMES[kindOf(one)] : "Arc"}: ${titleOf(one)}`];
+  const entry = (/** @type {Part} */ one) => [one.key, `${reworded(isNode(one) ? KIND_NAMES[kindOf(one)] : "Arc")}: ${titleOf(one)}`];
   fillOptions(chooser, [["", nothing], ...parts.map(entry)]);
   chooser.value = part?.key ?? "";
 }

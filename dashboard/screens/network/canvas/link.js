@@ -17,6 +17,8 @@
  * @property {number} newCapacity
  * @property {Record<string, string>} letters
  * @property {Record<string, string>} terms
+ * @property {Record<string, string>} nouns
+ * @property {boolean} timed
  * @property {Record<string, string>} colours
  * @property {Record<string, any>[]} nodes
  * @property {Record<string, any>[]} arcs
@@ -80,6 +82,7 @@ function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.messag
 function receive(next, remounted) {
   const restarted = next.session !== snapshot?.session;
   snapshot = next;
+  if (useNouns(next.nouns)) form.key = "unbuilt";
   const done = next.client === CLIENT ? next.done : 0;
   const answered = outbox.filter(({ edit }) => edit.number <= done);
   outbox = outbox.slice(answered.length);

@@ -49,9 +49,10 @@ function titleOf(part) {
 
 /** @param {Scene} scene @param {Kind} kind */
 function freeName(scene, kind) {
+  const name = reworded(KIND_NAMES[kind]);
   let count = 1;
-  while (scene.named.has(`${KIND_NAMES[kind]} ${count}`)) count += 1;
-  return `${KIND_NAMES[kind]} ${count}`;
+  while (scene.named.has(`${name} ${count}`)) count += 1;
+  return `${name} ${count}`;
 }
 
 /** @param {Scene} scene @param {Edit} edit @param {number} newCapacity @returns {Scene} */

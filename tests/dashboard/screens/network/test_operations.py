@@ -122,3 +122,14 @@ def test_tidy_puts_sources_on_the_left(paper):
     assert muddled.nodes.x.tolist() == [900, 300, 300, 600]
     first, second, third, last = (node["x"] for node in edited(muddled, "tidy")["nodes"])
     assert first < second == third < last
+
+
+def test_a_shape_follows_its_arc_and_a_ready_time_its_source():
+    nodes = {"s": {"ready": 5, "x": 0, "y": 0}, "t": {"x": 9, "y": 0}, "a": {"x": 4, "y": 4}}
+    start = network(nodes, [("s", "t", 1, 0, {"shape": [[1, 1], [2, 1]]})])
+    turned, _ = operations.apply(start, {"do": "reverse", "arc": ["s", "t", 0]})
+    moved, _ = operations.apply(start, {"do": "set", "arc": ["s", "t", 0], "field": "to", "value": "a"})
+    tidied, _ = operations.apply(start, {"do": "tidy"})
+    assert [one.arcs.shape[0] for one in (turned, moved, tidied)] == [((2, 1), (1, 1)), (), ()]
+    junction, _ = operations.apply(start, {"do": "set", "node": "s", "field": "role", "value": "junction"})
+    assert not junction.nodes.ready.any()

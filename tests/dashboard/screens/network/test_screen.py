@@ -86,3 +86,19 @@ def test_a_network_without_a_plan_is_no_error(arcs, note):
     app, _ = screen(network({}, arcs), "Drawing")
     assert {metric.value for metric in app.metric} == {"–"}
     assert any(note in text.value for text in app.markdown)
+
+
+def test_another_period_scales_the_capacities_as_one_step():
+    app, work = screen(network({"s": {"supply": 900}}, [("s", "t", "L(100, 200)")]), "Details")
+    for typed, capacity in (("60", "L(100, 200)"), ("90", "L(150, 300)"), ("", "L(150, 300)"), ("30", "L(150, 300)")):
+        labelled(app.text_input, "Planning period (minutes)").set_value(typed).run()
+        assert (work.network.period, column(work, "arcs", "capacity")) == (float(typed or 0) or None, [capacity])
+    assert (len(work.past), work.network.nodes.record(0)["supply"]) == (4, 900)
+    labelled(app.text_input, "Planning period (minutes)").set_value("0").run()
+    assert ("is not a period" in app.error[0].value, work.network.period) == (True, 30)
+
+
+def test_a_purpose_changes_the_words_and_shows_who_is_left():
+    app, _ = screen(network({"s": {"supply": 900}}, [("s", "t", 600)]), "Details")
+    labelled(app.selectbox, "Purpose").set_value("evacuation").run()
+    assert (labelled(app.metric, "Reach safety").value, labelled(app.metric, "Left behind").value) == ("600", "300")
