@@ -1,6 +1,6 @@
 """The highest confidence at which an amount can be moved: the bisection of the paper's Algorithm 2."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from solver.errors import InfeasibleError, NetworkError
@@ -20,21 +20,26 @@ class Trial(NamedTuple):
     feasible: bool
 
 
-def bisection(network: Network, amount: float, storage: bool = True) -> Iterator[Trial]:
-    """A plan that exists at some confidence exists at every lower one, so each trial rules out half."""
-    if amount is None:
-        raise NetworkError("Give the amount to move, as a number.")
-    optimiser = Optimiser(Reduction.of(network, storage), amount=amount)
+def halvings(works: Callable[[float], bool]) -> Iterator[Trial]:
+    """What works at some confidence works at every lower one, so each trial rules out half."""
     low, high = 0, _STEPS
     while high - low > 1:
         middle = (low + high) // 2
         beta = middle / _STEPS
         try:
-            feasible = not optimiser.falls_short(optimiser.optimum(beta, optimiser.reduction.upper(beta)))
+            feasible = works(beta)
         except InfeasibleError:
             feasible = False
         yield Trial(low / _STEPS, high / _STEPS, beta, feasible)
         low, high = (middle, high) if feasible else (low, middle)
+
+
+def bisection(network: Network, amount: float, storage: bool = True) -> Iterator[Trial]:
+    """The trials for an amount."""
+    if amount is None:
+        raise NetworkError("Give the amount to move, as a number.")
+    optimiser = Optimiser(Reduction.of(network, storage), amount=amount)
+    return halvings(lambda beta: not optimiser.falls_short(optimiser.optimum(beta, optimiser.reduction.upper(beta))))
 
 
 def highest_confidence(network: Network, amount: float, storage: bool = True) -> float | None:
