@@ -17,6 +17,7 @@ from solver.formats import network_json
 from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
 from solver.words import finding_tables, findings, sentences
+from solver.words.terms import terms_of
 
 _FOLDER = Path(__file__).parent
 _templates = jinja2.Environment(
@@ -40,6 +41,7 @@ def render(contents: Contents, title: str = "", note: str = "", comparison: Comp
     return _templates.get_template("report.html").render(
         **contents._asdict(),
         network=network,
+        t=terms_of(network),
         title=title.strip() or network.name or "Untitled network",
         note=note.strip(),
         date=f"{today.day} {today:%B %Y}",
