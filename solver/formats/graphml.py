@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 from solver.formats.graphs import Attributes, Edge, add_graph
 from solver.formats.limits import check_arc_count, check_shape, refusal
 from solver.formats.markup import elements
+from solver.formats.network_tables import flat_document
 from solver.formats.tabular.tables import Contents
 from solver.network import Network
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
@@ -60,7 +61,7 @@ def _attributes(element: Element, names: dict[str | None, str]) -> Attributes:
 
 def dumps(network: Network) -> str:
     """Every edge is directed, with `two_way` as data, since NetworkX and others refuse a mixed graph."""
-    document = network.to_dict()
+    document = flat_document(network)
     nodes, arcs = document.pop("nodes"), document.pop("arcs")
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
     for owner, fields, records in (

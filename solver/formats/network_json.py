@@ -2,7 +2,9 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from solver.formats.decoding import decode
@@ -31,6 +33,12 @@ def loads(content: str | bytes, origin: str = "", encoding: str | None = None) -
     text = content.removeprefix("\ufeff") if isinstance(content, str) else decode(content, origin, encoding, notices)
     if not text.strip():
         raise refusal(origin, "The file is empty.")
+    network = from_document(parse(text, origin), origin)
+    return replace(network, notices=(*notices, *network.notices))
+
+
+def parse(text: str, origin: str) -> Any:
+    """Any JSON, with the place and the mend for what is wrong in it."""
 
     def distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         record = dict(pairs)
@@ -41,7 +49,7 @@ def loads(content: str | bytes, origin: str = "", encoding: str | None = None) -
             raise refusal(origin, f"The field {quoted(key)} is given twice in {owner}. Keep one.")
         return record
 
-    too_deep = refusal(origin, f"Brackets are nested deeper than the limit of {MOST_DEPTH}. A network file needs 3.")
+    too_deep = refusal(origin, f"Brackets are nested deeper than the limit of {MOST_DEPTH}. A network file needs 6.")
     try:
         document = json.loads(text, object_pairs_hook=distinct, parse_int=_integer)
     except json.JSONDecodeError as error:
@@ -49,10 +57,9 @@ def loads(content: str | bytes, origin: str = "", encoding: str | None = None) -
         raise refusal(place, _syntax_advice(error)) from None
     except RecursionError:
         raise too_deep from None
-    if text.count("[") + text.count("{") > _entries(document) + MOST_DEPTH and _is_deep(document):
+    if text.count("[") + text.count("{") > _usual_brackets(document) + MOST_DEPTH and _is_deep(document):
         raise too_deep
-    network = from_document(document, origin)
-    return replace(network, notices=(*notices, *network.notices))
+    return document
 
 
 def _integer(digits: str) -> int | str:
@@ -60,10 +67,17 @@ def _integer(digits: str) -> int | str:
     return int(digits) if len(digits) < 90 else digits
 
 
-def _entries(document: object) -> int:
-    """How many brackets the lists of nodes and arcs account for."""
+def _usual_brackets(document: object) -> int:
+    """How many brackets the nodes, arcs, shapes and outlines account for. Only the others can lie deep."""
     tables = document.values() if isinstance(document, dict) else ()
-    return sum(isinstance(entry, dict) for table in tables if isinstance(table, list) for entry in table)
+    records = [entry for table in tables if isinstance(table, list) for entry in table if isinstance(entry, dict)]
+    lines = _lists(record.get("shape") for record in records)
+    lines += _lists(chain.from_iterable(_lists(record.get("outline") for record in records)))
+    return len(records) + len(lines) + len(_lists(chain.from_iterable(lines)))
+
+
+def _lists(values: Iterable[object]) -> list[list[Any]]:
+    return [value for value in values if isinstance(value, list)]
 
 
 def _is_deep(document: object) -> bool:

@@ -5,8 +5,9 @@ from os import PathLike
 from pathlib import Path
 
 from solver.formats import graphml, network_json
-from solver.formats.export import network_tables
+from solver.formats.geojson import geojson_bytes
 from solver.formats.limits import refusal
+from solver.formats.network_tables import network_tables
 from solver.formats.writing import csv_bytes, workbook_bytes
 from solver.network import Network
 from solver.readable import listing
@@ -16,11 +17,15 @@ WRITERS: dict[str, Callable[[Network], bytes]] = {
     ".xlsx": lambda network: workbook_bytes(network_tables(network)),
     ".csv": lambda network: csv_bytes(network_tables(network).values()),
     ".graphml": lambda network: graphml.dumps(network).encode(),
+    ".geojson": geojson_bytes,
 }
 
 
 def save(network: Network, path: str | PathLike[str]) -> None:
-    """Write a .json, .xlsx, .csv or .graphml file, which `load` reads back as the same network."""
+    """Write a .json, .xlsx, .csv, .graphml or .geojson file, which `load` reads back as the same network.
+
+    GeoJSON needs longitude and latitude.
+    """
     target = Path(path)
     if (write := WRITERS.get(target.suffix.lower())) is None:
         raise refusal(str(target), f"The name must end in one of {listing(list(WRITERS))}, to say what to write.")

@@ -9,6 +9,7 @@ from solver.formats.saving import WRITERS
 from solver.network.records import clean_text
 from tests.solver.formats.files import STORED, loaded
 
+ENDINGS = [".json", ".xlsx", ".csv", ".graphml"]
 AWKWARD = [
     *("007", "7", "7.0", "1e3", "NA", "None", "nan", "TRUE", "yes", "inf", "1,200", "4-8", "1/2", "2024-01-02"),
     *("=1+1", "+1", "-", "--", "@a", "'=1", "'", '"', '="7"', "#N/A", "#", "# 7", "#7", "%", "//", "?", "??"),
@@ -69,7 +70,7 @@ def test_workbook(network):
     assert loaded(WRITERS[".xlsx"](network)).to_dict() == network.to_dict()
 
 
-@pytest.mark.parametrize("ending", WRITERS)
+@pytest.mark.parametrize("ending", ENDINGS)
 def test_every_awkward_name_in_every_place(ending):
     arcs = [
         {"from": tail, "to": head, "capacity": 1, "name": tail}
@@ -79,7 +80,7 @@ def test_every_awkward_name_in_every_place(ending):
     assert loaded(WRITERS[ending](network)).to_dict() == network.to_dict()
 
 
-@pytest.mark.parametrize("ending", WRITERS)
+@pytest.mark.parametrize("ending", ENDINGS)
 def test_save_and_load(ending, tmp_path):
     network = solver.load(STORED / "version-1.json")
     solver.save(network, tmp_path / f"copy{ending}")
