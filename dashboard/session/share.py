@@ -19,10 +19,11 @@ _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _STYLE = "<style>.st-key-share_link pre + div { opacity: 1; visibility: visible; pointer-events: auto; }</style>"
 
 
-def write_link(address: str, network: Network, beta: float, rule: str) -> str:
+def write_link(address: str, network: Network, beta: float, rule: str, options: workspace.Options | None = None) -> str:
     """NetworkError says that the network does not fit."""
     if len(network.arcs) < MOST_CHARACTERS and len(packing.file_bytes(network)) <= MOST_BYTES:
         query = dict(zip(_PARAMETERS, (f"{beta:g}", rule, packing.pack(network), VERSION), strict=True))
+        query = (options.written() if options else {}) | query
         if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
             return link
     raise NetworkError(
@@ -55,6 +56,7 @@ def open_link(work: workspace.Workspace) -> None:
     query = st.query_params.to_dict()
     try:
         network, beta, rule = read_link(query)
+        options = workspace.checked_options(query)
     except NetworkError as error:
         work.notices.append(
             f"This link could not be opened. {error}\nAsk for the whole link again, or for the network's file. "
@@ -62,15 +64,16 @@ def open_link(work: workspace.Workspace) -> None:
         )
     else:
         work.open(network, "the link")
-        workspace.set_settings(beta, rule)
+        workspace.set_settings(beta, rule, options)
     # Otherwise a reload would open the link again, over the changes made since.
-    st.query_params.from_dict({name: value for name, value in query.items() if name not in _PARAMETERS})
+    ours = (*_PARAMETERS, *workspace.Options._fields)
+    st.query_params.from_dict({name: value for name, value in query.items() if name not in ours})
 
 
 def share_panel(network: Network) -> None:
     address = st.context.url or ""
     try:
-        link = write_link(address, network, workspace.beta(), workspace.rule())
+        link = write_link(address, network, workspace.beta(), workspace.rule(), workspace.options())
     except NetworkError as error:
         st.warning(literal.markdown(str(error)))
         return

@@ -1,7 +1,7 @@
 """One user's work: the network with its undo history, and the settings. The only module that touches session state."""
 
 import secrets
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,13 +11,28 @@ from dashboard import samples
 from dashboard.style import glossary
 from solver import Network, NetworkError
 from solver.network.bounds import check_confidence
+from solver.network.distributions import parse_number, plain_number
+from solver.shortfall import SIDE
 
 T = TypeVar("T")
 
 CONFIDENCE_KEY = "confidence"  # the sidebar's slider, in percent
 RULE_KEY = "rule"
+FAIR_KEY = "fair"
+MINUTES_KEY = "minutes"  # the time available, on the Time screen
 _MOST_UNDO_STEPS = 100
 _MOST_UNDO_ARCS = 1_000_000  # so that a history of whole cities cannot fill the server
+
+
+class Options(NamedTuple):
+    """The settings that a draft or a link may lack."""
+
+    fair: str | None = None
+    minutes: float | None = None
+
+    def written(self) -> dict[str, Any]:
+        minutes = None if self.minutes is None else plain_number(self.minutes)
+        return {name: value for name, value in ((FAIR_KEY, self.fair), (MINUTES_KEY, minutes)) if value is not None}
 
 
 class Step(NamedTuple):
@@ -110,13 +125,13 @@ def current() -> Workspace:
 
 
 def setting_key(name: str) -> str:
-    """The key of the sidebar's widget for CONFIDENCE_KEY or RULE_KEY."""
+    """The key of the widget for CONFIDENCE_KEY, RULE_KEY or MINUTES_KEY."""
     return name + current().settings_suffix
 
 
 def _setting(name: str) -> Any:
     settings = current().settings
-    settings[name] = widget_value(setting_key(name), settings[name])
+    settings[name] = widget_value(setting_key(name), settings.get(name))
     return settings[name]
 
 
@@ -126,6 +141,23 @@ def beta() -> float:
 
 def rule() -> str:
     return _setting(RULE_KEY)
+
+
+def fair() -> str | None:
+    """Among whom the user wants even shares: "sources" or "sinks"."""
+    return current().settings.get(FAIR_KEY)
+
+
+def set_fair(side: str | None) -> None:
+    current().settings[FAIR_KEY] = side
+
+
+def minutes() -> float | None:
+    return _setting(MINUTES_KEY)
+
+
+def options() -> Options:
+    return Options(fair(), minutes())
 
 
 def width() -> int:
@@ -140,11 +172,25 @@ def checked_settings(beta: object, rule: object) -> tuple[float, str]:
     return check_confidence(beta), rule
 
 
-def set_settings(beta: float, rule: str) -> None:
+def checked_options(stored: Mapping[str, Any]) -> Options:
+    """The options among the fields of a draft or a link."""
+    side, available = stored.get(FAIR_KEY), stored.get(MINUTES_KEY)
+    if side not in (None, *SIDE.values()):
+        raise NetworkError("Its choice of even shares is not known.")
+    try:
+        available = None if available is None else parse_number(available)
+    except ValueError:
+        raise NetworkError("Its time available is not a number.") from None
+    if available is not None and available < 0:
+        raise NetworkError("Its time available is negative.")
+    return Options(side, available)
+
+
+def set_settings(beta: float, rule: str, chosen: Options) -> None:
     """Allowed in a callback, or before the sidebar is drawn.
 
     The widgets start afresh. A value set on the old ones would be lost if this run were cut short.
     """
     work = current()
-    work.settings = {CONFIDENCE_KEY: min(99, max(1, round(beta * 100))), RULE_KEY: rule}
+    work.settings = {CONFIDENCE_KEY: min(99, max(1, round(beta * 100))), RULE_KEY: rule, **chosen._asdict()}
     work.settings_suffix = f"_{secrets.token_hex(4)}"

@@ -22,7 +22,7 @@ _WIDTHS = range(200, 10_001)
 _SMALL = 500  # nodes and arcs: sending these every time is cheaper than a rerun to ask for them
 _component = assets.component("draft_keeper", Path(__file__).parent, "shelf.js", "keeper.js")
 
-Summary = tuple[str, float, str]
+Summary = tuple[str, float, str, workspace.Options]
 
 
 @dataclass
@@ -73,7 +73,7 @@ def _restore(keeper: Keeper, work: workspace.Workspace, text: object) -> None:
             )
         else:
             work.resume(draft.network, draft.versions)
-            workspace.set_settings(draft.beta, draft.rule)
+            workspace.set_settings(draft.beta, draft.rule, draft.options)
             keeper.sent = record.digest(work.network, work.versions)
     keeper.last = summary(work)
     keeper.ready = True
@@ -91,7 +91,7 @@ def go_on_without() -> None:
 
 
 def summary(work: workspace.Workspace) -> Summary:
-    return record.digest(work.network, work.versions), workspace.beta(), workspace.rule()
+    return record.digest(work.network, work.versions), workspace.beta(), workspace.rule(), workspace.options()
 
 
 def save(work: workspace.Workspace, again: bool = False) -> None:
@@ -99,7 +99,7 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
     keeper = current()
     if keeper.unanswered:
         return
-    digest, beta, rule = now = summary(work)
+    digest, beta, rule, options = now = summary(work)
     keeper.changes += now != keeper.last
     keeper.last = now
     size = sum(len(network.nodes) + len(network.arcs) for network in (work.network, *work.versions.values()))
@@ -112,7 +112,7 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
         "unreadable": keeper.unreadable,
         "changes": keeper.changes,
         "place": work.draft_number,
-        "draft": {"version": record.VERSION, "beta": beta, "rule": rule},
+        "draft": {"version": record.VERSION, "beta": beta, "rule": rule, **options.written()},
         "digest": digest,
         "content": None if known else record.content(work.network, work.versions, keeper.packed),
     }

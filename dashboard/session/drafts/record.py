@@ -19,6 +19,7 @@ class Draft(NamedTuple):
     versions: dict[str, Network]
     beta: float
     rule: str
+    options: workspace.Options
 
 
 def digest(network: Network, versions: Mapping[str, Network]) -> str:
@@ -53,7 +54,7 @@ def read(text: str) -> Draft:
         case {"version": 1, "beta": beta, "rule": rule, "content": {"network": packed, "versions": list(versions)}}:
             settings = workspace.checked_settings(beta, rule)
             network, size = packing.unpack(packed, MOST_BYTES)
-            return Draft(network, _versions(versions, MOST_BYTES - size), *settings)
+            return Draft(network, _versions(versions, MOST_BYTES - size), *settings, workspace.checked_options(stored))
     raise NetworkError("It is damaged or cut short.")
 
 

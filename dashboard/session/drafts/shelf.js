@@ -6,7 +6,7 @@ const SHELF_PREFIX = "stowflow.draft.";
 
 /**
  * @typedef {{digest: string, title: string, size: string}} Content
- * @typedef {{version: number, beta: number, rule: string, saved?: number, content?: Content}} Draft
+ * @typedef {{version: number, beta: number, rule: string, fair?: string, minutes?: number, saved?: number, content?: Content}} Draft
  * @typedef {{key: string, text: string, draft: Draft | null}} Shelved
  */
 

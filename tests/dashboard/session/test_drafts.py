@@ -16,9 +16,15 @@ def changed(**fields):
 
 
 def test_a_version_1_draft_always_opens():
-    network, versions, beta, rule = record.read(STORED)
+    network, versions, beta, rule, options = record.read(STORED)
+    assert options == (None, None)
     assert (network.name, len(network.arcs), beta, rule) == ("Kept for good: 河", 5, 0.5, "farthest")
     assert [(name, version.name) for name, version in versions.items()] == [("Before", "The paper's example")]
+
+
+def test_a_draft_with_even_shares_and_a_time_available_always_opens():
+    draft = record.read((Path(__file__).parent / "stored" / "draft-v1-options.json").read_text("utf-8"))
+    assert (draft.network.name, draft.beta, draft.options) == ("Flood evacuation", 0.7, ("sources", 90.5))
 
 
 def test_a_draft_holds_the_versions_in_order(paper):
@@ -47,11 +53,14 @@ def test_only_the_networks_in_use_are_remembered_packed(paper):
         ("null", "damaged"),
         (changed(version=2), "later Stowflow"),
         (changed(beta=1), "between 0 and 1"),
+        (changed(fair=[]), "even shares"),
+        (changed(minutes="soon"), "not a number"),
+        (changed(minutes=-1), "negative"),
         (changed(rule=[]), "rule is not known"),
         (changed(content={"network": 5, "versions": []}), "damaged"),
         (changed(content=json.loads(STORED)["content"] | {"versions": [5]}), "saved versions"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_a_damaged_draft_says_what_is_wrong(text, message):
     with pytest.raises(NetworkError, match=message):

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 
 import solver
 from dashboard import samples
-from dashboard.session import share
+from dashboard.session import share, workspace
 from solver import NetworkError
 from tests.networks import networks
 
@@ -28,6 +28,15 @@ def test_a_version_1_link_always_opens():
     network, beta, rule = share.read_link(query(STORED))
     assert (network.name, beta, rule) == ("Kept for good: 河", 0.5, "farthest")
     assert solver.solve(network, beta, rule).delivered == pytest.approx(5)
+
+
+def test_a_link_with_even_shares_and_a_time_available_always_opens():
+    stored = query((Path(__file__).parent / "stored" / "link-v1-options.txt").read_text().strip())
+    settings = share.read_link(stored)
+    options = workspace.checked_options(stored)
+    assert (settings[0].name, options) == ("Flood evacuation", ("sources", 90.5))
+    assert workspace.checked_options(query(share.write_link("/Network", *settings, options))) == options
+    assert workspace.checked_options(query(STORED)) == (None, None)
 
 
 @settings(max_examples=25)
