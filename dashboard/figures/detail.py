@@ -1,19 +1,22 @@
 """The drawing of a small network: arrowheads, labels, and stores as tanks."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from dashboard.figures import marks
 from dashboard.figures.labels import LabelPlacer, extent
+from dashboard.figures.lines import Lines
 from dashboard.figures.marks import Trace, joined, trace
 from dashboard.figures.scene import Scene
-from dashboard.figures.stage import BAR, Stage, trimmed
+from dashboard.figures.stage import BAR, NODE_RADIUS, Stage, cut
 from dashboard.style import literal, palette
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats
 
 _TANK = np.array([(-10, -13), (10, -13), (10, 13), (-10, 13), (-10, -13)], dtype=float)
+_GAUGE = 17  # the radius of the ring that shows a share
 _HALO = 19
 _ON_HALO = "#33373d"  # in the dark theme, a grey arc has the halo's own brightness
 _FEW_ARCS = 12  # up to here idle arcs are labelled too
@@ -23,8 +26,27 @@ def _thickness(grade: int) -> float:
     return 0.8 + 1.15 * grade if grade else 1.4
 
 
-def _name_lines(name: str) -> list[str]:
-    return textwrap.wrap(name, 17, max_lines=2, placeholder="…") if len(name) > 17 else [name]
+class _Name(NamedTuple):
+    """One way to write a node's name, and where it went."""
+
+    lines: list[str]
+    noted: bool
+    size: float
+    spot: Floats
+
+
+def _wordings(name: str, note: str, size: float) -> Iterator[tuple[list[str], bool, float]]:
+    """From the fullest to the barest, for the first that fits: the lines, whether the note follows, and the size."""
+
+    def wrapped(letters: int, most: int) -> list[str]:
+        lines = textwrap.wrap(name, letters, max_lines=most, placeholder="…", break_long_words=len(name) > 34)
+        return [literal.shortened(line, 20) for line in lines]
+
+    small = max(0.82 * size, 9)
+    for noted in (True, False)[not note :]:
+        for type_size in (size, small):
+            yield from ((lines, noted, type_size) for lines in (wrapped(17, 2), wrapped(10, 3)))
+    yield from (([literal.shortened(name, letters)], False, small) for letters in (9, 5))
 
 
 class DetailedDrawing:
@@ -34,20 +56,24 @@ class DetailedDrawing:
         network = scenes[0].network
         self._text_size = text_size
         self._largest_flow = max(scene.carried.max(initial=0) for scene in scenes)
-        self._names = [_name_lines(literal.shortened(name, 34)) for name in network.nodes.id]
-        sizes = [
-            extent([*lines, *filter(None, [max((scene.node_note(i) for scene in scenes), key=len)])], text_size)
-            for i, lines in enumerate(self._names)
-        ]
-        widest, tallest = np.max([np.zeros(2), *sizes], axis=0)
-        margin = min(max(widest / 2 + 6, 30), width / 6), min(tallest + 22, height / 5)
-        self._stage = Stage(network, width, height, margin)
+        plain = network.nodes.is_junction & ~network.nodes.is_store
+        gauged = np.any([scene.shares.wanted > 0 for scene in scenes], axis=0)
+        radii = np.where(plain, 9, np.where(gauged, _GAUGE + 2, NODE_RADIUS + 1))
+        margin = min(4.8 * text_size, width / 6), min(2.6 * text_size + 22, height / 5)
+        stage = self._stage = Stage(network, width, height, margin, radii)
+        self.view, self.nodes, self.arcs = stage.view, stage.nodes, Lines.of(stage.paths)
+        self.base = marks.area_traces(network, stage.view)
 
         grade = np.max([marks.grades(scene, self._largest_flow) for scene in scenes], axis=0)
-        placer = LabelPlacer(self._stage, np.where((grade > 0) | (scenes[0].flow is None), 1.0, 0.15))
+        placer = LabelPlacer(stage, np.where((grade > 0) | (scenes[0].flow is None), 1.0, 0.15))
         placer.keep_off_bars(np.flatnonzero(np.any([scene.full for scene in scenes], axis=0)))
-        plain = network.nodes.is_junction & ~network.nodes.is_store
-        self._node_spots = {i: placer.beside_node(i, sizes[i]) for i in np.argsort(plain, kind="stable").tolist()}
+        self._names: dict[int, _Name] = {}
+        for i in np.lexsort((~gauged, plain)).tolist():
+            note = max((scene.node_note(i) or scene.shares.note(i) for scene in scenes), key=len)
+            for lines, noted, type_size in _wordings(network.nodes.id[i], note, text_size):
+                if (spot := placer.beside_node(i, extent(lines + [note] * noted, type_size))) is not None:
+                    self._names[i] = _Name(lines, noted, type_size, spot)
+                    break
         self._arc_spots = {}
         for arc in np.argsort(-grade, kind="stable").tolist():
             if text := max((self._label(scene, arc) for scene in scenes), key=len):
@@ -63,9 +89,14 @@ class DetailedDrawing:
         stage = self._stage
         halo = {"color": marks.HIGHLIGHT, "width": _HALO}
         return [
-            trace(joined(stage.curves[arc] for arc in scene.marked_arcs), "lines", line=halo),
-            trace(stage.nodes[list(scene.marked_nodes)], "markers", marker={"color": marks.HIGHLIGHT, "size": 46}),
+            trace(joined(stage.paths[arc] for arc in scene.marked_arcs), "lines", line=halo),
+            trace(
+                stage.nodes[list(scene.marked_nodes)],
+                "markers",
+                marker={"color": marks.HIGHLIGHT, "size": 46 * stage.scale},
+            ),
             *self._arcs(scene),
+            *self._gauges(scene),
             *self._nodes(scene),
             *self._labels(scene),
         ]
@@ -74,12 +105,12 @@ class DetailedDrawing:
         grade, full = marks.grades(scene, self._largest_flow), scene.full
         backwards = np.zeros(len(grade), dtype=bool) if scene.flow is None else scene.flow < 0
         curves = [curve[::-1] if back else curve for curve, back in zip(self._stage.curves, backwards, strict=True)]
+        paths = [path[::-1] if back else path for path, back in zip(self._stage.paths, backwards, strict=True)]
         both_ways = scene.network.arcs.two_way & (grade == 0)
         least = 9 if len(grade) > 2 * _FEW_ARCS else 1.05 * self._text_size  # a projector's type needs larger heads
         head_size = least + 1.5 * grade
         shafts = [
-            trimmed(curve, 6 * both, 0.36 * size, 13)
-            for curve, both, size in zip(curves, both_ways, head_size, strict=True)
+            cut(path, 6 * both, 0.36 * size) for path, both, size in zip(paths, both_ways, head_size, strict=True)
         ]
         dashed = np.isin(np.arange(len(grade)), scene.dashed_arcs)
         quiet = palette.JUNCTION if scene.flow is None else palette.IDLE
@@ -101,54 +132,86 @@ class DetailedDrawing:
         tips = np.array([c[-2:] for c in curves] + [curves[arc][1::-1] for arc in pointed[len(curves) :]])
         tips = tips.reshape(-1, 2, 2)
         heads = {"symbol": "arrow-wide", "size": head_size[pointed], "color": colours[pointed].tolist(), "opacity": 1}
-        traces.append(trace(tips[:, 1], "markers", marker=heads | {"angle": _bearing(tips), "line": {"width": 0}}))
+        traces.append(
+            trace(
+                tips[:, 1],
+                "markers",
+                marker=heads | {"angle": marks.bearings(tips[:, 1] - tips[:, 0]), "line": {"width": 0}},
+            )
+        )
 
         # A bar across a full arc says what its colour says.
         barred = np.flatnonzero(full & ~dashed)
         middles = np.array([curves[arc][BAR : BAR + 2] for arc in barred]).reshape(-1, 2, 2)
+        across = marks.bearings(middles[:, 1] - middles[:, 0])
         bars = {"symbol": "line-ew", "size": 7 + grade[barred], "line": {"color": palette.FULL, "width": 3}}
-        traces.append(trace(middles[:, 0], "markers", marker=bars | {"angle": _bearing(middles), "opacity": 1}))
+        traces.append(trace(middles[:, 0], "markers", marker=bars | {"angle": across, "opacity": 1}))
 
         spots = np.array([curve[[6, 12, 18]] for curve in curves])
-        hover = [text for arc in range(len(curves)) for text in [scene.arc_hover(arc)] * 3]
+        hover = marks.Hovers(scene.arc_hover, np.arange(len(curves)).repeat(3))
+        crosses = np.array([curves[arc][12] for arc in np.flatnonzero(scene.closed)])
+        traces.append(trace(crosses, "markers", marker=marks.CLOSED_MARK | {"size": 13}))
         return [*traces, trace(spots, "markers", marker={"size": 16, "opacity": 0}, hovertext=hover)]
+
+    def _gauges(self, scene: Scene) -> list[Trace]:
+        """A ring round each source and sink, filled clockwise by its share. What is lacking shows, however little."""
+        stage, shares, is_source = self._stage, scene.shares, scene.network.nodes.is_source
+        parts: dict[str, list[Floats]] = {
+            colour: [] for colour in (palette.SOURCE, palette.SINK, palette.IDLE, palette.SHORT)
+        }
+
+        def sweep(node: int, start: float, end: float) -> Floats:
+            turn = 2 * np.pi * np.linspace(start, end, 2 + int(32 * (end - start)))
+            return stage.nodes[node] + _GAUGE * stage.scale * np.column_stack([np.sin(turn), np.cos(turn)])
+
+        for node in np.flatnonzero(shares.wanted).tolist():
+            met = min(shares.met(node), 0.96) if shares.lacking[node] else 1
+            parts[palette.SOURCE if is_source[node] else palette.SINK].append(sweep(node, 0, met))
+            if met < 1:
+                parts[palette.SHORT if shares.short[node] else palette.IDLE].append(sweep(node, met, 1))
+        widths = {colour: (6 if colour == palette.SHORT else 2.5) * stage.scale for colour in parts}
+        return [trace(joined(parts[one]), "lines", line={"color": one, "width": widths[one]}) for one in parts]
 
     def _nodes(self, scene: Scene) -> list[Trace]:
         nodes, points, stores = scene.network.nodes, self._stage.nodes, np.flatnonzero(scene.storage)
+        scale, in_ring = self._stage.scale, 1 - 0.22 * (scene.shares.wanted > 0)
         kinds = (
-            ("Junction", nodes.is_junction & (scene.storage == 0), 14),
-            ("Source", nodes.is_source, 25),
-            ("Sink", nodes.is_sink, 21),
+            ("Junction", nodes.is_junction & (scene.storage == 0), 14 * scale),
+            ("Source", nodes.is_source, 25 * scale * (in_ring * scene.source_sizes)[nodes.is_source]),
+            ("Sink", nodes.is_sink, 21 * scale * in_ring[nodes.is_sink]),
         )
         level = scene.fullness
         # However little a store keeps, it shows.
         tops = {i: -13 + 26 * max(level[i], 0.12) for i in stores if level[i] > 0}
-        contents = [points[i] + np.minimum(_TANK, (10, top)) for i, top in tops.items()]
+        contents = [points[i] + scale * np.minimum(_TANK, (10, top)) for i, top in tops.items()]
         tanks = {"fillcolor": palette.faded(palette.STORAGE, 0.14), "line": {"color": marks.STORE_RIM, "width": 2}}
-        glow = {"color": palette.faded(palette.STORAGE, 0.22), "size": 44}
-        hover = [scene.node_hover(i) for i in range(len(nodes))]
+        glow = {"color": palette.faded(palette.STORAGE, 0.22), "size": 44 * scale}
+        emptying = nodes.is_source & (scene.source_sizes < 1)
+        solid = {"opacity": 1, "line": {"width": 0}}
+        hover = marks.Hovers(scene.node_hover, np.arange(len(nodes)))
         return [
             trace(points[list(tops)], "markers", marker=glow),
-            *(trace(points[at], "markers", marker=marks.NODE_MARKS[kind] | {"size": size}) for kind, at, size in kinds),
+            trace(points[emptying], "markers", marker=marks.EMPTY_SOURCE | {"size": 25 * scale}),
+            *(
+                trace(points[at], "markers", marker=marks.NODE_MARKS[kind] | {"size": size, **solid})
+                for kind, at, size in kinds
+            ),
             trace(joined(contents), "lines", fill="toself", fillcolor=palette.STORAGE, line={"width": 0}),
-            trace(joined(points[i] + _TANK for i in stores), "lines", fill="toself", **tanks),
+            trace(joined(points[i] + scale * _TANK for i in stores), "lines", fill="toself", **tanks),
             trace(points, "markers", marker={"size": 26, "opacity": 0}, hovertext=hover),
         ]
 
     def _labels(self, scene: Scene) -> list[Trace]:
-        def text(texts: list[tuple[Floats | None, str]], size: float) -> Trace:
-            shown = [(spot, words) for spot, words in texts if spot is not None and words]
-            points = np.array([spot for spot, _ in shown])
-            return trace(points, "text", text=[words for _, words in shown], textfont={"size": size, "shadow": "auto"})
+        def text(texts: list[tuple[Floats | None, str, float]]) -> Trace:
+            shown = [(spot, words, size) for spot, words, size in texts if spot is not None and words]
+            spots, words, sizes = zip(*shown, strict=True) if shown else ((), (), ())
+            return trace(np.array(spots), "text", text=list(words), textfont={"size": list(sizes), "shadow": "auto"})
 
-        names = []
-        for i, spot in self._node_spots.items():
-            lines = [f"<b>{literal.plotly(line)}</b>" for line in self._names[i]]
-            names.append((spot, "<br>".join(filter(None, [*lines, literal.plotly(scene.node_note(i))]))))
-        flows = [(spot, literal.plotly(self._label(scene, arc))) for arc, spot in self._arc_spots.items()]
-        return [text(flows, self._text_size - 1), text(names, self._text_size)]
-
-
-def _bearing(steps: Floats) -> Ints:
-    """Degrees clockwise from up, of each step from one point to the next."""
-    return np.rint(np.degrees(np.arctan2(*(steps[:, 1] - steps[:, 0]).T))).astype(np.int64)
+        names: list[tuple[Floats | None, str, float]] = []
+        for i, name in self._names.items():
+            lines = [f"<b>{literal.plotly(line)}</b>" for line in name.lines]
+            note = name.noted and (literal.plotly(scene.node_note(i)) or marks.share_line(scene, i))
+            names.append((name.spot, "<br>".join([*lines, note] if note else lines), name.size))
+        small = self._text_size - 1
+        flows = [(spot, literal.plotly(self._label(scene, arc)), small) for arc, spot in self._arc_spots.items()]
+        return [text(flows), text(names)]

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashboard.figures.stage import BAR, NODE_RADIUS, Stage, length, trimmed
+from dashboard.figures.stage import BAR, Stage, length, stepped
 from solver.arrays import Floats, Ints, Mask
 
-# Below, above, then the sides and the corners: the order of preference.
-_DIRECTIONS = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)], dtype=float)
-_SHIFTS = np.array([(0.5, -1), (-0.5, -1), (0.5, 1), (-0.5, 1), (1, 0.5), (1, -0.5), (-1, 0.5), (-1, -0.5)])
+# Below, above, then the sides, the corners and the places between: the order of preference.
+_DIRECTIONS = np.array(
+    [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)]
+    + [(across * side, up) for across in (0.25, 0.5, 0.75) for side in (1, -1) for up in (-1, 1)]
+    + [(side, up) for side in (1, -1) for up in (0.5, -0.5)]
+)
+_AWKWARD = 0.05 * np.arange(len(_DIRECTIONS))
 _ALONG = np.arange(4, 21)  # the points of a curve beside which its label may stand
 
 
@@ -31,8 +35,8 @@ class LabelPlacer:
     def __init__(self, stage: Stage, arc_weights: Floats) -> None:
         self._stage = stage
         self._centres = stage.nodes
-        self._halves = np.full((len(stage.nodes), 2), NODE_RADIUS + 1)
-        dots = [trimmed(curve, 0, 0, int(length(curve) / 5) + 2) for curve in stage.curves]
+        self._halves = np.column_stack([stage.radii, stage.radii]) + 1
+        dots = [stepped(path, int(length(path) / 5) + 2) for path in stage.paths]
         self._dots = np.concatenate([np.zeros((0, 2)), *dots])
         self._dot_arc = np.repeat(np.arange(len(dots)), [len(run) for run in dots])
         self._dot_weight = arc_weights[self._dot_arc]
@@ -48,15 +52,17 @@ class LabelPlacer:
         self._halves = np.vstack([self._halves, half])
 
     def beside_node(self, node: int, size: Floats) -> Floats | None:
-        directions = np.concatenate([_DIRECTIONS, _SHIFTS])
-        corner = np.where(np.abs(directions).min(axis=1, keepdims=True) == 1, -2, 3)
-        near = directions * (size / 2 + NODE_RADIUS + corner + 4 * (corner < 0))
-        spots = self._stage.nodes[node] + np.concatenate([near, near + 9 * directions])
-        dislike = 0.05 * np.arange(len(spots), dtype=float)
-        # A name that lies nearer to another node would be taken for that node's.
-        gaps = np.maximum(np.abs(spots[:, None] - self._stage.nodes) - size / 2, 0)
-        distance = np.linalg.norm(gaps, axis=2)
-        dislike += 3 * (distance < distance[:, [node]] + 8).sum(axis=1)
+        """A name that lay as near to another node would be taken for that node's, so it never does."""
+        nodes, half = self._stage.nodes, size / 2
+        near = _DIRECTIONS * (half + self._stage.radii[node] + 2)
+        spots = nodes[node] + np.concatenate([near, near + 7 * _DIRECTIONS])
+        dislike = np.concatenate([_AWKWARD, _AWKWARD + 1])
+        # At the frame, a name slides inwards.
+        spots = np.clip(spots, half, np.maximum((self._stage.width, self._stage.height) - half, half))
+        offsets = np.abs(spots[:, None] - nodes)
+        from_edge, from_middle = np.linalg.norm(np.maximum(offsets - half, 0), axis=2), np.linalg.norm(offsets, axis=2)
+        lead = np.minimum(_lead(from_edge, node), _lead(from_middle, node))
+        dislike += np.where(lead < 2, np.inf, 0.3 * np.maximum(14 - lead, 0))
         return self._best(spots, size, dislike, np.inf)
 
     def beside_arc(self, arc: int, size: Floats, thickness: float, tolerance: float) -> Floats | None:
@@ -87,3 +93,8 @@ class LabelPlacer:
         spot = spots[score.argmin()]
         self._occupy(spot, half + 1)
         return spot
+
+
+def _lead(distances: Floats, own: int) -> Floats:
+    """By how much each spot is nearer to its own node than to any other."""
+    return np.delete(distances, own, axis=1).min(axis=1, initial=np.inf) - distances[:, own]

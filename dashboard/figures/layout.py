@@ -8,6 +8,7 @@ import numpy as np
 from dashboard.results import cached
 from solver import Network
 from solver.arrays import Floats, Ints
+from solver.network import globe
 from solver.reach import hops
 
 _LAYER_GAP, _ROW_GAP = 200.0, 130.0
@@ -20,12 +21,17 @@ def has_coordinates(network: Network) -> bool:
     return 2 * len(known) >= len(network.nodes) > 0 and (len(known) == 1 or bool(np.ptp(known, axis=0).any()))
 
 
-def is_geographic(network: Network) -> bool:
-    """Longitude and latitude are in range, and have more decimals than anyone types for a sketch."""
-    known = np.column_stack([network.nodes.x, network.nodes.y])[~np.isnan(network.nodes.x)]
-    if not known.size or (np.abs(known) > (180, 90)).any():
-        return False
-    return bool((np.abs(known - known.round(1)) > 1e-9).mean() > 0.5)
+def is_map(network: Network) -> bool:
+    return has_coordinates(network) and globe.is_geographic(network)
+
+
+def on_plane(network: Network, points: Floats) -> Floats:
+    """From the network's own coordinates to those that it is drawn in: Web Mercator metres for a map."""
+    return globe.project(points) if is_map(network) else points
+
+
+def off_plane(network: Network, points: Floats) -> Floats:
+    return globe.unproject(points) if is_map(network) else points
 
 
 def positions(network: Network) -> Floats:
@@ -34,9 +40,7 @@ def positions(network: Network) -> Floats:
 
 
 def _own(network: Network) -> Floats:
-    points = np.column_stack([network.nodes.x, network.nodes.y])
-    if is_geographic(network):
-        points[:, 0] *= math.cos(math.radians(np.nanmean(points[:, 1])))
+    points = on_plane(network, np.column_stack([network.nodes.x, network.nodes.y]))
     missing = np.flatnonzero(np.isnan(points[:, 0]))
     if missing.size:
         # Beside the neighbours that have a place, each in another direction.

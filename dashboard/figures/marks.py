@@ -1,18 +1,23 @@
 """The marks that both kinds of network drawing share, as Plotly traces, with their legend and page."""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from dashboard.figures.ground import outlines
 from dashboard.figures.scene import Scene
+from dashboard.figures.view import View
 from dashboard.style import literal, palette
-from solver.arrays import Floats, Ints
+from solver import Network
+from solver.arrays import Floats, Ints, Mask
+from solver.words.terms import terms_of
 
 Trace = dict[str, Any]
 
 GRADES = 6  # of line width: a trace has one width, and a trace per arc would be slow
+FEW_SOURCES = 12  # on an overview, more are drawn as dots beneath the flow
 HIGHLIGHT = "rgba(240, 228, 66, 0.6)"
 STORE_RIM = "#b97f00"
 NODE_MARKS = {
@@ -20,19 +25,48 @@ NODE_MARKS = {
     "Sink": {"symbol": "diamond", "color": palette.SINK},
     "Junction": {"symbol": "circle", "color": palette.JUNCTION},
 }
+EMPTY_SOURCE = {"symbol": "triangle-right-open", "color": palette.SOURCE, "opacity": 1}
+CLOSED_MARK = {"symbol": "x", "color": "#1f2933", "line": {"color": "white", "width": 1}, "opacity": 1}
+AREA_LINE = {"color": palette.AREA, "width": 2, "dash": "7px,4px"}
 _LEGEND_ROW = 24
 
 
+class Hovers(NamedTuple):
+    """Hover texts that are written only if they are asked for: a film's frames do without."""
+
+    write: Callable[[int], str]
+    items: Ints
+
+    def texts(self) -> list[str]:
+        return list(map(self.write, self.items.tolist()))
+
+
 def trace(points: Floats, mode: str, **style: Any) -> Trace:
-    x, y = np.asarray(points, dtype=np.float32).reshape(-1, 2).T
-    hover = "text" if "hovertext" in style else "skip"
-    return {"type": "scatter", "x": x, "y": y, "mode": mode, "showlegend": False, "hoverinfo": hover, **style}
+    x, y = np.asarray(points, dtype=float).reshape(-1, 2).T
+    return {"type": "scatter", "x": x, "y": y, "mode": mode, "showlegend": False, "hoverinfo": "skip", **style}
 
 
 def joined(runs: Iterable[Floats]) -> Floats:
     """Several lines as one trace's points, with a gap after each."""
     gap = np.full((1, 2), np.nan)
     return np.concatenate([np.zeros((0, 2)), *(part for run in runs for part in (run, gap))])
+
+
+def bearings(directions: Floats) -> Ints:
+    """Degrees clockwise from up."""
+    return np.rint(np.degrees(np.arctan2(*directions.T))).astype(np.int64)
+
+
+def area_traces(network: Network, view: View) -> list[Trace]:
+    """Plotly fills the rings of one trace by the even-odd rule, as an area's outline is meant."""
+    style = {"line": AREA_LINE, "fill": "toself", "fillcolor": palette.faded(palette.AREA, 0.08)}
+    return [trace(view.pixels(joined(rings)), "lines", **style) for rings in outlines(network).values()]
+
+
+def share_line(scene: Scene, nodes: int | Mask) -> str:
+    """As Plotly's markup, with bad news picked out."""
+    note = scene.shares.note(nodes)
+    return f'<span style="color: {palette.SHORT}"><b>{note}</b></span>' if scene.shares.short[nodes].any() else note
 
 
 def grades(scene: Scene, largest_flow: float) -> Ints:
@@ -46,20 +80,36 @@ def legend_entries(scenes: Sequence[Scene], full_symbol: bool) -> list[Trace]:
     def entry(name: str, mode: str, **style: Any) -> Trace:
         return {"type": "scatter", "x": [None], "y": [None], "mode": mode, "name": name, "showlegend": True, **style}
 
-    nodes = scenes[0].network.nodes
-    present = {"Source": nodes.is_source.any(), "Sink": nodes.is_sink.any()}
-    entries = [entry(name, "markers", marker=NODE_MARKS[name] | {"size": 13}) for name in present if present[name]]
+    network = scenes[0].network
+    nodes, terms, entries = network.nodes, terms_of(network), []
+    if outlines(network):
+        entries.append(entry("Area", "lines", line=AREA_LINE))
+    dots = not full_symbol and nodes.is_source.sum() > FEW_SOURCES
+    if nodes.is_source.any():
+        marker = (
+            {"symbol": "circle", "color": palette.SOURCE, "size": 7} if dots else NODE_MARKS["Source"] | {"size": 13}
+        )
+        entries.append(entry(terms.source.capitalize(), "markers", marker=marker))
+    if nodes.is_sink.any():
+        entries.append(entry(terms.sink.capitalize(), "markers", marker=NODE_MARKS["Sink"] | {"size": 13}))
+    short = np.any([scene.shares.short for scene in scenes], axis=0)
+    kinds = ((terms.left, nodes.is_source), (terms.unmet, nodes.is_sink))
+    if lacks := [name for name, role in kinds if (short & role).any()]:
+        marker = {"symbol": "circle-open", "color": palette.SHORT, "size": 11, "line": {"width": 3}}
+        entries.append(entry(" or ".join(lacks).capitalize(), "markers", marker=marker))
     if any(scene.storage.any() for scene in scenes):
         marker = {"symbol": "square", "size": 12, "color": palette.STORAGE, "line": {"color": STORE_RIM, "width": 1}}
-        entries.append(entry("Store", "markers", marker=marker))
+        entries.append(entry(terms.store.capitalize(), "markers", marker=marker))
     if any(scene.flow is not None for scene in scenes):
         bar = {"symbol": "line-ns", "size": 9, "line": {"color": palette.FULL, "width": 3}}
         entries += [
-            entry("Flow", "lines", line={"color": palette.FLOW, "width": 4}),
+            entry(terms.flow, "lines", line={"color": palette.FLOW, "width": 4}),
             entry("Full", "lines+markers" if full_symbol else "lines", line={"color": palette.FULL, "width": 4}),
             entry("Idle", "lines", line={"color": palette.IDLE, "width": 2, "dash": "dot" if full_symbol else None}),
         ]
         entries[-2]["marker"] = bar
+    if any(scene.closed.any() for scene in scenes):
+        entries.append(entry("Closed", "markers", marker=CLOSED_MARK | {"size": 12}))
     if marked := [scene for scene in scenes if len(scene.marked_arcs) or len(scene.marked_nodes)]:
         marker = {"symbol": "circle", "size": 16, "color": HIGHLIGHT}
         entries.append(entry(literal.plotly(marked[0].marked_name), "markers", marker=marker))

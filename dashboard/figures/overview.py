@@ -1,94 +1,130 @@
-"""The drawing of a large network: what carries flow, over a faint base. No labels or arrowheads."""
+"""The drawing of a large network: what carries flow, over a faint base. Only the landmarks are named."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from dashboard.figures import marks
-from dashboard.figures.layout import has_coordinates, positions
+from dashboard.figures.ground import courses, is_street_map
+from dashboard.figures.landmarks import Landmarks
+from dashboard.figures.layout import positions
+from dashboard.figures.lines import Lines
 from dashboard.figures.marks import Trace, trace
 from dashboard.figures.scene import Scene
-from dashboard.figures.stage import fitted
-from dashboard.figures.strokes import GAP, strokes
+from dashboard.figures.strokes import merged
+from dashboard.figures.view import View, what_matters
 from dashboard.style import palette
-from solver.arrays import Floats, Ints
+from solver.arrays import Floats, Ints, Mask
 
-_MOST_SEGMENTS = 25_000  # in one trace: more would slow the browser and add nothing to the picture
-_MOST_MARKERS = 1_500
-_MOST_ARC_HOVERS = 400
+_MOST_SEGMENTS = 40_000  # in one trace: more would slow the browser and add nothing to the picture
+_MOST_ARC_MARKS = 600
+_ARROW_GAP = 30  # pixels
+_BEFORE_THE_MIDDLE = 0.42  # where an arc is marked, so that the marks of a street's two directions lie apart
 
 
 class OverviewDrawing:
-    def __init__(self, scenes: Sequence[Scene], width: float, height: float) -> None:
-        network = scenes[0].network
-        self._points = fitted(positions(network), width, height, (14, 14), not has_coordinates(network))
+    def __init__(self, scenes: Sequence[Scene], width: float, height: float, text_size: float) -> None:
+        network = self._network = scenes[0].network
+        self.view = View.fitting(what_matters(scenes), width, height, (20, 18))
+        self.nodes = self.view.pixels(positions(network))
+        self.arcs = Lines(self.view.pixels(courses(network).points), courses(network).first)
+        self._size = np.array([width, height])
         self._largest_flow = max(scene.carried.max(initial=0) for scene in scenes)
         # Marks shrink as the nodes crowd.
-        self._zoom = float(np.clip(np.sqrt(width * height / len(self._points)) / 30, 0.45, 1))
+        self._zoom = float(np.clip(np.sqrt(width * height / max(self._in_view(self.nodes).sum(), 1)) / 30, 0.45, 1))
+        self._landmarks = Landmarks(scenes, self.view, self._size, self._zoom, text_size)
+        self.base = [*marks.area_traces(network, self.view), *self._streets(scenes[0])]
+
+    def _in_view(self, points: Floats) -> Mask:
+        return ((points >= 0) & (points <= self._size)).all(axis=1)
+
+    def _streets(self, scene: Scene) -> list[Trace]:
+        """On a street map the main roads stand out, so that the reader knows the town."""
+        main, on_map = np.zeros(len(self.arcs), dtype=bool), is_street_map(self._network)
+        if on_map and len(main):
+            main = scene.capacity > 1.2 * np.median(scene.capacity)
+        colour = palette.faded(palette.JUNCTION, 0.75 if scene.flow is None else 0.55 if on_map else 0.38)
+        width = max(0.9 * self._zoom, 0.8 * on_map)
+        return [
+            _lines(self.arcs.take(np.flatnonzero(chosen)), colour, width * weight)
+            for chosen, weight in ((~main, 1), (main, 2.2))
+        ]
 
     def traces(self, scene: Scene) -> list[Trace]:
-        arcs, zoom = scene.network.arcs, self._zoom
+        marked = self.arcs.take(np.array(scene.marked_arcs, dtype=np.int64))
+        spots = np.concatenate([marked.at(0.5)[0], self.nodes[list(scene.marked_nodes)]])
+        halo = {"color": marks.HIGHLIGHT, "size": 26 if len(spots) <= 60 else 24 * self._zoom}
+        return [
+            _lines(marked, marks.HIGHLIGHT, 15 * self._zoom),
+            trace(spots[:_MOST_ARC_MARKS], "markers", marker=halo),
+            *self._landmarks.beneath(scene),
+            *self._flow(scene),
+            *self._closures(scene),
+            *self._landmarks.above(scene),
+        ]
+
+    def _against(self, arcs: Ints, others: Ints, backwards: Mask) -> Mask:
+        """Which of the arcs have one of the others running the opposite way between the same nodes."""
+        ends = np.array([self._network.arcs.tail, self._network.arcs.head])
+        tail, head = np.where(backwards, ends[::-1], ends)
+        return np.isin(head[arcs] << 31 | tail[arcs], tail[others] << 31 | head[others])
+
+    def _flow(self, scene: Scene) -> list[Trace]:
+        """Arrowheads give the direction. Where a street is used both ways, each direction keeps to its right."""
+        backwards = np.zeros(len(self.arcs), dtype=bool) if scene.flow is None else scene.flow < 0
         # The square root keeps the many small flows of a city apart from each other.
         grade = np.ceil(np.sqrt(scene.carried / (self._largest_flow or 1)) * marks.GRADES)
-        base = palette.faded(palette.JUNCTION, 0.7 if scene.flow is None else 0.38)
-        traces = [self._lines(scene, np.flatnonzero(scene.carried == 0), base, 0.9 * zoom)]
+        busy = np.argsort(-scene.carried, kind="stable")[: np.count_nonzero(scene.carried)]
         marked = np.array(scene.marked_arcs, dtype=np.int64)
-        traces.append(self._lines(scene, marked, marks.HIGHLIGHT, 15 * zoom))
-        spots = np.concatenate([self._middles(scene, marked), self._points[list(scene.marked_nodes)]])
-        halo = {"color": marks.HIGHLIGHT, "size": 26 if len(spots) <= 60 else 24 * zoom}
-        traces.append(trace(spots[:_MOST_MARKERS], "markers", marker=halo))
-        for colour, chosen in ((palette.FLOW, ~scene.full), (palette.FULL, scene.full)):
-            for g in range(1, marks.GRADES + 1):
-                drawn = np.flatnonzero(chosen & (grade == g))
-                traces.append(self._lines(scene, drawn, colour, zoom * (0.8 + g)))
-        busiest = np.argsort(-scene.carried, kind="stable")[: min(_MOST_ARC_HOVERS, len(arcs))]
-        asked = np.union1d(busiest[scene.carried[busiest] > 0], marked[:_MOST_ARC_HOVERS])
-        hover = [scene.arc_hover(arc) for arc in asked.tolist()]
-        traces.append(trace(self._middles(scene, asked), "markers", marker={"opacity": 0}, hovertext=hover))
-        return traces + self._nodes(scene)
-
-    def _middles(self, scene: Scene, arcs: Ints) -> Floats:
-        return (self._points[scene.network.arcs.tail[arcs]] + self._points[scene.network.arcs.head[arcs]]) / 2
-
-    def _lines(self, scene: Scene, arcs: Ints, colour: str, width: float) -> Trace:
-        """Each street once, however many arcs run along it, on a grid as coarse as it takes to stay light."""
-        ends = np.sort([scene.network.arcs.tail[arcs], scene.network.arcs.head[arcs]], axis=0)
-        for cell in (0.25, 2, 3, 4, 6, 8):
-            grid = np.rint(self._points / cell).astype(np.int64)
-            first, second = np.sort((grid[:, 0] << 15 | grid[:, 1])[ends], axis=0)
-            _, kept = np.unique(first << 31 | second, return_index=True)
-            kept = kept[first[kept] != second[kept]]
-            if kept.size <= _MOST_SEGMENTS:
-                break
-        kept = kept[:: -(-kept.size // _MOST_SEGMENTS) or 1]
-        stops = np.array(strokes(first[kept].tolist(), second[kept].tolist()), dtype=np.int64)
-        points = np.column_stack([stops >> 15, stops & 2**15 - 1]) * float(cell)
-        points[stops == GAP] = np.nan
-        return trace(points, "lines", line={"color": colour, "width": width, "simplify": False})
-
-    def _nodes(self, scene: Scene) -> list[Trace]:
-        nodes, zoom, level = scene.network.nodes, self._zoom, scene.fullness
-        rim = {"color": marks.STORE_RIM, "width": 1}
-        empty = np.flatnonzero((scene.storage > 0) & (level == 0))
-        used = np.flatnonzero(level > 0)[:_MOST_MARKERS]
-        sources = np.flatnonzero(nodes.is_source)
-
-        def markers(chosen: Ints, marker: Trace) -> Trace:
-            shown = chosen[:: -(-chosen.size // _MOST_MARKERS) or 1]
-            hover = [scene.node_hover(i) for i in shown.tolist()]
-            return trace(self._points[shown], "markers", marker=marker, hovertext=hover)
-
-        def size(usual: float, count: int) -> float:
-            """Hundreds of one kind must not hide the flow."""
-            return usual * float(np.clip(np.sqrt(40 / max(count, 1)), 0.3, 1))
-
-        tank = size(12, used.size) + 1
-        inside = {"symbol": "square", "color": palette.STORAGE, "size": tank * np.sqrt(level[used]), "opacity": 1}
-        clear = {"symbol": "square", "color": "rgba(0, 0, 0, 0)", "line": rim}
-        return [
-            markers(empty, clear | {"size": size(9, empty.size) * zoom**0.5, "opacity": 0.3 if used.size else 0.8}),
-            markers(sources, marks.NODE_MARKS["Source"] | {"size": size(15, sources.size)}),
-            trace(self._points[used], "markers", marker=inside | {"line": {"width": 0}}),
-            markers(used, clear | {"size": tank}),
-            markers(np.flatnonzero(nodes.is_sink), marks.NODE_MARKS["Sink"] | {"size": size(14, nodes.is_sink.sum())}),
+        shown = np.concatenate([marked, busy[~np.isin(busy, marked)]])
+        asked = min(len(shown), _MOST_ARC_MARKS)
+        if scene.flow is None:
+            every = np.arange(len(self.arcs))
+            one_way = ~self._network.arcs.two_way & ~self._against(every, every, backwards)
+            shown = np.concatenate([shown, np.flatnonzero(one_way & ~np.isin(every, marked))])
+        grade, full = grade[shown], scene.full[shown]
+        width = self._zoom * (0.8 + grade)
+        lines = self.arcs.take(shown, backwards[shown])
+        lines = lines.shifted((width / 2 + 0.3) * (self._against(shown, busy, backwards) & (grade > 0)))
+        traces = [
+            _lines(lines.take(np.flatnonzero(chosen & (grade == g))), colour, self._zoom * (0.8 + g))
+            for colour, chosen in ((palette.FLOW, ~full), (palette.FULL, full))
+            for g in range(1, marks.GRADES + 1)
         ]
+
+        spots, directions = lines.at(_BEFORE_THE_MIDDLE)
+        pointed = self._spaced(spots, directions, lines.lengths)
+        for colour, chosen in (
+            (palette.JUNCTION, grade == 0),
+            (palette.FLOW, (grade > 0) & ~full),
+            (palette.FULL, full),
+        ):
+            at = pointed[chosen[pointed]]
+            size, angle = (5 + 1.3 * width[at]).round(1), marks.bearings(directions[at])
+            head = {"symbol": "arrow-wide", "color": colour, "size": size, "angle": angle, "opacity": 1}
+            traces.append(trace(spots[at], "markers", marker=head | {"line": {"width": 0}}))
+        hover = marks.Hovers(scene.arc_hover, shown[:asked])
+        return [*traces, trace(spots[:asked], "markers", marker={"opacity": 0}, hovertext=hover)]
+
+    def _spaced(self, spots: Floats, directions: Floats, lengths: Floats) -> Ints:
+        """Those with room for an arrowhead: in each cell of a grid, the first that points each way."""
+        fit = np.flatnonzero(self._in_view(spots) & (lengths > 5))
+        heading = (directions[fit] @ (1, 0.7)) > 0
+        cells = np.floor(spots[fit] / _ARROW_GAP) @ (2, 2 * 10**4) + heading
+        return np.sort(fit[np.unique(cells, return_index=True)[1]])[:_MOST_ARC_MARKS]
+
+    def _closures(self, scene: Scene) -> list[Trace]:
+        closed = np.flatnonzero(scene.closed)
+        lines = self.arcs.take(closed)
+        spots = lines.at(0.5)[0]
+        at = np.unique(np.floor(spots / 14) @ (1, 1j), return_index=True)[1][:_MOST_ARC_MARKS]
+        hover = marks.Hovers(scene.arc_hover, closed[at])
+        return [
+            _lines(lines, palette.CLOSED, 2.2),
+            trace(spots[at], "markers", marker=marks.CLOSED_MARK | {"size": 10}, hovertext=hover),
+        ]
+
+
+def _lines(lines: Lines, colour: str, width: float) -> Trace:
+    style = {"color": colour, "width": width, "simplify": False}
+    return trace(merged(lines.segments, _MOST_SEGMENTS), "lines", line=style)

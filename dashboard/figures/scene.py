@@ -2,16 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from dashboard.figures.layout import has_coordinates, positions
+from dashboard.figures.layout import has_coordinates, off_plane, positions
+from dashboard.figures.shares import Shares
 from dashboard.style import literal
 from solver import Network, Plan
 from solver.arrays import Floats, Mask
 from solver.network import build_network
 from solver.reach import hops
 from solver.readable import number
+from solver.words.terms import terms_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,9 @@ class Scene:
     dashed_arcs: Sequence[int] = ()
     arc_labels: Mapping[int, str] = field(default_factory=dict)  # in place of "flow / capacity"
     node_notes: Mapping[int, str] = field(default_factory=dict)  # in place of the line under a node's name
+    closed_arcs: Sequence[int] = ()  # struck out
+    wanted: Floats | None = None  # each source's supply and each sink's demand, of which the flow's share is shown
+    remaining: Floats | None = None  # in a film, the part of each source's supply that has not left yet
 
     @classmethod
     def of_network(cls, network: Network, beta: float) -> "Scene":
@@ -38,7 +44,8 @@ class Scene:
     def of_plan(cls, plan: Plan) -> "Scene":
         capacity, flow = (plan.arcs[name].to_numpy() for name in ("capacity", "flow"))
         storage, stored = (plan.nodes[name].to_numpy() for name in ("storage", "stored"))
-        return cls(plan.network, capacity, storage, flow, stored)
+        wanted = (plan.nodes["supply"] + plan.nodes["demand"]).to_numpy()
+        return cls(plan.network, capacity, storage, flow, stored, wanted=wanted)
 
     def marking(self, arcs: Sequence[int], nodes: Sequence[str], name: str) -> "Scene":
         """With these arcs (by position) and nodes (by id) highlighted."""
@@ -60,6 +67,27 @@ class Scene:
         share = np.divide(kept, self.storage, out=np.zeros(len(kept)), where=self.storage > 0)
         return np.where(np.isinf(self.storage) & (kept > 0), 0.5, share)
 
+    @property
+    def source_sizes(self) -> Floats:
+        """By node, from 0 to 1: a source shrinks as it empties."""
+        return np.ones(len(self.storage)) if self.remaining is None else np.sqrt(np.clip(self.remaining, 0, 1))
+
+    @cached_property
+    def shares(self) -> Shares:
+        """A node with a note of its own shows none."""
+        wanted = None if self.wanted is None else self.wanted.copy()
+        if wanted is not None:
+            wanted[list(self.node_notes)] = 0
+        return Shares.of(self.network, self.flow, wanted)
+
+    @cached_property
+    def closed(self) -> Mask:
+        """With the arcs that the network itself shuts from the start."""
+        arcs = self.network.arcs
+        shut = (arcs.closes == 0) & (self.carried == 0) | arcs.capacity.always_zero
+        shut[list(self.closed_arcs)] = True
+        return shut
+
     def arc_label(self, i: int) -> str:
         if i in self.arc_labels:
             return self.arc_labels[i]
@@ -72,30 +100,37 @@ class Scene:
         limit = self.storage[i]
         if not limit:
             return ""
+        room, keeps = terms_of(self.network).room, "holds" if self.network.purpose else "stores"
         if self.stored is None:
-            return "unlimited storage" if np.isinf(limit) else f"storage {number(limit)}"
+            return f"unlimited {room}" if np.isinf(limit) else f"{room} {number(limit)}"
         if np.isinf(limit):
-            return f"stores {number(self.stored[i])}"
+            return f"{keeps} {number(self.stored[i])}"
         if self.stored[i] >= limit * (1 - 1e-9):
             return f"full: {number(limit)}"
-        return f"stores {number(self.stored[i])} of {number(limit)}"
+        return f"{keeps} {number(self.stored[i])} of {number(limit)}"
 
     def arc_hover(self, i: int) -> str:
         """As Plotly's markup."""
-        arcs = self.network.arcs
-        lines = [f"Capacity: {number(self.capacity[i])}", f"Cost per unit: {number(arcs.cost[i])}"]
+        arcs, terms = self.network.arcs, terms_of(self.network)
+        cost = f"{terms.cost} per unit: {number(arcs.cost[i])} {self.network.cost_unit}".strip()
+        lines = [f"Capacity: {number(self.capacity[i])}", cost]
         if arcs.capacity[i].kind not in ("fixed", "unlimited"):
             lines[0] += f", from {literal.shortened(str(arcs.capacity[i].written()), 50)}"
         if self.flow is not None:
-            lines.insert(0, f"Flow: {number(abs(self.flow[i]))}")
+            lines.insert(0, f"{terms.flow}: {number(abs(self.flow[i]))}")
         if arcs.minimum[i]:
             lines.append(f"Minimum: {number(arcs.minimum[i])}")
+        if self.closed[i]:
+            lines.insert(0, "Closed")
+        elif np.isfinite(arcs.closes[i]):
+            lines.append(f"Closes at minute {number(arcs.closes[i])}")
         return _hover(self.network.arc_label(i), lines)
 
     def node_hover(self, i: int) -> str:
         nodes = self.network.nodes
         limits = [(name, getattr(nodes, name)[i]) for name in ("supply", "demand", "throughput")]
-        lines = ["Store" if self.storage[i] else nodes.role(i).capitalize(), self.node_note(i).capitalize()]
+        kind = getattr(terms_of(self.network), "store" if self.storage[i] else nodes.role(i))
+        lines = [kind.capitalize(), self.node_note(i).capitalize(), self.shares.note(i)]
         lines += [f"{name.capitalize()}: {bound.written()}" for name, bound in limits if bound.kind != "unlimited"]
         return _hover(nodes.id[i], lines)
 
@@ -109,16 +144,21 @@ class Scene:
         inside = np.flatnonzero(np.isin(arcs.tail, kept) & np.isin(arcs.head, kept))
         inside = np.sort(inside[np.argsort(-self.carried[inside], kind="stable")][:most_arcs])
         records = [network.nodes.record(i) for i in kept]
-        if not has_coordinates(network):
-            records = [record | {"x": None, "y": None} for record in records]
+        for record, (x, y) in zip(records, off_plane(network, points[kept]).tolist(), strict=True):
+            record.update({"x": x, "y": y} if has_coordinates(network) else {"x": None, "y": None})
+        settings = {name: value for name, value in network.settings().items() if name != "areas"}
+        # Flow along arcs that are left out would be missing from a share, so shares are carried over as words.
+        notes = {i: self.node_notes.get(old) or self.shares.note(old) for i, old in enumerate(kept.tolist())}
         return Scene(
-            build_network(records, [network.arc_record(i) for i in inside.tolist()]),
+            build_network(records, [network.arc_record(i) for i in inside.tolist()], settings),
             self.capacity[inside],
             self.storage[kept],
             None if self.flow is None else self.flow[inside],
             None if self.stored is None else self.stored[kept],
             marked_nodes=[int(np.searchsorted(kept, node))],
-            marked_name="Chosen place",
+            marked_name=f"Chosen {terms_of(network).node}" if network.purpose else "Chosen place",
+            node_notes={i: note for i, note in notes.items() if note},
+            closed_arcs=np.flatnonzero(self.closed[inside]).tolist(),
         )
 
 

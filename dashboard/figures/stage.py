@@ -4,7 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
-from dashboard.figures.layout import has_coordinates, positions
+from dashboard.figures.detours import detoured
+from dashboard.figures.ground import courses, is_street_map
+from dashboard.figures.layout import positions
+from dashboard.figures.lines import Lines
+from dashboard.figures.view import View, everything
 from solver import Network
 from solver.arrays import Floats
 
@@ -12,111 +16,109 @@ NODE_RADIUS = 13.0
 _CURVE_POINTS = 25
 BAR = 4  # the point of a curve at which a full arc is barred
 _LANE = 17.0  # between arcs that join the same two nodes
-
-
-def fitted(points: Floats, width: float, height: float, margin: tuple[float, float], stretch: bool) -> Floats:
-    """Centred in the box: in true proportions, or stretched to fill it."""
-    if not len(points):
-        return points
-    span = np.ptp(points, axis=0)
-    room = np.array([width, height]) - 2 * np.array(margin)
-    zoom = np.divide(room, span, out=np.full(2, np.inf), where=span > 0)
-    zoom = np.nan_to_num(zoom if stretch else np.full(2, zoom.min()), posinf=0)
-    return (points - points.min(axis=0) - span / 2) * zoom + (width / 2, height / 2)
-
-
-def natural_height(network: Network, width: float, most: float) -> int:
-    """The height at which the network fills this width, within reason."""
-    points = positions(network)
-    across, up = np.ptp(points, axis=0) if len(points) else (1, 0)
-    ideal = (width - 140) * up / across + 110 if across else most
-    return int(np.clip(ideal, min(260, most), most))
-
-
-def roomy_height(network: Network) -> float:
-    """The height at which most of a map's nodes lie far enough from the next for a label to fit between."""
-    points = positions(network)
-    if len(points) < 2 or not has_coordinates(network):
-        return 0.0
-    nearest = np.sort(np.linalg.norm(points[:, None] - points, axis=2), axis=1)[:, 1]
-    return float(85 * np.ptp(points[:, 1]) / max(float(np.median(nearest)), 1e-12) + 110)
+_STREET_LANE = 8.0  # between arcs that follow the same shape
 
 
 class Stage:
-    """`nodes` are points, and `curves` a run of points per arc, from rim to rim."""
+    """`nodes` are points. Each arc runs from rim to rim: `paths` have its every bend, and `curves` are even steps.
 
-    def __init__(self, network: Network, width: float, height: float, margin: tuple[float, float]) -> None:
+    A place depends on no name, flow or role, so that an edit moves nothing else. `radii` are the nodes' sizes at
+    full scale; in a crowd they shrink by `scale`.
+    """
+
+    def __init__(
+        self, network: Network, width: float, height: float, margin: tuple[float, float], radii: Floats | None = None
+    ) -> None:
         self.width, self.height, self.two_way = width, height, network.arcs.two_way
-        self.nodes = _spread(fitted(positions(network), width, height, margin, not has_coordinates(network)))
+        self.view = View.fitting(everything(network), width, height, margin)
+        self.nodes, on_map = self.view.pixels(positions(network)), is_street_map(network)
+        if not on_map:
+            self.nodes = _spread(self.nodes, np.array([width, height]))
+        self.scale = _scale(self.nodes)
+        self.radii = self.scale * (np.full(len(self.nodes), NODE_RADIUS) if radii is None else radii)
+
         ends = list(zip(network.arcs.tail.tolist(), network.arcs.head.tolist(), strict=True))
-        bundles: dict[tuple[int, int], list[int]] = defaultdict(list)
+        bundles: dict[tuple[int, int, bytes], list[int]] = defaultdict(list)
+        lines = courses(network)
         for arc, (tail, head) in enumerate(ends):
-            bundles[min(tail, head), max(tail, head)].append(arc)
-        curves = {}
-        for (first, second), arcs in bundles.items():
-            detour = self._detour(first, second)
-            for lane, arc in enumerate(arcs):
-                if first == second:
-                    curves[arc] = _loop(self.nodes[first], lane)
-                    continue
-                bend = detour + (lane - (len(arcs) - 1) / 2) * _LANE * min(1, 6 / len(arcs))
-                curve = _rim_to_rim(_bent(self.nodes[first], self.nodes[second], bend))
-                curves[arc] = curve if ends[arc][0] == first else curve[::-1]
-        self.curves: list[Floats] = [curves[arc] for arc in range(len(ends))]
+            bends = self.view.pixels(lines[arc][1:-1])
+            bundles[min(tail, head), max(tail, head), bends[:: 1 if tail <= head else -1].tobytes()].append(arc)
+        paths = {}
+        for (first, second, shape), arcs in bundles.items():
+            # Those that run from the first node take the lanes on its right, as traffic would.
+            arcs.sort(key=lambda arc: ends[arc][0] != first)
+            lanes = (np.arange(len(arcs)) - (len(arcs) - 1) / 2) * min(1, 6 / len(arcs))
+            if shape or (on_map and first != second):
+                course = np.vstack([self.nodes[first], np.frombuffer(shape).reshape(-1, 2), self.nodes[second]])
+                side_by_side = Lines.of([course] * len(arcs)).shifted(-lanes * _STREET_LANE)
+                runs = [side_by_side[lane] for lane in range(len(arcs))]
+            elif first == second:
+                paths |= {arc: self._loop(first, lane) for lane, arc in enumerate(arcs)}
+                continue
+            else:
+                runs = self._round_the_nodes(first, second, lanes * _LANE * self.scale)
+            for arc, run in zip(arcs, runs, strict=True):
+                path = cut(run, self.radii[first] + 2, self.radii[second] + 2)
+                paths[arc] = path if ends[arc][0] == first else path[::-1]
+        self.paths: list[Floats] = [paths[arc] for arc in range(len(ends))]
+        self.curves: list[Floats] = [stepped(path, _CURVE_POINTS) for path in self.paths]
 
-    def _detour(self, first: int, second: int) -> float:
-        """The least bend that keeps an arc from running through other nodes."""
-        others = np.delete(self.nodes, [first, second], axis=0)
-        if first == second or not len(others):
-            return 0.0
+    def _round_the_nodes(self, first: int, second: int, lanes: Floats) -> list[Floats]:
+        others = np.delete(np.column_stack([self.nodes, self.radii]), [first, second], axis=0)
+        return detoured(self.nodes[first], self.nodes[second], lanes, others, np.array([self.width, self.height]))
 
-        def clearance(bend: float) -> float:
-            curve = _bent(self.nodes[first], self.nodes[second], bend, 60)
-            if (curve < 4).any() or (curve > (self.width - 4, self.height - 4)).any():
-                return -1.0
-            return min(float(np.linalg.norm(curve[:, None] - others, axis=2).min()), NODE_RADIUS + 9)
-
-        if clearance(0) >= NODE_RADIUS + 9:
-            return 0.0
-        return max((0.0, 14.0, -14.0, 30.0, -30.0, 45.0, -45.0, 65.0, -65.0), key=clearance)
+    def _loop(self, node: int, lane: int) -> Floats:
+        """Upwards, unless another node or the frame is in the way."""
+        turn, radius = np.linspace(-0.5, np.pi + 0.5, _CURVE_POINTS), (11 + 6 * lane) * self.scale
+        up = radius * np.cos(turn) + 1j * (self.radii[node] + radius * (0.5 + np.sin(turn)))
+        turned = up * np.exp(0.25j * np.pi * np.arange(8))[:, None]
+        loops = self.nodes[node] + np.stack([turned.real, turned.imag], axis=2)
+        gaps = np.linalg.norm(loops[:, :, None] - self.nodes, axis=3).min(axis=1) - self.radii
+        edge = np.minimum(loops, (self.width, self.height) - loops).min(axis=(1, 2))
+        return loops[np.minimum(np.delete(gaps, node, axis=1).min(axis=1, initial=6), edge).argmax()]
 
 
-def _spread(points: Floats) -> Floats:
-    """Push apart the nodes that would cover each other."""
-    gap, turn = 3.6 * NODE_RADIUS, 2.4 * np.arange(len(points))
-    points = points + 0.01 * np.column_stack([np.cos(turn), np.sin(turn)])  # so that twins have a way to part
-    for _ in range(30):
-        offset = points[:, None] - points
+def _scale(points: Floats) -> float:
+    if len(points) < 2:
+        return 1.0
+    nearest = np.sort(np.linalg.norm(points[:, None] - points, axis=2), axis=1)[:, 1]
+    return float(np.clip(np.median(nearest) / 80, 0.65, 1))
+
+
+def _spread(points: Floats, size: Floats) -> Floats:
+    """Push apart the nodes that would cover each other, but never out of the box."""
+    gap = min(3.6 * NODE_RADIUS, 0.6 * np.sqrt(size.prod() / max(len(points), 1)))
+    turn, rim = 2.4 * np.arange(len(points)), NODE_RADIUS + 10
+    parting = 0.01 * np.column_stack([np.cos(turn), np.sin(turn)])  # so that twins have a way to part
+    for _ in range(40):
+        offset = (points + parting)[:, None] - (points + parting)
         distance = np.linalg.norm(offset, axis=2) + np.eye(len(points)) * gap
         overlap = np.maximum(gap - distance, 0)
         if overlap.max(initial=0) < 1:
             break
-        points = points + 0.3 * (offset * (overlap / np.maximum(distance, 1e-9))[..., None]).sum(axis=1)
+        push = 0.3 * (offset * (overlap / np.maximum(distance, 1e-9))[..., None]).sum(axis=1)
+        points = np.clip(points + push, rim, size - rim)
     return points
 
 
-def _bent(start: Floats, end: Floats, bend: float, count: int = _CURVE_POINTS) -> Floats:
-    """A parabola whose middle lies `bend` pixels to the side."""
-    run, t = end - start, np.linspace(0, 1, count)[:, None]
-    return start + t * run + 4 * t * (1 - t) * bend * np.array([-run[1], run[0]]) / max(np.hypot(*run), 1e-9)
+def _along(path: Floats) -> Floats:
+    return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(path, axis=0).T))])
 
 
-def _loop(centre: Floats, lane: int) -> Floats:
-    turn, radius = np.linspace(-0.5, np.pi + 0.5, _CURVE_POINTS), 11 + 6 * lane
-    return centre + np.column_stack([radius * np.cos(turn), NODE_RADIUS + radius * (0.5 + np.sin(turn))])
+def length(path: Floats) -> float:
+    return float(_along(path)[-1])
 
 
-def length(curve: Floats) -> float:
-    return float(np.hypot(*np.diff(curve, axis=0).T).sum())
+def stepped(path: Floats, count: int) -> Floats:
+    """Evenly spaced points from end to end."""
+    along = _along(path)
+    return np.column_stack([np.interp(np.linspace(0, along[-1], count), along, axis) for axis in path.T])
 
 
-def trimmed(curve: Floats, start: float, end: float, count: int = _CURVE_POINTS) -> Floats:
-    """Evenly spaced points, without so many pixels at each end."""
-    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(curve, axis=0).T))])
+def cut(path: Floats, start: float, end: float) -> Floats:
+    """Without so many pixels at each end."""
+    along = _along(path)
     squeeze = min(1.0, 0.9 * along[-1] / max(start + end, 1e-9))
-    wanted = np.linspace(start * squeeze, along[-1] - end * squeeze, count)
-    return np.column_stack([np.interp(wanted, along, axis) for axis in curve.T])
-
-
-def _rim_to_rim(curve: Floats) -> Floats:
-    return trimmed(curve, NODE_RADIUS + 2, NODE_RADIUS + 2)
+    low, high = start * squeeze, along[-1] - end * squeeze
+    wanted = [low, *along[(along > low) & (along < high)], high]
+    return np.column_stack([np.interp(wanted, along, axis) for axis in path.T])

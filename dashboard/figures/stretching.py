@@ -25,4 +25,5 @@ def stretched(network: Network, width: float, height: float, text_size: float) -
     """The same network, with places that fill a drawing of this size."""
     # The outermost labels and the legend take the rest.
     x, y = stretched_places(network, max(width - 10 * text_size, 100), max(height - 7 * text_size - 52, 100)).T
-    return replace(network, nodes=replace(network.nodes, x=x, y=y))
+    straight = replace(network.arcs, shape=((),) * len(network.arcs))
+    return replace(network, nodes=replace(network.nodes, x=x, y=y), arcs=straight, areas=())

@@ -16,7 +16,7 @@ def places(network: Network) -> Floats:
     loose = np.isnan(points[:, 0])
     fixed = points[~loose]
     if layout.has_coordinates(network):
-        points[loose] = layout.positions(network)[loose] / (stretch(network), 1)
+        points[loose] = layout.off_plane(network, layout.positions(network)[loose])
     elif len(np.unique(fixed, axis=0)) > 1:
         # Too few to go by: the others are laid out on their own, at the same size and below them.
         automatic = layout.tidy(network)[loose]
@@ -35,7 +35,7 @@ def places(network: Network) -> Floats:
 
 def stretch(network: Network) -> float:
     """How wide a unit of x is drawn, against a unit of y: below 1 for longitude and latitude."""
-    return math.cos(math.radians(np.nanmean(network.nodes.y))) if layout.is_geographic(network) else 1.0
+    return math.cos(math.radians(np.nanmean(network.nodes.y))) if layout.is_map(network) else 1.0
 
 
 def placed_document(network: Network, points: Floats) -> dict[str, Any]:
