@@ -1,4 +1,4 @@
-"""The stored form of a draft. docs/file-formats.md describes it; `shelf.js` adds the outer fields."""
+"""The stored form of a draft. docs/other-formats.md describes it; `shelf.js` adds the outer fields."""
 
 import hashlib
 import json
