@@ -8,7 +8,7 @@ import inspect
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar
 
@@ -145,11 +145,8 @@ def plan_without_storage(
         return None
 
 
-def curve(
-    network: Network, rule: str, amount: float | None = None, progress: Callable[[float], object] | None = None
-) -> Curve:
-    with watching(lambda status: progress(status.share or 0)) if progress else nullcontext():
-        return run(solver.curve, network, rule, amount, solves=CURVE_SOLVES)
+def curve(network: Network, rule: str, amount: float | None = None) -> Curve:
+    return run(solver.curve, network, rule, amount, solves=CURVE_SOLVES)
 
 
 def bottlenecks(network: Network, beta: float) -> Bottlenecks:

@@ -1,7 +1,5 @@
 """Puts figures on the page."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import plotly.graph_objects as go
@@ -14,7 +12,6 @@ from dashboard.session import workspace
 from dashboard.style import assets
 from solver import Network
 
-_SLOW_ARCS = 5_000  # from here on a curve takes long enough to need a progress bar
 _picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
 
 
@@ -47,13 +44,3 @@ def show_scene(scene: Scene, key: str, share: float = 1.0, height: float | None 
 def show_network(network: Network, beta: float, key: str, share: float = 1.0, height: float | None = None) -> None:
     """The bare network, with its capacities at this confidence."""
     show_scene(Scene.of_network(network, beta), key, share, height)
-
-
-@contextmanager
-def progress_bar(network: Network, doing: str) -> Iterator[Callable[..., object] | None]:
-    """Yields the callback for a long job, or None where it will be quick. It takes the share done, and other words."""
-    slot = st.empty()
-    try:
-        yield (lambda share, words=doing: slot.progress(share, words)) if len(network.arcs) >= _SLOW_ARCS else None
-    finally:
-        slot.empty()

@@ -11,7 +11,7 @@ from dashboard.figures.curves import flow_figure
 from dashboard.figures.drawing import is_detailed, network_figures
 from dashboard.figures.findings import cut_scene
 from dashboard.figures.scene import Scene
-from dashboard.parts import charts
+from dashboard.parts import charts, progress
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.readable import number, quoted
@@ -104,8 +104,8 @@ def show_beside_curves(plan: Plan, place: int | None = None, height: int = 380) 
     with left:
         charts.show_scene(_scenes([plan], place)[0], "plan", share, height)
     with right:
-        with charts.progress_bar(plan.network, "Solving every confidence from 1% to 99%") as progress:
-            curve = results.curve(plan.network, plan.rule, progress=progress)
+        with progress.bar("Solving every confidence from 1% to 99%"):
+            curve = results.curve(plan.network, plan.rule)
         charts.show(flow_figure(curve, plan.beta, height), "flow-curves", "The total against confidence")
 
 

@@ -1,6 +1,5 @@
 """The results that a report is made from."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from dashboard import results
@@ -18,13 +17,9 @@ class Contents(NamedTuple):
     survey: Survey
 
 
-def gather(
-    plan: Plan,
-    widen: float | None = None,
-    store: float | None = None,
-    progress: Callable[[float], object] = lambda share: None,
-) -> Contents:
+def gather(plan: Plan, widen: float | None = None, store: float | None = None) -> Contents:
     network, tries = plan.network, affordable_tries(plan.network)
-    found = survey(plan, widen, store, top=_OPTIONS, most_tries=tries, progress=lambda share: progress(0.6 * share))
-    curve = results.curve(network, plan.rule, progress=lambda share: progress(0.6 + 0.4 * share))
+    solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
+    found = results.run(survey, plan, widen, store, top=_OPTIONS, most_tries=tries, solves=solves)
+    curve = results.curve(network, plan.rule)
     return Contents(plan, results.plan_without_storage(network, plan.beta), curve, found)

@@ -5,7 +5,7 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.figures.curves import cost_figure, flow_figure
-from dashboard.parts import charts, outcomes, plan_view
+from dashboard.parts import charts, outcomes, plan_view, progress
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Curve, Network
@@ -16,8 +16,8 @@ from solver.words import sentences
 
 def curve_or_reason(network: Network, beta: float, rule: str, amount: float | None = None) -> Curve | None:
     try:
-        with charts.progress_bar(network, "Solving every confidence from 1% to 99%") as progress:
-            curve = results.curve(network, rule, amount, progress)
+        with progress.bar("Solving every confidence from 1% to 99%"):
+            curve = results.curve(network, rule, amount)
         if np.isnan(curve.with_storage.total).all():
             results.plan(network, beta, rule, amount=amount)  # raises, with the reason
     except outcomes.NoPlan as error:

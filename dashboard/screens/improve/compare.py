@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.findings import differences_scene
 from dashboard.figures.versions import overlaid_curves
-from dashboard.parts import charts, outcomes
+from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import versions
 from dashboard.screens.improve.parts import headline, show_table
 from dashboard.session import workspace
@@ -13,12 +13,13 @@ from solver import Network
 from solver.improve.comparison import Comparison, compare
 from solver.words import finding_tables, findings
 
+_COMPARISON_SOLVES = 10  # two plans, and every record of both versions read
+
 
 def comparison_of(networks: dict[str, Network], first: str, second: str) -> Comparison:
     before, after, beta, rule = networks[first], networks[second], workspace.beta(), workspace.rule()
-    key = ("comparison", before.fingerprint, first, second, beta, rule)
-    with st.spinner("Comparing"):
-        return results.cached(after, key, lambda: compare(before, after, (first, second), beta, rule))
+    with progress.bar("Comparing"):
+        return results.run(compare, before, after, (first, second), beta, rule, solves=_COMPARISON_SOLVES)
 
 
 def show_compare() -> None:
@@ -52,9 +53,9 @@ def _show_curves(comparison: Comparison) -> None:
     curves = []
     for name, network, *_ in (comparison.before, comparison.after):
         # A version with no plan at this confidence may have one at a lower.
-        with charts.progress_bar(network, "Solving every confidence from 1% to 99%") as progress:
+        with progress.bar("Solving every confidence from 1% to 99%"):
             try:
-                curves.append((name, results.curve(network, workspace.rule(), progress=progress)))
+                curves.append((name, results.curve(network, workspace.rule())))
             except outcomes.NoPlan:
                 continue
     if not curves:

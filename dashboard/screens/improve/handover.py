@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from dashboard import results
-from dashboard.parts import charts, downloads
+from dashboard.parts import downloads, progress
 from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.screens.improve import amounts, versions
@@ -73,12 +72,8 @@ def _ask(plan: Plan) -> _Order:
 def _offer(plan: Plan, order: _Order) -> None:
     network = plan.network
     comparison = comparison_of(versions.choices(), order.earlier, versions.CURRENT) if order.earlier else None
-    with charts.progress_bar(network, "Working out the report") as progress:
-        contents = results.cached(
-            network,
-            ("report", plan.beta, plan.rule, order.widen, order.store),
-            lambda: gather(plan, order.widen, order.store, progress or (lambda share: None)),
-        )
+    with progress.bar("Working out the report"):
+        contents = gather(plan, order.widen, order.store)
     with st.spinner("Drawing the report"):
         page = render(contents, order.title, order.note, comparison)
     headline(f"The report for {percent(plan.beta)} confidence is ready.")

@@ -1,7 +1,6 @@
 """The tab that says what would help most, and applies it."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -9,7 +8,7 @@ import solver
 from dashboard import results
 from dashboard.figures.findings import change_scene
 from dashboard.figures.rankings import ranking_figure, storage_use_figure
-from dashboard.parts import charts
+from dashboard.parts import charts, progress
 from dashboard.screens.improve import amounts
 from dashboard.screens.improve.parts import headline, pick, show_place, show_table
 from dashboard.session import workspace
@@ -24,7 +23,7 @@ _MOST_BARS = 15
 
 
 def show_options(plan: Plan) -> None:
-    network, beta, rule = plan.network, plan.beta, plan.rule
+    beta, rule = plan.beta, plan.rule
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = st.segmented_control(
             "What if", _QUESTIONS, default=_QUESTIONS[0], required=True, key="question", persist_state="session"
@@ -32,28 +31,23 @@ def show_options(plan: Plan) -> None:
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0
     _show_applied()
-    searches: dict[str, Callable[..., Ranking]] = {
-        "Widen an arc": partial(solver.rank_widenings, network, beta, amount, rule),
-        "Add storage": partial(solver.rank_storage, network, beta, amount, rule),
-        "Lose an arc": partial(solver.rank_losses, network, beta, rule),
-    }
-    if question in searches:
-        _show_ranking(plan, (question, beta, rule, amount), searches[question])
+    if question == "Lose an arc":
+        _show_ranking(plan, solver.rank_losses, beta, rule)
+    elif ask:
+        _show_ranking(
+            plan, solver.rank_storage if question == "Add storage" else solver.rank_widenings, beta, amount, rule
+        )
     else:
         _show_storage_use(plan)
 
 
-def _show_ranking(plan: Plan, key: tuple[object, ...], search: Callable[..., Ranking]) -> None:
-    network = plan.network
+def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float | str) -> None:
+    network, key = plan.network, (search.__name__, *settings)
     allowed: dict[object, int] = workspace.remembered("tries_allowed", dict)
     most_tries = allowed.get((network.fingerprint, key), affordable_tries(network))
-    with charts.progress_bar(network, "Trying the candidates") as progress:
-
-        def report(tried: int, left: int) -> None:
-            if progress:
-                progress(tried / (tried + left), f"Tried {tried:,} of at most {tried + left:,} candidates")
-
-        ranking = results.cached(network, (key, most_tries), lambda: search(most_tries=most_tries, progress=report))
+    with progress.bar("Trying the candidates"):
+        solves = min(most_tries, len(network.arcs))
+        ranking = results.run(search, network, *settings, most_tries=most_tries, solves=solves)
     headline(findings.best(ranking))
     if ranking.options:
         chosen = _choose(ranking)
@@ -109,10 +103,8 @@ def _show_applied() -> None:
 
 def _show_storage_use(plan: Plan) -> None:
     network, rule = plan.network, plan.rule
-    with charts.progress_bar(network, "Solving every confidence from 1% to 99%") as progress:
-        uses = results.cached(
-            network, ("storage use", rule), lambda: solver.storage_use(network, rule, progress=progress)
-        )
+    with progress.bar("Solving every confidence from 1% to 99%"):
+        uses = results.run(solver.storage_use, network, rule, solves=results.CURVE_SOLVES)
     headline(findings.enough(network, uses))
     if uses:
         figure = storage_use_figure(network, uses[:_MOST_BARS], charts.column_width())
