@@ -17,6 +17,7 @@ from dashboard.workers.messages import Request
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, Plan, StowflowError
 from solver.improve.cuts import Bottlenecks
+from solver.shortfall import Shortfalls
 
 T = TypeVar("T")
 
@@ -143,6 +144,10 @@ def plan_without_storage(
         return plan(network, beta, "cheapest", False, amount, fair)
     except InfeasibleError:
         return None
+
+
+def shortfalls(plan: Plan) -> Shortfalls:
+    return run(solver.shortfalls, plan)
 
 
 def curve(network: Network, rule: str, amount: float | None = None) -> Curve:

@@ -9,8 +9,8 @@ _INSTALLED = Path(__file__).parent / "site"
 APP_FOLDER = _INSTALLED if _INSTALLED.is_dir() else Path(__file__).parent.parent
 
 PAPER = "paper-example"
-FIRST = PAPER
-NAMES = (PAPER, "flood-evacuation", "water-supply", "relief-supplies", "city-evacuation")
+FIRST = "flood-evacuation"
+NAMES = (PAPER, FIRST, "water-supply", "relief-supplies", "city-evacuation")
 
 
 @cache

@@ -10,6 +10,7 @@ from solver.improve.rankings import rank_losses, rank_storage, rank_widenings
 from solver.improve.storage_use import storage_use
 from solver.network import Network
 from solver.plan import Plan, solve
+from solver.shortfall import confidence_for_all, shortfalls
 
 __all__ = [
     "Curve",
@@ -21,6 +22,7 @@ __all__ = [
     "StowflowError",
     "UnboundedError",
     "bottlenecks",
+    "confidence_for_all",
     "curve",
     "differences",
     "highest_confidence",
@@ -29,6 +31,7 @@ __all__ = [
     "rank_storage",
     "rank_widenings",
     "save",
+    "shortfalls",
     "solve",
     "storage_use",
 ]

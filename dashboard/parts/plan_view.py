@@ -25,7 +25,7 @@ _MOST_CHOICES = 400  # a longer list of places is searched by typing, so that it
 
 def show_answer(plan: Plan) -> None:
     without = results.plan_without_storage(plan.network, plan.beta)
-    sentence = f"{sentences.answer(plan)} {sentences.comparison(plan, without) if plan.total else ''}"
+    sentence = f"{sentences.answer(plan, results.shortfalls(plan))} {sentences.comparison(plan, without)}"
     st.container(key="answer").markdown(f"##### {literal.markdown(sentence.strip())}", anchors=False)
     for notice in plan.notices:
         st.info(literal.markdown(notice))

@@ -49,7 +49,7 @@ def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
 
 def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.Figure]:
     """By the names that the template asks for. One with nothing to show is left out."""
-    plan, _, curve, survey = contents
+    plan, curve, survey = contents.plan, contents.curve, contents.survey
     drawn = {
         "plan": _drawing(Scene.of_plan(plan)),
         "flow-curves": _half(flow_figure(curve, plan.beta, 250)),

@@ -49,7 +49,7 @@ def _solve(args: Namespace) -> None:
         tables = {name: getattr(plan, name).to_dict("records") for name in ("arcs", "nodes", "routes")}
         print_json({name: getattr(plan, name) for name in ("beta", *MEASURES)} | tables)
         return
-    print(f"{sentences.answer(plan)} The cost is {sentences.price(network, plan.cost)}.")
+    print(f"{sentences.answer(plan)} {sentences.cost(plan)}".strip())
     routes = [(r.amount, r.cost, r.ends, " → ".join(r.path)) for r in plan.routes.itertuples()]
     print_table("Routes", ["amount", "cost", "ends at", "path"], routes)
     stores = plan.nodes[plan.nodes["storage"] > 0]

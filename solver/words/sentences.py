@@ -5,58 +5,122 @@ import math
 from solver.network import Network
 from solver.plan import Plan
 from solver.readable import number, percent
+from solver.shortfall import Shortfall, Shortfalls, has_estimates, shortfalls
+from solver.words.amounts import agreeing, clause, gain, part_of, price, quantity, sentence
+from solver.words.shortfalls import at_high_side, lacking, told
+from solver.words.terms import terms_of
 
 
-def quantity(network: Network, value: float) -> str:
-    """Such as "7.2 units" or "900 people"."""
-    words = f"{number(value)} {network.unit or 'units'}"
-    return "1 unit" if words == "1 units" else words
+def answer(plan: Plan, found: Shortfalls | None = None) -> str:
+    """What moves and what does not. `found` saves working out the plan's shortfalls again.
 
-
-def price(network: Network, value: float) -> str:
-    return f"{number(value)} {network.cost_unit}".strip()
-
-
-def gain(total: float, total_without: float) -> str:
-    """The gain from storage as a percentage, such as "20%". Without storage, something must move.
-
-    >>> gain(7.2, 6), gain(6.003, 6), gain(0.3, 0.1 + 0.2)
-    ('20%', '0.05%', '0%')
-    """
-    share = 0 if math.isclose(total, total_without, rel_tol=1e-9) else 100 * (total / total_without - 1)
-    return f"{share:,.0f}%" if share >= 10 else f"{float(f'{share:.2g}'):g}%"
-
-
-def answer(plan: Plan) -> str:
-    """
     >>> from solver import load, solve
     >>> answer(solve(load("sample_networks/paper-example.json"), 0.7))
     'At 70% confidence, 7.2 units can leave: 6 reach the destination and 1.2 wait in storage.'
+    >>> print(answer(solve(load("sample_networks/flood-evacuation.json"), 0.7)).replace(". ", ".\\n"))
+    At 70% confidence, 2,640 of 3,600 people get out: 1,500 reach a safe place and 1,140 stay in shelters.
+    960 are left behind, most in Riverside.
     """
-    opening = f"At {percent(plan.beta)} confidence{'' if plan.storage else ' and without storage'},"
+    network, terms = plan.network, terms_of(plan.network)
+    opening = f"At {percent(plan.beta)} confidence{'' if plan.storage else f' and without {terms.storage}'},"
+    gaps = {one.measure: one for one in told(network, found or shortfalls(plan))}
+    by_delivery = terms.headline == "unmet" and "unmet" in gaps
+    words = [f"{opening} {_delivery(plan, gaps['unmet']) if by_delivery else _departure(plan, gaps.get('left'))}."]
+    for gap in gaps.values():
+        said = by_delivery and not gap.partial if gap.measure == "unmet" else network.purpose == "evacuation"
+        if gap.none_short and not said:
+            words.append(sentence(terms.none_left if gap.measure == "left" else _all_demand_met(network, gap)))
+        words += [lacking(network, gap), at_high_side(network, gap)]
+        if gap.measure == "left" and gap.partial and not gap.short:
+            words.append(f"Not every {terms.source} has a limit to its supply, so what is left is not known.")
+    return " ".join(filter(None, words))
+
+
+def _all_demand_met(network: Network, unmet: Shortfall) -> str:
+    terms = terms_of(network)
+    return f"every {terms.sink} with a stated demand gets all of it" if unmet.partial else terms.none_unmet
+
+
+def _departure(plan: Plan, left: Shortfall | None) -> str:
+    network, terms = plan.network, terms_of(plan.network)
     if not plan.total:
-        return f"{opening} nothing {'can leave' if plan.amount is None else 'needs to move'}."
-    goal = "the destination" if plan.network.nodes.is_sink.sum() == 1 else "the destinations"
+        return f"{terms.nothing} {agreeing(terms.leave) if plan.amount is None else 'needs to move'}"
+    arrive = terms.arrive + "s" * bool(not network.purpose and network.nodes.is_sink.sum() > 1)
+    if left and left.none_short and network.purpose == "evacuation":
+        parts = [(value, phrase) for value, phrase in ((plan.delivered, arrive), (plan.stored, terms.wait)) if value]
+        first = f"{quantity(network, parts[0][0])} {agreeing(parts[0][1], parts[0][0])}"
+        return f"{terms.none_left}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
+    moved = quantity(network, plan.total)
+    if left and left.short and not left.partial:
+        moved = f"{part_of(plan.total, left.whole)} of {quantity(network, left.whole)}"
     if not plan.stored:
-        split = f", and all reach {goal}"
+        split = f", and all {arrive}"
     elif not plan.delivered:
-        split = f", but none reach {goal}: all wait in storage"
+        split = f", but none {arrive}: all {terms.wait}"
     else:
-        split = f": {number(plan.delivered)} reach {goal} and {number(plan.stored)} wait in storage"
-    return f"{opening} {quantity(plan.network, plan.total)} can leave{split}."
+        split = f": {clause(plan.delivered, arrive)} and {clause(plan.stored, terms.wait)}"
+    return f"{moved} {agreeing(terms.leave, plan.total)}{split}"
+
+
+def _delivery(plan: Plan, unmet: Shortfall) -> str:
+    network, terms = plan.network, terms_of(plan.network)
+    arrive = agreeing(terms.arrive, plan.delivered)
+    if not plan.delivered:
+        words = f"nothing {agreeing(terms.arrive)}"
+    elif unmet.short and not unmet.partial:
+        words = f"{part_of(plan.delivered, unmet.whole)} of the {quantity(network, unmet.whole)} needed {arrive}"
+    elif unmet.none_short and not unmet.partial:
+        words = f"{terms.none_unmet}: {quantity(network, plan.delivered)} {arrive}"
+    else:
+        words = f"{quantity(network, plan.delivered)} {arrive}"
+    if plan.stored:
+        stored = f"{number(plan.stored)} more" if plan.delivered else quantity(network, plan.stored)
+        words += f", and {stored} {agreeing(terms.wait, plan.stored)}"
+    return words
 
 
 def comparison(plan: Plan, without: Plan | None) -> str:
-    """What storage adds. `without` is None where no plan exists without storage."""
+    """What storage adds. `without` is None where no plan exists without storage. Empty where there is no store."""
+    network, terms = plan.network, terms_of(plan.network)
     if without is None:
-        return "Without storage no plan exists."
-    if not plan.network.nodes.is_store.any():
-        return "No junction has storage."
+        return f"Without {terms.storage} no plan exists."
+    if not (network.nodes.is_store.any() and plan.total):
+        return ""
     if math.isclose(plan.total, without.total, rel_tol=1e-9):
-        return "Storage adds nothing here."
+        return f"The {terms.storage} add nothing here." if network.purpose else "Storage adds nothing here."
     if not without.total:
-        return "Without storage nothing could leave."
-    return f"That is {gain(plan.total, without.total)} more than without storage."
+        return f"Without {terms.storage}, {terms.nothing} {agreeing(terms.leave)}."
+    more = gain(plan.total, without.total)
+    if network.purpose or plan.left or plan.unmet:  # after a shortfall, "that" would be the shortfall
+        return f"With {terms.storage}, {more} more {terms.leave} than without."
+    return f"That is {more} more than without storage."
+
+
+def cost(plan: Plan) -> str:
+    """Empty for a network without costs."""
+    if not has_costs(plan.network):
+        return ""
+    what = terms_of(plan.network).cost.lower() if plan.network.purpose else "cost of moving it"
+    return f"The {what} is {price(plan.network, plan.cost)}."
+
+
+def has_costs(network: Network) -> bool:
+    return bool(network.arcs.cost.any() or network.nodes.storage_cost.any())
+
+
+def certainty(network: Network) -> str:
+    """Empty if anything is an estimate."""
+    return "" if has_estimates(network) else "No limit in this network is an estimate, so confidence changes nothing."
+
+
+def unknown_need(network: Network, found: Shortfalls) -> str:
+    """For a network with a purpose that does not say how much has to move; otherwise empty."""
+    terms = terms_of(network)
+    if not network.purpose or getattr(found, terms.headline):
+        return ""
+    if terms.headline == "left":
+        return f"To see who is left behind, give each {terms.source} a supply: how many are there."
+    return f"To see what is unmet, give each {terms.sink} a demand."
 
 
 def expected(network: Network, value: float | None) -> str:
@@ -69,9 +133,17 @@ def expected(network: Network, value: float | None) -> str:
 
 def confidence(network: Network, amount: float, beta: float | None, storage: bool) -> str:
     """The highest confidence for an amount."""
-    opening = f"{'With' if storage else 'Without'} storage, {quantity(network, amount)}"
+    opening = f"{'With' if storage else 'Without'} {terms_of(network).storage}, {quantity(network, amount)}"
     if beta is None:
         return f"{opening} cannot be moved at any confidence."
+    return f"{opening} can be moved {up_to(beta)}."
+
+
+def up_to(beta: float) -> str:
+    """
+    >>> up_to(0.2058), up_to(0.9999999), up_to(0.0002)
+    ('with up to 20.5% confidence', 'at every confidence', 'with under 0.1% confidence')
+    """
     if beta > 1 - 1e-6:
-        return f"{opening} can be moved at every confidence."
-    return f"{opening} can be moved with {'' if beta < 0.001 else 'up to '}{percent(beta)} confidence."
+        return "at every confidence"
+    return f"with {'' if beta < 0.001 else 'up to '}{percent(beta)} confidence"

@@ -32,6 +32,8 @@ class Terms:
     arrive: str = "reach the destination"
     wait: str = "wait in storage"
     stay: str = "are left at the sources"
+    nothing: str = "nothing"
+    at: str = "at"  # before the name of a source
     # The shortfall that is told first, and its absence as a clause.
     headline: Literal["left", "unmet"] = "left"
     none_left: str = "all of the supply leaves"
@@ -58,6 +60,8 @@ _BY_PURPOSE = {
         arrive="reach a safe place",
         wait="stay in shelters",
         stay="are left behind",
+        nothing="nobody",
+        at="in",
         none_left="everyone gets out",
     ),
     "water": Terms(

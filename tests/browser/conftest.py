@@ -3,6 +3,7 @@ import os
 import pytest
 from playwright.sync_api import sync_playwright
 
+from dashboard import samples
 from tests.browser import driver
 
 
@@ -17,7 +18,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server(browser):
-    with driver.serving() as address:
+    """It opens on the paper's example, whose figures can be checked by hand."""
+    with driver.serving(first=samples.PAPER) as address:
         yield address
 
 

@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 PATIENCE = 60_000
+_OPENING_ON = "from dashboard import samples; samples.FIRST = {!r}; from streamlit.web.cli import main; main()"
 expect.set_options(timeout=30_000)
 
 
@@ -34,10 +35,11 @@ def free_port():
 
 
 @contextmanager
-def serving(port=None):
-    """Yield the address of a fresh server."""
+def serving(port=None, first=None):
+    """Yield the address of a fresh server. `first` names the sample that a new user gets, in place of the usual."""
     port = port or free_port()
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
+    streamlit = ["-c", _OPENING_ON.format(first)] if first else ["-m", "streamlit"]
+    command = [sys.executable, *streamlit, "run", "app.py", f"--server.port={port}", "--server.headless=true"]
     with running([*command, "--logger.hideWelcomeMessage=true"], port):
         yield f"http://127.0.0.1:{port}"
 

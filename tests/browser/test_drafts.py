@@ -28,7 +28,7 @@ def shelf(page):
 
 def test_a_draft_survives_a_reload_and_a_restart(page):
     port = driver.free_port()
-    with driver.serving(port) as server:
+    with driver.serving(port, samples.PAPER) as server:
         driver.visit(page, f"{server}/Network")
         canvas.add(page, "junction", 60, 60)
         driver.go_to(page, "Start")
@@ -38,7 +38,7 @@ def test_a_draft_survives_a_reload_and_a_restart(page):
         canvas.expect_size(page, "71% confidence")
         driver.go_to(page, "Network")
     canvas.add(page, "sink", 60, 400)  # while there is no server
-    with driver.serving(port):
+    with driver.serving(port, samples.PAPER):
         canvas.expect_size(page, "6 nodes, 5 arcs")
         canvas.expect_size(page, "71% confidence")
         expect(canvas.node(page, "Junction 1")).to_be_visible()

@@ -15,7 +15,7 @@ from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary
 from solver import Network, Plan
 from solver.readable import listing, number, percent
-from solver.words.sentences import gain
+from solver.words.amounts import gain
 
 SOURCE = "B. P. Pangeni and T. N. Dhamala, “Non-conservative maximum flow minimum cost solution in uncertain network”"
 

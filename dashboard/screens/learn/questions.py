@@ -18,7 +18,7 @@ from dashboard.screens.learn.wording import added_up, arc_name, limit_names, the
 from solver import InfeasibleError, UnboundedError
 from solver.improve.rankings import rank_widenings, usual_amounts
 from solver.readable import number, percent
-from solver.words.sentences import price, quantity
+from solver.words.amounts import price, quantity
 
 TOLERANCE = 0.01  # a class works from rounded labels
 NO_ARC = "None of them helps"

@@ -68,4 +68,4 @@ def test_a_link_sets_the_sidebar_and_can_be_undone(paper):
     assert (slider.proto.default, rule.proto.default) == ([90], 2)
     assert app.session_state["workspace"].network.name == "Exercise"
     app.button(key="sidebar_undo").click().run()
-    assert app.session_state["workspace"].network == paper
+    assert app.session_state["workspace"].network == samples.sample(samples.FIRST)

@@ -15,7 +15,8 @@ from dashboard.style import glossary
 from solver import Plan
 from solver.explanation.swaps import Change, best_swap
 from solver.readable import number
-from solver.words.sentences import answer, price
+from solver.words.amounts import price
+from solver.words.sentences import answer
 
 _VERBS = {"supply": "gives", "demand": "takes", "storage": "stores"}
 

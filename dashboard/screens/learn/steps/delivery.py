@@ -12,7 +12,7 @@ from solver import Network
 from solver.explanation.sending import Route, in_sending_order
 from solver.improve.cuts import Bottleneck
 from solver.readable import counted, listing, number
-from solver.words.sentences import quantity
+from solver.words.amounts import quantity
 
 _MOST_SINGLY = 6  # routes with a slide each; the rest share one
 

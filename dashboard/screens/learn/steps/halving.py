@@ -12,7 +12,8 @@ from dashboard.screens.learn.slides import Slide, Step
 from solver import InfeasibleError, Network, StowflowError, UnboundedError
 from solver.confidence import Trial, bisection
 from solver.readable import number
-from solver.words.sentences import confidence, quantity
+from solver.words.amounts import quantity
+from solver.words.sentences import confidence
 
 _SHOWN = 7  # halvings, which leave an interval of less than one percentage point
 

@@ -13,7 +13,7 @@ from dashboard.screens.learn.wording import added_up, node_name, node_names, ord
 from solver.explanation.order import balance, distances, store_groups
 from solver.explanation.sending import in_sending_order
 from solver.readable import listing, number
-from solver.words.sentences import quantity
+from solver.words.amounts import quantity
 
 _ORDER_MATHS = r"""
 Flow can pile up at junction $i$ when $\sum_j u_{ji} > \sum_j u_{ij}$. Its distance $d_i$ counts the steps from the
