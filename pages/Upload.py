@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard.parts import charts
 from dashboard.parts.frame import screen
-from dashboard.screens.upload import choices, column_menus, inputs, preview
+from dashboard.screens.upload import choices, column_menus, inputs, preview, questions
 from dashboard.session import uploads
 
 with screen("Upload"):
@@ -19,20 +19,26 @@ with screen("Upload"):
         with right:
             inputs.template_offer()
     else:
-        inputs.file_bar(upload)
+        with st.container():
+            if upload.used:
+                inputs.other_files_box(upload)
+            inputs.file_bar(upload)
         # One container for each part, so that a menu keeps its place and its focus while parts above it come and go.
         verdict, notices, network, columns, how, result = (st.container() for _ in range(6))
         with verdict, st.spinner("Reading…"):
-            reading = upload.reading(choices.options(upload))
+            reading = upload.reading()
         with verdict:
             preview.show_verdict(upload, reading)
+            questions.ask(upload, upload.open_doubts(reading))
         with notices:
+            questions.show_answers(upload, expanded=upload.used or not reading.draft)
             preview.show_notices(reading)
         if tables := column_menus.correctable(reading.tables):
             with columns:
                 st.subheader("Columns")
                 column_menus.show_tables(upload, tables)
         with how:
+            choices.amount_choices(upload)
             choices.reading_choices(upload, reading, preview.asks_how_to_read(reading))
         if reading.draft:
             with result:

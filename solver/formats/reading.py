@@ -75,7 +75,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         reading.error = error
     if assembly:
         reading.nodes = {name: node.get("role", "junction") for name, node in assembly.nodes.items()}
-        reading.draft, reading.notices = assembly.draft, assembly.notices
+        reading.draft, reading.notices, reading.doubts = assembly.draft, assembly.notices, assembly.doubts
     return reading
 
 

@@ -132,10 +132,23 @@ def upload(page, name, data):
     page.locator("input[type=file]").first.set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
 
 
+def accept_as_read(page):
+    """Give each question its last answer, which changes nothing, and use the network."""
+    use = page.get_by_role("button", name="Use this network")
+    use.wait_for(timeout=PATIENCE)
+    settle(page)
+    questions = page.locator("[class*=st-key-question_]")
+    while questions.count():
+        questions.first.get_by_test_id("stButton").last.get_by_role("button").click()
+        settle(page)
+    use.click()
+
+
 def open_file(page, path):
     """Upload a file and accept it as it was read, which leads to the Plan screen."""
     go_to(page, "Upload")
     page.locator("input[type=file]").first.set_input_files(path)
-    page.get_by_role("button", name="Use this network").click(timeout=PATIENCE)
+    expect(page.get_by_text("Open other files instead")).to_have_count(0, timeout=PATIENCE)
+    accept_as_read(page)
     expect(page).to_have_title("Plan · Stowflow")
     settle(page)

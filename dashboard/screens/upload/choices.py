@@ -1,5 +1,6 @@
 """The import options as controls."""
 
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
@@ -9,7 +10,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import glossary
 from solver.formats.decoding import CODE_PAGES
 from solver.formats.reading import Reading
-from solver.formats.tabular.options import Options
+from solver.network.columns import PURPOSES
 from solver.readable import counted
 
 READING_TITLE = "Sheets, numbers and letters"
@@ -18,77 +19,114 @@ _MOST_SHOWN = 12  # of the sources or sinks that were found
 _DECIMALS = {"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}
 
 
-def options(upload: Upload) -> Options:
-    """From the controls, which are drawn later because they depend on what is read."""
-
-    def value(name: str) -> Any:
-        return workspace.widget_value(upload.key(name))
-
-    spread = (value("below") or 0, value("above") or 0)
-    return Options(
-        storage=(value("storage") or "").strip() or None,
-        two_way=bool(value("two_way")),
-        spread=spread if any(spread) else None,
-        sheets=tuple(value("sheets") or ()),
-        decimal=value("decimal"),
-        encoding=value("encoding"),
-    )
+def _control(
+    upload: Upload, name: str, shown: Any, parse: Callable[[Any], Any] = lambda value: value
+) -> dict[str, Any]:
+    """The arguments that tie a widget to an option, which an answer may have set too."""
+    key = upload.key(name)
+    workspace.set_widget(key, shown)
+    return {"key": key, "on_change": lambda: upload.choose(name, parse(workspace.widget_value(key)))}
 
 
-def _kept(upload: Upload, name: str) -> dict[str, Any]:
-    return {"key": upload.key(name), "persist_state": "session"}
+def _bound(upload: Upload, name: str) -> dict[str, Any]:
+    value = getattr(upload.options(), name)
+    return _control(upload, name, "" if value is None else str(value), lambda text: text.strip() or None)
 
 
 def network_choices(upload: Upload, reading: Reading) -> None:
+    options = upload.options()
+    purpose = reading.draft.purpose if reading.draft else options.purpose
+    st.selectbox(
+        "What the network is for",
+        ["", *PURPOSES],
+        format_func=lambda name: name.capitalize() or "Something else",
+        help="It chooses the words and the headline, and changes no figure.",
+        **_control(upload, "purpose", purpose or ""),
+    )
     for role in ("source", "sink"):
         _role_menu(upload, reading, role)
     st.text_input(
         "Storage at every junction",
-        placeholder="As in the files, or else unlimited",
+        placeholder="As in the files",
         help="For files that say nothing about storage. Write 0 for none, a number, or an estimate such as L(50, 80).",
-        **_kept(upload, "storage"),
+        **_bound(upload, "storage"),
     )
-    spread = "Makes each fixed capacity an estimate: with 30 below and 10 above, 100 becomes Z(70, 100, 110)."
+    _spread(upload)
+    st.checkbox("Make every arc two-way", **_control(upload, "two_way", options.two_way))
+
+
+def _spread(upload: Upload) -> None:
+    keys = upload.key("below"), upload.key("above")
+
+    def choose() -> None:
+        spread = tuple(workspace.widget_value(key) or 0 for key in keys)
+        upload.choose("spread", spread if any(spread) else None)
+
+    for key, value in zip(keys, upload.options().spread or (0, 0), strict=True):
+        workspace.set_widget(key, int(value))
+    meaning = "Makes each fixed capacity an estimate: with 30 below and 10 above, 100 becomes Z(70, 100, 110)."
     with st.container(horizontal=True, wrap=False):
-        st.number_input("Spread below (%)", 0, 100, step=5, help=spread, **_kept(upload, "below"))
-        st.number_input("Spread above (%)", 0, 1000, step=5, **_kept(upload, "above"))
-    st.checkbox("Make every arc two-way", **_kept(upload, "two_way"))
+        st.number_input("Spread below (%)", 0, 100, step=5, help=meaning, key=keys[0], on_change=choose)
+        st.number_input("Spread above (%)", 0, 1000, step=5, key=keys[1], on_change=choose)
 
 
 def _role_menu(upload: Upload, reading: Reading, role: str) -> None:
-    key = upload.key(role)
+    option = f"{role}s"
     found = [name for name, own in reading.nodes.items() if own == role]
-    shown = upload.roles.get(role, found if len(found) <= _MOST_SHOWN else [])
+    shown = found if len(found) <= _MOST_SHOWN else []
+    if option in upload.settings:
+        shown = list(getattr(upload.options(), option))
     listed = len(reading.nodes) <= _MOST_LISTED
-
-    def choose() -> None:
-        upload.roles[role] = list(workspace.widget_value(key))
-
-    workspace.set_widget(key, shown)
     st.multiselect(
-        f"{role.capitalize()}s",
+        option.capitalize(),
         list(dict.fromkeys([*(reading.nodes if listed else found[:_MOST_LISTED]), *shown])),
-        key=key,
-        on_change=choose,
         placeholder=f"{counted(len(found), role)}, as found" if found else "Choose" if listed else "Type a name",
         accept_new_options=not listed,
         select_all=False,
         help=glossary.TERMS[role.capitalize()],
+        **_control(upload, option, shown, tuple),
     )
+
+
+def amount_choices(upload: Upload) -> None:
+    options = upload.options()
+    number: dict[str, Any] = {"min_value": 0.01, "value": None, "step": 1.0, "format": "%g"}
+    with st.expander("Period, vehicles and missing capacities"), st.container(horizontal=True):
+        st.number_input(
+            "Time available (minutes)",
+            placeholder="As in the headers",
+            help="What the files give per hour, or per day, is scaled to it.",
+            **number,
+            **_control(upload, "period", options.period and float(options.period)),
+        )
+        st.number_input(
+            "People in a vehicle",
+            placeholder="Not converted",
+            help="Multiplies what the files give in vehicles.",
+            **number,
+            **_control(upload, "per_vehicle", options.per_vehicle and float(options.per_vehicle)),
+        )
+        st.text_input("Capacity where none is given", placeholder="Such as 500", **_bound(upload, "capacity"))
 
 
 def reading_choices(upload: Upload, reading: Reading, asked: bool) -> None:
     """`asked` opens them, where a problem is mended here."""
+    options = upload.options()
     with st.expander(READING_TITLE, expanded=asked), st.container(horizontal=True):
-        if sheets := list(dict.fromkeys([*reading.sheets, *options(upload).sheets])):
-            st.multiselect("Sheets to read", sheets, placeholder="All that are not hidden", **_kept(upload, "sheets"))
+        if sheets := list(dict.fromkeys([*reading.sheets, *options.sheets])):
+            st.multiselect(
+                "Sheets to read",
+                sheets,
+                placeholder="All that are not hidden",
+                **_control(upload, "sheets", list(options.sheets), tuple),
+            )
         st.selectbox(
             "Decimal mark",
             list(_DECIMALS),
             None,
             _DECIMALS.__getitem__,
             placeholder="As the numbers show",
-            **_kept(upload, "decimal"),
+            **_control(upload, "decimal", options.decimal),
         )
         st.selectbox(
             "Encoding of text files",
@@ -96,5 +134,5 @@ def reading_choices(upload: Upload, reading: Reading, asked: bool) -> None:
             None,
             lambda name: f"{CODE_PAGES[name]} ({name})",
             placeholder="As the letters show",
-            **_kept(upload, "encoding"),
+            **_control(upload, "encoding", options.encoding),
         )

@@ -44,7 +44,6 @@ LABELS = {
     "is_source": "Is a source",
     "is_sink": "Is a sink",
 }
-_DIRECTIONS = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave the column out"}
 _MOST_TABLES = 20
 _MOST_COLUMNS = 60
 _SAMPLE_ROWS = 3
@@ -54,22 +53,6 @@ def correctable(tables: list[Columns]) -> list[Columns]:
     """Not those of a network file, whose fields leave nothing open. The ones in use come first."""
     open_to_doubt = [each for each in tables if each.table.typed or not each.table.exact]
     return sorted(open_to_doubt, key=lambda each: ("arcs", "nodes", "").index(each.kind))
-
-
-def unanswered(tables: list[Columns]) -> list[Columns]:
-    return [each for each in tables if each.kind == "arcs" and each.direction not in (None, *each.chosen)]
-
-
-def ask_direction(upload: Upload, columns: Columns) -> None:
-    column = columns.direction or 0
-    values = ", ".join(list(dict.fromkeys(map(text_of, columns.sample(column))))[:4])
-    question = f"{columns.table.place}: the column {columns.named(column)} holds {literal.shortened(values, 40)}."
-    with st.container(border=True, gap="xsmall"):
-        st.markdown(f"{literal.markdown(question)} **What does it mean?**")
-        with st.container(horizontal=True):
-            for name, label in _DIRECTIONS.items():
-                key = upload.key(f"{columns.table.key}_{name}")
-                st.button(label, key=key, on_click=upload.correct, args=(columns.table.key, column, name))
 
 
 def show_tables(upload: Upload, tables: list[Columns]) -> None:

@@ -21,6 +21,10 @@ def _box_key(upload: uploads.Upload) -> str:
 def receive_files(upload: uploads.Upload) -> None:
     if files := as_files(workspace.widget_value(_box_key(upload))):
         upload.add(files)
+    elif files := as_files(workspace.widget_value(f"{_box_key(upload)}_other")):
+        if any(file.name not in upload.files for file in files):
+            upload.clear()
+        upload.add(files)
 
 
 def drop_box(upload: uploads.Upload) -> None:
@@ -68,3 +72,9 @@ def file_bar(upload: uploads.Upload) -> None:
             paste_box(upload)
         if len(upload.files) > 1:
             st.button("Remove all", on_click=upload.clear, type="tertiary")
+
+
+def other_files_box(upload: uploads.Upload) -> None:
+    """Whoever comes back to this screen wants either to mend a choice, or to open something else."""
+    st.file_uploader("Open other files instead", accept_multiple_files=True, key=f"{_box_key(upload)}_other")
+    st.caption("Below are the files that you used last, with your choices. Change any, and use the network again.")

@@ -7,7 +7,6 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.parts import charts, frame
-from dashboard.screens.upload import column_menus
 from dashboard.screens.upload.choices import READING_TITLE
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
@@ -17,7 +16,7 @@ from solver.formats.reading import Reading
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import counted, listing
 
-_FLAG = re.compile(r" \(--(column|source|sink|storage|sheet|decimal|encoding) [A-Za-z_= -]+\)")
+_FLAG = re.compile(r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity) [A-Za-z_= -]+\)")
 _CONTROLS = {"column": "Columns"} | dict.fromkeys(("sheet", "decimal", "encoding"), READING_TITLE)
 _MOST_DRAWN = 60_000  # arcs
 _MOST_ROWS = 200
@@ -38,24 +37,24 @@ def _bullets(messages: Iterable[str]) -> str:
 
 
 def show_verdict(upload: Upload, reading: Reading) -> None:
-    questions = column_menus.unanswered(reading.tables)
+    """Green only once every doubt has an answer."""
+    waiting = len(upload.open_doubts(reading))
     if network := reading.network:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if questions:
-                st.info(f"{_summary(network)} Answer the question below to go on.")
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            if waiting:
+                st.warning(f"**Answer {counted(waiting, 'question')} first:** each could change the result.")
             else:
                 st.success(_summary(network))
-            if st.button("Use this network", type="primary", disabled=bool(questions)):
+            if st.button("Use this network", type="primary", disabled=bool(waiting)):
                 workspace.current().open(network, network.name or next(iter(upload.files)))
-                upload.clear()
+                upload.mark_used()
                 st.switch_page(frame.SCREENS["Plan"][0])
     elif reading.draft:
-        st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
+        first = "Answer the questions, or choose" if waiting else "Choose"
+        st.info(f"**{first} the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
     else:
         problems = _bullets(str(reading.error).splitlines())
         st.error(f"**This cannot be used yet.** Your current network is unchanged.\n{problems}")
-    for columns in questions:
-        column_menus.ask_direction(upload, columns)
 
 
 def _summary(network: Network) -> str:
@@ -74,7 +73,7 @@ def _summary(network: Network) -> str:
 
 def show_notices(reading: Reading) -> None:
     if notices := reading.notices:
-        with st.expander(f"**{counted(len(notices), 'notice')}**: what was guessed or left out", expanded=True):
+        with st.expander(f"{counted(len(notices), 'routine notice')}: how the files were read"):
             st.markdown(_bullets(notices[:_MOST_NOTICES]))
             if len(notices) > _MOST_NOTICES:
                 st.caption(f"These are the first {_MOST_NOTICES}.")

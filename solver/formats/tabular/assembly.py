@@ -9,6 +9,7 @@ from pathlib import PurePath
 from solver.errors import NetworkError, Problem
 from solver.formats.limits import check_arc_count, refusal
 from solver.formats.tabular.columns import UNUSED, Columns, match_ids
+from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
 from solver.formats.tabular.rows import Origin, Record, Rows, read_arcs, read_nodes
@@ -45,6 +46,18 @@ class Assembly:
         tables = [notice for reading in self.readings for notice in (*reading.notices, *_leftovers(reading))]
         return list(dict.fromkeys([*self.contents.notices, *tables, *self._notices]))
 
+    @property
+    def doubts(self) -> list[Doubt]:
+        found = list(self.contents.doubts)
+        for reading in self.readings:
+            if (column := reading.direction) is not None and column not in reading.chosen:
+                labels = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave it out"}
+                at = reading.table.key, column
+                answers = tuple(Answer(label, {"corrections": {at: name}}) for name, label in labels.items())
+                fact = f"{reading.table.place}: the column {reading.named(column)} was not used."
+                found.append(Doubt(str(at), fact, "What does it mean?", "--column one_way=HEADER", answers))
+        return found
+
     def build(self) -> Network:
         self._join_arcs()
         self._join_nodes()
@@ -62,7 +75,7 @@ class Assembly:
             return origin.locate(field) if origin else f"The node {quoted(names[index])}"
 
         try:
-            doubts = [str(doubt) for doubt in self.contents.doubts]
+            doubts = [str(doubt) for doubt in self.doubts]
             nodes, notices = list(self.nodes.values()), [*doubts, *self.notices]
             network = build_network(nodes, self.arcs, self._texts(), notices, locate, doubts=doubts)
         except NetworkError as error:

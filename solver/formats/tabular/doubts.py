@@ -13,6 +13,9 @@ class Answer:
     changes: Mapping[str, Any] = field(default_factory=dict)
 
 
+GO_ON = Answer("Yes, go on")
+
+
 @dataclass(frozen=True)
 class Doubt:
     """
@@ -24,7 +27,7 @@ class Doubt:
     fact: str  # what was found, and how it was read meanwhile
     question: str
     option: str = ""  # what settles it on the command line; empty if only the file can
-    answers: tuple[Answer, ...] = (Answer("Yes, go on"),)
+    answers: tuple[Answer, ...] = (GO_ON,)
     entry: str = ""  # a field of Options whose value may be typed as the answer
     points: tuple[tuple[float, float], ...] = ()  # where to look, in the network's x and y
 
