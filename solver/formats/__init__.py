@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.formats.limits import MOST_BYTES, check_size, refusal
+from solver.formats.maps.recognition import companions
 from solver.formats.reading import File, read
 from solver.formats.saving import save
 from solver.formats.tabular.options import Options, RoadClass
@@ -72,6 +73,8 @@ def load(
     paths = [Path(given) for given in inputs if isinstance(given, str | os.PathLike)]
     if twice := [path for i, path in enumerate(paths) if path in paths[:i]]:
         raise refusal(str(twice[0]), "The file is given twice. Give it once.")
+    inputs += tuple(companions(paths))
+    paths += companions(paths)
     distinct = len({path.name for path in paths}) == len(paths)
     reading = read(
         [_file(Path(given), distinct) if isinstance(given, str | os.PathLike) else given for given in inputs], options

@@ -12,6 +12,8 @@ from solver.errors import NetworkError, Problem
 from solver.formats import delimited, dimacs, graphml, graphs, network_json, tntp, workbook
 from solver.formats.decoding import decode
 from solver.formats.limits import check_size, refusal
+from solver.formats.maps.recognition import is_map
+from solver.formats.maps.survey import Survey
 from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.cells import MARKS
 from solver.formats.tabular.columns import Columns, assign
@@ -31,7 +33,6 @@ _OTHER_FILES = {
     b"\x89PNG": "a picture. Type its arcs into a table",
     b"\xff\xd8\xff": "a picture. Type its arcs into a table",
     b"{\\rtf": "formatted text. Save it as plain text",
-    b"\0\0\x27\x0a": "a shapefile. Export its attribute table as CSV",
     b"SQLite format": "a database. Export its table of arcs as CSV",
 }
 
@@ -53,19 +54,19 @@ class Reading:
     sheets: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)  # the routine ones
     doubts: list[Doubt] = field(default_factory=list)
+    survey: Survey | None = None  # only of a map
 
 
 def read(inputs: Sequence[Any], options: Options) -> Reading:
     """`inputs` are Files, Networks, NetworkX graphs or DataFrames."""
+    if maps := [given for given in inputs if isinstance(given, File) and is_map(*given)]:
+        return _read_map(maps, [given for given in inputs if all(given is not each for each in maps)], options)
     reading, contents = Reading(), Contents()
     reading.sheets, reading.notices, reading.doubts = contents.sheets, contents.notices, contents.doubts
     assembly = None
     try:
         if len(inputs) == 1 and options == Options() and (network := _native(inputs[0], options)):
-            nodes = network.nodes
-            roles = dict.fromkeys(nodes.id, "junction")
-            roles |= {nodes.id[i]: nodes.role(i) for i in np.flatnonzero(~nodes.is_junction).tolist()}
-            return Reading(network, draft=network, nodes=roles, notices=list(network.notices))
+            return Reading(network, draft=network, nodes=_roles(network), notices=list(network.notices))
         _check(options)
         _open_all(inputs, options, contents)
         reading.tables = assign(contents.tables, options)
@@ -77,6 +78,32 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         reading.nodes = {name: node.get("role", "junction") for name, node in assembly.nodes.items()}
         reading.draft, reading.notices, reading.doubts = assembly.draft, assembly.notices, assembly.doubts
     return reading
+
+
+def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
+    from solver.formats.maps.assembly import MapAssembly
+
+    contents = Contents()
+    reading, assembly = Reading(sheets=contents.sheets), MapAssembly(contents, options)
+    try:
+        _check(options)
+        networks = assembly.open(maps)
+        if len(networks) == len(maps) and not assembly.atlas.layers:
+            return read([*networks, *others], options)
+        _open_all([*networks, *others], options, contents)
+        reading.network = assembly.build()
+    except NetworkError as error:
+        reading.error = error
+    reading.tables, reading.survey, reading.draft = assembly.readings, assembly.survey, assembly.draft
+    reading.notices, reading.doubts = assembly.notices, assembly.doubts
+    reading.nodes = _roles(reading.draft) if reading.draft else {}
+    return reading
+
+
+def _roles(network: Network) -> dict[str, str]:
+    nodes = network.nodes
+    marked = {nodes.id[i]: nodes.role(i) for i in np.flatnonzero(~nodes.is_junction).tolist()}
+    return dict.fromkeys(nodes.id, "junction") | marked
 
 
 def _check(options: Options) -> None:
@@ -114,7 +141,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> No
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
         sheets = f"The sheets are {listing([quoted(name) for name in contents.sheets], 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
-    if not contents.tables:
+    if inputs and not contents.tables:
         names = listing([given.name for given in inputs if isinstance(given, File)])
         raise refusal(names, "No table was found. It needs a row for each arc, with the columns from, to and capacity.")
 

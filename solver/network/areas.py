@@ -27,14 +27,23 @@ def mark_area(network: Network, name: str, outline: Sequence[Any], people: float
 
     Sources, stores and sinks that the user made stay. Another area's exits inside this one are exits no more.
     """
-    network = replace(network, areas=(*network.areas, _checked(network, name, outline)))
-    area, nodes = network.areas[-1], network.nodes
-    within = inside(places(network), area.outline)
-    if not within.any():
-        raise NetworkError(f"No junction lies inside {quoted(area.name)}. Outline an area that has streets in it.")
+    return mark_areas(network, [(name, outline, people, ready)])
+
+
+def mark_areas(network: Network, given: Sequence[tuple[str, Sequence[Any], float, float]]) -> Network:
+    """Several at once, so that none has its exits in another. A small one inside a large one keeps its junctions."""
+    nodes, insides = network.nodes, []
+    for name, outline, *_ in given:
+        network = replace(network, areas=(*network.areas, area := _checked(network, name, outline)))
+        insides.append(inside(places(network), area.outline))
+        if not insides[-1].any():
+            raise NetworkError(f"No junction lies inside {quoted(area.name)}. Outline an area that has streets in it.")
+    areas, within = network.areas[-len(given) :], np.logical_or.reduce(insides)
     unsafe = np.flatnonzero(within & nodes.is_sink & np.array(list(map(bool, nodes.area))))
-    network = edited(network, dict.fromkeys(unsafe.tolist(), JUNCTION))
-    return _with_people(_with_exits(network, [area], ~within), area, people, ready)
+    network = _with_exits(edited(network, dict.fromkeys(unsafe.tolist(), JUNCTION)), areas, ~within)
+    for i in sorted(range(len(given)), key=lambda i: insides[i].sum()):
+        network = _with_people(network, areas[i], *given[i][2:])
+    return network
 
 
 def change_area(network: Network, name: str, new_name: str, people: float, ready: float) -> Network:

@@ -1,0 +1,61 @@
+"""Stowflow's own GeoJSON read back, also after a GIS has saved it again."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from solver.formats.limits import refusal
+from solver.network import Network, from_document
+from solver.network.columns import ARC_FIELDS, FILE_FIELDS, NODE_FIELDS
+from solver.readable import quoted
+
+_MARKS = {"arc": ("from", "to"), "node": ("id",), "area": ("name",)}
+
+
+def recognises(document: Mapping[str, Any]) -> bool:
+    """A feature that was drawn in a GIS has no marks. Then the file is read as any other layer is."""
+    features = document.get("features")
+    if not isinstance(features, list) or (document.get("crs") and "CRS84" not in str(document["crs"])):
+        return False
+    kinds = set(map(_kind, features))
+    return "" not in kinds and ("node" in kinds or (not kinds and "stowflow" in document))
+
+
+def _kind(feature: Any) -> str:
+    own = feature.get("properties") if isinstance(feature, dict) else None
+    kind = str(own.get("kind")) if isinstance(own, dict) else ""
+    return kind if own and kind in _MARKS and all(own.get(mark) is not None for mark in _MARKS[kind]) else ""
+
+
+def settings(document: Mapping[str, Any]) -> dict[str, Any]:
+    own = document.get("stowflow")
+    return {key: own[key] for key in ("format", "version", *FILE_FIELDS) if key in own} if isinstance(own, dict) else {}
+
+
+def read(document: Mapping[str, Any], file: str) -> Network:
+    """A plan's results are left behind."""
+    found: dict[str, list[dict[str, Any]]] = {kind: [] for kind in _MARKS}
+    for number, feature in enumerate(document["features"], 1):
+        kind = _kind(feature)
+        try:
+            found[kind].append(_record(kind, feature["properties"], feature.get("geometry")))
+        except (TypeError, ValueError, LookupError):
+            message = f"its geometry is not that of an {quoted(kind)}. Mend or delete it."
+            raise refusal(f"{file}, feature {number}", message.replace('an "node', 'a "node')) from None
+    about = settings(document)
+    if not about:
+        credit = document["features"][0]["properties"].get("credit")
+        about = {"name": document.get("name"), "credit": credit, "areas": found["area"]}
+    return from_document(about | {"nodes": found["node"], "arcs": found["arc"]}, file)
+
+
+def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
+    given = geometry["coordinates"] if geometry else []
+    parts = given if not geometry or geometry["type"].startswith("Multi") else [given]
+    if kind == "area":
+        return {"name": own["name"], "outline": [[at[:2] for at in ring] for part in parts for ring in part]}
+    record = {name: own[name] for name in (ARC_FIELDS if kind == "arc" else NODE_FIELDS) if own.get(name) is not None}
+    if parts and kind == "node":
+        record["x"], record["y"] = parts[0][:2]
+    elif parts:
+        record["shape"] = [at[:2] for part in parts for at in part][1:-1]
+    return record

@@ -1,0 +1,187 @@
+"""Points, and tables with latitude and longitude, as the records of nodes."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from solver.errors import NetworkError, Problem
+from solver.formats.maps.junctions import Record, unique
+from solver.formats.maps.layers import Layer
+from solver.formats.maps.vocabulary import column_for
+from solver.formats.tabular.columns import Columns
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.headers import meaning, words
+from solver.formats.tabular.numerals import is_value
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.roles import Roles
+from solver.formats.tabular.rows import Origin, read_nodes
+from solver.formats.tabular.tables import Cell, Contents, Table, text_of
+from solver.network import build_network
+from solver.network.distributions import parse_number
+from solver.readable import counted, listing, quoted
+
+_MEANT = {"role", "supply", "demand", "storage", "limit", "throughput", "is_source", "is_sink"}
+_TITLES = {"source": {"sources", "origins"}, "sink": {"sinks", "exits", "exit", "destinations"}}
+_MOST_PLAIN = 200  # more points that say nothing are addresses, trees or lamp posts
+_NUMBER = r"\d{1,3}(?:[.,]\d+)?"
+_ANGLE = re.compile(
+    rf"([NSEW-]?) ?({_NUMBER}) ?(?:[°º] ?(?:({_NUMBER}) ?['′’] ?(?:({_NUMBER}) ?(?:[\"″”]|''))?)?)? ?([NSEW]?)"
+)
+_PAIR = re.compile(r"\(?(-?\d+\.\d+)[,; ]+(-?\d+\.\d+)\)?|(.+[NS])[,; ]+(.+[EW])")
+
+
+def with_degrees(table: Table, options: Options) -> Table:
+    """Positions as a web map shows them, in one cell or in minutes and seconds, become two columns of numbers."""
+    headers, columns = list(table.headers), list(table.columns)
+    axes = {meaning(header, "nodes")[0] for header in headers} & {"x", "y"}
+    if not axes and (at := column_for("position", table, options)) is not None:
+        pairs = [_PAIR.fullmatch(text_of(cell)) for cell in columns[at]]
+        if any(pairs):
+            halves = [
+                [*filter(None, pair.groups())] if pair else [cell] * 2
+                for pair, cell in zip(pairs, columns[at], strict=True)
+            ]
+            headers[at], columns[at] = "Latitude", [half[0] for half in halves]
+            headers.append("Longitude")
+            columns.append([half[1] for half in halves])
+    for i, header in enumerate(headers):
+        if meaning(header, "nodes")[0] in ("x", "y"):
+            columns[i] = list(map(_angle, columns[i]))
+    return replace(table, headers=headers, columns=columns)
+
+
+def _angle(cell: Cell) -> Cell:
+    """
+    >>> _angle("48°24'36\\"N"), _angle("54,5 W"), _angle("48,412")
+    (48.41, -54.5, '48,412')
+    """
+    found = _ANGLE.fullmatch(cell) if isinstance(cell, str) and re.search("[°ºNSEW]", cell) else None
+    if not found:
+        return cell
+    degrees = sum(float((part or "0").replace(",", ".")) / 60**i for i, part in enumerate(found.groups()[1:4]))
+    return round(-degrees if {found[1], found[5]} & set("SW-") else degrees, 7)
+
+
+class Places:
+    """One table's or one layer's. `layer` holds their positions, which are brought to degrees with all the others."""
+
+    def __init__(self, reading: Columns, layer: Layer | None, options: Options) -> None:
+        self.reading, table, of = reading, reading.table, reading.of
+        if layer:
+            of.pop("x", None), of.pop("y", None)
+        if "supply" not in of and (at := column_for("supply", table, options)) is not None and reading.is_free(at):
+            of["supply"] = at
+        self.named = self._find_names()
+        if reading.problems:
+            raise NetworkError(reading.problems)
+        rows = read_nodes(reading, set(), options.decimal)
+        if rows.problems:
+            raise NetworkError(rows.problems)
+        self.records, self.origins = rows.records, rows.origins
+        self.layer = layer or self._as_layer()
+        title = set(words(self.layer.title))
+        self.role = next((role for role, titles in _TITLES.items() if titles & title), "")
+        self.says = bool(self.role or any(_MEANT & record.keys() for record in self.records))
+
+    def _find_names(self) -> bool:
+        """A name is better than a code, and any text better than a number."""
+        reading, table = self.reading, self.reading.table
+        if "id" in reading.of:
+            return True
+        free = [i for i in reading.filled() if reading.is_free(i)]
+        texts = [i for i in free if not all(map(is_value, reading.sample(i)))]
+        keys = [i for i in free if meaning(table.headers[i], "nodes")[0] == "id"]
+        names = [i for i in texts if "name" in words(table.headers[i])] or [i for i in keys if i in texts]
+        if found := names or texts or keys:
+            reading.of["id"] = found[0]
+            return bool(names or texts)
+        table.headers.append("")
+        table.columns.append([""] * len(table))
+        reading.of["id"] = len(table.headers) - 1
+        return False
+
+    def _as_layer(self) -> Layer:
+        table = self.reading.table
+        layer = Layer(table.file or table.place, table.titles[-1] if table.titles else "", "points", typed=True)
+        problems = []
+        for record, origin in zip(self.records, self.origins, strict=True):
+            at = []
+            for axis in ("x", "y"):
+                try:
+                    if axis not in record:
+                        raise ValueError("the position is missing. Fill it in, or delete the row.")
+                    at.append(parse_number(record[axis]))
+                except ValueError as error:
+                    problems.append(Problem(origin.locate(axis), str(error)))
+            layer.parts.append([[(at[0], at[1])]] if len(at) == 2 else [])
+        if problems:
+            raise NetworkError(problems)
+        return layer
+
+
+def gathered(
+    found: list[Places], ids: set[str], options: Options, contents: Contents
+) -> tuple[list[Record], list[Record]]:
+    """The new places, and what is said of the nodes that have these `ids` already."""
+    new: dict[str, Record] = {}
+    known: dict[str, Record] = {}
+    origins: dict[str, Origin] = {}
+    taken, counts = set(ids), Counter[str]()
+    for places in found:
+        layer = places.layer
+        if not places.says and (not places.named or len(places.records) > _MOST_PLAIN):
+            why = "no column such as role, population, demand or beds says what they are"
+            contents.notices.append(f"{layer.place}: {counted(len(places.records), 'point')} left out, as {why}.")
+            continue
+        own, repeated = [], []
+        for record, origin, parts in zip(places.records, places.origins, layer.parts, strict=True):
+            given = record.get("id") or f"{layer.title} {origin.table.numbers[origin.row]}"
+            record = ({"role": places.role} if places.role else {}) | record
+            if given in ids and given not in known:
+                name, known[given] = given, {key: value for key, value in record.items() if key not in ("x", "y")}
+            else:
+                name = unique(given, taken, counts)
+                new[name] = record | {"id": name, "x": parts[0][0][0], "y": parts[0][0][1]}
+                own.append(name)
+                repeated += [quoted(given)] * (name != given)
+            origins[name] = origin
+        if repeated:
+            contents.notices.append(
+                f"{layer.place}: namesakes were numbered: {listing(list(dict.fromkeys(repeated)))}."
+            )
+        if several := sum(len(parts) > 1 for parts in layer.parts):
+            contents.notices.append(f"{layer.place}: {counted(several, 'place')} of several points, put at the first.")
+        if own and not places.says and not set(own) & {*options.sources, *options.sinks}:
+            contents.doubts.append(_what_for(layer, [new[name] for name in own]))
+    _give_roles(new | known, origins, options, contents)
+    return list(new.values()), list(known.values())
+
+
+def _what_for(layer: Layer, records: list[Record]) -> Doubt:
+    names = tuple(record["id"] for record in records)
+    fact = (
+        f"{layer.place} has no column such as role, population, demand or beds, so nothing starts, ends or stays at "
+        f"{listing(list(map(quoted, names)), 3)}."
+    )
+    answers = (
+        Answer("Destinations with room for all", {"sinks": names}),
+        Answer("Starting points", {"sources": names}),
+        Answer("Only landmarks"),
+    )
+    points = tuple((record["x"], record["y"]) for record in records)
+    return Doubt(f"places/{layer.place}", fact, "What are they?", "--source ID or --sink ID", answers, points=points)
+
+
+def _give_roles(nodes: dict[str, Record], origins: dict[str, Origin], options: Options, contents: Contents) -> None:
+    roles = Roles(nodes, [], contents.notices)
+    roles.from_amounts()
+    own = {role: tuple(name for name in getattr(options, role) if name in nodes) for role in ("sources", "sinks")}
+    roles.choose(Options(sources=own["sources"], sinks=own["sinks"]))
+    roles.place_limits()
+    if roles.problems:
+        raise NetworkError(roles.problems)
+    names = list(nodes)
+    checked = build_network(list(nodes.values()), [], locate=lambda _, i, field: origins[names[i]].locate(field)).nodes
+    for i, record in enumerate(nodes.values()):
+        record.clear()
+        record |= checked.record(i)

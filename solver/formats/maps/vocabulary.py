@@ -1,0 +1,31 @@
+"""The columns that only maps have, and how a column is found by its header."""
+
+from solver.formats.tabular.headers import split_unit, words
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.tables import Table
+
+# From the surest down. A shapefile cuts its headers to ten letters.
+_HEADERS = {
+    "supply": "population, populatio, people, evacuees, residents, inhabitants, persons, pop, total population, "
+    "tot pop, totpop, total pop, pop total, supply, einwohner, bevolkerung, habitants, habitantes, poblacion, "
+    "populacao, abitanti, popolazione, inwoners, население, 人口",
+    "ready": "ready, ready at, ready time",
+    "name": "name, nom, nombre, nome, naam, название, label, title, zone, district, area name, zone name",
+    "position": "coordinates, lat lon, lat long, lat lng, latlng, latlon, latitude longitude, gps, position, location",
+}
+_KNOWN = {field: [words(header) for header in listed.split(",")] for field, listed in _HEADERS.items()}
+
+
+def column_for(field: str, table: Table, options: Options) -> int | None:
+    """The one that the user named, or else the likeliest. A year after the name is allowed, as in POP_2020."""
+    headers = [words(split_unit(header)[0]) for header in table.headers]
+    for name, header in options.columns:
+        if name == field and header in table.headers:
+            return table.headers.index(header)
+    unused = {header for name, header in options.columns if name == "unused"}
+    for known in _KNOWN[field]:
+        for column, header in reversed(list(enumerate(headers))):
+            dated = header[:-1] == known and len(header[-1]) == 4 and header[-1].isdigit()
+            if (header == known or dated) and table.headers[column] not in unused:
+                return column
+    return None
