@@ -21,19 +21,24 @@ def answer(plan: Plan, found: Shortfalls | None = None) -> str:
     At 70% confidence, 2,640 of 3,600 people get out: 1,500 reach a safe place and 1,140 stay in shelters.
     960 are left behind, most in Riverside.
     """
-    network, terms = plan.network, terms_of(plan.network)
-    opening = f"At {percent(plan.beta)} confidence{'' if plan.storage else f' and without {terms.storage}'},"
-    gaps = {one.measure: one for one in told(network, found or shortfalls(plan))}
-    by_delivery = terms.headline == "unmet" and "unmet" in gaps
-    words = [f"{opening} {_delivery(plan, gaps['unmet']) if by_delivery else _departure(plan, gaps.get('left'))}."]
-    for gap in gaps.values():
-        said = by_delivery and not gap.partial if gap.measure == "unmet" else network.purpose == "evacuation"
+    network, terms, found = plan.network, terms_of(plan.network), found or shortfalls(plan)
+    words = [movement(plan, found)]
+    for gap in told(network, found):
+        # Where the purpose leads with this measure, the first sentence has said that nothing is short.
+        said = network.purpose and gap.measure == terms.headline and not gap.partial
         if gap.none_short and not said:
             words.append(sentence(terms.none_left if gap.measure == "left" else _all_demand_met(network, gap)))
         words += [lacking(network, gap), at_high_side(network, gap)]
         if gap.measure == "left" and gap.partial and not gap.short:
             words.append(f"Not every {terms.source} has a limit to its supply, so what is left is not known.")
     return " ".join(filter(None, words))
+
+
+def movement(plan: Plan, found: Shortfalls | None = None) -> str:
+    """The answer's first sentence."""
+    terms, (left, unmet) = terms_of(plan.network), found or shortfalls(plan)
+    opening = f"At {percent(plan.beta)} confidence{'' if plan.storage else f' and without {terms.storage}'},"
+    return f"{opening} {_delivery(plan, unmet) if unmet and terms.headline == 'unmet' else _departure(plan, left)}."
 
 
 def _all_demand_met(network: Network, unmet: Shortfall) -> str:

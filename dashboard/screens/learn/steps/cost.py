@@ -16,7 +16,7 @@ from solver import Plan
 from solver.explanation.swaps import Change, best_swap
 from solver.readable import number
 from solver.words.amounts import price
-from solver.words.sentences import answer
+from solver.words.sentences import movement
 
 _VERBS = {"supply": "gives", "demand": "takes", "storage": "stores"}
 
@@ -52,7 +52,7 @@ def _plan_slide(case: Case, scene: Scene) -> Slide:
             f"Of the plans that keep the stores' order, this one costs the least: {cost}. "
             f"The rule “{glossary.RULES['cheapest']}” drops the order, and costs {other_cost}."
         )
-    return Slide("The cheapest plan", scene, [answer(plan), contrast])
+    return Slide("The cheapest plan", scene, [movement(plan), contrast])
 
 
 def _items(plan: Plan) -> list[tuple[bool, int, float, float]]:
