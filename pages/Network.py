@@ -6,6 +6,8 @@ from dashboard.parts import downloads
 from dashboard.parts.frame import screen
 from dashboard.screens.network import bulk, details, drawing, menus, tables
 from dashboard.screens.network.guard import guard_edits
+from dashboard.screens.network.map.desk import receive_picks
+from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
 from solver.words.rewording import worded
 
@@ -14,6 +16,7 @@ with screen("Network", "") as work:
     drawing.receive_edits()
     tables.receive_rows()
     details.receive_texts()
+    receive_picks()
     guard_edits()
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -25,8 +28,10 @@ with screen("Network", "") as work:
     result = outcome(work.network)
     show_outcome(work.network, result)
 
-    with st.container(key=f"view_{menus.VIEWS.index(view)}"):
-        if view == "Drawing" and drawing.fits(work.network):
+    with st.container(key=f"view_{(*menus.VIEWS, menus.MAP).index(view)}"):
+        if view == menus.MAP:
+            show_marking(work.network)
+        elif view == "Drawing" and drawing.fits(work.network):
             drawing.show_drawing(work, result)
         elif view == "Drawing":
             drawing.explain_limit(work.network)

@@ -37,7 +37,7 @@ function mount({ parentElement, data: name }) {
     button.textContent = `↓ ${format.toUpperCase()}`;
     button.title = button.ariaLabel = `Download this figure as ${format.toUpperCase()}`;
     button.addEventListener("click", () => {
-      const plot = box?.querySelector(".js-plotly-plot");
+      const plot = [...(box?.querySelectorAll(".js-plotly-plot") ?? [])].at(-1); // a map comes after the chart that loads Plotly
       if (plot && "data" in plot) savePicture(plot, format, name);
     });
     row.append(button);

@@ -1,6 +1,7 @@
 """Puts figures on the page."""
 
 from pathlib import Path
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -8,6 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.figures.drawing import network_figure
 from dashboard.figures.scene import Scene
+from dashboard.parts.map import is_map_figure, show_map
 from dashboard.session import workspace
 from dashboard.style import assets
 from solver import Network
@@ -15,12 +17,24 @@ from solver import Network
 _picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
 
 
-def show(figure: go.Figure, key: str, description: str | None = None) -> None:
-    """With buttons that save it as PNG and SVG. `description` is read out in place of the picture."""
+def show(
+    figure: go.Figure,
+    key: str,
+    description: str | None = None,
+    marking: dict[str, Any] | None = None,
+    on_pick: Callable[[], None] = lambda: None,
+) -> None:
+    """With buttons that save it as PNG and SVG. `description` is read out in place of the picture.
+
+    The last two are for a map that is being marked.
+    """
     # Plotly's own camera button would keep the dark theme, and cannot be reached on a touch screen.
     config = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "toImage"]}
     with st.container(key=f"figure_{key}", gap=None):
-        st.plotly_chart(figure, key=key, config=config, alt=description, height=figure.layout.height or "content")
+        if is_map_figure(figure):
+            show_map(figure, key, description, marking, on_pick)
+        else:
+            st.plotly_chart(figure, key=key, config=config, alt=description, height=figure.layout.height or "content")
         _picture_buttons(key=f"pictures_{key}", data=f"stowflow-{key}")
 
 

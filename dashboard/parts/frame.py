@@ -41,7 +41,7 @@ _STYLE = """<style>
 [data-testid="stCaptionContainer"] { opacity: .75; }
 /* A table's own download holds only the rows on show, and a spreadsheet would run a name such as =1+1 in it. */
 button[aria-label^="Download as CSV"] { display: none; }
-.st-key-unseen, :has(> .st-key-unseen) { display: none; }
+[class*="st-key-unseen"], :has(> [class*="st-key-unseen"]) { display: none; }
 .st-key-no_answer { animation: stowflow-late 6s step-end; }
 @keyframes stowflow-late { from { visibility: hidden; } }
 h1 { font-size: 1.7rem !important; padding: 0 0 .3rem !important; }

@@ -6,11 +6,11 @@ import streamlit as st
 from streamlit.components.v2.types import ComponentRenderer
 
 
-def component(name: str, folder: Path, *files: str) -> ComponentRenderer:
+def component(name: str, folder: Path, *files: str, shadow: bool = True) -> ComponentRenderer:
     """The .js files are joined in order into one module, so they share a scope. One of them defines `mount`."""
 
     def joined(suffix: str) -> str:
         return "\n".join((folder / file).read_text("utf-8") for file in files if file.endswith(suffix))
 
     script = joined(".js") + "\nexport default mount;"
-    return st.components.v2.component(f"stowflow_{name}", js=script, css=joined(".css") or None)
+    return st.components.v2.component(f"stowflow_{name}", js=script, css=joined(".css") or None, isolate_styles=shadow)

@@ -2,28 +2,44 @@
 
 import streamlit as st
 
+from dashboard.figures.layout import is_map
 from dashboard.parts import frame
+from dashboard.screens.network.drawing import fits
 from dashboard.session import share, workspace
 from dashboard.session.drafts.picker import draft_picker
 from solver import Network
 from solver.words.rewording import worded
 
+MAP = "Map"
 VIEWS = ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")
 _OPEN_KEY = "open_menu"
 
 
+def views(network: Network) -> list[str]:
+    """A map takes the drawing's place where that cannot hold the network."""
+    if not is_map(network):
+        return list(VIEWS)
+    return [MAP, *VIEWS[0 if fits(network) else 1 :]]
+
+
 def choose_view(network: Network) -> str:
-    workspace.remembered(frame.NETWORK_VIEW_KEY, lambda: VIEWS[0])
+    offered = views(network)
+    # A map opens on the map, unless it is one that the user has been drawing.
+    before: dict[str, str] = workspace.remembered("network_views", dict)
+    newly_opened = offered[0] == MAP and before.get("first") != MAP and not (before and workspace.current().edited)
+    before["first"] = offered[0]
+    if newly_opened or workspace.widget_value(frame.NETWORK_VIEW_KEY) not in offered:
+        workspace.set_widget(frame.NETWORK_VIEW_KEY, offered[0])
     view = st.segmented_control(
         "View",
-        VIEWS,
+        offered,
         format_func=lambda view: worded(network, view),
         key=frame.NETWORK_VIEW_KEY,
         required=True,
         label_visibility="collapsed",
         persist_state="session",
     )
-    return view or VIEWS[0]
+    return view or offered[0]
 
 
 def view_button(label: str, view: str) -> None:

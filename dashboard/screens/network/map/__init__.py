@@ -1,0 +1,1 @@
+"""Marking a network that has longitude and latitude on its map, at any size."""

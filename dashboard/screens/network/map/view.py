@@ -1,0 +1,138 @@
+"""The map with its tools, the search for a street, and the panel beside it."""
+
+import numpy as np
+import streamlit as st
+
+from dashboard import results
+from dashboard.figures.drawing import network_figure
+from dashboard.figures.scene import Scene
+from dashboard.parts import charts, frame
+from dashboard.screens.network.map import desk as desks
+from dashboard.screens.network.map import finding, forms
+from dashboard.screens.network.map.desk import AREA, CLOSE, EXIT, SELECT, STORE, Desk
+from dashboard.screens.network.tables import history_buttons
+from dashboard.session import workspace
+from dashboard.style import literal
+from solver import Network
+from solver.arrays import Floats
+from solver.network.areas import members, population
+from solver.network.globe import places, project
+from solver.readable import counted, number, quoted
+from solver.words.rewording import worded
+
+_HEIGHT = 480
+_MOST_LISTED = 8
+_LEAST_FOCUS = 500  # metres across, so that a short street is shown among its neighbours
+_OUTLINING = "Drag round {}, or click its corners and then the first one again. Esc starts over."
+_TOOLS = {
+    SELECT: (":material/near_me: Select", "Click an arc, a junction, a store or an area to change it."),
+    AREA: (":material/lasso_select: Outline an area", _OUTLINING.format("the area to clear")),
+    STORE: (":material/add_home: Add a store", "Click where the store is."),
+    EXIT: (":material/logout: Sinks", "Click a junction to make it a sink, or a sink to unmake it."),
+    CLOSE: (":material/block: Close arcs", _OUTLINING.format("the place whose arcs close")),
+}
+
+
+def show_marking(network: Network) -> None:
+    desk = desks.current()
+    has_areas = network.purpose in ("", "evacuation")
+    tools = [tool for tool in desks.TOOLS if tool != AREA or has_areas]
+    if workspace.widget_value(desks.TOOL_KEY) not in tools:
+        workspace.set_widget(desks.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT)
+    with st.container(horizontal=True, gap="xsmall", horizontal_alignment="distribute"):
+        st.segmented_control(
+            "Tool",
+            tools,
+            format_func=lambda tool: _label(network, tool),
+            key=desks.TOOL_KEY,
+            required=True,
+            on_change=desk.choose,
+            label_visibility="collapsed",
+        )
+        with st.container(horizontal=True, gap="xsmall", width="content"):
+            history_buttons()
+    (left, share), (right, _) = charts.side_by_side(0.73, 0.27)
+    with right, st.container(gap="xsmall"):
+        found = _search(network)
+        if desk.problem:
+            st.error(literal.markdown(desk.problem))
+        if desk.chosen is not None:
+            forms.show_form(desk, network)
+        else:
+            _summary(desk, network)
+    with left:
+        _map(desk, network, found, charts.column_width(share))
+
+
+def _label(network: Network, tool: str) -> str:
+    if tool == EXIT and network.purpose == "evacuation":
+        return ":material/logout: Exits"
+    return worded(network, _TOOLS[tool][0])
+
+
+def _search(network: Network) -> str:
+    """The name that was found, if any."""
+    label = "Find a street" if network.purpose in ("", "evacuation") else "Find by name"
+    typed = st.text_input(
+        label, key="map_search", placeholder=label, label_visibility="collapsed", icon=":material/search:"
+    )
+    typed = typed.strip()
+    names = finding.names_like(network, typed) if typed else []
+    if typed and not names:
+        st.caption(literal.markdown(f"Nothing on this map is called {quoted(typed)}."))
+    if names and (len(names) > 1 or names[0] != typed):
+        return st.selectbox("Matches", names, label_visibility="collapsed")
+    return names[0] if names else ""
+
+
+def _summary(desk: Desk, network: Network) -> None:
+    nodes, tool = network.nodes, desks.tool()
+    st.info(worded(network, _TOOLS[tool][1]))
+    for i, area in enumerate(network.areas):
+        ready = nodes.ready[members(network, area.name)].max(initial=0)
+        facts = f"{number(population(network, area.name))} {network.unit or 'people'}"
+        facts += f", ready at minute {number(ready)}" if ready else ""
+        _entry(desk, f"area_{i}", area.name, facts, "lasso_select", finding.MarkedArea(area.name))
+    stores = np.flatnonzero(nodes.is_store).tolist()
+    for node in stores if len(stores) <= _MOST_LISTED else ():
+        room = number(nodes.storage.at(workspace.beta())[node])
+        _entry(desk, f"store_{node}", nodes.id[node], f"room for {room}", "home", finding.Node(node))
+    if nodes.is_source.any() and nodes.is_sink.any():
+        closed = int(np.isfinite(network.arcs.closes).sum())
+        facts = f"{counted(int(nodes.is_sink.sum()), 'sink')}" + ". Some arcs close." * bool(closed)
+        st.caption(worded(network, facts))
+        if network.period and "Time" in frame.SCREENS:
+            frame.link("Time", "How long does it take?")
+        frame.link("Plan", "See the plan")
+
+
+def _entry(desk: Desk, key: str, name: str, facts: str, icon: str, chosen: desks.Chosen) -> None:
+    label = f"**{literal.markdown(literal.shortened(name, 30))}**: {literal.markdown(facts)}"
+    st.button(label, key=f"map_{key}", icon=f":material/{icon}:", type="tertiary", on_click=desk.choose, args=[chosen])
+
+
+def _map(desk: Desk, network: Network, found: str, width: float) -> None:
+    beta = workspace.beta()
+    figure = results.cached(
+        network, ("marking", beta, width), lambda: network_figure(Scene.of_network(network, beta), width, _HEIGHT)
+    )
+    sought = [project(line) for line in finding.lines_named(network, found)] if found else []
+    desk.moves, desk.sought = desk.moves + (found != desk.sought), found
+    chosen = [project(line) for line in desks.highlight(network, desk.chosen)]
+    marking = {
+        "pick": "outline" if desks.tool() in (AREA, CLOSE) else "point",
+        "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
+        "highlight": [line.round(1).tolist() for line in chosen or sought],
+        "focus": {"number": desk.moves, "extent": _around(np.concatenate(sought))} if sought else None,
+        "client": desk.client,
+        "done": desk.done,
+    }
+    charts.show(figure, desks.MAP_KEY, "The map, to mark areas on", marking, desks.receive_picks)
+
+
+def _around(points: Floats) -> dict[str, float]:
+    low, high = points.min(axis=0), points.max(axis=0)
+    middle, half = (low + high) / 2, np.maximum(0.65 * (high - low), _LEAST_FOCUS / 2)
+    return dict(
+        zip(("left", "bottom", "right", "top"), [*(middle - half).tolist(), *(middle + half).tolist()], strict=True)
+    )
