@@ -36,7 +36,7 @@ class OverviewDrawing:
         self.base = [*marks.area_traces(network, self.view), *self._streets(scenes[0])]
 
     def _in_view(self, points: Floats) -> Mask:
-        return ((points >= 0) & (points <= self._size)).all(axis=1)
+        return np.all((points >= 0) & (points <= self._size), axis=1)
 
     def _streets(self, scene: Scene) -> list[Trace]:
         """On a street map the main roads stand out, so that the reader knows the town."""

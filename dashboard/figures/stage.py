@@ -43,7 +43,7 @@ class Stage:
         for arc, (tail, head) in enumerate(ends):
             bends = self.view.pixels(lines[arc][1:-1])
             bundles[min(tail, head), max(tail, head), bends[:: 1 if tail <= head else -1].tobytes()].append(arc)
-        paths = {}
+        paths: dict[int, Floats] = {}
         for (first, second, shape), arcs in bundles.items():
             # Those that run from the first node take the lanes on its right, as traffic would.
             arcs.sort(key=lambda arc: ends[arc][0] != first)

@@ -52,7 +52,7 @@ def differences(before: Network, after: Network) -> list[Difference]:
             elif i is not None:
                 rows = [("removed", _summary(old[table][i], table), "")]
             else:
-                rows = [("added", "", _summary(new[table][j], table))]
+                rows = [("added", "", _summary(new[table][j or 0], table))]
             network, position = (before, i or 0) if j is None else (after, j)
             for row in rows:
                 label = network.arc_label(position) if table == "arcs" else network.nodes.id[position]

@@ -91,7 +91,7 @@ def _checked(network: Network, name: str, outline: Sequence[Any]) -> Area:
 def _with_exits(network: Network, areas: Sequence[Area], allowed: Mask) -> Network:
     """An exit is the first junction outside every area on a road that leaves one, if the road goes on from there."""
     at, (tail, head) = places(network), network.arcs.directions
-    outside = ~np.any([inside(at, area.outline) for area in network.areas] or [np.zeros(len(at))], axis=0)
+    outside = ~np.any([np.zeros(len(at), bool), *(inside(at, area.outline) for area in network.areas)], axis=0)
     goes_on = np.zeros(len(at), dtype=bool)
     goes_on[tail[outside[tail] & outside[head] & (tail != head) & ~_is_driveway_end(network)[head]]] = True
     free = allowed & goes_on & network.nodes.is_junction & ~network.nodes.is_store

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 import streamlit as st
 
+from dashboard.figures.layout import has_coordinates, held_still
 from dashboard.screens.network.inbox import sentence
 from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, heading
 from dashboard.session import workspace
@@ -72,6 +73,8 @@ class Grid:
             own = [problem for problem in error.problems if problem.table == table] or error.problems
             self.problems = [str(replace(problem, message=sentence(_reworded(problem.message)))) for problem in own]
         else:
+            if not has_coordinates(self.sheet.base):
+                network = held_still(work.network, network)
             work.change(network, worded(network, f"edit the {table}"))
             self.network, self.problems = work.network, []
         self.latest = rows

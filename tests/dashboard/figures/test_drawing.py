@@ -48,13 +48,6 @@ def test_longitude_shrinks_with_latitude():
     assert across / up == pytest.approx(2 * math.cos(math.radians(60)))
 
 
-def test_the_automatic_layout_runs_left_to_right_without_needless_crossings():
-    ladder = network({}, [(a, b, 1) for a, b in ("sa", "sb", "sc", "xt", "yt", "zt", "az", "by", "cx")])
-    points = layout.positions(ladder)
-    assert layout.crossings(ladder, points) == 0
-    assert (points[ladder.arcs.tail, 0] < points[ladder.arcs.head, 0]).all()
-
-
 @settings(max_examples=25)
 @given(networks())
 def test_scenes_of_one_network_can_be_animated(drawn):

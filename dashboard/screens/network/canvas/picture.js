@@ -4,9 +4,11 @@ const NAMES_FROM = 34; // pixels between neighbouring nodes, below which labels 
 const AMOUNTS_FROM = 62;
 const CROWD = 60; // arcs in view, beyond which only the long ones have room for their amounts
 const LONG_ARC = 110;
+const DETOURS_UP_TO = 150; // arcs: with more, bending them round nodes would slow a drag
 const SLIDE_FROM = 150; // arcs in view, beyond which a moving camera slides the last picture instead of drawing anew
 const SLIDE_PAUSE = 150; // milliseconds of rest after which it is drawn anew
 const HANDLE_OFFSET = 33;
+const NAME_SIDES = [[0, 1], [0, -1], [-1, 0], [1, 0], [-0.5, 1], [0.5, 1], [-0.5, -1], [0.5, -1]];
 
 /** @typedef {{part: Part, left: number, right: number, top: number, bottom: number}} Box */
 
@@ -113,9 +115,12 @@ function drawArcs(glows) {
     return (node && kindOf(node) === "junction" ? 12 : NODE_RADIUS + 2) * size;
   };
   const corner = { x: camera.width, y: camera.height };
+  const obstacles = scene.arcs.length <= DETOURS_UP_TO ? [...drawn.pixels.values()] : [];
   drawn.curves = new Map();
   const paths = scene.arcs.flatMap((arc, i) => {
-    const curve = arcCurve(pixelOf(arc.from), pixelOf(arc.to), drawn.lanes[i], [gap(arc.from), gap(arc.to)]);
+    const [tail, head] = [pixelOf(arc.from), pixelOf(arc.to)];
+    const inLane = (/** @type {number} */ aside) => arcCurve(tail, head, drawn.lanes[i] + aside, [gap(arc.from), gap(arc.to)]);
+    const curve = clearestCurve(inLane, obstacles.filter((pixel) => pixel !== tail && pixel !== head), NODE_RADIUS * size);
     if (!mayCross(curve, 10, { x: 0, y: 0 }, corner)) return [];
     drawn.curves.set(arc, curve);
     const width = (arc.look ? 2 + 2.5 * (arc.share ?? 0.5) : 1.6) * Math.max(size, 0.55);
@@ -164,20 +169,21 @@ function drawLabels(spacing) {
   const texts = [];
   /** @type {Box[]} */
   const boxes = (drawn.labels = []);
-  /** @param {Part} part @param {(string | false | undefined)[]} wanted @param {Point[]} spots @param {string} look */
+  /** @param {Part} part @param {(string | false | undefined)[]} wanted @param {(wide: number, high: number) => Point[]} spots @param {string} look */
   const place = (part, wanted, spots, look) => {
     const lines = wanted.flatMap((line) => line || []);
-    if (!lines.length || !inView(spots[0], 20)) return;
+    if (!lines.length) return false;
     const [wide, high] = [Math.max(...lines.map((line, i) => textWidth(line, i ? "minor" : look))) / 2 + 2, lines.length * 7];
-    for (const { x, y } of spots) {
+    for (const { x, y } of spots(wide, high)) {
       const box = { part, left: x - wide, right: x + wide, top: y - high, bottom: y + high };
       if (boxes.some((b) => b.left < box.right && box.left < b.right && b.top < box.bottom && box.top < b.bottom)) continue;
       boxes.push(box);
       lines.forEach((text, i) => {
         texts.push({ class: i ? "minor" : look, x: Math.round(x), y: Math.round(box.top + 11 + 14 * i), text });
       });
-      return;
+      return true;
     }
+    return false;
   };
   const pointedAt = (/** @type {Part} */ part) => part.key === pointer.hovered?.key || part.key === single?.key;
   const single = selectedPart();
@@ -190,17 +196,24 @@ function drawLabels(spacing) {
     boxes.push({ part, left: x - reach, right: x + reach, top: y - reach, bottom: y + reach });
   }
   const sides = quietSides();
-  for (const node of named) {
-    const { x, y } = pixelOf(node.id);
-    const detail = spacing >= AMOUNTS_FROM && node.label;
-    const offset = ((kindOf(node) === "junction" ? 13 : NODE_RADIUS) * drawn.size + (detail ? 16 : 9)) * sides(node.id);
-    place(node, [shortened(node.id, 22), detail], [offset, -offset].map((down) => ({ x, y: y + down })), "name");
+  for (const node of named.filter(({ id }) => inView(pixelOf(id), 20))) {
+    const own = pixelOf(node.id);
+    const rim = (kindOf(node) === "junction" ? 13 : NODE_RADIUS) * drawn.size + 2;
+    const others = shown.map(({ id }) => pixelOf(id)).filter((pixel) => pixel !== own && distance(pixel, own) < 250);
+    const spots = (/** @type {number} */ wide, /** @type {number} */ high) =>
+      NAME_SIDES.map(([right, down]) => ({ x: clamp(own.x + right * (rim + wide), wide, camera.width - wide), y: own.y + down * sides(node.id) * (rim + high) }))
+        // A name that lay as near to another node would be taken for that node's.
+        .filter((spot) => others.every((other) => distance(spot, other) > distance(spot, own)));
+    const name = shortened(node.id, 22);
+    const wordings = [[name, spacing >= AMOUNTS_FROM && node.label], [name], [shortened(node.id, 10)]];
+    wordings.some((lines) => place(node, lines, spots, "name"));
   }
   for (const [arc, curve] of drawn.curves) {
     const room = spacing >= AMOUNTS_FROM && (drawn.curves.size <= CROWD || distance(curve[0], curve[3]) >= LONG_ARC);
     if (!room && !pointedAt(arc)) continue;
     const lines = [arc.label ?? String(arc.capacity), arc.cost ? `cost ${arc.cost}` : "", arc.name && shortened(arc.name, 18)];
-    place(arc, lines, [0.5, 0.36, 0.64].map((share) => pointOn(curve, share)), "amount");
+    const spots = () => [0.5, 0.36, 0.64].map((share) => pointOn(curve, share)).filter((spot) => inView(spot, 20));
+    [lines, lines.slice(0, 1)].some((some) => place(arc, some, spots, "amount"));
   }
   const plates = boxes.filter(({ part }) => !isNode(part));
   fillLayer(layers.plates, "path", plates.map((box) => ({ d: `M${box.left} ${box.top}H${box.right}V${box.bottom}H${box.left}Z` })));

@@ -99,6 +99,19 @@ function distanceToCurve(curve, point) {
   return least;
 }
 
+/** The least bent curve that keeps clear of the obstacles, or else the clearest. @param {(aside: number) => Curve} inLane @param {Point[]} obstacles @param {number} clear */
+function clearestCurve(inLane, obstacles, clear) {
+  let [best, most] = [inLane(0), -1];
+  for (const aside of [0, 0.3, -0.3, 0.6, -0.6, 0.9, -0.9, 1.3, -1.3]) {
+    const curve = inLane(aside);
+    const near = obstacles.filter((point) => mayCross(curve, clear, point, point));
+    const room = Math.min(clear, ...near.map((point) => distanceToCurve(curve, point)));
+    if (room > most) [best, most] = [curve, room];
+    if (room >= clear) break;
+  }
+  return best;
+}
+
 /** The median distance from a node to its nearest neighbour, from a sample. @param {NodePart[]} nodes */
 function typicalSpacing(nodes) {
   const sample = nodes.filter((_, i) => i % Math.ceil(nodes.length / 60) === 0);
