@@ -1,5 +1,6 @@
 """Puts figures on the page."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
