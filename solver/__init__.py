@@ -7,7 +7,9 @@ from solver.formats import load, save
 from solver.improve.cuts import bottlenecks
 from solver.improve.differences import differences
 from solver.improve.rankings import rank_losses, rank_storage, rank_widenings
+from solver.improve.reversal import reversals
 from solver.improve.storage_use import storage_use
+from solver.improve.widening import least_widening
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.shortfall import confidence_for_all, shortfalls
@@ -26,10 +28,12 @@ __all__ = [
     "curve",
     "differences",
     "highest_confidence",
+    "least_widening",
     "load",
     "rank_losses",
     "rank_storage",
     "rank_widenings",
+    "reversals",
     "save",
     "shortfalls",
     "solve",

@@ -60,7 +60,8 @@ def minimums_unmet(
         cause = f"Not enough can {'reach' if starved else 'leave or be kept at'} {listing(stuck)}."
         if blocking.size:
             cause += f" In the way: {_with_values(reduction, blocking, upper)}."
-        mend = f"Lower the minimums, or add {'supply' if starved else 'storage'} or capacity."
+        way = "capacity" if (reduction.part[blocking] <= Part.REVERSE).any() else "a route"
+        mend = f"Lower the minimums, or add {'supply' if starved else 'storage'} or {way}."
     return InfeasibleError(
         f"{_opening(beta)} the minimums ({minimums}) are missed by {number(shortfall)}. {cause} {mend}",
         arcs,
@@ -81,6 +82,32 @@ def amount_too_large(solution: Solution, beta: float, amount: float) -> Infeasib
         f"{number(amount)}. {cause} {mend}",
         *reduction.owners(cut),
         shortfall,
+    )
+
+
+def beyond_widening(
+    reduction: Reduction, upper: Floats, beta: float, wanted: float, most: float, blocking: Ints, stranded: Ints
+) -> InfeasibleError:
+    """`blocking` are nodes' limits or closed arcs, and `stranded` the supply or demand edges that lie on no route."""
+    (_, cut_off), (closed, limited) = reduction.owners(stranded), reduction.owners(blocking)
+    causes, mends = [], []
+    if cut_off:
+        way = "to" if reduction.part[stranded[0]] == Part.DEMAND else "out of"
+        causes.append(f"No route leads {way} {listing(cut_off)}.")
+        mends.append("add a route")
+    if closed:
+        causes.append(f"Closed: {listing([reduction.network.arc_label(i) for i in closed], 3)}.")
+        mends.append(f"reopen {'it' if len(closed) == 1 else 'one'}")
+    if limited:
+        limits = blocking[reduction.part[blocking] > Part.REVERSE]
+        causes.append(f"In the way: {_with_values(reduction, limits, upper)}.")
+        mends.append(f"raise {'that limit' if limits.size == 1 else 'those limits'}")
+    return InfeasibleError(
+        f"No widening is enough at {percent(beta)} confidence: at most {number(most)} can move, which is "
+        f"{number(wanted - most)} short of {number(wanted)}. {' '.join(causes)} {', or '.join(mends).capitalize()}.",
+        closed,
+        list(dict.fromkeys(cut_off + limited)),
+        wanted - most,
     )
 
 

@@ -19,6 +19,12 @@ from solver.network.distributions import LARGEST
 from solver.readable import quoted
 
 
+def check_amount(amount: object) -> float:
+    if not (isinstance(amount, Real) and amount <= LARGEST and not amount < 0):
+        raise NetworkError(f"The amount must be a number, 0 or more, not {quoted(amount)}.")
+    return float(amount)
+
+
 class Optimiser:
     """Holds an engine, so it must not be shared between threads.
 
@@ -28,10 +34,8 @@ class Optimiser:
     """
 
     def __init__(self, reduction: Reduction, rule: str = "cheapest", amount: float | None = None) -> None:
-        if amount is not None and not (isinstance(amount, Real) and 0 <= amount <= LARGEST):
-            raise NetworkError(f"The amount must be a number, 0 or more, not {quoted(amount)}.")
         self.reduction = reduction
-        self._amount = math.inf if amount is None else float(amount)
+        self._amount = math.inf if amount is None else check_amount(amount)
         self.prices = Prices(reduction, rule)
         self._engine = Engine(reduction.vertex_count, reduction.tail, reduction.head)
         self._forced = float(reduction.minimum.sum())
@@ -91,9 +95,7 @@ class Optimiser:
         self._clip = self._ceiling + self._forced
         # No basis puts more on an edge than all capacities and supplies together.
         self._scale = Scale.choose(self._clip, self._clip * (reduction.tail.size + 4), 1e-8)
-        self._minimum = self._scale.ticks(reduction.minimum)
-        # Rounded down, or three minimums of 2/3 would not fit into a capacity of 2.
-        self._minimum -= self._scale.values(self._minimum) > reduction.minimum * (1 + 1e-15)
+        self._minimum = self._scale.ticks_within(reduction.minimum)
         self._supply = np.zeros(reduction.vertex_count, dtype=np.int64)
         offered = self._scale.ticks(np.array([min(self._ceiling, self._amount)]))[0]
         self._supply[[reduction.source, reduction.sink]] = offered, -offered

@@ -27,21 +27,21 @@ class Prices:
         span = 8 * (self._order.count + 3)
         scale = Scale.choose(float(cost.max()), span * dearest_cycle, cheapest * 1e-8)
         ticks = scale.ticks(cost)
-        self._plain = ticks // (np.gcd.reduce(ticks) or 1)  # small prices leave the potentials room to drift
-        self._step = int(np.maximum.reduceat(self._plain, runs).sum()) + 1
+        self.plain = ticks // (np.gcd.reduce(ticks) or 1)  # small prices leave the potentials room to drift
+        self._step = int(np.maximum.reduceat(self.plain, runs).sum()) + 1
         if span * self._step > 2 * HEADROOM:
             raise NetworkError("The network has too many storage groups for its size. Use fewer priority numbers.")
         error = np.abs(scale.values(ticks) - cost)
         self._rounding = np.where(error > 1e-7 * cost, error, 0)
         self._worst = int(self._rounding.argmax())
         self._groups: Ints | None = None
-        self._ticks = self._plain
+        self._ticks = self.plain
 
     def ticks(self, upper: Floats) -> Ints:
         """The same array as last time, unless the groups have changed."""
         groups = self._order.groups(upper)
         if self._groups is None or not np.array_equal(groups, self._groups):
-            self._groups, self._ticks = groups, self._plain.copy()
+            self._groups, self._ticks = groups, self.plain.copy()
             self._ticks[self._reduction.edges[Part.STORAGE]] += groups * self._step
             self._ticks[self._reduction.bypass] = (self._order.count + 1) * self._step
         return self._ticks

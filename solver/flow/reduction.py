@@ -31,10 +31,11 @@ class Reduction:
     """The structure, which no confidence changes. Its "edges" are sorted by their ends, as the engine needs them.
 
     Vertices are the network's nodes, then one entrance for each node with a throughput, then `source` and `sink`.
-    `stores` are the junctions that get a storage edge: none for conservative flow.
+    `stores` are the junctions that get a storage edge: none for conservative flow. `turnable` arcs may run
+    backwards, as two-way arcs do.
     """
 
-    def __init__(self, network: Network, stores: Mask) -> None:
+    def __init__(self, network: Network, stores: Mask, turnable: Mask | None = None) -> None:
         nodes, arcs = network.nodes, network.arcs
         for role, present in (("source", nodes.is_source), ("sink", nodes.is_sink)):
             if not present.any():
@@ -48,7 +49,7 @@ class Reduction:
         self.vertex_count = self.sink + 1
 
         forward = np.flatnonzero(arcs.tail != arcs.head)
-        backward = forward[arcs.two_way[forward]]
+        backward = forward[(arcs.two_way if turnable is None else arcs.two_way | turnable)[forward]]
         sources, sinks, kept = map(np.flatnonzero, (nodes.is_source, nodes.is_sink, stores))
         # Per part: owners, tails, heads, costs.
         blocks = [

@@ -33,6 +33,11 @@ class Scale:
         step = 10 ** np.maximum(np.log10(scaled + 1).astype(np.int64) - 13, 0)
         return np.rint(scaled / step).astype(np.int64) * step
 
+    def ticks_within(self, values: Floats) -> Ints:
+        """Rounded down, or three minimums of 2/3 would not fit into a capacity of 2."""
+        ticks = self.ticks(values)
+        return ticks - (self.values(ticks) > values * (1 + 1e-15))
+
     def value(self, ticks: int) -> float:
         """Integer division of this kind is correctly rounded, so 7.2 comes back as 7.2."""
         exponent = round(math.log10(self.per_unit))

@@ -23,7 +23,7 @@ _MINUTES = ("period", "ready", "time", "closes")
 
 
 class Difference(NamedTuple):
-    """`field` is a field of the network file, or "added" or "removed". `positions` are those in each version."""
+    """`field` is a field of the network file, "direction", "added" or "removed". `positions` are in each version."""
 
     table: str  # "nodes", "arcs", or empty for the network's own fields and its areas
     label: str
@@ -37,11 +37,11 @@ def differences(before: Network, after: Network) -> list[Difference]:
     """Nodes are matched by id, and arcs by their ends. Their order, and where nodes are drawn, do not count."""
     found = [*_own_fields(before, after), *_areas(before, after)]
     old, new = _records(before), _records(after)
-    # Among parallel arcs, the unchanged ones pair off first, and then those with the same name.
-    arc_keys = [lambda arc: (_ends(arc), *_values(arc, "arcs")), lambda arc: (_ends(arc), arc.get("name")), _ends]
+    # Among parallel arcs, the unchanged ones pair off first, then those turned round, then those with the same name.
+    arc_keys = [lambda arc: (_ends(arc), *_values(arc, "arcs")), _street, lambda arc: (_ends(arc), arc.get("name"))]
     keys: dict[str, list[Callable[[Record], Hashable]]] = {
         "nodes": [lambda node: node["id"]],
-        "arcs": [*arc_keys, lambda arc: (arc["from"], arc["to"])],
+        "arcs": [*arc_keys, _ends, lambda arc: (arc["from"], arc["to"])],
     }
     for table, defaults in _DEFAULTS.items():
         for pair in _pairs(old[table], new[table], keys[table]):
@@ -49,6 +49,7 @@ def differences(before: Network, after: Network) -> list[Difference]:
             if i is not None and j is not None:
                 values = zip(defaults, _values(old[table][i], table), _values(new[table][j], table), strict=True)
                 rows = [_changed(field, was, now) for field, was, now in values if was != now]
+                rows += _turn(old[table][i], new[table][j])
             elif i is not None:
                 rows = [("removed", _summary(old[table][i], table), "")]
             else:
@@ -93,6 +94,16 @@ def _records(network: Network) -> dict[str, list[Record]]:
 def _ends(arc: Record) -> Hashable:
     ends = arc["from"], arc["to"]
     return frozenset(ends) if arc.get("two_way") else ends
+
+
+def _street(arc: Record) -> Hashable:
+    """All but the direction."""
+    return frozenset((arc["from"], arc["to"])), *_values(arc, "arcs")
+
+
+def _turn(old: Record, new: Record) -> list[tuple[str, str, str]]:
+    turned = old.get("to") != new.get("to") and not (old.get("two_way") or new.get("two_way"))
+    return [("direction", f"to {old['to']}", f"to {new['to']}")] if turned else []
 
 
 def _values(record: Record, table: str) -> list[object]:
