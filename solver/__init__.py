@@ -13,6 +13,7 @@ from solver.improve.widening import least_widening
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.shortfall import confidence_for_all, shortfalls
+from solver.timing import Timetable, timetable
 
 __all__ = [
     "Curve",
@@ -22,6 +23,7 @@ __all__ = [
     "Plan",
     "ProofError",
     "StowflowError",
+    "Timetable",
     "UnboundedError",
     "bottlenecks",
     "confidence_for_all",
@@ -38,4 +40,5 @@ __all__ = [
     "shortfalls",
     "solve",
     "storage_use",
+    "timetable",
 ]

@@ -26,7 +26,7 @@ LAYERS = {
         "commands",
         "words",
         "formats",
-        "improve explanation plan curves confidence shortfall",
+        "improve timing explanation plan curves confidence shortfall",
         "flow",
         "network",
         "errors readable arrays reach",

@@ -1,0 +1,74 @@
+"""Flow over time: how long it takes, and who leaves when."""
+
+from collections.abc import Callable
+from numbers import Real
+
+from solver.errors import NetworkError
+from solver.network import Network
+from solver.network.bounds import check_confidence
+from solver.network.distributions import LARGEST
+from solver.readable import quoted
+from solver.timing.replay import replay
+from solver.timing.result import Moments, Timetable
+from solver.timing.roads import Roads
+from solver.timing.search import Search
+from solver.timing.stranded import Stranded
+
+__all__ = ["Moments", "Stranded", "Timetable", "timetable"]
+
+
+def timetable(
+    network: Network,
+    beta: float,
+    deadline: float | None = None,
+    storage: bool = True,
+    step: float | None = None,
+    *,
+    progress: Callable[[float], object] | None = None,
+) -> Timetable:
+    """Deliver the most by the deadline, then store the most, then arrive soonest, then travel least.
+
+    Without a deadline, it is the first minute by which all that can ever move has moved. `progress` is told the share
+    of the work that is done, and may raise an exception to abandon the rest.
+
+    Raises UnboundedError if there is no end to what can move, and NetworkError on bad input.
+    """
+    beta = check_confidence(beta)
+    if deadline is not None and not (isinstance(deadline, Real) and 0 <= deadline <= LARGEST):
+        raise NetworkError(f"The deadline must be a number of minutes, 0 or more, not {quoted(deadline)}.")
+    if step is not None and not (isinstance(step, Real) and 0 < step <= LARGEST):
+        raise NetworkError(f"The step must be a number of minutes above 0, not {quoted(step)}.")
+    deadline, step = (None if minutes is None else float(minutes) for minutes in (deadline, step))
+    roads = Roads(network, beta, bool(storage))
+    if not network.period:
+        raise NetworkError(
+            'A timetable needs to know how many minutes the capacities are for. Give the network a "period", such as '
+            "60 if they are per hour (--period 60)."
+        )
+    done = 0.0
+
+    def report(share: float) -> None:
+        nonlocal done
+        done = max(done, share)
+        if progress is not None:
+            progress(done)
+
+    report(0.02)
+    roads.check_limited(deadline)
+    found = Search(roads, deadline, step, report).run()
+    report(0.95)
+    legs = replay(network, beta, deadline, bool(storage), found.trips)
+    report(1.0)
+    at_least = None if deadline is not None else float(f"{found.at_least:.8g}")
+    return Timetable(
+        network,
+        beta,
+        deadline,
+        bool(storage),
+        found.step,
+        found.exact,
+        at_least,
+        found.at_most,
+        tuple(found.trips),
+        legs,
+    )

@@ -1,0 +1,91 @@
+"""The engine and its proof, for edges in any order and amounts in the user's units."""
+
+import math
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Mask
+from solver.errors import ProofError
+from solver.flow.cycles import cancel_cycles
+from solver.flow.engine import Engine, FlowProblem
+from solver.flow.proof import prove_optimal
+from solver.flow.scaling import HEADROOM
+from solver.reach import hops
+
+NEARLY = 1 - 1e-9  # capacities are rounded down to ticks, so this much of an amount counts as all of it
+
+
+class Flows:
+    """Sends flow from `source` to `sink` along every route that costs less than `worth`, cheapest first.
+
+    No more than `ceiling` can move. An amount is a whole number of ticks if it has few decimals once it is
+    multiplied by `divisor`. Each solve starts from the last, so this must not be shared between threads.
+    """
+
+    def __init__(self, tail: Ints, head: Ints, source: int, sink: int, ceiling: float, divisor: int = 1) -> None:
+        self.tail, self.head = tail, head
+        self._vertices, ends = np.unique(np.concatenate([tail, [source], head, [sink]]), return_inverse=True)
+        tails, heads = np.split(ends, 2)  # the last edge is the bypass
+        self._source, self._sink = tails[-1], heads[-1]
+        self._order = np.argsort(tails * self._vertices.size + heads, kind="stable")
+        self._place = np.argsort(self._order)
+        self._tails, self._heads = tails[self._order], heads[self._order]
+        self._engine = Engine(self._vertices.size, self._tails, self._heads)
+
+        self._ceiling = 2 * max(ceiling, 1e-200)
+        # No basis puts more on an edge than all capacities and supplies together.
+        most_ticks = min(1e14, HEADROOM / (tails.size + 4))
+        self.per_unit = divisor * 10.0 ** math.floor(math.log10(most_ticks / self._ceiling / divisor))
+        self._offered = int(self._ceiling * self.per_unit)
+        self._supply = np.zeros(self._vertices.size, dtype=np.int64)
+        self._supply[[self._source, self._sink]] = self._offered, -self._offered
+
+    def price(self, cost: Ints, worth: int) -> None:
+        self._cost = np.append(cost, worth)[self._order]
+
+    def solve(self, capacity: Floats) -> float:
+        """How much moves. The flow is proved to be the cheapest."""
+        ticks = np.minimum(capacity, self._ceiling) * self.per_unit
+        ticks = np.append((ticks * (1 + 2e-15)).astype(np.int64), self._offered + 1)
+        self._problem = FlowProblem(self._tails, self._heads, ticks[self._order], self._cost, self._supply)
+        answer = self._engine.solve(self._problem)
+        if answer is None:
+            raise ProofError("The engine found no flow, though one exists. Please report this, with the network file.")
+        prove_optimal(self._problem, *answer)
+        self._flow = answer[0]
+        return (self._offered - int(self._flow[self._place[-1]])) / self.per_unit
+
+    @property
+    def flow(self) -> Floats:
+        return self._flow[self._place[:-1]] / self.per_unit
+
+    def ticks_without_cycles(self) -> Ints:
+        return cancel_cycles(self._problem, self._flow)[self._place[:-1]]
+
+    def source_side(self, vertex_count: int) -> Mask:
+        """The vertices to which more could be sent. After a maximum flow, the edges that leave them are a least cut."""
+        along, against = self._flow < self._problem.capacity, self._flow > 0
+        along[self._place[-1]] = against[self._place[-1]] = False
+        tails = np.concatenate([self._tails[along], self._heads[against]])
+        heads = np.concatenate([self._heads[along], self._tails[against]])
+        side = np.zeros(vertex_count, dtype=bool)
+        side[self._vertices] = hops(self._vertices.size, tails, heads, np.array([self._source])) >= 0
+        return side
+
+
+def most_flow(tail: Ints, head: Ints, source: int, sink: int, capacity: Floats) -> float:
+    """The value of a maximum flow, which must be finite."""
+    ends = (capacity[tail == source].sum(), capacity[head == sink].sum())
+    ceiling = float(min(*ends, capacity[np.isfinite(capacity)].sum()))
+    while ceiling > 1e-190:
+        flows = Flows(tail, head, source, sink, ceiling)
+        flows.price(np.zeros(tail.size, dtype=np.int64), 1)
+        if (moved := flows.solve(capacity)) >= ceiling / 100:
+            return moved
+        # The ticks were coarser than they need be. The cut says how much they can have hidden.
+        side = flows.source_side(int(max(tail.max(), head.max(), source, sink)) + 1)
+        cut = float(capacity[side[tail] & ~side[head]].sum())
+        if cut >= ceiling / 2:
+            return moved
+        ceiling = cut
+    return 0.0

@@ -1,0 +1,120 @@
+"""The network at one confidence, with rates and times on the edges of its reduction."""
+
+import heapq
+import math
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Mask
+from solver.errors import UnboundedError
+from solver.flow.reduction import Part, Reduction
+from solver.network import Network
+
+
+class Roads:
+    """An edge is a *link* (one direction of an arc, or a throughput), a supply, or an *exit* into a sink or store.
+
+    `rate` limits links and `amount` the others; each is infinite where it does not apply. A supply's `minutes` are
+    those until it is ready. Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
+    Only `useful` edges can carry anything.
+    """
+
+    def __init__(self, network: Network, beta: float, storage: bool) -> None:
+        self.network = network
+        self.reduction = reduction = Reduction.of(network, storage)
+        self.vertex_count, self.source, self.sink = reduction.vertex_count, reduction.source, reduction.sink
+        self.tail, self.head, self.owner, part = reduction.tail, reduction.head, reduction.owner, reduction.part
+        self.is_arc: Mask = part <= Part.REVERSE
+        self.is_link: Mask = self.is_arc | (part == Part.THROUGHPUT)
+        self.is_supply: Mask = part == Part.SUPPLY
+        self.is_store: Mask = part == Part.STORAGE
+        self.is_exit: Mask = self.is_store | (part == Part.DEMAND)
+
+        self.limit = reduction.upper(beta)
+        self.limit[self.is_supply] = network.nodes.supply.at(1 - beta)[self.owner[self.is_supply]]
+        self.limit[reduction.bypass] = 0
+        self.rate: Floats = np.where(self.is_link, self.limit / (network.period or np.nan), np.inf)
+        self.amount: Floats = np.where(self.is_link, np.inf, self.limit)
+        self.minutes, self.closes = np.zeros(part.size), np.full(part.size, np.inf)
+        self.minutes[self.is_arc] = network.arcs.time[self.owner[self.is_arc]]
+        self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]]
+        self.closes[self.is_arc] = network.arcs.closes[self.owner[self.is_arc]]
+
+        # Nothing gains by driving on from a sink that takes everything.
+        bottomless = self.tail[self.is_exit & ~self.is_store & np.isinf(self.limit)]
+        usable = (self.limit > 0) & ~(self.is_link & np.isin(self.tail, bottomless))
+        self.earliest, _ = self.soonest(usable)
+        usable &= self.earliest[self.tail] + self.minutes < self.closes
+        self.to_exit, _ = quickest(self.head, self.tail, self.minutes, None, usable, self._only(self.sink))
+        self.useful: Mask = usable & np.isfinite(self.to_exit[self.head])
+        self.closing: Mask = self.useful & np.isfinite(self.closes)
+
+    def _only(self, vertex: int) -> Floats:
+        return np.where(np.arange(self.vertex_count) == vertex, 0, np.inf)
+
+    def soonest(self, usable: Mask, start: Floats | None = None) -> tuple[Floats, Ints]:
+        """When each vertex can first be reached, from the sources or from `start`, and by which edge."""
+        start = self._only(self.source) if start is None else start
+        return quickest(self.tail, self.head, self.minutes, self.closes, usable, start)
+
+    def volume(self, horizon: float, edges: Ints) -> Floats:
+        """The most that these edges can carry by the horizon, each in the time during which it can be of use."""
+        last = np.minimum(horizon - self.to_exit[self.head[edges]], self.closes[edges])
+        window = last - self.minutes[edges] - self.earliest[self.tail[edges]]
+        volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
+        return np.minimum(volume, self.amount[edges])
+
+    def ceiling(self, deadline: float | None) -> float:
+        """No timetable moves more, if there is a limit at all: each trip meets a finite amount, or a rate in time."""
+        last = float(self.closes[self.closing].max(initial=0)) if deadline is None else deadline
+        limited = self.useful & np.isfinite(self.limit)
+        return float(self.amount[limited & ~self.is_link].sum() + last * self.rate[limited & self.is_link].sum())
+
+    def check_limited(self, deadline: float | None) -> None:
+        """Raises UnboundedError if there is no end to what can move."""
+        unlimited = self.useful & np.isinf(self.limit)
+        if not (unlimited & self.is_supply).any():
+            return
+        reached, way_in = self.soonest(unlimited)
+        if deadline is None:  # what has passed the closing arcs can queue, and go on at any rate
+            flooded = np.isfinite(reached)
+            lasting = self.useful & ~self.closing & np.isinf(self.amount) & ~flooded[self.head]
+            reached, onwards = self.soonest(lasting, reached)
+            way_in = np.where(flooded, way_in, onwards)
+        if reached[self.sink] >= (math.inf if deadline is None else deadline):
+            return
+        route = [int(way_in[self.sink])]
+        while self.tail[route[0]] != self.source:
+            route.insert(0, int(way_in[self.tail[route[0]]]))
+        ids = self.network.nodes.id
+        path = [ids[vertex] for vertex in self.head[route] if vertex < len(ids)]
+        shown = " → ".join(path if len(path) <= 8 else [*path[:4], "…", *path[-3:]])
+        if np.isinf(self.limit[route]).all():
+            fault = f"Everything on the route {shown} is unlimited. Give {path[0]} a supply, or an arc a capacity."
+        else:
+            fault = (
+                f"{path[0]} never runs out and {path[-1]} never fills, so the flow along {shown} never ends. "
+                f"Give {path[0]} a supply, or set a deadline."
+            )
+        raise UnboundedError(f"There is no limit. {fault}", self.reduction.owners(route)[0], path)
+
+
+def quickest(
+    tail: Ints, head: Ints, minutes: Floats, closes: Floats | None, usable: Mask, start: Floats
+) -> tuple[Floats, Ints]:
+    """Dijkstra's search from vertices that start at given minutes. An edge must be crossed before it closes."""
+    edges = np.flatnonzero(usable)
+    edges = edges[np.argsort(tail[edges], kind="stable")]
+    first = np.searchsorted(tail[edges], np.arange(start.size + 1)).tolist()
+    shut = [math.inf] * edges.size if closes is None else closes[edges].tolist()
+    leaving = list(zip(edges.tolist(), head[edges].tolist(), minutes[edges].tolist(), shut, strict=True))
+    best, way_in = start.tolist(), [-1] * start.size
+    heap = sorted((minute, vertex) for vertex, minute in enumerate(best) if minute < math.inf)
+    while heap:
+        now, vertex = heapq.heappop(heap)
+        if now == best[vertex]:
+            for edge, following, length, closed in leaving[first[vertex] : first[vertex + 1]]:
+                if (then := now + length) < best[following] and then < closed:
+                    best[following], way_in[following] = then, edge
+                    heapq.heappush(heap, (then, following))
+    return np.array(best), np.array(way_in, dtype=np.int64)
