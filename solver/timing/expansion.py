@@ -62,7 +62,7 @@ class Grid:
         node = np.zeros(roads.tail.size, dtype=np.int64)
         for part, ends in ((Part.ARC, arcs.head), (Part.REVERSE, arcs.tail)):
             node[roads.reduction.edges[part]] = ends[roads.owner[roads.reduction.edges[part]]]
-        columns = node.tolist(), arc, roads.minutes.tolist()
+        columns: list[list] = [node.tolist(), arc, roads.minutes.tolist()]
         rounding = np.where(self.takes - self.minutes > _HAIR * self.step, self.takes - self.minutes, 0).tolist()
         crossings = []
         for chain, added in zip(self.chains, rounding, strict=True):
@@ -162,6 +162,7 @@ class Expansion:
         """The most that can arrive by this minute."""
         capacity = self._capacity.copy()
         capacity[self.arriving[self.arrival_ends > finish + _HAIR * self.grid.step]] = 0
+        self.flows.forget()
         return self.flows.solve(capacity)
 
     def cut(self) -> tuple[Floats, Mask]:

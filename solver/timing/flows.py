@@ -40,13 +40,16 @@ class Flows:
         self._supply = np.zeros(self._vertices.size, dtype=np.int64)
         self._supply[[self._source, self._sink]] = self._offered, -self._offered
 
+    def forget(self) -> None:
+        self._engine = Engine(self._vertices.size, self._tails, self._heads)
+
     def price(self, cost: Ints, worth: int) -> None:
         self._cost = np.append(cost, worth)[self._order]
 
     def solve(self, capacity: Floats) -> float:
         """How much moves. The flow is proved to be the cheapest."""
-        ticks = np.minimum(capacity, self._ceiling) * self.per_unit
-        ticks = np.append((ticks * (1 + 2e-15)).astype(np.int64), self._offered + 1)
+        scaled = np.minimum(capacity, self._ceiling) * self.per_unit
+        ticks = np.append((scaled * (1 + 2e-15)).astype(np.int64), self._offered + 1)
         self._problem = FlowProblem(self._tails, self._heads, ticks[self._order], self._cost, self._supply)
         answer = self._engine.solve(self._problem)
         if answer is None:

@@ -1,4 +1,4 @@
-"""Static plans, in which each edge carries what it could by a horizon. They cost little, and no timetable beats them."""
+"""Static plans, in which each edge carries what it could by a horizon. They are quick, and no timetable beats them."""
 
 import math
 

@@ -166,7 +166,7 @@ class Timetable:
         return _table({"minute": minutes, "delivered": delivered, "stored": stored, "total": _tidy(delivered + stored)})
 
     def safe_by(self, share: float) -> float | None:
-        """The minute by which this share of everyone, those who are left included, has arrived. None if it never has."""
+        """The minute by which this share of everyone, those who are left included, has arrived, if ever."""
         minutes, delivered, stored = self._arrivals
         arrived, wanted = delivered + stored, share * (self.total + self.left)
         row = int(np.searchsorted(arrived, wanted * (1 - 1e-9)))
@@ -181,7 +181,7 @@ class Timetable:
 
     @cached_property
     def arcs(self) -> "pd.DataFrame":
-        """A row per arc, in input order. `flow` adds both directions; `rate` and `peak` are per minute and direction."""
+        """A row per arc, in input order. `flow` sums both directions; `rate` and `peak` are per minute, one way."""
         legs, arcs, ids = self._legs, self.network.arcs, np.array(self.network.nodes.id, dtype=object)
         limit, count = arcs.capacity.at(self.beta) / (self.network.period or np.nan), len(arcs)
         lane, minute, rate = loads(
@@ -244,7 +244,7 @@ class Timetable:
 
     @cached_property
     def queues(self) -> "pd.DataFrame":
-        """A row for each end of an arc at which flow queues: how much in all, the `most` at once, the `longest` wait."""
+        """A row per arc at whose end flow queues: how much in all, the `most` at once, the `longest` wait."""
         legs = self._legs
         queued = np.flatnonzero(legs.wait > 0)
         lanes, first, group = np.unique((2 * legs.arc + self._backward)[queued], return_index=True, return_inverse=True)

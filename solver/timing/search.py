@@ -45,7 +45,7 @@ class Search:
         self.roads, self.deadline, self.given_step, self.progress = roads, deadline, step, progress
         self.ceiling = roads.ceiling(deadline)
         self.most = most_by(roads, math.inf if deadline is None else deadline, self.ceiling, roads.useful)
-        times = [roads.minutes[roads.useful], roads.closes[roads.closing], [deadline or 0]]
+        times: list[Floats] = [roads.minutes[roads.useful], roads.closes[roads.closing], np.array([deadline or 0])]
         self.times: Floats = np.concatenate(times)
         self.use: Floats | None = None
 
