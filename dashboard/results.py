@@ -15,9 +15,10 @@ from typing import Any, NamedTuple, TypeVar
 import solver
 from dashboard.workers.messages import Request
 from dashboard.workers.pool import Pool, WorkerError
-from solver import Curve, InfeasibleError, Network, Plan, StowflowError
+from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Shortfalls
+from solver.timing import Timetable
 
 T = TypeVar("T")
 
@@ -160,3 +161,22 @@ def bottlenecks(network: Network, beta: float) -> Bottlenecks:
 
 def highest_confidence(network: Network, amount: float, storage: bool) -> float | None:
     return run(solver.highest_confidence, network, amount, storage, solves=5)
+
+
+def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:
+    return run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
+
+
+def timetable_without_storage(table: Timetable) -> Timetable | None:
+    """A timetable that stores nothing is its own counterpart."""
+    return timetable_if_any(table.network, table.beta, table.deadline, False) if table.stored else table
+
+
+def timetable_if_any(
+    network: Network, beta: float, deadline: float | None = None, storage: bool = True
+) -> Timetable | None:
+    """For what only stands beside an answer: None where there is no limit, or the request is refused."""
+    try:
+        return timetable(network, beta, deadline, storage)
+    except (NetworkError, UnboundedError):
+        return None

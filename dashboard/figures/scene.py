@@ -124,7 +124,7 @@ class Scene:
             lines.insert(0, "Closed")
         elif np.isfinite(arcs.closes[i]):
             lines.append(f"Closes at minute {number(arcs.closes[i])}")
-        return _hover(self.network.arc_label(i), lines)
+        return hover_text(self.network.arc_label(i), lines)
 
     def node_hover(self, i: int) -> str:
         nodes = self.network.nodes
@@ -132,7 +132,7 @@ class Scene:
         kind = getattr(terms_of(self.network), "store" if self.storage[i] else nodes.role(i))
         lines = [kind.capitalize(), self.node_note(i).capitalize(), self.shares.note(i)]
         lines += [f"{name.capitalize()}: {bound.written()}" for name, bound in limits if bound.kind != "unlimited"]
-        return _hover(nodes.id[i], lines)
+        return hover_text(nodes.id[i], lines)
 
     def around(self, node: int, most_nodes: int = 16, most_arcs: int = 90) -> "Scene":
         """The part nearest to one node, small enough to draw with labels. That node is marked."""
@@ -162,6 +162,6 @@ class Scene:
         )
 
 
-def _hover(title: str, lines: list[str]) -> str:
+def hover_text(title: str, lines: list[str]) -> str:
     shown = [literal.plotly(literal.shortened(line, 90)) for line in (title, *lines) if line]
     return "<br>".join([f"<b>{shown[0]}</b>", *shown[1:]])

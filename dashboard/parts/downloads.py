@@ -16,6 +16,7 @@ _MEDIA_TYPES = {
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv",
+    "geojson": "application/geo+json",
     "graphml": "application/graphml+xml",
 }
 _NETWORK_FILES = {".json": "Network file (JSON)", ".xlsx": "Excel workbook", ".csv": "CSV", ".graphml": "GraphML"}
@@ -31,7 +32,7 @@ def download_button(label: str, file_name: str, build: Callable[[], bytes], **st
     st.download_button(label, build, file_name, media_type, on_click="ignore", **style)
 
 
-def _menu(label: str, stem: str, files: Sequence[tuple[str, str, Callable[[], bytes]]]) -> None:
+def menu(label: str, stem: str, files: Sequence[tuple[str, str, Callable[[], bytes]]]) -> None:
     with st.popover(label, icon=":material/download:"), st.container(gap="xxsmall"):
         for name, ending, build in files:
             download_button(name, stem + ending, build, key=f"{label}{ending}", type="tertiary")
@@ -39,7 +40,7 @@ def _menu(label: str, stem: str, files: Sequence[tuple[str, str, Callable[[], by
 
 def network_downloads(network: Network) -> None:
     files = [(name, ending, partial(WRITERS[ending], network)) for ending, name in _NETWORK_FILES.items()]
-    _menu("Save network", file_stem(network), files)
+    menu("Save network", file_stem(network), files)
 
 
 def plan_downloads(plan: Plan) -> None:
@@ -48,7 +49,7 @@ def plan_downloads(plan: Plan) -> None:
 
     workbook = ("Excel workbook", ".xlsx", lambda: workbook_bytes(plan_tables(plan)))
     tables = [(f"{name} (CSV)", f"-{name.lower()}.csv", partial(table, name)) for name in ("Arcs", "Nodes", "Routes")]
-    _menu("Download plan", f"{file_stem(plan.network)}-plan-{plan.beta * 100:.0f}", [workbook, *tables])
+    menu("Download plan", f"{file_stem(plan.network)}-plan-{plan.beta * 100:.0f}", [workbook, *tables])
 
 
 def curve_downloads(curve: Curve) -> None:
@@ -56,4 +57,4 @@ def curve_downloads(curve: Curve) -> None:
         ("Excel workbook", ".xlsx", lambda: workbook_bytes(curve_tables(curve))),
         ("CSV", ".csv", lambda: csv_bytes([curve_tables(curve)["Curves"]])),
     ]
-    _menu("Download curves", f"{file_stem(curve.network)}-curves", files)
+    menu("Download curves", f"{file_stem(curve.network)}-curves", files)

@@ -22,6 +22,7 @@ SCREENS = {
     "Network": ("pages/Network.py", ":material/polyline:"),
     "Upload": ("pages/Upload.py", ":material/upload_file:"),
     "Plan": ("pages/Plan.py", ":material/route:"),
+    "Time": ("pages/Time.py", ":material/schedule:"),
     "Confidence": ("pages/Confidence.py", ":material/show_chart:"),
     "Improve": ("pages/Improve.py", ":material/construction:"),
     "Learn": ("pages/Learn.py", ":material/school:"),

@@ -1,7 +1,7 @@
 """A progress bar for whatever `dashboard.results` has to work out."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
@@ -13,9 +13,10 @@ _SECONDS_BETWEEN_DRAWINGS = 0.1
 
 
 @contextmanager
-def bar(doing: str) -> Iterator[None]:
+def bar(doing: str, meanwhile: Callable[[], object] | None = None) -> Iterator[None]:
     """Shows a bar here while results that are asked for in this block take long.
 
+    `meanwhile` is called as the bar appears, to show what is known so far.
     Drawing the bar is also where Streamlit ends a run that its user has left, and that drops the work.
     """
     slot, start = st.empty(), time.monotonic()
@@ -25,6 +26,8 @@ def bar(doing: str) -> Iterator[None]:
         nonlocal drawn
         seconds = time.monotonic() - start
         if seconds > max(_PATIENCE, drawn + _SECONDS_BETWEEN_DRAWINGS):
+            if meanwhile and not drawn:
+                meanwhile()
             drawn = seconds
             words = "Waiting for other work on this server to finish" if status.queued else doing
             slot.progress(min(1.0, max(0.0, status.share or 0.0)), words + f" ({seconds:.0f} s)" * (seconds >= 3))

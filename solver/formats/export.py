@@ -8,6 +8,7 @@ from solver.formats.writing import Rows
 from solver.network import Network
 from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, TEXT_FIELDS, VERSION
 from solver.plan import Plan
+from solver.timing import Timetable
 
 _ALWAYS = {"from", "to", "capacity", "cost", "id", "role", "storage"}
 
@@ -54,3 +55,22 @@ def curve_tables(curve: Curve) -> dict[str, Rows]:
         f"expected_total_{side}": getattr(curve, side).expected_total for side in ("with_storage", "without_storage")
     }
     return {"Curves": _frame_rows(curve.to_frame()), "Summary": _summary(curve, **expected)}
+
+
+def timetable_figures(table: Timetable) -> dict[str, Any]:
+    settings = ("beta", "deadline", "storage", "step", "exact")
+    outcome = ("finish", "at_least", "mean_arrival", "delivered", "stored", "total", "left")
+    return {name: getattr(table, name) for name in (*settings, *outcome)}
+
+
+def timetable_tables(table: Timetable) -> dict[str, Rows]:
+    """Times are minutes from the start."""
+    network, trips = table.network, table.trips
+    about = {"network": network.name, "unit": network.unit, "credit": network.credit}
+    trips = trips.drop(columns=["arcs", "minutes", "waits"]).assign(
+        path=[" → ".join(path) for path in trips["path"]], wait=[float(sum(waits)) for waits in trips["waits"]]
+    )
+    frames = {"Sources": table.sources, "Arcs": table.arcs, "Arrivals": table.arrivals, "Trips": trips}
+    frames |= {"Queues": table.queues} if len(table.queues) else {}
+    summary = _settings(about | timetable_figures(table))
+    return {"Summary": summary} | {name: _frame_rows(frame) for name, frame in frames.items()}

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.formats.export import timetable_figures
 from solver.formats.limits import refusal
 from solver.network import Network
 from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, VERSION
@@ -19,6 +20,7 @@ from solver.network.distributions import plain_number
 from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
 from solver.plan import Plan
+from solver.timing import Timetable
 
 Columns = Mapping[str, Iterable[Any]]  # by name, a value for each arc or each node, in the network's order
 Members = dict[str, Any]
@@ -58,6 +60,17 @@ def plan_geojson(plan: Plan) -> bytes:
     nodes |= {f"{name}_at_beta": plan.nodes[name] for name in ("supply", "storage", "demand")}
     figures = ("beta", "rule", "storage", "amount", "fair", "delivered", "stored", "total", "cost", "left", "unmet")
     return geojson_bytes(plan.network, arcs, nodes, {name: getattr(plan, name) for name in figures})
+
+
+def timetable_geojson(table: Timetable) -> bytes:
+    """Each arc's and node's totals over the whole timetable. Times are minutes from the start."""
+    arcs = {name: table.arcs[name] for name in ("flow", "backward", "minutes_full")}
+    arcs |= {"peak_per_minute": table.arcs["peak"], "capacity_per_minute": table.arcs["rate"]}
+    arcs |= {"first_minute": table.arcs["first"], "last_minute": table.arcs["last"]}
+    nodes = {name: table.nodes[name] for name in ("supplied", "left", "stored", "delivered")}
+    sources = table.sources.set_index("id").reindex(table.network.nodes.id)
+    nodes |= {name: sources[name] for name in ("first_departure", "last_departure", "last_arrival")}
+    return geojson_bytes(table.network, arcs, nodes, timetable_figures(table))
 
 
 def _check_positions(network: Network) -> None:

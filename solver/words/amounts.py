@@ -7,6 +7,7 @@ from solver.readable import number
 
 _ONE = {"units": "unit", "people": "person", "vehicles": "vehicle", "tonnes": "tonne", "litres": "litre"}
 _AFTER_ONE = {"are": "is", "get": "gets", "go": "goes", "reach": "reaches", "stay": "stays", "wait": "waits"}
+_AFTER_ONE |= {"have": "has", "leave": "leaves", "need": "needs"}
 
 
 def quantity(network: Network, value: float) -> str:

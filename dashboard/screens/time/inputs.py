@@ -1,0 +1,135 @@
+"""What a timetable needs beyond a plan, asked for on the spot: the period, travel times, and the time available."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from dashboard.parts import frame, outcomes
+from dashboard.session import workspace
+from dashboard.style import literal
+from solver import Network
+from solver.arrays import Floats
+from solver.network.bulk import with_period
+from solver.network.distributions import LARGEST
+from solver.words.rewording import worded
+
+_PERIOD_KEY = "time_period"
+_STORAGE_KEY = "time_storage"
+_MOST_TO_TYPE = 200  # arcs
+
+
+def ask_time_available() -> None:
+    st.number_input(
+        "Time available (minutes)",
+        0.0,
+        float(LARGEST),
+        workspace.minutes(),
+        step=5.0,
+        format="%g",
+        placeholder="No limit",
+        key=workspace.setting_key(workspace.MINUTES_KEY),
+        persist_state="session",
+        help="Counted from the start. The timetable then gets as much through by that minute as it can.",
+        width=210,
+    )
+
+
+def ask_storage(network: Network) -> None:
+    if network.nodes.is_store.any():
+        st.toggle(worded(network, "Use the stores"), True, key=_STORAGE_KEY, persist_state="session")
+
+
+def uses_storage(network: Network) -> bool:
+    return workspace.widget_value(_STORAGE_KEY, True) or not network.nodes.is_store.any()
+
+
+def _content_without_times() -> set[int]:
+    """The networks whose user has said that journeys take no time."""
+    return workspace.remembered("content_without_times", set)
+
+
+def are_complete(work: workspace.Workspace) -> bool:
+    """If they are not, this asks for what is missing."""
+    network = work.network
+    is_finished = len(network.arcs) and network.nodes.is_source.any() and network.nodes.is_sink.any()
+    if not is_finished and outcomes.plan_or_reason(network, workspace.beta(), workspace.rule()) is None:
+        return False
+    needs_times = bool(len(network.arcs)) and not network.arcs.time.any()
+    needs_times &= _identity(network) not in _content_without_times()
+    if network.period and not needs_times:
+        return True
+    missing = ["what period the capacities are for"] * (not network.period)
+    missing += [worded(network, "how long each arc takes")] * needs_times
+    st.markdown(f"##### To say how long it takes, Stowflow needs to know {', and '.join(missing)}.", anchors=False)
+    if not network.period:
+        st.number_input(
+            "The capacities are for this many minutes",
+            0.001,
+            float(LARGEST),
+            60.0,
+            step=15.0,
+            format="%g",
+            key=_PERIOD_KEY,
+            width=300,
+        )
+        st.caption("60 if they are per hour, and 1,440 if they are per day.")
+    if needs_times:
+        _ask_times(network)
+    else:
+        st.button("Use this period", type="primary", on_click=_complete, args=[None, "set the period"])
+    return False
+
+
+def _ask_times(network: Network) -> None:
+    arcs = network.arcs
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if arcs.cost.any():
+            arguments = [arcs.cost, "use the costs as minutes"]
+            st.button("Use the costs as minutes", type="primary", on_click=_complete, args=arguments)
+        st.button("Go on without travel times", on_click=_go_on_without_times)
+    if arcs.cost.any():
+        unit = f" {network.cost_unit}" * bool(network.cost_unit)
+        costs = f"The costs run from {arcs.cost.min():,g} to {arcs.cost.max():,g}{unit}. They stay as they are."
+        st.caption(literal.markdown(costs))
+    if len(arcs) > _MOST_TO_TYPE:
+        frame.link("Network", "Or fill in the time column on the Network screen")
+        return
+    with st.form("travel_times", border=False, width=620):
+        labels = list(map(network.arc_label, range(len(arcs))))
+        name = worded(network, "Arc")
+        typed = st.data_editor(
+            pd.DataFrame({name: labels, "Minutes": np.nan}),
+            hide_index=True,
+            disabled=[name],
+            column_config={"Minutes": st.column_config.NumberColumn(min_value=0, max_value=LARGEST)},
+            key=f"travel_times_{network.fingerprint}",
+            placeholder="",
+        )
+        if st.form_submit_button("Use these minutes"):
+            minutes = typed["Minutes"].astype(float).fillna(0).to_numpy()
+            if minutes.any():
+                _complete(minutes, "set the travel times")
+                st.rerun()
+            st.warning("Type the minutes into the table first.")
+
+
+def _identity(network: Network) -> int:
+    """The same while only figures are edited."""
+    return hash((network.name, network.nodes.id))
+
+
+def _go_on_without_times() -> None:
+    _content_without_times().add(_identity(workspace.current().network))
+    _complete(None, "set the period")
+
+
+def _complete(minutes: Floats | None, action: str) -> None:
+    work = workspace.current()
+    network = work.network
+    if not network.period:
+        network = with_period(network, workspace.widget_value(_PERIOD_KEY) or 60)
+    if minutes is not None and len(minutes) == len(network.arcs):
+        network = replace(network, arcs=replace(network.arcs, time=minutes.copy()))
+    work.change(network, action)

@@ -1,0 +1,37 @@
+"""The network at any minute. Its slider and Play run in the browser."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.figures.drawing import is_detailed
+from dashboard.figures.film import film
+from dashboard.figures.scene import Scene
+from dashboard.parts import charts, progress
+from dashboard.style import assets
+from solver.timing import Timetable
+from solver.words.rewording import worded
+
+_FILM_SOLVES = 1_000
+_player = assets.component("player", Path(__file__).parent, "player.js", "player.css")
+
+
+def show_film(table: Timetable) -> None:
+    network = table.network
+    st.subheader("Minute by minute")
+    height = 300 if len(network.nodes) <= 6 else 460 if len(network.nodes) <= 20 else 560
+    with progress.bar("Drawing each minute"):
+        poster, reel = results.run(film, table, charts.column_width(), height, solves=_FILM_SOLVES)
+    with st.container(key="film_and_player", gap="xsmall"):
+        _player(key="player", data=reel)
+        charts.show(poster, "film", "The network at the chosen minute")
+    labels = ", and its label is how many are on it" * is_detailed(network)
+    st.caption(worded(network, f"A thicker arc carries more{labels}. Hover over it for its totals."))
+
+
+def show_obstacles(table: Timetable) -> None:
+    """In place of the film, where nothing moves."""
+    arcs = [arc for group in table.stranded for arc in group.arcs]
+    nodes = [node for group in table.stranded for node in group.nodes]
+    charts.show_scene(Scene.of_network(table.network, table.beta).marking(arcs, nodes, "In the way"), "obstacles")

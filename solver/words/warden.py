@@ -1,0 +1,215 @@
+"""The timetable as a warden would read it out: how many, from when until when, by which roads, to where."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solver.network import Network
+from solver.readable import listing, number
+from solver.shortfall import Group, groups
+from solver.timing import Timetable
+from solver.words.directions import by_roads
+from solver.words.durations import duration, span
+from solver.words.finding_tables import Table
+from solver.words.terms import terms_of
+
+Trip = Any  # a row of `Timetable.trips`
+
+_SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
+_MOST_STREETS = 3
+SHORT_COLUMNS = ("Leave", "Pace", "Arrive")  # which must not be broken over two lines
+
+
+class Departure(NamedTuple):
+    """One line of the timetable. `origin` is a source or an area, and `streets` say where in an area."""
+
+    origin: str
+    amount: float
+    start: float
+    end: float
+    first_arrival: float
+    last_arrival: float
+    destination: str
+    stored: bool
+    route: str
+    streets: str
+    queue: str
+
+
+class Origin(NamedTuple):
+    """A source, or all those of an area. Its times are NaN if nothing leaves."""
+
+    name: str
+    moved: float
+    left: float
+    first_departure: float
+    last_departure: float
+    last_arrival: float
+
+
+def counts_heads(table: Timetable) -> bool:
+    """Whether amounts are told in whole numbers. Small ones may be thousands, and keep their decimals."""
+    network = table.network
+    countable = network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
+    return countable and table.total + table.left >= 100
+
+
+def origins(table: Timetable) -> list[Origin]:
+    """Those with most left first, and then the last to be safe."""
+    sources = table.sources.set_index(np.flatnonzero(table.network.nodes.is_source))
+    column = {name: sources[name].reindex(range(len(table.network.nodes))).to_numpy() for name in Origin._fields[1:]}
+
+    def origin(group: Group) -> Origin:
+        moved, left, first, *last = (values[group.nodes] for values in column.values())
+        times = np.fmin.reduce(first), *map(np.fmax.reduce, last)
+        return Origin(group.name, *map(float, (moved.sum(), left[np.isfinite(left)].sum(), *times)))
+
+    found = [origin(group) for group in groups(table.network)]
+    return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
+
+
+def departures(table: Timetable, by_area: bool = True) -> list[Departure]:
+    """A line for each spell on each route, whatever its changes of pace. An area has a line for each destination."""
+    network, nodes = table.network, table.network.nodes
+    routes: dict[tuple[str, bool], dict[object, list[Trip]]] = defaultdict(lambda: defaultdict(list))
+    for trip in table.trips.itertuples():
+        area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
+        routes[area or trip.path[0], bool(area)][trip.path[-1] if area else tuple(trip.arcs)].append(trip)
+    pause = math.inf if not len(table.trips) else max(1.5 * table.step, _SHORT_BREAK * table.finish)
+    found = []
+    for (origin, is_area), own in routes.items():
+        spells = [spell for trips in own.values() for spell in _spells(trips, pause)]
+        lines = sorted((_line(network, origin, is_area, spell) for spell in spells), key=_reading_order)
+        found += _in_whole_numbers(lines) if counts_heads(table) else lines
+    return found
+
+
+def _reading_order(line: Departure) -> tuple[int, float]:
+    return math.floor(line.start + 1e-6), -line.amount
+
+
+def _spells(trips: list[Trip], pause: float) -> Iterator[list[Trip]]:
+    spell: list[Trip] = []
+    end = math.inf
+    for trip in sorted(trips, key=lambda trip: trip.start):
+        if trip.start > end + pause:
+            yield spell
+            spell = []
+        end = max(end, trip.end) if spell else trip.end
+        spell.append(trip)
+    yield spell
+
+
+def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -> Departure:
+    path, arcs, whole = _shared_end(trips)
+    wait, place = max((wait, stop) for trip in trips for wait, stop in zip(trip.waits, trip.path[1:], strict=True))
+    return Departure(
+        origin,
+        sum(trip.amount for trip in trips),
+        min(trip.start for trip in trips),
+        max(trip.end for trip in trips),
+        min(trip.first_arrival for trip in trips),
+        max(trip.last_arrival for trip in trips),
+        path[-1],
+        trips[0].ends == "storage",
+        ("" if whole else "… → ") + by_roads(network, path, arcs),
+        _streets(network, trips) if is_area else "",
+        f"up to {duration(wait)} at {place}" if wait >= 1 else "",
+    )
+
+
+def _shared_end(trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
+    """The last stretch that most of these trips share, and whether it is the whole of every one of them."""
+    half, sharing, length = sum(trip.amount for trip in trips) / 2, trips, 0
+    while True:
+        amounts: Counter[int] = Counter()
+        for trip in sharing:
+            if len(trip.arcs) > length:
+                amounts[trip.arcs[-1 - length]] += trip.amount
+        if not amounts or (length and max(amounts.values()) < half):
+            break
+        arc = amounts.most_common(1)[0][0]
+        sharing = [trip for trip in sharing if len(trip.arcs) > length and trip.arcs[-1 - length] == arc]
+        length += 1
+    whole = len(sharing) == len(trips) and all(len(trip.arcs) == length for trip in trips)
+    return sharing[0].path[-1 - length :], sharing[0].arcs[-length:], whole
+
+
+def _streets(network: Network, trips: Sequence[Trip]) -> str:
+    amounts: Counter[str] = Counter()
+    for trip in trips:
+        amounts[network.arcs.name[trip.arcs[0]] or trip.path[0]] += trip.amount
+    return listing([name for name, _ in amounts.most_common()], _MOST_STREETS)
+
+
+def _in_whole_numbers(lines: list[Departure]) -> list[Departure]:
+    """The running sum is rounded, so that the lines still add up."""
+    sums = [round(total + 1e-6) for total in accumulate((line.amount for line in lines), initial=0.0)]
+    counts = (after - before for before, after in pairwise(sums))
+    return [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
+
+
+def _pace(line: Departure) -> str:
+    """On average, to two digits."""
+    rate, unit = line.amount / max(line.end - line.start, 1e-9), "a minute"
+    if line.end - line.start <= 1:
+        return "at once"
+    if rate < 1:
+        rate, unit = 60 * rate, "an hour"
+    return f"{number(float(f'{rate:.2g}'))} {unit}"
+
+
+def departures_table(network: Network, lines: Sequence[Departure], with_origin: bool = True) -> Table:
+    """Times are hours and minutes from the start. A column with nothing in it is left out."""
+    store = terms_of(network).store
+    columns = {
+        "From": [line.origin * with_origin for line in lines],
+        "How many": [number(line.amount) for line in lines],
+        "Leave": [span(line.start, line.end) for line in lines],
+        "Pace": [_pace(line) for line in lines],
+        "To": [
+            line.destination + f" ({store})" * (line.stored and store not in line.destination.lower()) for line in lines
+        ],
+        "By": [line.route for line in lines],
+        "Queue": [line.queue for line in lines],
+        "Arrive": [span(line.first_arrival, line.last_arrival) for line in lines],
+        "Starting in": [line.streets for line in lines],
+    }
+    headers = [name for name, cells in columns.items() if any(cells)]
+    numeric = [i for i, name in enumerate(headers) if name == "How many"]
+    return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric)
+
+
+def overview(table: Timetable) -> tuple[list[Origin], list[Departure]]:
+    """The origins, and their lines in the same order."""
+    found = origins(table)
+    place = {origin.name: row for row, origin in enumerate(found)}
+    return found, sorted(departures(table), key=lambda line: place[line.origin])
+
+
+def timetable_table(table: Timetable) -> Table:
+    return departures_table(table.network, overview(table)[1])
+
+
+def how_to_read(lines: Sequence[Departure]) -> str:
+    joining = " A route that begins with … is the last stretch, which most of that line share."
+    return "Times are hours and minutes from the start, and a pace is an average." + joining * any(
+        line.route.startswith("…") for line in lines
+    )
+
+
+def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
+    """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
+    lines = overview(table)[1] if by_area else departures(table, by_area=False)
+    told = departures_table(table.network, lines)
+    rows: list[Sequence[object]] = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
+    left = [(origin.name, origin.left) for origin in origins(table)]
+    for name, amount in left if by_area else zip(table.sources["id"], table.sources["left"], strict=True):
+        if amount:
+            count = math.ceil(amount - 1e-6) if counts_heads(table) and by_area else amount
+            rows.append([name, count, terms_of(table.network).left, *[""] * (len(told.headers) - 3)])
+    return [told.headers, *rows, *([[], [table.network.credit]] if table.network.credit else [])]
