@@ -10,7 +10,7 @@ APP_FOLDER = _INSTALLED if _INSTALLED.is_dir() else Path(__file__).parent.parent
 
 PAPER = "paper-example"
 FIRST = "flood-evacuation"
-NAMES = (PAPER, FIRST, "water-supply", "relief-supplies", "city-evacuation")
+NAMES = (PAPER, FIRST, "water-supply", "relief-supplies", "city-evacuation", "town-map")
 
 
 @cache

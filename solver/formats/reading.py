@@ -13,6 +13,7 @@ from solver.formats import delimited, dimacs, graphml, graphs, network_json, tnt
 from solver.formats.decoding import decode
 from solver.formats.limits import check_size, refusal
 from solver.formats.maps.recognition import is_map
+from solver.formats.maps.sorting import adds_places
 from solver.formats.maps.survey import Survey
 from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.cells import MARKS
@@ -69,6 +70,8 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
             return Reading(network, draft=network, nodes=_roles(network), notices=list(network.notices))
         _check(options)
         _open_all(inputs, options, contents)
+        if adds_places(contents.tables, options):
+            return _read_map([], list(inputs), options)
         reading.tables = assign(contents.tables, options)
         assembly = Assembly(contents, reading.tables, options)
         reading.network = assembly.build()
@@ -88,7 +91,7 @@ def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
     try:
         _check(options)
         networks = assembly.open(maps)
-        if len(networks) == len(maps) and not assembly.atlas.layers:
+        if maps and len(networks) == len(maps) and not assembly.atlas.layers:
             return read([*networks, *others], options)
         _open_all([*networks, *others], options, contents)
         reading.network = assembly.build()

@@ -4,6 +4,7 @@ import pytest
 import solver
 from dashboard import samples
 from scripts.city_sample import city
+from scripts.map_sample import town
 from solver.flow.rules import RULES
 
 
@@ -34,6 +35,14 @@ def test_each_rule_stores_relief_supplies_elsewhere():
 
 def test_the_city_is_what_its_script_makes():
     assert samples.sample("city-evacuation") == city()
+
+
+def test_the_town_on_a_map_is_what_its_script_makes():
+    network = samples.sample("town-map")
+    assert network == town()
+    assert "generated" in network.credit and "OpenStreetMap" not in network.credit
+    assert [area.name for area in network.areas] == ["Old Town", "Water Meadows"]
+    assert all(network.arcs.time > 0) and sum(map(bool, network.arcs.shape)) > 0.9 * len(network.arcs)
 
 
 def test_samples_say_what_they_are_for_and_journeys_have_times():

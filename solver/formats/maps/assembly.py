@@ -3,32 +3,31 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Real
-from typing import Any
 
 import numpy as np
 
-from solver.arrays import Mask
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
-from solver.formats.maps import attaching, flaws, junctions, outlines, places
+from solver.formats.maps import attaching, outlines, places, roadbed, sorting
 from solver.formats.maps.coordinates import to_degrees
-from solver.formats.maps.layers import Atlas, plain, stem
+from solver.formats.maps.layers import Atlas, Layer
+from solver.formats.maps.lines import Lines
 from solver.formats.maps.nearby import Nearby
 from solver.formats.maps.opening import Named, open_all
-from solver.formats.maps.roads import CREDIT, RoadClasses
+from solver.formats.maps.roads import RoadClasses
 from solver.formats.maps.survey import Survey
-from solver.formats.maps.ways import Ways
+from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.columns import Columns, assign
-from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
 from solver.formats.tabular.tables import Contents
-from solver.network import Network, build_network
+from solver.network import Network
 from solver.network.editing import edited
-from solver.readable import counted, listing
+from solver.network.globe import is_geographic
+from solver.readable import listing
 
-_HOUR = 60.0
-_USUAL_SNAP, _WIDEST_SNAP = 1.0, 500.0
+_WIDEST_SNAP = 500.0
 
 
 class MapAssembly:
@@ -38,11 +37,9 @@ class MapAssembly:
         self.contents, self.options = contents, options
         self.atlas = Atlas(contents, options.sheets, options.encoding)
         self.classes = RoadClasses({})
-        self.snap = _USUAL_SNAP if options.snap is None else options.snap
         self.readings: list[Columns] = []
         self.draft: Network | None = None
         self.survey = Survey()
-        self._files: list[str] = []
 
     @property
     def notices(self) -> list[str]:
@@ -57,70 +54,74 @@ class MapAssembly:
         _check(self.options)
         self.survey.classes = bool(self.options.road_classes)  # so that a row that is refused can be mended
         self.classes = RoadClasses(self.options.road_classes)
-        self._files = [name for name, _ in files]
+        self.atlas.files = [name for name, _ in files]
         open_all(files, self.atlas, self.classes.keeps)
         return self.atlas.networks
 
     def build(self) -> Network:
         contents, options, layers = self.contents, self.options, self.atlas.layers
-        found = self._places()
-        to_degrees([*layers, *(each.layer for each in found if each.layer.typed)], options.crs, contents)
+        lines = [Lines(layer, self.classes, options) for layer in layers if layer.kind == "lines"]
+        self.survey.classes |= bool(self.atlas.extracts) or any(each.tagged for each in lines)
+        self.survey.lines = bool(lines)
+        listed, drawn, found = self._read_columns(lines, [layer for layer in layers if layer.kind == "points"])
+        to_degrees([*layers, *(each.layer for each in found if each.typed)], options.crs, contents)
         areas = outlines.read([layer for layer in layers if layer.kind == "polygons"], options, contents)
-        nearby, fenced = self._roads(bool(areas) or any(each.says for each in found))
-        self.draft = network = nearby.network
-        new, known = places.gathered(found, set(network.nodes.id), options, contents)
+        if listed:
+            network, fenced = self._listed(listed)
+        else:
+            peopled = bool(areas) or any(each.says for each in found)
+            network, fenced = roadbed.lay(self.atlas, drawn, self.classes, options, peopled)
+        self.draft = network
+        new, known = places.gathered(found, network, options, contents)
+        network = edited(network, known)
+        if listed and (new or areas) and not (is_geographic(network) and len(Nearby(network).steps)):
+            mend = "Give each node its longitude as x and its latitude as y."
+            raise refusal(listed[0].table.place, f"Places and areas need a network that lies on the map. {mend}")
         if new:
-            network, misplaced = attaching.attach(nearby, new, fenced, self.snap)
+            network, misplaced = attaching.attach(Nearby(network), new, fenced, roadbed.snap_of(options))
             contents.doubts += misplaced
-        self.draft = network = self._chosen(edited(network, {network.nodes.index[each["id"]]: each for each in known}))
+        self.draft = network = self._chosen(network)
         if areas:
             network = outlines.mark(network, areas, contents)
-        doubts = tuple(map(str, contents.doubts))
+        doubts = tuple(map(str, self.doubts))
         self.draft = replace(self._with_storage(network), doubts=doubts, notices=(*doubts, *self.notices))
         return self.draft
 
-    def _places(self) -> list[places.Places]:
-        points = [layer for layer in self.atlas.layers if layer.kind == "points"]
-        tables = [replace(places.with_degrees(table, self.options), kind="nodes") for table in self.contents.tables]
-        self.readings = assign([*tables, *(layer.table("nodes") for layer in points)], self.options)
-        layers = [*[None] * len(tables), *points]
-        return [places.Places(each, layer, self.options) for each, layer in zip(self.readings, layers, strict=True)]
-
-    def _roads(self, peopled: bool) -> tuple[Nearby, Mask]:
-        """With the arcs to which no place may be attached."""
-        ways, options, extracts = Ways(), self.options, self.atlas.extracts
-        factor = (options.per_vehicle or 1) * (options.period or _HOUR) / _HOUR
-        if clipped := ways.add_extracts(extracts, self.classes, factor):
-            self.contents.notices.append(f"{counted(clipped, 'road')} ran off the edge of the map, and ended there.")
-        self.survey.classes = bool(extracts)
-        if not ways.ways:
-            raise self._no_roads()
-        found = junctions.records(ways, extracts[0].file, None)
-        nearby = Nearby(build_network(found.nodes, found.arcs, self._texts(extracts[0].file, peopled)))
-        self.contents.doubts += flaws.islands(nearby, False)
-        return nearby, np.array(found.fenced)
-
-    def _no_roads(self) -> NetworkError:
-        if any(extract.ways for extract in self.atlas.extracts):
-            fact = "Its roads come without their nodes, so nothing says where they are. From Overpass, use out geom."
-        elif self.atlas.extracts:
-            fact = "There are no roads that cars may use in this map. Export a part that has streets in it."
-        else:
-            fact = "There are no roads or pipes here. Add a map of them, such as an export from openstreetmap.org."
-        return refusal(listing(self._files), fact)
-
-    def _texts(self, file: str, peopled: bool) -> dict[str, Any]:
+    def _read_columns(
+        self, lines: list[Lines], points: list[Layer]
+    ) -> tuple[list[Columns], list[tuple[Lines, Columns]], list[places.Places]]:
+        """The tables that make a network by themselves, the layers of lines, and the places."""
         options = self.options
-        unit = "people" if peopled or options.per_vehicle else "vehicles"
-        if not options.per_vehicle:
-            self.contents.doubts.append(_per_vehicle_doubt(peopled))
-        self.contents.notices.append(
-            "Capacities and speeds follow from each road's class, lanes and speed limit. They are assumptions, not "
-            "counts: correct those that you know (--road-class CLASS=LANES,KMH,BOUND)."
-        )
-        about = {"name": plain(stem(file)), "credit": CREDIT, "period": options.period or _HOUR, "unit": unit}
-        minutes = "person-minutes" if unit == "people" else "vehicle-minutes"
-        return about | {"cost_unit": minutes, "purpose": options.purpose or "evacuation"}
+        tables = [table if table.exact else places.with_degrees(table, options) for table in self.contents.tables]
+        listed = []
+        if arcs := [table for table in tables if sorting.holds_arcs(table, options)]:
+            if lines or self.atlas.extracts:
+                fact = f"This has arcs, and so has the map in {listing(self.atlas.files)}."
+                raise refusal(arcs[0].file or arcs[0].place, f"{fact} Take the roads from one of them.")
+            strange = set(map(id, sorting.strangers(tables, options)))
+            listed = [table for table in tables if id(table) not in strange]
+            tables = [table for table in tables if id(table) in strange]
+        tables = [replace(table, kind="nodes") for table in tables] + [layer.table("nodes") for layer in points]
+        self.readings = assign([*listed, *(each.table for each in lines), *tables], options)
+        first = len(listed) + len(lines)
+        layers = [*[None] * (len(tables) - len(points)), *points]
+        found = [places.Places(each, layer, options) for each, layer in zip(self.readings[first:], layers, strict=True)]
+        return self.readings[: len(listed)], list(zip(lines, self.readings[len(listed) : first], strict=True)), found
+
+    def _listed(self, readings: list[Columns]) -> roadbed.Roadbed:
+        """A network file, or tables of arcs and nodes. Their sources and sinks may come from the other files."""
+        exact = all(reading.table.exact for reading in readings)
+        options = replace(self.options, sources=(), sinks=(), storage=None if exact else 0)
+        assembly = Assembly(self.contents, readings, options)
+        try:
+            assembly.build()
+        except NetworkError:
+            if assembly.draft is None:
+                raise
+        assert assembly.draft
+        self.contents.notices[:] = assembly.notices
+        self.contents.doubts[:] = assembly.doubts
+        return roadbed.Roadbed(assembly.draft, np.zeros(len(assembly.draft.arcs), dtype=bool))
 
     def _chosen(self, network: Network) -> Network:
         """With the sources and sinks that the options name."""
@@ -152,10 +153,3 @@ def _check(options: Options) -> None:
     ):
         if value is not None and not (isinstance(value, Real) and least <= float(value) <= most):
             raise refusal("", advice)
-
-
-def _per_vehicle_doubt(peopled: bool) -> Doubt:
-    meanwhile = "so each person counts as one vehicle" if peopled else "and so are all amounts for now"
-    answers = tuple(Answer(f"{count:g}", {"per_vehicle": count}) for count in (1, 1.5, 2, 2.5, 3))
-    fact = f"The roads' capacities are in vehicles, {meanwhile}."
-    return Doubt("per_vehicle", fact, "How many people travel in a vehicle?", "--per-vehicle N", answers, "per_vehicle")

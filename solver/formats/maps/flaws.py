@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.formats.maps.nearby import Nearby
+from solver.formats.maps.ways import Groups
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.network.globe import places
 from solver.readable import counted, listing, number, quoted
@@ -45,7 +46,9 @@ def islands(nearby: Nearby, drawn: bool) -> list[Doubt]:
     )
     if not drawn:
         fact += " This is usual at the edge of an extract, and behind private roads."
-    return [Doubt("islands", fact, "Go on with them?", "--snap METRES" * drawn, points=spots(places(network)[nodes]))]
+    return [
+        Doubt("islands", fact, "Go on all the same?", "--snap METRES" * drawn, points=spots(places(network)[nodes]))
+    ]
 
 
 def gaps(nearby: Nearby, snap: float, loose: Ints) -> list[Doubt]:
@@ -59,11 +62,17 @@ def gaps(nearby: Nearby, snap: float, loose: Ints) -> list[Doubt]:
     behind = np.zeros(len(at), dtype=np.int64)  # a stub is near to the lines that it starts from
     behind[arcs.tail], behind[arcs.head] = arcs.head, arcs.tail
     own = (arcs.tail[others] == behind[ends]) | (arcs.head[others] == behind[ends])
-    severed = nearby.pieces[ends] != nearby.pieces[arcs.tail[others]]
-    found = np.flatnonzero(~own & (widths > snap) & (severed | (widths <= _NARROW_GAP)))
+    found = np.flatnonzero(~own & (widths > snap))
+    found = found[np.argsort(widths[found], kind="stable")]
+    groups, needed = Groups(), _NARROW_GAP  # the least snap that joins all the pieces that any would
+    for i in found[nearby.pieces[ends[found]] != nearby.pieces[arcs.tail[others[found]]]].tolist():
+        first, second = (groups.leader(int(nearby.pieces[node])) for node in (ends[i], arcs.tail[others[i]]))
+        if first != second:
+            groups.join(first, second)
+            needed = max(needed, widths[i])
+    found = found[widths[found] <= needed]
     if not found.size:
         return []
-    found = found[np.argsort(widths[found], kind="stable")]
     found = found[np.sort(np.unique(ends[found], return_index=True)[1])]
     widest = math.ceil(widths[found].max() * 1.02)
     span = listing(list(dict.fromkeys(distance(widths[i]) for i in found[[0, -1]]))).replace(" and ", " to ")

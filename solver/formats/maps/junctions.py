@@ -38,8 +38,7 @@ class Records(NamedTuple):
     loose: list[int]  # the nodes at which a layer's line ends and meets no other
 
 
-def records(ways: Ways, place: str, usual_speed: float | None) -> Records:
-    """`usual_speed` gives a time to the lines that have neither a time nor a speed."""
+def records(ways: Ways, place: str) -> Records:
     pieces = _pieces(ways)
     lengths: dict[int | None, float] = defaultdict(float)
     for piece in pieces:
@@ -56,7 +55,7 @@ def records(ways: Ways, place: str, usual_speed: float | None) -> Records:
                 continue
             vertices = [run[0].vertices[0], *(vertex for piece in run for vertex in piece.vertices[1:])]
             ends = {"from": names[vertices[0]], "to": names[vertices[-1]]}
-            own = _road(run) if first.way.road else _line(first, lengths[first.way.feature], usual_speed)
+            own = _road(run) if first.way.road else _line(first, lengths[first.way.feature])
             arcs.append(own | ends | {"shape": [ways.at[vertex] for vertex in vertices[1:-1]]})
             fenced.append(any(piece.way.road and piece.way.road.fenced for piece in run))
     if len(arcs) > MOST_ARCS:
@@ -155,13 +154,13 @@ def _road(run: list[Piece]) -> Record:
     return {"capacity": capacity, "time": time, "cost": time, "name": " / ".join(list(names)[:3])} | run[0].way.record
 
 
-def _line(piece: Piece, whole: float, usual_speed: float | None) -> Record:
+def _line(piece: Piece, whole: float) -> Record:
     """A piece has its share of the feature's time and cost. Without a cost, the quickest or shortest is cheapest."""
     record, share = dict(piece.way.record), piece.metres / whole if whole else 1
     for field in ("time", "cost"):
         if record.get(field) is not None and share < 1:
             record[field] = float(f"{record[field] * share:.6g}")
-    speed = record.pop("speed", None) or usual_speed
+    speed = record.pop("speed")
     if record.get("time") is None and speed:
         record["time"] = minutes(piece.metres, speed)
     if "cost" not in record:

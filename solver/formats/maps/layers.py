@@ -71,6 +71,7 @@ class Atlas:
     contents: Contents
     wanted: tuple[str, ...] = ()  # the layers to read; all, if none is named
     encoding: str | None = None
+    files: list[str] = field(default_factory=list)
     extracts: list[Extract] = field(default_factory=list)
     layers: list[Layer] = field(default_factory=list)
     networks: list[Network] = field(default_factory=list)  # whole ones, which Stowflow wrote

@@ -1,12 +1,17 @@
 """Points, and tables with latitude and longitude, as the records of nodes."""
 
+import difflib
 import re
 from collections import Counter
 from dataclasses import replace
 
+import numpy as np
+
 from solver.errors import NetworkError, Problem
+from solver.formats.limits import refusal
 from solver.formats.maps.junctions import Record, unique
 from solver.formats.maps.layers import Layer
+from solver.formats.maps.tagged import is_from_osm
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.columns import Columns
 from solver.formats.tabular.doubts import Answer, Doubt
@@ -16,12 +21,14 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
 from solver.formats.tabular.rows import Origin, read_nodes
 from solver.formats.tabular.tables import Cell, Contents, Table, text_of
-from solver.network import build_network
+from solver.network import Network, build_network
 from solver.network.distributions import parse_number
+from solver.network.globe import metres
 from solver.readable import counted, listing, quoted
 
 _MEANT = {"role", "supply", "demand", "storage", "limit", "throughput", "is_source", "is_sink"}
 _TITLES = {"source": {"sources", "origins"}, "sink": {"sinks", "exits", "exit", "destinations"}}
+_SAME_PLACE = 100.0  # metres
 _MOST_PLAIN = 200  # more points that say nothing are addresses, trees or lamp posts
 _NUMBER = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(
@@ -78,6 +85,7 @@ class Places:
         if rows.problems:
             raise NetworkError(rows.problems)
         self.records, self.origins = rows.records, rows.origins
+        self.typed = layer is None and {"x", "y"} <= of.keys()  # without positions, it can only name junctions
         self.layer = layer or self._as_layer()
         title = set(words(self.layer.title))
         self.role = next((role for role, titles in _TITLES.items() if titles & title), "")
@@ -103,6 +111,8 @@ class Places:
     def _as_layer(self) -> Layer:
         table = self.reading.table
         layer = Layer(table.file or table.place, table.titles[-1] if table.titles else "", "points", typed=True)
+        if not self.typed:
+            return replace(layer, parts=[[] for _ in self.records])
         problems = []
         for record, origin in zip(self.records, self.origins, strict=True):
             at = []
@@ -120,41 +130,66 @@ class Places:
 
 
 def gathered(
-    found: list[Places], ids: set[str], options: Options, contents: Contents
-) -> tuple[list[Record], list[Record]]:
-    """The new places, and what is said of the nodes that have these `ids` already."""
-    new: dict[str, Record] = {}
-    known: dict[str, Record] = {}
+    found: list[Places], network: Network, options: Options, contents: Contents
+) -> tuple[list[Record], dict[int, Record]]:
+    """The new places, and the changes to the nodes that the network has already."""
+    nodes: dict[str, Record] = {}
     origins: dict[str, Origin] = {}
-    taken, counts = set(ids), Counter[str]()
+    taken, counts = set(network.nodes.id), Counter[str]()
     for places in found:
-        layer = places.layer
-        if not places.says and (not places.named or len(places.records) > _MOST_PLAIN):
-            why = "no column such as role, population, demand or beds says what they are"
-            contents.notices.append(f"{layer.place}: {counted(len(places.records), 'point')} left out, as {why}.")
-            continue
-        own, repeated = [], []
+        layer, own, repeated = places.layer, list[str](), list[str]()
+        meant = places.says or (places.named and len(places.records) <= _MOST_PLAIN and not is_from_osm(layer))
         for record, origin, parts in zip(places.records, places.origins, layer.parts, strict=True):
             given = record.get("id") or f"{layer.title} {origin.table.numbers[origin.row]}"
-            record = ({"role": places.role} if places.role else {}) | record
-            if given in ids and given not in known:
-                name, known[given] = given, {key: value for key, value in record.items() if key not in ("x", "y")}
-            else:
+            at = dict(zip("xy", parts[0][0], strict=True)) if parts else {}
+            record = ({"role": places.role} if places.role else {}) | record | at
+            if given not in nodes and _is_node(given, at, network):
+                name, old = given, network.nodes.record(network.nodes.index[given])
+                kept = {key: old[key] for key in (("x", "y") if _MEANT & record.keys() else old) if key in old}
+                nodes[name] = record | kept | {"id": name}
+            elif meant and not at:
+                raise refusal(origin.locate("id"), _unplaced(given, given in nodes, network))
+            elif meant:
                 name = unique(given, taken, counts)
-                new[name] = record | {"id": name, "x": parts[0][0][0], "y": parts[0][0][1]}
+                nodes[name] = record | {"id": name}
                 own.append(name)
                 repeated += [quoted(given)] * (name != given)
+            else:
+                continue
             origins[name] = origin
+        if not meant and (
+            idle := len(places.records) - sum(each.table is places.reading.table for each in origins.values())
+        ):
+            why = "no column such as role, population, demand or beds says what they are"
+            contents.notices.append(f"{layer.place}: {counted(idle, 'point')} left out, as {why}.")
         if repeated:
             contents.notices.append(
                 f"{layer.place}: namesakes were numbered: {listing(list(dict.fromkeys(repeated)))}."
             )
-        if several := sum(len(parts) > 1 for parts in layer.parts):
+        if meant and (several := sum(len(parts) > 1 for parts in layer.parts)):
             contents.notices.append(f"{layer.place}: {counted(several, 'place')} of several points, put at the first.")
         if own and not places.says and not set(own) & {*options.sources, *options.sinks}:
-            contents.doubts.append(_what_for(layer, [new[name] for name in own]))
-    _give_roles(new | known, origins, options, contents)
-    return list(new.values()), list(known.values())
+            contents.doubts.append(_what_for(layer, [nodes[name] for name in own]))
+    _give_roles(nodes, origins, options, contents)
+    index, blank = network.nodes.index, dict.fromkeys(("role", "supply", "demand", "storage", "ready"))
+    known = {index[name]: blank | record for name, record in nodes.items() if name in index}
+    return [record for name, record in nodes.items() if name not in index], known
+
+
+def _is_node(name: str, at: Record, network: Network) -> bool:
+    """A namesake that lies elsewhere is another place."""
+    if (i := network.nodes.index.get(name)) is None:
+        return False
+    here = np.array([network.nodes.x[i], network.nodes.y[i]])
+    return not at or not metres(here, np.array([at["x"], at["y"]])) > _SAME_PLACE
+
+
+def _unplaced(name: str, twice: bool, network: Network) -> str:
+    if twice:
+        return f"{quoted(name)} is listed twice. Keep one."
+    close = difflib.get_close_matches(name[:100], network.nodes.id[:20_000], 1, 0.8)
+    mend = f"Did you mean {quoted(close[0])}?" if close else "Addresses are not looked up."
+    return f"{quoted(name)} is no junction of the map. Give the table the columns latitude and longitude. {mend}"
 
 
 def _what_for(layer: Layer, records: list[Record]) -> Doubt:

@@ -9,6 +9,8 @@ _HEADERS = {
     "supply": "population, populatio, people, evacuees, residents, inhabitants, persons, pop, total population, "
     "tot pop, totpop, total pop, pop total, supply, einwohner, bevolkerung, habitants, habitantes, poblacion, "
     "populacao, abitanti, popolazione, inwoners, население, 人口",
+    "speed": "speed, maxspeed, max speed, speed limit, speedlimit, speed limi, speed kmh, speed kph, speed mph, kmh, "
+    "kph, mph, free speed, free flow speed, geschwindigkeit, vitesse, velocidad, velocidade",
     "ready": "ready, ready at, ready time",
     "name": "name, nom, nombre, nome, naam, название, label, title, zone, district, area name, zone name",
     "position": "coordinates, lat lon, lat long, lat lng, latlng, latlon, latitude longitude, gps, position, location",

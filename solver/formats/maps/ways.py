@@ -29,10 +29,28 @@ class Ways:
     at: list[Point] = field(default_factory=list)  # of each vertex
     ways: list[Way] = field(default_factory=list)
     names: dict[int, str] = field(default_factory=dict)  # of the vertices that a file names
+    taken: set[str] = field(default_factory=set)  # those names
+    _by_place: dict[Point, int] = field(default_factory=dict)
 
     def vertex(self, at: Point) -> int:
         self.at.append(at)
         return len(self.at) - 1
+
+    def vertex_at(self, at: Point) -> int:
+        """Lines that pass through the same point share it, with OpenStreetMap's roads too."""
+        if not self._by_place:
+            self._by_place = {point: vertex for vertex, point in enumerate(self.at)}
+        if at not in self._by_place:
+            self._by_place[at] = self.vertex(at)
+        return self._by_place[at]
+
+    def merge(self, groups: "Groups") -> None:
+        """Each group of vertices becomes its leader."""
+        for way in self.ways:
+            way.vertices = without_repeats(map(groups.leader, way.vertices))
+        self.ways = [way for way in self.ways if len(way.vertices) > 1]
+        self.names = {groups.leader(vertex): name for vertex, name in reversed(self.names.items())}
+        self._by_place = {at: groups.leader(vertex) for at, vertex in self._by_place.items()}
 
     def add_extracts(self, extracts: Sequence[Extract], classes: RoadClasses, factor: float) -> int:
         """Returns how many ways were cut, because some of their nodes are not in the files."""
