@@ -24,8 +24,8 @@ BLOCK = 180
 CROSS_NORTH = ("Weir", "Tanner", "Malt", "Abbey", "Chapel", "Market", "Guild", "Castle", "Rope", "Salt", "Dock")
 CROSS_SOUTH = ("Osier", "Heron", "Sedge", "Ferry", "Alder", "Willow", "Reed", "Marsh", "Teal", "Otter", "Sluice")
 AREAS: dict[str, tuple[int, int, list[Spot]]] = {  # people, the minute at which they are ready, and the outline
-    "Old Town": (3800, 0, [(-1030, 15), (1030, 15), (1010, 330), (700, 600), (-620, 600), (-1000, 420)]),
-    "Water Meadows": (2200, 10, [(-1030, -15), (1030, -15), (990, -300), (620, -460), (-640, -460), (-990, -300)]),
+    "Old Town": (5200, 0, [(-1030, 15), (1030, 15), (1010, 330), (700, 600), (-620, 600), (-1000, 420)]),
+    "Water Meadows": (2800, 10, [(-1030, -15), (1030, -15), (990, -300), (620, -460), (-640, -460), (-990, -300)]),
 }
 SHELTERS = {"Abbey School": (450, (-450, 440)), "Guildhall": (250, (270, 150)), "Sports Centre": (300, (90, -300))}
 STORY = (

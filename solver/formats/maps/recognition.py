@@ -13,7 +13,7 @@ SHAPES = b"\0\0\x27\x0a"
 SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj", ".qmd", ".shp.xml")
 UNPACKING_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, OSError, RuntimeError)
 
-_PACKED = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open}
+_GZIP, _BZIP2 = b"\x1f\x8b", re.compile(rb"BZh[1-9]")
 _MAP_NAME = re.compile(r"\.(osm|pbf|geojson[ls]?|gpkg|kml|kmz|shp)(\.gz|\.bz2|\.zip)?$", re.IGNORECASE)
 _ROOT = re.compile(rb"<(?:\w+:)?(\w+)[\s/>]")
 _GEOJSON = re.compile(rb'"type"\s*:\s*"(?:Feature|GeometryCollection|Topology|(?:Multi)?(?:Point|LineString|Polygon))')
@@ -63,12 +63,11 @@ def format_of(name: str, data: bytes) -> str:
 
 
 def is_packed(data: bytes) -> bool:
-    return data.startswith(tuple(_PACKED))
+    return data.startswith(_GZIP) or bool(_BZIP2.match(data))
 
 
 def unpacked(data: bytes, most: int) -> bytes:
-    opener = next(opener for mark, opener in _PACKED.items() if data.startswith(mark))
-    with opener(io.BytesIO(data)) as stream:
+    with (gzip.open if data.startswith(_GZIP) else bz2.open)(io.BytesIO(data)) as stream:
         return stream.read(most)
 
 

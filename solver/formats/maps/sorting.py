@@ -24,8 +24,8 @@ def strangers(tables: list[Table], options: Options) -> list[Table]:
     arcs = [table for table in tables if holds_arcs(table, options)]
     if not (placed and arcs):
         return []
-    names = {cell for table in arcs for cells in table.columns for cell in cells if isinstance(cell, str | int)}
-    names = set(map(text_of, names)) - {""}
+    known = {cell for table in arcs for cells in table.columns for cell in cells if isinstance(cell, str | int)}
+    names = set(map(text_of, known)) - {""}
 
     def is_strange(table: Table) -> bool:
         return all(2 * sum(text_of(cell) in names for cell in cells) <= len(cells) for cells in table.columns[:2])

@@ -26,8 +26,8 @@ def column_for(field: str, table: Table, options: Options) -> int | None:
             return table.headers.index(header)
     unused = {header for name, header in options.columns if name == "unused"}
     for known in _KNOWN[field]:
-        for column, header in reversed(list(enumerate(headers))):
-            dated = header[:-1] == known and len(header[-1]) == 4 and header[-1].isdigit()
-            if (header == known or dated) and table.headers[column] not in unused:
+        for column, own in reversed(list(enumerate(headers))):
+            dated = own[:-1] == known and len(own[-1]) == 4 and own[-1].isdigit()
+            if (own == known or dated) and table.headers[column] not in unused:
                 return column
     return None
