@@ -5,10 +5,11 @@ import re
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.formats.limits import check_arc_count, refusal
 from solver.formats.tabular.tables import Cell, Contents, table_of
-from solver.readable import quoted
+from solver.readable import counted, quoted
 
 _PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+([a-z]+)[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*$", re.MULTILINE)
 _ARC_FIELDS = {"max": ("from", "to", "capacity"), "min": ("from", "to", "minimum", "capacity", "cost")}
+_NO_LIMIT = re.compile(r"[-−]1(?:\.0*)?")
 _ROLES = {"s": "source", "t": "sink"}
 
 
@@ -46,6 +47,10 @@ def read(text: str, file: str, contents: Contents) -> None:
     if problems:
         raise NetworkError(problems)
     check_declared(int(arc_count), len(arcs), file, contents)
+    if open_arcs := [arc for arc in arcs.values() if _NO_LIMIT.fullmatch(str(arc["capacity"]))]:
+        for arc in open_arcs:
+            arc["capacity"] = "unlimited"
+        contents.notices.append(f"{file}: a capacity of -1 was read as no limit, on {counted(len(open_arcs), 'arc')}.")
     for table, records, keys in (("arcs", arcs, fields), ("nodes", nodes, ("id", node_field))):
         rows, named = list(records.values()), {key: key for key in keys}
         contents.tables.append(table_of(rows, file, table, named, noun="line", numbers=list(records)))

@@ -1,27 +1,33 @@
-"""GraphML, as NetworkX, Gephi, yEd and OSMnx write it."""
+"""GraphML, as NetworkX, igraph, Gephi, yEd and OSMnx write it."""
 
 from xml.etree.ElementTree import Element
 from xml.sax.saxutils import escape, quoteattr
 
-from solver.formats.graphs import Attributes, Edge, add_graph
+from solver.formats.graphs import Attributes, Edge, add_column, add_graph
 from solver.formats.limits import check_arc_count, check_shape, refusal
 from solver.formats.markup import elements
 from solver.formats.network_tables import flat_document
-from solver.formats.tabular.tables import Contents
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.tables import Contents, Table
 from solver.network import Network
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS
 from solver.readable import quoted
 
 
-def read(text: str, file: str, contents: Contents) -> None:
+def read(text: str, file: str, options: Options, contents: Contents) -> None:
     names: dict[str | None, str] = {}
     defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
     nodes: dict[str, Attributes] = {}
     edges: list[Edge] = []
     graphs = []
+    numeric: set[str] = set()
+    arrowless: set[int] = set()
     for element, parent in elements(text, ("key", "node", "edge", "hyperedge", "graph"), file):
         if element.tag == "key":
             name = names[element.get("id")] = element.get("attr.name") or element.get("id", "")
+            if element.get("attr.type") in ("int", "long", "float", "double", "boolean"):
+                numeric.add(name)
             for owner, values in defaults.items():
                 if element.get("for", "all") in (owner, "all") and (default := element.findtext("default", "").strip()):
                     values[name] = default
@@ -38,11 +44,47 @@ def read(text: str, file: str, contents: Contents) -> None:
             direction = element.get("directed") or parent.get("edgedefault", "directed")
             attributes = defaults["edge"] | _attributes(element, names)
             ends = element.get("source", ""), element.get("target", "")
-            edges.append(Edge(*ends, direction in ("false", "0", "undirected"), attributes))
+            edge = Edge(*ends, direction in ("false", "0", "undirected"), attributes)
+            if not edge.undirected and (arrows := element.find("data//Arrows")) is not None:
+                at_tail, at_head = (arrows.get(end, "none") != "none" for end in ("source", "target"))
+                arrowless |= set() if at_tail or at_head else {len(edges)}
+                edge = _as_drawn(edge, at_tail, at_head)
+            edges.append(edge)
             check_arc_count(len(edges), file)
     if len(graphs) != 1:
         raise refusal(file, f"The file holds {len(graphs)} graphs. Save one graph to a file.")
-    add_graph(nodes, edges, graphs[0], file, contents)
+    if graphs[0].get("format") != FORMAT:
+        for attributes in (*nodes.values(), *(edge.attributes for edge in edges)):
+            missing = [name for name, text in attributes.items() if _is_missing(str(text), name, name in numeric)]
+            attributes |= dict.fromkeys(missing, "")
+    arcs = add_graph(nodes, edges, graphs[0], file, contents)
+    if arrowless and not options.two_way:
+        _offer_both_ways(arcs, edges, arrowless, options, contents)
+
+
+def _is_missing(text: str, name: str, numeric: bool) -> bool:
+    """igraph, R and pandas write a value for what is not there. A node or a road may be called "NA" or "None"."""
+    if numeric:
+        return text.lower() in ("nan", "-nan", "na", "<na>", "none", "null")
+    return text in ("nan", "NaN", "<NA>") or (text in ("NA", "None") and name.lower() in ("role", "type", "kind"))
+
+
+def _as_drawn(edge: Edge, at_tail: bool, at_head: bool) -> Edge:
+    """yEd calls every graph directed, from where the pen began. Its user goes by the arrowheads."""
+    if at_tail and not at_head:
+        return edge._replace(tail=edge.head, head=edge.tail)
+    return edge._replace(undirected=at_tail)
+
+
+def _offer_both_ways(arcs: Table, edges: list[Edge], arrowless: set[int], options: Options, contents: Contents) -> None:
+    """A plain line is one-way to yEd, and more often two-way to whoever drew it."""
+    header, at = "arrowless", (arcs.key, len(arcs.headers))
+    add_column(arcs, header, "unused", [edge.undirected or i in arrowless for i, edge in enumerate(edges)])
+    if at not in options.corrections and header not in [given for _, given in options.columns]:
+        fact = f"{arcs.rows_named(sorted(arrowless))}: a line without an arrowhead was read as one-way."
+        answers = Answer("One way"), Answer("Both ways", {"corrections": {at: "two_way"}})
+        question, option = "Does it run one way or both?", f"--column two_way={header}"
+        contents.doubts.append(Doubt(f"{header}/{arcs.place}", fact, question, option, answers))
 
 
 def _attributes(element: Element, names: dict[str | None, str]) -> Attributes:

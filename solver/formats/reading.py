@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solver.errors import NetworkError, Problem
-from solver.formats import delimited, dimacs, graphml, graphs, network_json, tntp, workbook
+from solver.formats import delimited, dimacs, edge_list, graph_json, graphml, graphs, network_json, tntp, workbook
 from solver.formats.decoding import decode
 from solver.formats.limits import check_size, refusal
 from solver.formats.maps.recognition import is_map
@@ -73,6 +73,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         if adds_places(contents.tables, options):
             return _read_map([], list(inputs), options)
         reading.tables = assign(contents.tables, options)
+        graphs.open_capacities(reading.tables, options, contents)
         assembly = Assembly(contents, reading.tables, options)
         reading.network = assembly.build()
     except NetworkError as error:
@@ -119,7 +120,7 @@ def _check(options: Options) -> None:
 
 
 def _native(given: Any, options: Options) -> Network | None:
-    if isinstance(given, File):
+    if isinstance(given, File) and not graph_json.recognises(given.data):
         start = given.data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
         if _JSON.match(start) or (given.name.lower().endswith(".json") and not start.startswith((b"<", *_WORKBOOKS))):
             return network_json.loads(given.data, given.name, options.encoding)
@@ -183,13 +184,17 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
     if not text.strip():
         raise refusal(name, "The file is empty.")
     start = text.lstrip()[:2000].lower()
-    if tntp.recognises(text):
+    if graph_json.recognises(data):
+        graph_json.read(text, name, options, contents)
+    elif tntp.recognises(text):
         tntp.read(text, name, contents)
     elif start.startswith(("<?xml", "<!", "<graphml", "<html", "<table", "<meta")):
         if "graphml" not in text[:20_000]:
             raise refusal(name, "This is a web page, or XML that is not GraphML. Save its table as .xlsx or CSV.")
-        graphml.read(text.lstrip(), name, contents)
+        graphml.read(text.lstrip(), name, options, contents)
     elif dimacs.recognises(text):
         dimacs.read(text, name, contents)
+    elif edge_list.recognises(text):
+        edge_list.read(text, name, options, contents)
     else:
         find_tables(delimited.split_again(delimited.read(text, name)), named, contents)

@@ -47,6 +47,16 @@ def notices(network):
     return "\n".join(network.notices)
 
 
+def doubts(network):
+    return "\n".join(network.doubts)
+
+
+def answered(contents, label, **options):
+    """The network after the one doubt that offers this answer has got it."""
+    [answer] = [a for doubt in reading(contents, **options).doubts for a in doubt.answers if a.label == label]
+    return loaded(contents, **vars(Options(**options).changed(answer.changes)))
+
+
 def xlsx(sheets, finish=None):
     """`finish` gets the workbook before it is closed."""
     file = io.BytesIO()

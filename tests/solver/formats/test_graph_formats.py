@@ -42,6 +42,12 @@ def test_dimacs_min():
     assert (plan.delivered, plan.stored, plan.cost) == (3, 1, 4 * 2 + 3 * 7)
 
 
+def test_dimacs_minus_one_is_no_limit_and_any_other_negative_is_refused():
+    assert arcs(loaded(files.DIMACS_MAX.replace("2 5", "2 -1")))[0] == ("1", "2", "unlimited")
+    assert arcs(loaded(files.DIMACS_MIN.replace("1 5 2", "1 -1 2")))[0] == ("1", "2", "unlimited", 2, 1)
+    assert "line 5" in refused(files.DIMACS_MAX.replace("2 5", "2 -2"))
+
+
 def test_dimacs_refuses_a_negative_cost_and_a_file_cut_short():
     message = refused(files.DIMACS_MIN.replace("4 7", "4 -7"))
     assert 'line 6, column "cost"' in message and "-7" in message
