@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard.parts import charts
 from dashboard.parts.frame import screen
-from dashboard.screens.upload import choices, column_menus, inputs, preview, questions
+from dashboard.screens.upload import choices, column_menus, inputs, maps, preview, questions
 from dashboard.session import uploads
 
 with screen("Upload"):
@@ -18,6 +18,7 @@ with screen("Upload"):
             inputs.paste_box(upload)
         with right:
             inputs.template_offer()
+            maps.export_help()
     else:
         with st.container():
             if upload.used:
@@ -29,7 +30,10 @@ with screen("Upload"):
             reading = upload.reading()
         with verdict:
             preview.show_verdict(upload, reading)
-            questions.ask(upload, upload.open_doubts(reading))
+            if reading.survey:
+                maps.ask_beside_map(upload, reading)
+            else:
+                questions.ask(upload, upload.open_doubts(reading))
         with notices:
             questions.show_answers(upload, expanded=upload.used or not reading.draft)
             preview.show_notices(reading)
@@ -44,7 +48,10 @@ with screen("Upload"):
             with result:
                 st.subheader("The network as it was read")
                 preview.show_result(reading.draft)
-        if reading.nodes:
+        if reading.survey:
+            with network:
+                maps.map_choices(upload, reading)
+        elif reading.nodes:
             with network:
                 (left, _), (right, share) = charts.side_by_side(1 / 3, 2 / 3)
             with left:

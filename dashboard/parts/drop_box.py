@@ -6,7 +6,10 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from solver.formats.reading import File
 
-FORMATS = "Excel, ODS, CSV or other text tables, network files (JSON), GraphML, DIMACS and TNTP."
+FORMATS = (
+    "Excel, ODS, CSV or other text tables, network files (JSON), GraphML, DIMACS and TNTP. "
+    "Maps: OpenStreetMap, GeoJSON, shapefiles, GeoPackage and KML."
+)
 
 
 def as_files(uploaded: Iterable[UploadedFile] | None) -> list[File]:

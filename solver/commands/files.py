@@ -49,7 +49,10 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         "files",
         nargs="+",
         metavar="FILE",
-        help="a network file, or an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP)",
+        help=(
+            "a network file, or an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP), "
+            "or maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
+        ),
     )
     add = parser.add_argument_group("import options").add_argument
     add("--source", action="append", default=[], metavar="ID", help="a node where flow starts; repeatable")

@@ -19,9 +19,7 @@ _MOST_SHOWN = 12  # of the sources or sinks that were found
 _DECIMALS = {"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}
 
 
-def _control(
-    upload: Upload, name: str, shown: Any, parse: Callable[[Any], Any] = lambda value: value
-) -> dict[str, Any]:
+def control(upload: Upload, name: str, shown: Any, parse: Callable[[Any], Any] = lambda value: value) -> dict[str, Any]:
     """The arguments that tie a widget to an option, which an answer may have set too."""
     key = upload.key(name)
     workspace.set_widget(key, shown)
@@ -30,7 +28,7 @@ def _control(
 
 def _bound(upload: Upload, name: str) -> dict[str, Any]:
     value = getattr(upload.options(), name)
-    return _control(upload, name, "" if value is None else str(value), lambda text: text.strip() or None)
+    return control(upload, name, "" if value is None else str(value), lambda text: text.strip() or None)
 
 
 def network_choices(upload: Upload, reading: Reading) -> None:
@@ -41,7 +39,7 @@ def network_choices(upload: Upload, reading: Reading) -> None:
         ["", *PURPOSES],
         format_func=lambda name: name.capitalize() or "Something else",
         help="It chooses the words and the headline, and changes no figure.",
-        **_control(upload, "purpose", purpose or ""),
+        **control(upload, "purpose", purpose or ""),
     )
     for role in ("source", "sink"):
         _role_menu(upload, reading, role)
@@ -52,7 +50,7 @@ def network_choices(upload: Upload, reading: Reading) -> None:
         **_bound(upload, "storage"),
     )
     _spread(upload)
-    st.checkbox("Make every arc two-way", **_control(upload, "two_way", options.two_way))
+    st.checkbox("Make every arc two-way", **control(upload, "two_way", options.two_way))
 
 
 def _spread(upload: Upload) -> None:
@@ -84,7 +82,7 @@ def _role_menu(upload: Upload, reading: Reading, role: str) -> None:
         accept_new_options=not listed,
         select_all=False,
         help=glossary.TERMS[role.capitalize()],
-        **_control(upload, option, shown, tuple),
+        **control(upload, option, shown, tuple),
     )
 
 
@@ -97,14 +95,14 @@ def amount_choices(upload: Upload) -> None:
             placeholder="As in the headers",
             help="What the files give per hour, or per day, is scaled to it.",
             **number,
-            **_control(upload, "period", options.period and float(options.period)),
+            **control(upload, "period", options.period and float(options.period)),
         )
         st.number_input(
             "People in a vehicle",
             placeholder="Not converted",
             help="Multiplies what the files give in vehicles.",
             **number,
-            **_control(upload, "per_vehicle", options.per_vehicle and float(options.per_vehicle)),
+            **control(upload, "per_vehicle", options.per_vehicle and float(options.per_vehicle)),
         )
         st.text_input("Capacity where none is given", placeholder="Such as 500", **_bound(upload, "capacity"))
 
@@ -118,7 +116,7 @@ def reading_choices(upload: Upload, reading: Reading, asked: bool) -> None:
                 "Sheets to read",
                 sheets,
                 placeholder="All that are not hidden",
-                **_control(upload, "sheets", list(options.sheets), tuple),
+                **control(upload, "sheets", list(options.sheets), tuple),
             )
         st.selectbox(
             "Decimal mark",
@@ -126,7 +124,7 @@ def reading_choices(upload: Upload, reading: Reading, asked: bool) -> None:
             None,
             _DECIMALS.__getitem__,
             placeholder="As the numbers show",
-            **_control(upload, "decimal", options.decimal),
+            **control(upload, "decimal", options.decimal),
         )
         st.selectbox(
             "Encoding of text files",
@@ -134,5 +132,5 @@ def reading_choices(upload: Upload, reading: Reading, asked: bool) -> None:
             None,
             lambda name: f"{CODE_PAGES[name]} ({name})",
             placeholder="As the letters show",
-            **_control(upload, "encoding", options.encoding),
+            **control(upload, "encoding", options.encoding),
         )

@@ -8,6 +8,7 @@ import streamlit as st
 
 from dashboard.parts import charts, frame
 from dashboard.screens.upload.choices import READING_TITLE
+from dashboard.screens.upload.maps import needs_marking
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from dashboard.style import literal
@@ -16,7 +17,9 @@ from solver.formats.reading import Reading
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import counted, listing
 
-_FLAG = re.compile(r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity) [A-Za-z_= -]+\)")
+_FLAG = re.compile(
+    r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class) [\w=, -]+\)"
+)
 _CONTROLS = {"column": "Columns"} | dict.fromkeys(("sheet", "decimal", "encoding"), READING_TITLE)
 _MOST_DRAWN = 60_000  # arcs
 _MOST_ROWS = 200
@@ -48,7 +51,7 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
             if st.button("Use this network", type="primary", disabled=bool(waiting)):
                 workspace.current().open(network, network.name or next(iter(upload.files)))
                 upload.mark_used()
-                st.switch_page(frame.SCREENS["Plan"][0])
+                st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
     elif reading.draft:
         first = "Answer the questions, or choose" if waiting else "Choose"
         st.info(f"**{first} the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
@@ -67,6 +70,8 @@ def _summary(network: Network) -> str:
     route = f"Flow goes from {ends[0]} to {ends[1]}"
     if not (nodes.is_source.any() and nodes.is_sink.any()):
         route = "It still needs a source and a sink"
+    if needs_marking(network):
+        return f"**Read a map of {size}.** Use it, and then mark on it where people start and where they go."
     stores = counted(int(nodes.is_store.sum()), "store")
     return f"**Read {size}**, with {stores}. {literal.markdown(route)}."
 

@@ -69,6 +69,10 @@ def _assume_degrees(layer: Layer, points: Floats, contents: Contents) -> None:
     why += " (a shapefile's is in its .prj file)" if layer.needs_crs and not layer.crs else ""
     if not _in_range(points) or (layer.needs_crs and not _in_degrees(points)):
         fact = f"{why}, and its coordinates, such as {_sample(points)}, are not longitude and latitude."
+        question = "Which system is it in?"
+        contents.doubts.append(
+            Doubt(f"crs/{layer.place}", f"{layer.place} cannot be placed.", question, "--crs CODE", (), "crs")
+        )
         raise refusal("", f"{fact} {_ASK}")
     if layer.needs_crs or layer.crs:
         fact = f"{why}. Its coordinates look like longitude and latitude, and were read so."

@@ -135,6 +135,7 @@ def gathered(
     """The new places, and the changes to the nodes that the network has already."""
     nodes: dict[str, Record] = {}
     origins: dict[str, Origin] = {}
+    unexplained = []
     taken, counts = set(network.nodes.id), Counter[str]()
     for places in found:
         layer, own, repeated = places.layer, list[str](), list[str]()
@@ -169,8 +170,9 @@ def gathered(
         if meant and (several := sum(len(parts) > 1 for parts in layer.parts)):
             contents.notices.append(f"{layer.place}: {counted(several, 'place')} of several points, put at the first.")
         if own and not places.says and not set(own) & {*options.sources, *options.sinks}:
-            contents.doubts.append(_what_for(layer, [nodes[name] for name in own]))
+            unexplained.append((layer, own))
     _give_roles(nodes, origins, options, contents)
+    contents.doubts += [_what_for(layer, tuple(own), nodes) for layer, own in unexplained]
     index, blank = network.nodes.index, dict.fromkeys(("role", "supply", "demand", "storage", "ready"))
     known = {index[name]: blank | record for name, record in nodes.items() if name in index}
     return [record for name, record in nodes.items() if name not in index], known
@@ -192,18 +194,21 @@ def _unplaced(name: str, twice: bool, network: Network) -> str:
     return f"{quoted(name)} is no junction of the map. Give the table the columns latitude and longitude. {mend}"
 
 
-def _what_for(layer: Layer, records: list[Record]) -> Doubt:
-    names = tuple(record["id"] for record in records)
+def _what_for(layer: Layer, names: tuple[str, ...], nodes: dict[str, Record]) -> Doubt:
+    def also(role: str) -> tuple[str, ...]:
+        """The option takes the place of all that the files say."""
+        return (*(name for name, node in nodes.items() if node.get("role") == role), *names)
+
     fact = (
         f"{layer.place} has no column such as role, population, demand or beds, so nothing starts, ends or stays at "
         f"{listing(list(map(quoted, names)), 3)}."
     )
     answers = (
-        Answer("Destinations with room for all", {"sinks": names}),
-        Answer("Starting points", {"sources": names}),
+        Answer("Destinations with room for all", {"sinks": also("sink")}),
+        Answer("Starting points", {"sources": also("source")}),
         Answer("Only landmarks"),
     )
-    points = tuple((record["x"], record["y"]) for record in records)
+    points = tuple((nodes[name]["x"], nodes[name]["y"]) for name in names)
     return Doubt(f"places/{layer.place}", fact, "What are they?", "--source ID or --sink ID", answers, points=points)
 
 

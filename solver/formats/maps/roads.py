@@ -6,27 +6,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.formats.limits import refusal
+from solver.formats.maps.classes import ROAD_CLASSES
 from solver.formats.maps.layers import Tags, plain
 from solver.formats.tabular.options import RoadClass
 from solver.network.distributions import ZERO, Distribution, parse_bound, parse_number, scaled
 from solver.readable import listing, quoted
 
 CREDIT = "© OpenStreetMap contributors"
-ROAD_CLASSES: dict[str, RoadClass] = {
-    "motorway": (2, 100, "Z(1200, 2000, 2300)"),
-    "trunk": (1, 80, "Z(1200, 2000, 2200)"),
-    "primary": (1, 60, "Z(900, 1500, 1800)"),
-    "secondary": (1, 50, "Z(500, 800, 1600)"),
-    "tertiary": (1, 40, "Z(350, 600, 1200)"),
-    "unclassified": (1, 30, "Z(350, 600, 800)"),
-    "road": (1, 30, "Z(350, 600, 800)"),
-    "residential": (1, 25, "Z(350, 600, 1000)"),
-    "living_street": (1, 10, "Z(200, 300, 600)"),
-}
-ORIGIN = (
-    "The middle capacities are MATSim's defaults, and the highest are osm2gmns's, lowered for living streets. "
-    "The lowest, about 60% of the middle, and the speeds are Stowflow's own assumptions."
-)
 TAGS = (
     *("highway", "area", "access", "motor_vehicle", "motorcar", "oneway", "junction", "tunnel", "name", "ref"),
     *(f"{key}{side}" for key in ("lanes", "maxspeed") for side in ("", ":forward", ":backward")),
@@ -58,14 +44,10 @@ class RoadClasses:
     def __init__(self, changed: Mapping[str, RoadClass]) -> None:
         rows = ROAD_CLASSES | {str(name).strip().lower(): row for name, row in changed.items()}
         self._rows = {name: _checked(name, row) for name, row in rows.items()}
-        self.added = [name for name in rows if name not in ROAD_CLASSES]
 
     def of(self, highway: str) -> str:
         """The class, or "" for what is no road. A link counts as the road that it serves."""
         return next((name for name in (highway, highway.removesuffix("_link")) if name in self._rows), "")
-
-    def speed(self, name: str) -> float:
-        return self._rows[name][1]
 
     def keeps(self, tags: Tags) -> bool:
         barred = tags.get("access") in ("no", "private") or "no" in (tags.get("motor_vehicle"), tags.get("motorcar"))
