@@ -27,7 +27,7 @@ def recognises(data: bytes) -> bool:
 
 def read(text: str, file: str, options: Options, contents: Contents) -> None:
     document = network_json.parse(text, file)
-    graph = next((part for part in (document, document.get("elements"), document.get("graph")) if _edge_key(part)), {})
+    graph: Record = next(filter(_edge_key, (document, document.get("elements"), document.get("graph"))), {})
     if not (key := _edge_key(graph)):
         raise refusal(file, 'This JSON is not a graph. It needs the lists "nodes" and "edges" at its top.')
     about = document | _members(document.get("graph")) | _members(document.get("options"))
