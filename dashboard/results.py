@@ -19,6 +19,7 @@ from solver import Curve, InfeasibleError, Network, NetworkError, Plan, Stowflow
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Shortfalls
 from solver.timing import Timetable
+from solver.words import warden
 
 T = TypeVar("T")
 
@@ -87,6 +88,12 @@ def run(function: Callable[..., T], subject: Any, /, *arguments: Hashable, solve
         return _pool.outcome(request, lambda job: watcher(Status(_share(*job.progress), job.worker is None)))
 
     return _remembered(network, request, outcome)
+
+
+def run_unwatched(function: Callable[..., T], subject: Any, /, *, solves: float) -> T:
+    """As `run`, for a download: Streamlit builds it in the server, but outside any screen."""
+    with watching(lambda status: None):
+        return run(function, subject, solves=solves)
 
 
 def expect(network: Network) -> None:
@@ -165,6 +172,10 @@ def highest_confidence(network: Network, amount: float, storage: bool) -> float 
 
 def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:
     return run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
+
+
+def overview(table: Timetable, by_area: bool = True) -> tuple[list[warden.Origin], list[warden.Departure]]:
+    return run(warden.overview, table, by_area, solves=30)
 
 
 def timetable_without_storage(table: Timetable) -> Timetable | None:

@@ -14,6 +14,11 @@ def corner_name(column: int, row: int) -> str:
     return f"{(STREETS + STREETS_NORTH)[row]} & {number}{ending}"
 
 
+def street_name(tail: str, head: str) -> str:
+    (street, avenue), (other, _) = tail.split(" & "), head.split(" & ")
+    return f"{street} Street" if street == other else f"{avenue} Avenue"
+
+
 def city() -> solver.Network:
     story = (
         "The centre of Port Marlow must be cleared, over a thousand streets. See which few carry the flow, "
@@ -21,7 +26,8 @@ def city() -> solver.Network:
     )
     roads = road_network(1000, name_of=corner_name)
     about = {"name": "City evacuation", "description": story, "purpose": "evacuation", "period": 60}
-    return solver.Network.from_dict(roads | about | {"arcs": [arc | {"time": arc["cost"]} for arc in roads["arcs"]]})
+    arcs = [arc | {"name": street_name(arc["from"], arc["to"]), "time": arc["cost"]} for arc in roads["arcs"]]
+    return solver.Network.from_dict(roads | about | {"arcs": arcs})
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import json
 import math
 import pickle
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -54,12 +55,11 @@ def scenes(table: Timetable, minutes: Floats, moments: Moments) -> list[Scene]:
     pace[pace < 1e-7 * pace.max(initial=0)] = 0
     pace = np.where(pace >= capacity * (1 - 1e-6), capacity, pace)
     heading = np.where(table.arcs["backward"] > table.arcs["flow"] / 2, -1.0, 1.0)
-    limited, left = np.isfinite(supply) & (supply > 0), table.nodes["left"].to_numpy()
-    lack, short = terms_of(network).left, np.flatnonzero(left * (not time_sentences.goes_by_demand(network)))
+    limited = np.isfinite(supply) & (supply > 0)
     found = []
     for row, minute in enumerate(minutes):
         heading = np.where(moments.rate[row] != 0, np.sign(moments.rate[row]), heading)
-        closed, is_last = arcs.closes <= minute * (1 + 1e-9), row == len(minutes) - 1
+        closed = arcs.closes <= minute * (1 + 1e-9)
         found.append(
             Scene(
                 network,
@@ -67,15 +67,27 @@ def scenes(table: Timetable, minutes: Floats, moments: Moments) -> list[Scene]:
                 storage,
                 pace[row] * heading * ~closed,
                 _told(table, moments.kept[row]) * nodes.is_store,
-                marked_nodes=short.tolist() if is_last else (),
-                marked_name=lack,
                 arc_labels=_arc_labels(table, moments, row) if is_detailed(network) else {},
-                node_notes=_node_notes(table, moments, row, is_last),
+                node_notes=_node_notes(table, moments, row),
                 closed_arcs=np.flatnonzero(closed).tolist(),
                 remaining=np.divide(moments.waiting[row], supply, out=np.ones(len(nodes)), where=limited).round(6),
             )
         )
-    return found
+    return [*found[:-1], _with_shortfall(table, found[-1])]
+
+
+def _with_shortfall(table: Timetable, scene: Scene) -> Scene:
+    """Who is left, or what is unmet, marked as on a plan."""
+    if not time_sentences.lacking(table):
+        return scene
+    nodes = table.network.nodes
+    if time_sentences.goes_by_demand(table.network):
+        wanted, moved = np.where(nodes.is_sink, nodes.demand.at(table.beta), 0), table.nodes["delivered"].to_numpy()
+    else:
+        wanted = table.nodes["supply"].to_numpy()
+        moved = wanted - table.nodes["left"].to_numpy()
+    notes = {node: note for node, note in scene.node_notes.items() if not 0 < wanted[node] < np.inf}
+    return replace(scene, wanted=wanted, moved=moved, node_notes=notes)
 
 
 def _told(table: Timetable, amounts: Floats) -> Floats:
@@ -98,13 +110,12 @@ def _arc_labels(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
     }
 
 
-def _node_notes(table: Timetable, moments: Moments, row: int, is_last: bool) -> dict[int, str]:
+def _node_notes(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
     nodes, waiting, kept = table.network.nodes, _told(table, moments.waiting[row]), _told(table, moments.kept[row])
-    state = terms_of(table.network).left.lower() if is_last else "waiting"
     notes = {i: f"{number(kept[i])} arrived" for i in np.flatnonzero(nodes.is_sink).tolist()}
     for i in np.flatnonzero(nodes.is_source & np.isfinite(waiting)).tolist():
         if not nodes.area[i] or is_detailed(table.network):
-            notes[i] = f"{number(waiting[i])} {state}" if waiting[i] else "empty"
+            notes[i] = f"{number(waiting[i])} waiting" if waiting[i] else "empty"
     return notes
 
 

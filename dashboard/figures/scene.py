@@ -35,6 +35,7 @@ class Scene:
     closed_arcs: Sequence[int] = ()  # struck out
     wanted: Floats | None = None  # each source's supply and each sink's demand, of which the flow's share is shown
     remaining: Floats | None = None  # in a film, the part of each source's supply that has not left yet
+    moved: Floats | None = None  # at a film's end, how much of `wanted` each node gave or got
 
     @classmethod
     def of_network(cls, network: Network, beta: float) -> "Scene":
@@ -78,7 +79,7 @@ class Scene:
         wanted = None if self.wanted is None else self.wanted.copy()
         if wanted is not None:
             wanted[list(self.node_notes)] = 0
-        return Shares.of(self.network, self.flow, wanted)
+        return Shares.of(self.network, self.flow, wanted, self.moved)
 
     @cached_property
     def closed(self) -> Mask:

@@ -20,12 +20,14 @@ class Shares:
     short: Mask  # where what is lacking is bad news: a reservoir that is not emptied is none
 
     @classmethod
-    def of(cls, network: Network, flow: Floats | None, limits: Floats | None) -> "Shares":
+    def of(cls, network: Network, flow: Floats | None, limits: Floats | None, moved: Floats | None = None) -> "Shares":
+        """`moved` is what each node gave or got, where the flow does not tell."""
         nodes, arcs, terms = network.nodes, network.arcs, terms_of(network)
         wanted = served = np.zeros(len(nodes))
         if flow is not None and limits is not None:
             wanted = np.where(np.isfinite(limits), limits, 0)
             served = np.abs(np.bincount(arcs.tail, flow, len(nodes)) - np.bincount(arcs.head, flow, len(nodes)))
+        served = served if moved is None else moved
         lacking = np.where(served < wanted * (1 - 1e-9), wanted - served, 0)
         told_first = nodes.is_source if terms.headline == "left" else nodes.is_sink
         return cls(network, wanted, lacking, (lacking > 0) & (told_first | (not network.purpose)))

@@ -15,14 +15,14 @@ from solver.words import time_sentences
 from solver.words.durations import duration, round_step, span
 from solver.words.terms import terms_of
 from solver.words.time_sentences import phrases_of
-from solver.words.warden import Origin
+from solver.words.warden import Origin, left, moved
 
 _GRID = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True}
 _GUIDE = {"color": palette.JUNCTION, "width": 1.5, "dash": "dot"}
 _DEADLINE = {"color": palette.SHORT, "width": 2, "dash": "dashdot"}
 _LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
 _MOST_POINTS = 300
-_BAR_ROW = 30  # pixels
+_BAR_ROW = 27  # pixels
 
 
 def _time_axis(end: float, ticks: int, room: float = 1.04) -> dict[str, Any]:
@@ -48,7 +48,7 @@ def _arrivals_line(table: Timetable, name: str, line: dict[str, Any], end: float
     minutes = np.union1d(even, [*bends[:: len(bends) // _MOST_POINTS + 1], table.finish, end])
     arrived = np.interp(minutes, bends, total)
     texts = [
-        f"{number(time_sentences.moved(table, amount))} after {duration(minute)}"
+        f"{number(moved(table, amount))} after {duration(minute)}"
         for minute, amount in zip(minutes, arrived, strict=True)
     ]
     return go.Scatter(x=minutes, y=arrived, name=name, mode="lines", line=line, text=texts, hovertemplate="%{text}")
@@ -117,7 +117,7 @@ def finish_figure(tables: Mapping[float, Timetable], beta: float, deadline: floa
 def moved_figure(tables: Mapping[float, Timetable], beta: float, height: float) -> go.Figure:
     """In place of the finish, where there is none: how much has arrived by the deadline."""
     solved = [tables[level] for level in sorted(tables)]
-    network, totals = solved[0].network, [time_sentences.moved(table, table.total) for table in solved]
+    network, totals = solved[0].network, [moved(table, table.total) for table in solved]
     texts = [f"At {percent(table.beta)}: {number(total)}" for table, total in zip(solved, totals, strict=True)]
     layout = curve_layout(f"{phrases_of(network).arrived} in time ({network.unit or 'units'})", height, beta)
     return go.Figure(_levels_line(solved, totals, texts), layout.update(hovermode="closest"))
@@ -136,7 +136,7 @@ def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) ->
     figure = go.Figure(
         layout={
             "template": "none",
-            "height": _BAR_ROW * len(rows) + 66,
+            "height": _BAR_ROW * max(len(rows), 2) + 66,
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
             "xaxis": _time_axis(end, int(width // 160), room=1 + 210 / max(width - 380, 200)),
             "yaxis": _GRID | {"showgrid": False, "zeroline": False, "range": [len(rows) - 0.5, -0.5]},
@@ -153,7 +153,7 @@ def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) ->
         texts = [f"{name}: {span(*ends)}" for ends in zip(start, stop, strict=True)]
         style = {"orientation": "h", "width": 0.62, "marker": {"color": colour}, "hoverinfo": "text"}
         figure.add_bar(y=rows, base=start, x=stop - start, name=name, hovertext=texts, **style)
-    notes = [f" {_bar_note(table, one)}" for one in origins]
+    notes = [f"\u00a0\u00a0{_bar_note(table, one)}" for one in origins]
     style = {"mode": "text", "textposition": "middle right", "hoverinfo": "skip", "showlegend": False}
     figure.add_scatter(x=arrival, y=rows, text=notes, textfont={"shadow": "auto"}, cliponaxis=False, **style)
     _mark_deadline(figure, table.deadline, "x")
@@ -163,9 +163,9 @@ def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) ->
 def _bar_note(table: Timetable, origin: Origin) -> str:
     notes = []
     if not math.isnan(origin.last_arrival):
-        notes.append(f"{number(time_sentences.moved(table, origin.moved))} in {duration(origin.last_arrival)}")
-    if left := time_sentences.left(table, origin.left):
-        words = f"{number(left)} {terms_of(table.network).left.lower()}"
+        notes.append(f"{number(moved(table, origin.moved))} in {duration(origin.last_arrival)}")
+    if stuck := left(table, origin.left):
+        words = f"{number(stuck)} {terms_of(table.network).left.lower()}"
         alarming = not time_sentences.goes_by_demand(table.network)
         notes.append(f'<span style="color: {palette.SHORT}"><b>{words}</b></span>' if alarming else words)
     return ", ".join(notes)

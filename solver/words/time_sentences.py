@@ -13,7 +13,7 @@ from solver.timing import Stranded, Timetable
 from solver.words.amounts import agreeing, clause, quantity
 from solver.words.durations import duration, span, whole_minutes
 from solver.words.terms import terms_of
-from solver.words.warden import Origin, counts_heads
+from solver.words.warden import Origin, counts_heads, left, moved
 
 _MOST_NAMES = 3
 _MOST_REASONS = 4
@@ -52,15 +52,6 @@ _FOR_PEOPLE = Phrases(
 
 def phrases_of(network: Network) -> Phrases:
     return _FOR_PEOPLE if network.purpose == "evacuation" else Phrases()
-
-
-def left(table: Timetable, amount: float) -> float:
-    """Part of a person left behind is a person."""
-    return math.ceil(amount - 1e-6) if counts_heads(table) else amount
-
-
-def moved(table: Timetable, amount: float) -> float:
-    return math.floor(amount + 1e-6) if counts_heads(table) else amount
 
 
 def _so_many(network: Network, amount: float, phrase: str) -> str:
@@ -249,7 +240,7 @@ def _unsure_supplies(table: Timetable) -> list[str]:
 
 def _reason(table: Timetable, group: Stranded) -> str:
     network, terms, words = table.network, terms_of(table.network), phrases_of(table.network)
-    who = f"{quantity(network, left(table, group.amount))} from {_places(network, group.sources)}"
+    who = f"{quantity(network, left(table, group.amount))} from {_places(table, group.sources)}"
     if group.cause == "deadline":
         return f"{who} {agreeing('need more time', left(table, group.amount))}."
     full = f"{listing(group.nodes, _MOST_NAMES)} {'is' if len(group.nodes) == 1 else 'are'} full"
@@ -265,9 +256,14 @@ def _reason(table: Timetable, group: Stranded) -> str:
     return f"{who} {words.never}: {why}."
 
 
-def _places(network: Network, sources: Sequence[str]) -> str:
-    nodes = network.nodes
-    return listing(list(dict.fromkeys(nodes.area[nodes.index[name]] or name for name in sources)), _MOST_NAMES)
+def _places(table: Timetable, sources: Sequence[str]) -> str:
+    """By area, and those with most left first."""
+    rows = table.sources[table.sources["id"].isin(sources)]
+    amounts = rows["left"].groupby(rows["area"].where(rows["area"] != "", rows["id"]), sort=False).sum()
+    if len(amounts) == 1:
+        return str(amounts.index[0])
+    worst = amounts.sort_values(ascending=False, kind="stable")
+    return listing([f"{name} ({number(left(table, amount))})" for name, amount in worst.items()], _MOST_NAMES)
 
 
 def _roads(network: Network, arcs: Sequence[int]) -> list[str]:

@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -58,7 +58,16 @@ def counts_heads(table: Timetable) -> bool:
     return countable and table.total + table.left >= 100
 
 
-def origins(table: Timetable) -> list[Origin]:
+def left(table: Timetable, amount: float) -> float:
+    """Part of a person left behind is a person."""
+    return math.ceil(amount - 1e-6) if counts_heads(table) else amount
+
+
+def moved(table: Timetable, amount: float) -> float:
+    return math.floor(amount + 1e-6) if counts_heads(table) else amount
+
+
+def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
     """Those with most left first, and then the last to be safe."""
     sources = table.sources.set_index(np.flatnonzero(table.network.nodes.is_source))
     column = {name: sources[name].reindex(range(len(table.network.nodes))).to_numpy() for name in Origin._fields[1:]}
@@ -68,7 +77,8 @@ def origins(table: Timetable) -> list[Origin]:
         times = np.fmin.reduce(first), *map(np.fmax.reduce, last)
         return Origin(group.name, *map(float, (moved.sum(), left[np.isfinite(left)].sum(), *times)))
 
-    found = [origin(group) for group in groups(table.network)]
+    alone = (Group(name, np.array([node]), False) for node, name in sources["id"].items())
+    found = list(map(origin, groups(table.network) if by_area else alone))
     return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
 
 
@@ -106,6 +116,7 @@ def _spells(trips: list[Trip], pause: float) -> Iterator[list[Trip]]:
 
 def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -> Departure:
     path, arcs, whole = _shared_end(trips)
+    named = len(arcs) - (len(arcs) > 1 and _is_driveway(network, arcs[-1]))
     wait, place = max((wait, stop) for trip in trips for wait, stop in zip(trip.waits, trip.path[1:], strict=True))
     return Departure(
         origin,
@@ -116,10 +127,16 @@ def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -
         max(trip.last_arrival for trip in trips),
         path[-1],
         trips[0].ends == "storage",
-        ("" if whole else "… → ") + by_roads(network, path, arcs),
+        ("" if whole else "… → ") + by_roads(network, path[: named + 1], arcs[:named]),
         _streets(network, trips) if is_area else "",
         f"up to {duration(wait)} at {place}" if wait >= 1 else "",
     )
+
+
+def _is_driveway(network: Network, arc: int) -> bool:
+    """The link by which a map's shelter hangs on its street."""
+    arcs = network.arcs
+    return bool(network.areas and not arcs.name[arc] and network.nodes.is_store[arcs.head[arc]])
 
 
 def _shared_end(trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
@@ -184,11 +201,38 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
     return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric)
 
 
-def overview(table: Timetable) -> tuple[list[Origin], list[Departure]]:
+def overview(table: Timetable, by_area: bool = True) -> tuple[list[Origin], list[Departure]]:
     """The origins, and their lines in the same order."""
-    found = origins(table)
+    found = origins(table, by_area)
     place = {origin.name: row for row, origin in enumerate(found)}
-    return found, sorted(departures(table), key=lambda line: place[line.origin])
+    return found, sorted(departures(table, by_area), key=lambda line: place[line.origin])
+
+
+def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
+    """At most so many lines for each origin: its smallest are summed up in a last one."""
+    brief = []
+    for origin, group in groupby(lines, key=lambda line: line.origin):
+        own = list(group)
+        small = sorted(own, key=lambda line: -line.amount)[most - 1 :] if len(own) > most else []
+        brief += [line for line in own if line not in small]
+        if small:
+            goals = {line.destination for line in small}
+            brief.append(
+                Departure(
+                    origin,
+                    sum(line.amount for line in small),
+                    min(line.start for line in small),
+                    max(line.end for line in small),
+                    min(line.first_arrival for line in small),
+                    max(line.last_arrival for line in small),
+                    small[0].destination if len(goals) == 1 else f"{len(goals):,} places",
+                    len(goals) == 1 and small[0].stored,
+                    f"{len(small):,} smaller groups, each with its own line in the download",
+                    "",
+                    "",
+                )
+            )
+    return brief
 
 
 def timetable_table(table: Timetable) -> Table:
@@ -204,12 +248,8 @@ def how_to_read(lines: Sequence[Departure]) -> str:
 
 def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
     """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
-    lines = overview(table)[1] if by_area else departures(table, by_area=False)
+    found, lines = overview(table, by_area)
     told = departures_table(table.network, lines)
-    rows: list[Sequence[object]] = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
-    left = [(origin.name, origin.left) for origin in origins(table)]
-    for name, amount in left if by_area else zip(table.sources["id"], table.sources["left"], strict=True):
-        if amount:
-            count = math.ceil(amount - 1e-6) if counts_heads(table) and by_area else amount
-            rows.append([name, count, terms_of(table.network).left, *[""] * (len(told.headers) - 3)])
+    rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
+    rows += [[one.name, left(table, one.left), terms_of(table.network).left] for one in found if one.left]
     return [told.headers, *rows, *([[], [table.network.credit]] if table.network.credit else [])]

@@ -1,25 +1,27 @@
 """Who leaves when: a bar for each source or area, the timetable to read out, and its downloads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from html import escape
 
 import streamlit as st
 
 from dashboard import results
 from dashboard.figures.timing import origins_figure
-from dashboard.parts import charts, downloads
+from dashboard.parts import charts, downloads, progress
+from dashboard.screens.time import files
 from dashboard.style import literal
-from solver.formats.export import timetable_tables
 from solver.formats.geojson import timetable_geojson
-from solver.formats.writing import Rows, csv_bytes, workbook_bytes
 from solver.network.globe import is_geographic
 from solver.timing import Timetable
 from solver.words import time_sentences, warden
 from solver.words.finding_tables import Table
 from solver.words.rewording import worded
 
-_MOST_BARS = 12
-_MOST_LINES = 40
+_MOST_BARS = 24
+_MOST_LINES = 30
+_LINES_EACH = 5
+_FILE_SOLVES = 100
 _STYLE = """<style>
 .timetable { overflow-x: auto; }
 .timetable table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
@@ -38,30 +40,43 @@ _STYLE = """<style>
 def show_departures(table: Timetable) -> None:
     network = table.network
     st.subheader(time_sentences.phrases_of(network).who_leaves)
-    origins, lines = results.run(warden.overview, table, solves=results.TIMETABLE_SOLVES / 50)
-    shown = origins[:_MOST_BARS]
-    figure = origins_figure(table, shown, charts.column_width())
+    with progress.bar("Writing the timetable"):
+        origins, lines = results.overview(table)
+    figure = origins_figure(table, origins[:_MOST_BARS], charts.column_width())
     charts.show(figure, "departures", "When each is on the move, from first departure to last arrival")
-    if len(shown) < len(origins):
+    if len(origins) > _MOST_BARS:
         which = worded(network, "sources")
-        st.caption(f"The {len(shown)} of {len(origins):,} {which} with the most left, or the last to be cleared.")
-    chosen = _chosen(table, origins)
-    if chosen:
-        st.markdown(literal.markdown(time_sentences.for_origin(table, chosen)))
-        lines = [line for line in lines if line.origin == chosen.name]
-    if lines:
-        st.html(_STYLE + _html(warden.departures_table(network, lines[:_MOST_LINES], with_origin=not chosen)))
-    more = f" These are the first {_MOST_LINES} of {len(lines):,} lines: the download has them all."
-    credit = f"\n{network.credit}" * bool(network.credit)
-    st.caption(literal.markdown(warden.how_to_read(lines) + more * (len(lines) > _MOST_LINES) + credit))
+        st.caption(f"The {_MOST_BARS} of {len(origins):,} {which} with the most left, or the last to be cleared.")
+    name = _chosen(table, origins)
+    if name and name not in {origin.name for origin in origins}:
+        with progress.bar("Writing the timetable street by street"):
+            origins, lines = results.overview(table, by_area=False)
+    if name or len(origins) == 1:
+        origin = next(origin for origin in origins if origin.name == name or not name)
+        st.markdown(literal.markdown(f"{origin.name}: {time_sentences.for_origin(table, origin)}"))
+        _show_lines(table, warden.in_brief([line for line in lines if line.origin == origin.name], _MOST_LINES), False)
+    else:
+        _show_lines(table, lines if len(lines) <= _MOST_LINES else warden.in_brief(lines, _LINES_EACH), True)
 
 
-def _chosen(table: Timetable, origins: Sequence[warden.Origin]) -> warden.Origin | None:
-    if len(origins) < 2:
+def _show_lines(table: Timetable, lines: list[warden.Departure], with_origin: bool) -> None:
+    network, last = table.network, {line.origin for line in lines[:_MOST_LINES]}
+    shown = [line for line in lines if line.origin in last]
+    if not shown:
+        return
+    st.html(_STYLE + _html(warden.departures_table(network, shown, with_origin)))
+    more = " For the rest, choose one above, or download the timetable." * (len(shown) < len(lines))
+    st.caption(literal.markdown(f"{warden.how_to_read(shown)}{more}\n{network.credit}".strip()))
+
+
+def _chosen(table: Timetable, origins: Sequence[warden.Origin]) -> str | None:
+    """A source, an area, or a junction in an area, which is how its streets are looked up."""
+    corners = sorted(table.sources["id"][table.sources["area"] != ""])
+    names = list(dict.fromkeys([*sorted(origin.name for origin in origins), *corners]))
+    if len(names) < 2:
         return None
-    by_name = {origin.name: origin for origin in origins}
-    everywhere = worded(table.network, "All sources")
-    return by_name.get(st.selectbox("Timetable for", sorted(by_name), None, placeholder=everywhere, width=300) or "")
+    hint = "Everywhere, or type a street" if corners else worded(table.network, "All sources")
+    return st.selectbox("Timetable for", names, None, placeholder=hint, width=340)
 
 
 def _html(table: Table) -> str:
@@ -85,23 +100,13 @@ def _html(table: Table) -> str:
     return f'<div class="timetable"><table aria-label="Timetable">{head}<tbody>{"".join(rows)}</tbody></table></div>'
 
 
-def _sheets(table: Timetable) -> dict[str, Rows]:
-    sheets = {"Timetable": warden.sheet(table)}
-    if any(table.sources["area"]):
-        sheets["By street"] = warden.sheet(table, by_area=False)
-    return sheets | timetable_tables(table)
-
-
-def workbook(table: Timetable) -> bytes:
-    return workbook_bytes(_sheets(table))
-
-
 def show_downloads(table: Timetable) -> None:
     network = table.network
-    files = [
-        ("Excel workbook", ".xlsx", lambda: workbook(table)),
-        ("Timetable (CSV)", ".csv", lambda: csv_bytes([warden.sheet(table)])),
-    ]
+
+    def build(write: Callable[[Timetable], bytes]) -> Callable[[], bytes]:
+        return partial(results.run_unwatched, write, table, solves=_FILE_SOLVES)
+
+    offered = [("Excel workbook", ".xlsx", build(files.workbook)), ("Timetable (CSV)", ".csv", build(files.csv))]
     if is_geographic(network):
-        files.append((worded(network, "Totals per arc (GeoJSON)"), ".geojson", lambda: timetable_geojson(table)))
-    downloads.menu("Download timetable", f"{downloads.file_stem(network)}-timetable-{table.beta * 100:.0f}", files)
+        offered.append((worded(network, "Totals per arc (GeoJSON)"), ".geojson", build(timetable_geojson)))
+    downloads.menu("Download timetable", f"{downloads.file_stem(network)}-timetable-{table.beta * 100:.0f}", offered)
