@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar
 
 import solver
-from dashboard.workers.messages import Request
+from dashboard.workers.messages import Request, pack
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
@@ -32,6 +32,7 @@ _QUICK = 150_000  # arcs times solves: about a third of a second
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
 _BUDGET = 1_200_000
 _FIXED_WEIGHT = 1_000
+_PACKED_BYTES_A_UNIT = 150
 _entries: OrderedDict[Hashable, tuple[int, Any]] = OrderedDict()
 _lock = threading.Lock()
 
@@ -116,11 +117,20 @@ def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> 
     return found
 
 
+def _weight(network: Network, key: Hashable, outcome: Any) -> int:
+    weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
+    # A timetable, and what is made from one, grows with its trips and not with its network.
+    if isinstance(outcome, Timetable) or (isinstance(key, Request) and isinstance(key.arguments[0], Timetable)):
+        weight += len(pack(outcome, network)) // _PACKED_BYTES_A_UNIT
+    return weight
+
+
 def _keep(network: Network, key: Hashable, outcome: Any) -> Any:
     if isinstance(outcome, StowflowError):
         outcome = copy.copy(outcome)  # without its traceback, which would keep a whole solve alive
+    own = _weight(network, key, outcome)
     with _lock:
-        _entries[network.fingerprint, key] = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs), outcome
+        _entries[network.fingerprint, key] = own, outcome
         weight = sum(weight for weight, _ in _entries.values())
         while weight > _BUDGET and len(_entries) > 16:  # one screen's results always fit
             weight -= _entries.popitem(last=False)[1][0]

@@ -20,7 +20,7 @@ from solver.timing import Moments, Timetable
 from solver.words import time_sentences
 from solver.words.durations import duration, round_step, span
 from solver.words.terms import terms_of
-from solver.words.warden import counts_heads
+from solver.words.warden import counts_heads, left
 
 _MOST_STILLS, _FEWEST_STILLS = 180, 30
 _MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
@@ -85,14 +85,15 @@ def _with_shortfall(table: Timetable, scene: Scene) -> Scene:
         wanted, moved = np.where(nodes.is_sink, nodes.demand.at(table.beta), 0), table.nodes["delivered"].to_numpy()
     else:
         wanted = table.nodes["supply"].to_numpy()
-        moved = wanted - table.nodes["left"].to_numpy()
+        stuck = zip(table.nodes["left"], nodes.area, strict=True)
+        moved = wanted - [amount if area else left(table, amount) for amount, area in stuck]
     notes = {node: note for node, note in scene.node_notes.items() if not 0 < wanted[node] < np.inf}
     return replace(scene, wanted=wanted, moved=moved, node_notes=notes)
 
 
 def _told(table: Timetable, amounts: Floats) -> Floats:
-    """Whole people, and nothing for what is only the error of a sum."""
-    return np.rint(amounts) if counts_heads(table) else np.where(amounts > 1e-7 * table.total, amounts, 0)
+    """Whole people, or else as many decimals as five digits of the total have."""
+    return np.abs(amounts).round(0 if counts_heads(table) else 4 - math.floor(math.log10(table.total)))
 
 
 def _parts(table: Timetable, amounts: list[float]) -> list[float]:

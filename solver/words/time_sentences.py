@@ -134,7 +134,7 @@ def _demand_met(table: Timetable, within: str) -> str:
     if short:
         unmet = f"{number(short)} of the {quantity(network, short + table.delivered)} of demand are"
         if table.stored and not within:  # the timetable ends once the sources are empty, wherever that leaves things
-            stores = f"{number(table.stored)} of it in {terms_of(network).store}s"
+            stores = f"{quantity(network, table.stored)} of it in {terms_of(network).store}s"
             return f"all that can move has arrived after {duration(table.finish)}, but {stores}: {unmet} still unmet."
         rest = f" The other {number(table.delivered)} have arrived{' by then' if within else after}."
         return f"{unmet} {f'unmet{within}' if within else 'never met'}.{rest * bool(table.delivered)}"

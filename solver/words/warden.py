@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from solver.network import Network
-from solver.readable import listing, number
+from solver.readable import counted, listing, number
 from solver.shortfall import Group, groups
 from solver.timing import Timetable
 from solver.words.directions import by_roads
@@ -21,6 +21,7 @@ Trip = Any  # a row of `Timetable.trips`
 
 _SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
 _MOST_STREETS = 3
+_MOST_ROUTES = 12
 SHORT_COLUMNS = ("Leave", "Pace", "Arrive")  # which must not be broken over two lines
 
 
@@ -38,6 +39,7 @@ class Departure(NamedTuple):
     route: str
     streets: str
     queue: str
+    summed: bool  # whether it stands for several routes
 
 
 class Origin(NamedTuple):
@@ -51,11 +53,17 @@ class Origin(NamedTuple):
     last_arrival: float
 
 
+def _is_countable(network: Network) -> bool:
+    return network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
+
+
+def how_much(network: Network) -> str:
+    return "how many" if _is_countable(network) else "how much"
+
+
 def counts_heads(table: Timetable) -> bool:
     """Whether amounts are told in whole numbers. Small ones may be thousands, and keep their decimals."""
-    network = table.network
-    countable = network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
-    return countable and table.total + table.left >= 100
+    return _is_countable(table.network) and table.total + table.left >= 100
 
 
 def left(table: Timetable, amount: float) -> float:
@@ -82,20 +90,36 @@ def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
     return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
 
 
-def departures(table: Timetable, by_area: bool = True) -> list[Departure]:
-    """A line for each spell on each route, whatever its changes of pace. An area has a line for each destination."""
+def departures(table: Timetable, by_area: bool = True, every_route: bool = False) -> list[Departure]:
+    """A line for each spell on each route, whatever its changes of pace.
+
+    An area has its lines by destination. So has a source with too many routes to read out, unless `every_route`.
+    """
     network, nodes = table.network, table.network.nodes
-    routes: dict[tuple[str, bool], dict[object, list[Trip]]] = defaultdict(lambda: defaultdict(list))
+    trips: dict[tuple[str, bool], list[Trip]] = defaultdict(list)
     for trip in table.trips.itertuples():
         area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
-        routes[area or trip.path[0], bool(area)][trip.path[-1] if area else tuple(trip.arcs)].append(trip)
-    pause = math.inf if not len(table.trips) else max(1.5 * table.step, _SHORT_BREAK * table.finish)
+        trips[area or trip.path[0], bool(area)].append(trip)
+    pause = max(1.5 * table.step, _SHORT_BREAK * table.finish)
     found = []
-    for (origin, is_area), own in routes.items():
-        spells = [spell for trips in own.values() for spell in _spells(trips, pause)]
+    for (origin, is_area), own in trips.items():
+        spells = [spell for route in _grouped(own, lambda trip: trip.arcs) for spell in _spells(route, pause)]
+        if is_area or (len(spells) > _MOST_ROUTES and not every_route):
+            spells = _grouped(own, lambda trip: trip.path[-1])
         lines = sorted((_line(network, origin, is_area, spell) for spell in spells), key=_reading_order)
         found += _in_whole_numbers(lines) if counts_heads(table) else lines
     return found
+
+
+def _grouped(trips: Sequence[Trip], key: Callable[[Trip], object]) -> list[list[Trip]]:
+    found = defaultdict(list)
+    for trip in trips:
+        found[key(trip)].append(trip)
+    return list(found.values())
+
+
+def _amount(trips: Sequence[Trip]) -> float:
+    return sum(trip.amount for trip in trips)
 
 
 def _reading_order(line: Departure) -> tuple[int, float]:
@@ -115,22 +139,40 @@ def _spells(trips: list[Trip], pause: float) -> Iterator[list[Trip]]:
 
 
 def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -> Departure:
-    path, arcs, whole = _shared_end(trips)
-    named = len(arcs) - (len(arcs) > 1 and _is_driveway(network, arcs[-1]))
     wait, place = max((wait, stop) for trip in trips for wait, stop in zip(trip.waits, trip.path[1:], strict=True))
     return Departure(
         origin,
-        sum(trip.amount for trip in trips),
+        _amount(trips),
         min(trip.start for trip in trips),
         max(trip.end for trip in trips),
         min(trip.first_arrival for trip in trips),
         max(trip.last_arrival for trip in trips),
-        path[-1],
+        trips[0].path[-1],
         trips[0].ends == "storage",
-        ("" if whole else "… → ") + by_roads(network, path[: named + 1], arcs[:named]),
+        _last_stretch(network, trips) if is_area else _main_route(network, trips),
         _streets(network, trips) if is_area else "",
         f"up to {duration(wait)} at {place}" if wait >= 1 else "",
+        any(trip.arcs != trips[0].arcs for trip in trips),
     )
+
+
+def _main_route(network: Network, trips: Sequence[Trip]) -> str:
+    routes = _grouped(trips, lambda trip: trip.arcs)
+    main = max(routes, key=_amount)
+    way = _directions(network, main[0].path, main[0].arcs)
+    if len(routes) == 1:
+        return way
+    return f"{_amount(main) / _amount(trips):.0%} by {way}; the rest by {counted(len(routes) - 1, 'other route')}"
+
+
+def _last_stretch(network: Network, trips: Sequence[Trip]) -> str:
+    path, arcs, whole = _shared_end(trips)
+    return "… → " * (not whole) + _directions(network, path, arcs)
+
+
+def _directions(network: Network, path: Sequence[str], arcs: Sequence[int]) -> str:
+    named = len(arcs) - (len(arcs) > 1 and _is_driveway(network, arcs[-1]))
+    return by_roads(network, path[: named + 1], arcs[:named])
 
 
 def _is_driveway(network: Network, arc: int) -> bool:
@@ -141,7 +183,7 @@ def _is_driveway(network: Network, arc: int) -> bool:
 
 def _shared_end(trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
     """The last stretch that most of these trips share, and whether it is the whole of every one of them."""
-    half, sharing, length = sum(trip.amount for trip in trips) / 2, trips, 0
+    half, sharing, length = _amount(trips) / 2, trips, 0
     while True:
         amounts: Counter[int] = Counter()
         for trip in sharing:
@@ -185,7 +227,7 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
     store = terms_of(network).store
     columns = {
         "From": [line.origin * with_origin for line in lines],
-        "How many": [number(line.amount) for line in lines],
+        how_much(network).capitalize(): [number(line.amount) for line in lines],
         "Leave": [span(line.start, line.end) for line in lines],
         "Pace": [_pace(line) for line in lines],
         "To": [
@@ -197,15 +239,15 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
         "Starting in": [line.streets for line in lines],
     }
     headers = [name for name, cells in columns.items() if any(cells)]
-    numeric = [i for i, name in enumerate(headers) if name == "How many"]
+    numeric = [i for i, name in enumerate(headers) if name.startswith("How")]
     return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric)
 
 
-def overview(table: Timetable, by_area: bool = True) -> tuple[list[Origin], list[Departure]]:
+def overview(table: Timetable, by_area: bool = True, every_route: bool = False) -> tuple[list[Origin], list[Departure]]:
     """The origins, and their lines in the same order."""
     found = origins(table, by_area)
     place = {origin.name: row for row, origin in enumerate(found)}
-    return found, sorted(departures(table, by_area), key=lambda line: place[line.origin])
+    return found, sorted(departures(table, by_area, every_route), key=lambda line: place[line.origin])
 
 
 def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
@@ -227,12 +269,19 @@ def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
                     max(line.last_arrival for line in small),
                     small[0].destination if len(goals) == 1 else f"{len(goals):,} places",
                     len(goals) == 1 and small[0].stored,
-                    f"{len(small):,} smaller groups, each with its own line in the download",
+                    f"{len(small):,} smaller groups",
                     "",
                     "",
+                    True,
                 )
             )
     return brief
+
+
+def first_origins(lines: Sequence[Departure], most: int) -> list[Departure]:
+    """About so many lines. No origin is cut in two."""
+    names = {line.origin for line in lines[:most]}
+    return [line for line in lines if line.origin in names]
 
 
 def timetable_table(table: Timetable) -> Table:
@@ -240,15 +289,17 @@ def timetable_table(table: Timetable) -> Table:
 
 
 def how_to_read(lines: Sequence[Departure]) -> str:
-    joining = " A route that begins with … is the last stretch, which most of that line share."
-    return "Times are hours and minutes from the start, and a pace is an average." + joining * any(
-        line.route.startswith("…") for line in lines
-    )
+    notes = ["Times are hours and minutes from the start, and a pace is an average."]
+    if any(line.route.startswith("…") for line in lines):
+        notes.append("A route that begins with … is the last stretch, which most of that line share.")
+    if any(line.summed for line in lines):
+        notes.append("The timetable's workbook has every route.")
+    return " ".join(notes)
 
 
 def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
     """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
-    found, lines = overview(table, by_area)
+    found, lines = overview(table, by_area, every_route=True)
     told = departures_table(table.network, lines)
     rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
     rows += [[one.name, left(table, one.left), terms_of(table.network).left] for one in found if one.left]

@@ -20,7 +20,7 @@ from solver.words.rewording import worded
 
 _MOST_BARS = 24
 _MOST_LINES = 30
-_LINES_EACH = 5
+_LINES_EACH = 8
 _FILE_SOLVES = 100
 _STYLE = """<style>
 .timetable { overflow-x: auto; }
@@ -60,8 +60,7 @@ def show_departures(table: Timetable) -> None:
 
 
 def _show_lines(table: Timetable, lines: list[warden.Departure], with_origin: bool) -> None:
-    network, last = table.network, {line.origin for line in lines[:_MOST_LINES]}
-    shown = [line for line in lines if line.origin in last]
+    network, shown = table.network, warden.first_origins(lines, _MOST_LINES)
     if not shown:
         return
     st.html(_STYLE + _html(warden.departures_table(network, shown, with_origin)))

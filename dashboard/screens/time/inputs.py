@@ -87,7 +87,13 @@ def _ask_times(network: Network) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if arcs.cost.any():
             arguments = [arcs.cost, "use the costs as minutes"]
-            st.button("Use the costs as minutes", type="primary", on_click=_complete, args=arguments)
+            likely = not network.cost_unit or "min" in network.cost_unit.lower()
+            st.button(
+                "Use the costs as minutes",
+                type="primary" if likely else "secondary",
+                on_click=_complete,
+                args=arguments,
+            )
         st.button("Go on without travel times", on_click=_go_on_without_times)
     if arcs.cost.any():
         unit = f" {network.cost_unit}" * bool(network.cost_unit)

@@ -61,8 +61,10 @@ function play(row, box, reel) {
     draw();
     if (still >= last || !row.isConnected) return pause();
     button.textContent = "❚❚ Pause";
-    const rest = Math.min(WHOLE_FILM / last, SLOWEST_STILL) - (performance.now() - started);
-    timer = setTimeout(playFrom, Math.max(rest, 30), still + 1);
+    const [pace, spent] = [Math.min(WHOLE_FILM / last, SLOWEST_STILL), performance.now() - started];
+    // A slow machine skips stills, so that the film takes it no longer.
+    const next = Math.min(still + Math.max(1, Math.round(spent / pace)), last);
+    timer = setTimeout(playFrom, Math.max(pace - spent, 30), next);
   }
 
   button.addEventListener("click", () => {

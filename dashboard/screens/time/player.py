@@ -12,6 +12,7 @@ from dashboard.parts import charts, progress
 from dashboard.style import assets
 from solver.timing import Timetable
 from solver.words.rewording import worded
+from solver.words.warden import how_much
 
 _FILM_SOLVES = 1_000
 _player = assets.component("player", Path(__file__).parent, "player.js", "player.css")
@@ -26,7 +27,7 @@ def show_film(table: Timetable) -> None:
     with st.container(key="film_and_player", gap="xsmall"):
         _player(key="player", data=reel)
         charts.show(poster, "film", "The network at the chosen minute")
-    labels = ", and its label is how many are on it" * is_detailed(network)
+    labels = f", and its label says {how_much(network)} it holds" * is_detailed(network)
     st.caption(worded(network, f"A thicker arc carries more{labels}. Hover over it for its totals."))
 
 

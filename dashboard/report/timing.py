@@ -1,0 +1,70 @@
+"""The report's timetable: its results, figures and tables."""
+
+from typing import NamedTuple
+
+import plotly.graph_objects as go
+
+from dashboard import results
+from dashboard.figures.timing import arrivals_figure, origins_figure
+from dashboard.report.listings import Listing
+from solver import Network, NetworkError, UnboundedError
+from solver.timing import Timetable
+from solver.words import time_sentences, warden
+
+_MOST_BARS = 20
+_MOST_LINES = 40  # in the section; each source's own page has more of its own
+_LINES_EACH, _LINES_ON_A_PAGE = 6, 16
+
+
+class Timing(NamedTuple):
+    table: Timetable
+    without: Timetable | None
+    quickest: Timetable | None  # without the deadline, if there is one
+    origins: list[warden.Origin]
+    lines: list[warden.Departure]
+
+    @property
+    def headline(self) -> str:
+        return time_sentences.headline(self.table, self.without, self.quickest)
+
+    @property
+    def caveats(self) -> list[str]:
+        table = self.table
+        return [*time_sentences.caveats(table), *table.notices, time_sentences.unlike_plan(table.network)]
+
+    def listing(self) -> Listing:
+        several = len(self.origins) > 1
+        most = _LINES_EACH if several and len(self.lines) > _MOST_LINES else _MOST_LINES
+        lines = warden.in_brief(self.lines, most)
+        shown = warden.first_origins(lines, _MOST_LINES)
+        rest = " It is cut short here, after those with the most left or the last to be cleared."
+        note = warden.how_to_read(shown) + rest * (len(shown) < len(lines))
+        return Listing(warden.departures_table(self.table.network, shown, several), note)
+
+    def for_origin(self, name: str) -> tuple[str, Listing]:
+        """A source's or an area's own sentence and lines."""
+        origin = next(origin for origin in self.origins if origin.name == name)
+        lines = warden.in_brief([line for line in self.lines if line.origin == name], _LINES_ON_A_PAGE)
+        table = warden.departures_table(self.table.network, lines, with_origin=False)
+        return time_sentences.for_origin(self.table, origin), Listing(table, warden.how_to_read(lines))
+
+    def figures(self, width: int) -> dict[str, go.Figure]:
+        if not self.table.total:
+            return {}
+        drawn = {
+            "arrivals": arrivals_figure(self.table, self.without, self.quickest, width, 260),
+            "departures": origins_figure(self.table, self.origins[:_MOST_BARS], width),
+        }
+        return {name: figure.update_layout(width=width, font_size=11) for name, figure in drawn.items()}
+
+
+def gather_timing(network: Network, beta: float, deadline: float | None) -> Timing | str:
+    """Or why there is none, which is empty for a network without times."""
+    if not (network.period and (network.arcs.time.any() or deadline is not None)):
+        return ""
+    try:
+        table = results.timetable(network, beta, deadline)
+    except (NetworkError, UnboundedError) as error:
+        return f"No timetable could be made. {error}"
+    quickest = None if deadline is None else results.timetable_if_any(network, beta)
+    return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table))
