@@ -1,5 +1,6 @@
 """The report command."""
 
+import math
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ def add_report_command(commands: Any) -> None:
     parser.add_argument("--output", "-o", required=True, type=Path, metavar="OUT", help="the .html file to write")
     parser.add_argument("--title", default="", metavar="TEXT", help="default: the network's name")
     parser.add_argument("--note", default="", metavar="TEXT", help="a note to the reader, under the title")
+    parser.add_argument("--deadline", type=float, metavar="MINUTES", help="the time available, for the timetable")
     add_amount_options(parser)
     add_before_option(parser, required=False)
     parser.set_defaults(run=_report)
@@ -29,10 +31,14 @@ def _report(args: Namespace) -> None:
 
     if args.output.suffix.lower() not in (".html", ".htm"):
         raise NetworkError(f"{quoted(args.output)} must end in .html. For a PDF, print that file from a browser.")
+    if args.deadline is not None and not 0 <= args.deadline < math.inf:
+        raise NetworkError(f"The deadline must be a number of minutes, 0 or more, not {quoted(args.deadline)}.")
     network = read_network(args)
+    if args.deadline is not None and not network.period:
+        raise NetworkError("A deadline needs the minutes that the capacities are for, such as --period 60.")
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
     comparison = read_comparison(args, network) if args.before else None
-    page = render(gather(plan, args.widen, args.add_storage), args.title, args.note, comparison)
+    page = render(gather(plan, args.widen, args.add_storage, args.deadline), args.title, args.note, comparison)
     args.output.write_bytes(page.encode("utf-8", "replace"))
     print(f"Wrote the report to {args.output}")

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from dashboard import results
+from dashboard.report.timing import Timing, gather_timing
 from solver import Curve, Plan
 from solver.improve.rankings import affordable_tries
 from solver.improve.survey import Survey, survey
@@ -18,13 +19,18 @@ class Contents(NamedTuple):
     survey: Survey
     shortfalls: Shortfalls
     cheapest: Plan  # the plan itself, unless that has even shares
+    timing: Timing | None
+    no_timing: str  # why not, if the network has times
 
 
-def gather(plan: Plan, widen: float | None = None, store: float | None = None) -> Contents:
+def gather(
+    plan: Plan, widen: float | None = None, store: float | None = None, deadline: float | None = None
+) -> Contents:
     network, tries = plan.network, affordable_tries(plan.network)
     solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
     cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
     found = results.run(survey, cheapest, widen, store, top=_OPTIONS, most_tries=tries, solves=solves)
+    timing, no_timing = gather_timing(network, plan.beta, deadline)
     return Contents(
         plan=plan,
         without=results.plan_without_storage(network, plan.beta),
@@ -32,4 +38,6 @@ def gather(plan: Plan, widen: float | None = None, store: float | None = None) -
         survey=found,
         shortfalls=results.shortfalls(plan),
         cheapest=cheapest,
+        timing=timing,
+        no_timing=no_timing,
     )

@@ -55,6 +55,7 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
         "flow-curves": _half(flow_figure(curve, plan.beta, 250)),
         "cost-curves": _half(cost_figure(curve, plan.beta, 250)),
     }
+    drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
     for cut in survey.bottlenecks.distinct:
         drawn |= _bottleneck(plan, cut) if cut.limits else {}
     for ranking in (survey.widenings, survey.storage, survey.losses):

@@ -58,13 +58,13 @@ class Timing(NamedTuple):
         return {name: figure.update_layout(width=width, font_size=11) for name, figure in drawn.items()}
 
 
-def gather_timing(network: Network, beta: float, deadline: float | None) -> Timing | str:
-    """Or why there is none, which is empty for a network without times."""
+def gather_timing(network: Network, beta: float, deadline: float | None) -> tuple[Timing | None, str]:
+    """Where there is none, the words say why. A network without times needs no words."""
     if not (network.period and (network.arcs.time.any() or deadline is not None)):
-        return ""
+        return None, ""
     try:
         table = results.timetable(network, beta, deadline)
     except (NetworkError, UnboundedError) as error:
-        return f"No timetable could be made. {error}"
+        return None, f"No timetable could be made. {error}"
     quickest = None if deadline is None else results.timetable_if_any(network, beta)
-    return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table))
+    return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table)), ""

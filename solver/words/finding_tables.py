@@ -14,11 +14,12 @@ from solver.words.findings import signed
 
 
 class Table(NamedTuple):
-    """`numeric` are the columns to set to the right."""
+    """`numeric` are the columns to set to the right, and `unbroken` those to keep on one line."""
 
     headers: Sequence[str]
     rows: Sequence[Sequence[str]]
     numeric: Sequence[int] = ()
+    unbroken: Sequence[int] = ()
 
 
 def cut_table(cut: Bottleneck) -> Table:

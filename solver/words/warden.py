@@ -22,7 +22,6 @@ Trip = Any  # a row of `Timetable.trips`
 _SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
 _MOST_STREETS = 3
 _MOST_ROUTES = 12
-SHORT_COLUMNS = ("Leave", "Pace", "Arrive")  # which must not be broken over two lines
 
 
 class Departure(NamedTuple):
@@ -240,7 +239,8 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
     }
     headers = [name for name, cells in columns.items() if any(cells)]
     numeric = [i for i, name in enumerate(headers) if name.startswith("How")]
-    return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric)
+    unbroken = [i for i, name in enumerate(headers) if name in ("Leave", "Pace", "Arrive")]
+    return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric, unbroken)
 
 
 def overview(table: Timetable, by_area: bool = True, every_route: bool = False) -> tuple[list[Origin], list[Departure]]:

@@ -48,5 +48,5 @@ def test_the_town_on_a_map_is_what_its_script_makes():
 def test_samples_say_what_they_are_for_and_journeys_have_times():
     networks = [samples.sample(name) for name in samples.NAMES[:5]]
     assert [network.purpose for network in networks] == ["", "evacuation", "water", "supplies", "evacuation"]
-    assert [network.period for network in networks] == [None, 60, None, 1440, 60]
-    assert all((network.arcs.time > 0).all() for network in networks if network.period)
+    assert [network.period for network in networks] == [None, 60, 1440, 1440, 60]
+    assert all((network.arcs.time > 0).all() for network in networks if network.purpose in ("evacuation", "supplies"))

@@ -73,7 +73,7 @@ def _offer(plan: Plan, order: _Order) -> None:
     network = plan.network
     comparison = comparison_of(versions.choices(), order.earlier, versions.CURRENT) if order.earlier else None
     with progress.bar("Working out the report"):
-        contents = gather(plan, order.widen, order.store)
+        contents = gather(plan, order.widen, order.store, workspace.minutes())
     with st.spinner("Drawing the report"):
         page = render(contents, order.title, order.note, comparison)
     headline(f"The report for {percent(plan.beta)} confidence is ready.")

@@ -81,8 +81,8 @@ def _chosen(table: Timetable, origins: Sequence[warden.Origin]) -> str | None:
 def _html(table: Table) -> str:
     """A real table, since a long route must wrap to be read out. An origin is named on its first line only."""
     kinds = [
-        "number tight" if i in table.numeric else "tight" if name in warden.SHORT_COLUMNS else ""
-        for i, name in enumerate(table.headers)
+        "number tight" if i in table.numeric else "tight" if i in table.unbroken else ""
+        for i in range(len(table.headers))
     ]
     grouped = table.headers[0] == "From"
     kinds[0] += " origin" * grouped

@@ -86,13 +86,12 @@ def _ask_times(network: Network) -> None:
     arcs = network.arcs
     with st.container(horizontal=True, vertical_alignment="center"):
         if arcs.cost.any():
-            arguments = [arcs.cost, "use the costs as minutes"]
             likely = not network.cost_unit or "min" in network.cost_unit.lower()
             st.button(
                 "Use the costs as minutes",
                 type="primary" if likely else "secondary",
                 on_click=_complete,
-                args=arguments,
+                args=[arcs.cost, "use the costs as minutes"],
             )
         st.button("Go on without travel times", on_click=_go_on_without_times)
     if arcs.cost.any():
