@@ -5,13 +5,15 @@ low demand is sooner met. So each figure is worked out again with its own bounds
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from solver.arrays import Ints, Mask
+from solver.arrays import Floats, Ints, Mask
 from solver.confidence import halvings
+from solver.curves import LEVELS
 from solver.errors import InfeasibleError, NetworkError
 from solver.flow.optimiser import Optimiser
 from solver.flow.reduction import Part, Reduction
@@ -24,6 +26,7 @@ from solver.readable import quoted
 
 Measure = Literal["left", "unmet"]
 FIELD = {"left": "supply", "unmet": "demand"}
+MOVED = {"left": "supplied", "unmet": "delivered"}
 SIDE = {"left": "sources", "unmet": "sinks"}  # as `solve` takes it for even shares
 
 
@@ -64,9 +67,13 @@ class Shortfall(NamedTuple):
     high: Share | None
 
     @property
+    def any_short(self) -> bool:
+        return bool(self.short or (self.high and self.high.short))
+
+    @property
     def none_short(self) -> bool:
         """Whether "everyone" or "all demand" may be claimed. A source without a limit is never emptied."""
-        return not (self.short or (self.high and self.high.short) or (self.partial and self.measure == "left"))
+        return not (self.any_short or (self.partial and self.measure == "left"))
 
 
 class Shortfalls(NamedTuple):
@@ -137,6 +144,13 @@ def shortfalls(plan: Plan) -> Shortfalls:
     return Shortfalls(_shortfall(plan, "left"), _shortfall(plan, "unmet"))
 
 
+def figures(plan: Plan, found: Shortfalls) -> dict[str, Any]:
+    """A plan's sums by the names that files and JSON give them. A high side is None where nothing is an estimate."""
+    names = ("beta", "fair", "delivered", "stored", "total", "cost", "left", "unmet")
+    highs = {name: gap.high.short if gap and gap.high else None for name, gap in found._asdict().items()}
+    return {name: getattr(plan, name) for name in names} | {f"{name}_at_high_side": highs[name] for name in highs}
+
+
 def _shortfall(plan: Plan, measure: Measure) -> Shortfall | None:
     bounds, ends = _ends(plan.network, measure)
     if not (ends & ~bounds.unlimited & ~bounds.always_zero).any():
@@ -152,7 +166,7 @@ def _sums(plan: Plan, measure: Measure) -> Share:
     bounds, ends = _ends(plan.network, measure)
     served = plan.total if measure == "left" else plan.delivered
     if (ends & bounds.unlimited).any():
-        column = plan.nodes["supplied" if measure == "left" else "delivered"].to_numpy()
+        column = plan.nodes[MOVED[measure]].to_numpy()
         served = float(f"{column[~bounds.unlimited].sum():.14g}")
     short = getattr(plan, measure)
     return Share("", float(f"{served + short:.13g}") if short else served, served, short)
@@ -174,7 +188,7 @@ def shares(plan: Plan, measure: Measure = "left") -> tuple[Share, ...]:
     """Each source or area (for "unmet", each sink) that has a limit above 0, the worst off first."""
     network = plan.network
     limit = plan.nodes[FIELD[measure]].to_numpy()
-    moved = plan.nodes["supplied" if measure == "left" else "delivered"].to_numpy()
+    moved = plan.nodes[MOVED[measure]].to_numpy()
     sinks = (Group(network.nodes.id[i], np.array([i]), False) for i in np.flatnonzero(network.nodes.is_sink))
     found = []
     for name, nodes, is_area in groups(network) if measure == "left" else sinks:
@@ -199,25 +213,43 @@ def confidence_for_all(network: Network, measure: Measure = "left", storage: boo
     if needed(network, 0.5, measure) is None:
         whose = "every source a supply" if measure == "left" else "at least one sink a demand"
         raise NetworkError(f"The network does not say how much has to move. Give {whose}.")
-    trials = halvings(_test_for_all(network, measure, storage))
-    return max((trial.beta for trial in trials if trial.feasible), default=None)
+    short_at = _short_of_all(network, measure, storage)
+    return max((trial.beta for trial in halvings(lambda beta: not short_at(beta)) if trial.feasible), default=None)
 
 
-def _test_for_all(network: Network, measure: Measure, storage: bool) -> Callable[[float], bool]:
+class Need(NamedTuple):
+    """At each level of a curve: "everyone" or "all demand", and how much of that the plan serves (NaN without one)."""
+
+    measure: Measure
+    whole: Floats
+    served: Floats
+
+
+def need_curve(network: Network, measure: Measure, *, progress: Callable[[float], object] = lambda share: None) -> Need:
+    """The network must have an amount that is `needed`."""
+    whole = np.array([needed(network, beta, measure) for beta in LEVELS])
+    short, short_at = np.full(len(LEVELS), np.nan), _short_of_all(network, measure, True)
+    for level, beta in enumerate(LEVELS):
+        with suppress(InfeasibleError):
+            short[level] = short_at(beta)
+        progress((level + 1) / len(LEVELS))
+    return Need(measure, whole, whole - short)
+
+
+def _short_of_all(network: Network, measure: Measure, storage: bool) -> Callable[[float], float]:
+    """By confidence, the least that can be left or unmet with the estimates at their high side."""
     bounds, _ = _ends(network, measure)
     if network.arcs.minimum.any():
         # Minimums may need the stores and the sinks without a limit, so those must stay open.
         fair = "sinks" if measure == "unmet" and bounds.unlimited[network.nodes.is_sink].any() else None
-        return lambda beta: (
-            not getattr(solve(high_side(network, beta, measure), beta, storage=storage, fair=fair), measure)
-        )
+        return lambda beta: getattr(solve(high_side(network, beta, measure), beta, storage=storage, fair=fair), measure)
     reduction = Reduction.of(network, storage and measure == "left")
     optimiser, part = Optimiser(reduction), Part.SUPPLY if measure == "left" else Part.DEMAND
     edges = reduction.edges[part]
 
-    def serves_all(beta: float) -> bool:
+    def short_at(beta: float) -> float:
         upper = reduction.upper(beta)
         upper[edges] = np.where(bounds.unlimited, 0, bounds.at(1 - beta))[reduction.owner[edges]]
-        return not optimiser.optimum(beta, upper).spare(part)
+        return optimiser.optimum(beta, upper).spare(part)
 
-    return serves_all
+    return short_at

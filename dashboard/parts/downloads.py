@@ -1,16 +1,22 @@
 """Download menus for a network, a plan and the curves. A file is built only when its button is pressed."""
 
-import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from dashboard import results
 from solver import Curve, Network, Plan
-from solver.formats.export import curve_tables, plan_tables
+from solver.formats.export import credited, curve_tables, plan_tables
+from solver.formats.geojson import plan_geojson
 from solver.formats.saving import WRITERS
 from solver.formats.writing import csv_bytes, workbook_bytes
+from solver.network.globe import is_geographic
+from solver.words.rewording import worded
+from solver.words.shortfalls import told
+from solver.words.terms import terms_of
 
 _MEDIA_TYPES = {
     "json": "application/json",
@@ -23,8 +29,13 @@ _NETWORK_FILES = {".json": "Network file (JSON)", ".xlsx": "Excel workbook", ".c
 
 
 def file_stem(network: Network) -> str:
-    """The network's name, as every operating system accepts it in a file name."""
-    return re.sub(r"[\W_]+", "-", network.name.replace("'", "").lower())[:60].strip("-") or "network"
+    """The network's name, as every operating system accepts it in a file name.
+
+    Marks are kept as well as letters and digits: Nepali and Thai write their vowels with them.
+    """
+    name = unicodedata.normalize("NFC", network.name.replace("'", "").lower())
+    words = "".join(letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in name).split()
+    return "-".join(words)[:60].strip("-") or "network"
 
 
 def download_button(label: str, file_name: str, build: Callable[[], bytes], **style: Any) -> None:
@@ -40,21 +51,32 @@ def menu(label: str, stem: str, files: Sequence[tuple[str, str, Callable[[], byt
 
 def network_downloads(network: Network) -> None:
     files = [(name, ending, partial(WRITERS[ending], network)) for ending, name in _NETWORK_FILES.items()]
+    if is_geographic(network):
+        files.append(("GeoJSON, for a GIS", ".geojson", partial(WRITERS[".geojson"], network)))
     menu("Save network", file_stem(network), files)
 
 
 def plan_downloads(plan: Plan) -> None:
-    def table(name: str) -> bytes:
-        return csv_bytes([plan_tables(plan)[name]])
+    network = plan.network
 
-    workbook = ("Excel workbook", ".xlsx", lambda: workbook_bytes(plan_tables(plan)))
-    tables = [(f"{name} (CSV)", f"-{name.lower()}.csv", partial(table, name)) for name in ("Arcs", "Nodes", "Routes")]
-    menu("Download plan", f"{file_stem(plan.network)}-plan-{plan.beta * 100:.0f}", [workbook, *tables])
+    def table(name: str) -> bytes:
+        return csv_bytes([credited(plan_tables(plan)[name], network)])
+
+    files = [("Excel workbook", ".xlsx", lambda: workbook_bytes(plan_tables(plan)))]
+    if is_geographic(network):
+        files.append(("GeoJSON, for a GIS", ".geojson", partial(plan_geojson, plan)))
+    labels = {
+        gap.measure.capitalize(): getattr(terms_of(network), gap.measure)
+        for gap in told(network, results.shortfalls(plan))
+    }
+    labels |= {name: worded(network, name) for name in ("Routes", "Arcs", "Nodes")}
+    files += [(f"{label} (CSV)", f"-{name.lower()}.csv", partial(table, name)) for name, label in labels.items()]
+    menu("Download plan", f"{file_stem(network)}-plan-{plan.beta * 100:.0f}{'-even' * bool(plan.fair)}", files)
 
 
 def curve_downloads(curve: Curve) -> None:
     files = [
         ("Excel workbook", ".xlsx", lambda: workbook_bytes(curve_tables(curve))),
-        ("CSV", ".csv", lambda: csv_bytes([curve_tables(curve)["Curves"]])),
+        ("CSV", ".csv", lambda: csv_bytes([credited(curve_tables(curve)["Curves"], curve.network)])),
     ]
     menu("Download curves", f"{file_stem(curve.network)}-curves", files)

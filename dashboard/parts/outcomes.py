@@ -7,6 +7,7 @@ from dashboard.figures.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
+from solver.words.rewording import reworded
 
 NoPlan = (NetworkError, InfeasibleError, UnboundedError)
 
@@ -25,7 +26,7 @@ def show_reason(
     if not len(network.nodes):
         st.info("The network is empty. Draw it, upload it, or open a sample on the Start screen.")
     else:
-        (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(str(error)))
+        (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(reworded(network, str(error))))
     frame.link("Network", "Edit the network")
     if not isinstance(error, NetworkError):
         blame = "Unlimited route" if isinstance(error, UnboundedError) else "In the way"

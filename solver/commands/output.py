@@ -3,10 +3,14 @@
 import json
 import math
 import sys
+import time
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from solver.readable import number
+
+_PATIENCE = 0.5  # seconds
 
 
 def _strict(value: object) -> object:
@@ -26,6 +30,24 @@ def print_json(result: dict[str, object]) -> None:
 def print_notices(notices: Iterable[str]) -> None:
     for notice in notices:
         print(f"Notice: {notice}", file=sys.stderr)
+
+
+@contextmanager
+def progress_line(doing: str) -> Iterator[Callable[[float], None]]:
+    """Yields a callback for the share that is done. It shows only on a terminal, and only if the work takes a while."""
+    start, shown = time.monotonic(), ""
+
+    def show(share: float) -> None:
+        nonlocal shown
+        if sys.stderr.isatty() and time.monotonic() - start > _PATIENCE:
+            shown = f"{doing}: {share:.0%}"
+            print(f"\r{shown}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if shown:
+            print(f"\r{' ' * len(shown)}\r", end="", file=sys.stderr, flush=True)
 
 
 def _width(text: str) -> int:

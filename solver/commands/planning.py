@@ -6,19 +6,26 @@ from typing import Any
 import numpy as np
 
 from solver.commands.files import add_import_options, read_network
-from solver.commands.output import print_json, print_notices, print_table
+from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.confidence import highest_confidence
 from solver.curves import MEASURES, curve
+from solver.errors import NetworkError
 from solver.flow.rules import RULES
-from solver.plan import solve
+from solver.network import Network
+from solver.plan import Plan, solve
 from solver.readable import percent
-from solver.words import sentences
+from solver.shortfall import SIDE, Share, Shortfalls, confidence_for_all, figures, shortfalls
+from solver.words import by_confidence, even_shares, sentences
+from solver.words.rewording import worded
+from solver.words.shortfalls import told
+from solver.words.terms import terms_of
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "--beta": {"type": float, "required": True, "metavar": "B", "help": "the confidence, between 0 and 1: 0.7 is 70%%"},
     "--rule": {"choices": RULES, "default": "cheapest", "help": "which stores fill first (default: cheapest)"},
     "--no-storage": {"action": "store_true", "help": "let no junction keep anything (conservative flow)"},
     "--amount": {"type": float, "metavar": "M", "help": "move exactly this much"},
+    "--fair": {"choices": tuple(SIDE.values()), "help": "share a shortfall evenly among these, before saving cost"},
     "--json": {"action": "store_true", "help": "print JSON, with complete numbers"},
 }
 
@@ -36,26 +43,53 @@ def add_planning_commands(commands: Any) -> None:
     add_command(commands, "solve", "the best plan at one confidence", *_OPTIONS).set_defaults(run=_solve)
     summary = "flow and cost at every confidence, with and without storage"
     add_command(commands, "curve", summary, "--rule", "--amount", "--json").set_defaults(run=_curve)
-    parser = add_command(commands, "confidence", "the highest confidence for an amount", "--no-storage", "--json")
-    parser.add_argument("--amount", required=True, **_OPTIONS["--amount"])
-    parser.set_defaults(run=_confidence)
+    summary = "the highest confidence for an amount; without one, for everyone or for all demand"
+    add_command(commands, "confidence", summary, "--amount", "--no-storage", "--json").set_defaults(run=_confidence)
 
 
 def _solve(args: Namespace) -> None:
     network = read_network(args)
-    plan = solve(network, args.beta, args.rule, not args.no_storage, args.amount)
+    settings = network, args.beta, args.rule, not args.no_storage, args.amount
+    with progress_line("Evening out the shares") as progress:
+        plan = solve(*settings, fair=args.fair, progress=progress)
     print_notices(plan.notices)
+    found = shortfalls(plan)
     if args.json:
         tables = {name: getattr(plan, name).to_dict("records") for name in ("arcs", "nodes", "routes")}
-        print_json({name: getattr(plan, name) for name in ("beta", *MEASURES)} | tables)
-        return
-    print(f"{sentences.answer(plan)} {sentences.cost(plan)}".strip())
-    routes = [(r.amount, r.cost, r.ends, " → ".join(r.path)) for r in plan.routes.itertuples()]
-    print_table("Routes", ["amount", "cost", "ends at", "path"], routes)
-    stores = plan.nodes[plan.nodes["storage"] > 0]
-    print_table("Storage", ["store", "stored", "storage"], stores[["id", "stored", "storage"]].to_numpy().tolist())
-    arcs = [(network.arc_label(a.Index), a.flow, a.capacity, a.cost, "full" * a.full) for a in plan.arcs.itertuples()]
-    print_table("Arcs", ["arc", "flow", "capacity", "cost", ""], arcs)
+        shares = {SIDE[gap.measure]: list(map(_share_record, gap.shares)) for gap in found if gap}
+        print_json(figures(plan, found) | {"shares": shares} | tables | _credit(network))
+    else:
+        _print_plan(plan, solve(*settings) if args.fair else plan, found)
+
+
+def _share_record(share: Share) -> dict[str, object]:
+    return share._asdict() | {"fraction": share.fraction}
+
+
+def _credit(network: Network) -> dict[str, object]:
+    return {"credit": network.credit} if network.credit else {}
+
+
+def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
+    from solver.words import plan_tables  # pandas takes half a second that a curve does not need
+
+    network, terms = plan.network, terms_of(plan.network)
+    print(f"{sentences.answer(plan, found)} {sentences.cost(plan)}".strip())
+    if plan.fair:
+        print(even_shares.effect(cheapest, plan))
+    elif sides := even_shares.sides(plan, found):
+        print(f"To share the shortfall evenly, add {' or '.join(f'--fair {side}' for side in sides)}.")
+    if certainty := sentences.certainty(network):
+        print(f"{certainty} To give the capacities a range, add --spread 30,10.")
+    gaps = [gap for gap in found if gap and (gap in told(network, found) or SIDE[gap.measure] == plan.fair)]
+    tables = {getattr(terms, gap.measure): plan_tables.share_table(plan, gap.measure, cheapest) for gap in gaps}
+    tables["Routes"] = plan_tables.route_table(plan)
+    tables[terms.storage.capitalize()] = plan_tables.storage_table(plan)
+    tables[worded(network, "Arcs")] = plan_tables.arc_table(plan)
+    for title, table in tables.items():
+        print_table(title, list(table.columns), table.to_numpy().tolist())
+    if network.credit:
+        print(f"\n{network.credit}")
 
 
 def _curve(args: Namespace) -> None:
@@ -71,7 +105,7 @@ def _curve(args: Namespace) -> None:
             name: {key: getattr(series, key).tolist() for key in MEASURES} | {"expected_total": series.expected_total}
             for name, series in sides.items()
         }
-        print_json({"beta": result.beta.tolist(), **lists})
+        print_json({"beta": result.beta.tolist(), **lists, **_credit(network)})
         return
     for name, series in sides.items():
         print(f"Expected total {name.replace('_', ' ')}: {sentences.expected(network, series.expected_total)}.")
@@ -83,8 +117,16 @@ def _curve(args: Namespace) -> None:
 
 def _confidence(args: Namespace) -> None:
     network, storage = read_network(args), not args.no_storage
-    beta = highest_confidence(network, args.amount, storage)
+    if args.amount is None:
+        measure = next(iter(by_confidence.goals(network)), None)
+        if measure is None:
+            raise NetworkError("The network does not say how much has to move. Give an amount, such as --amount 100.")
+        beta = confidence_for_all(network, measure, storage)
+        words = by_confidence.for_all(network, measure, beta, storage)
+    else:
+        beta = highest_confidence(network, args.amount, storage)
+        words = sentences.confidence(network, args.amount, beta, storage)
     if args.json:
         print_json({"beta": beta})
     else:
-        print(sentences.confidence(network, args.amount, beta, storage))
+        print(words)

@@ -1,22 +1,15 @@
-"""A network, a plan and a curve as tables."""
+"""A plan and a curve as tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from itertools import groupby
 from typing import Any
 
 from solver.curves import Curve
 from solver.formats.writing import Rows
 from solver.network import Network
-from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, TEXT_FIELDS, VERSION
 from solver.plan import Plan
+from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
 from solver.timing import Timetable
-
-_ALWAYS = {"from", "to", "capacity", "cost", "id", "role", "storage"}
-
-
-def _rows(records: Sequence[Mapping[str, Any]], fields: Sequence[str]) -> Rows:
-    used = _ALWAYS.union(*records)
-    header = [field for field in fields if field in used]
-    return [header, *([record.get(field) for field in header] for record in records)]
 
 
 def _frame_rows(frame: Any) -> Rows:
@@ -27,27 +20,35 @@ def _settings(values: Mapping[str, Any]) -> Rows:
     return [("setting", "value"), *((name, value) for name, value in values.items() if value not in (None, ""))]
 
 
-def network_tables(network: Network) -> dict[str, Rows]:
-    document = network.to_dict()
-    about = {"format": FORMAT, "version": VERSION} | {field: getattr(network, field) for field in TEXT_FIELDS}
-    return {
-        "Arcs": _rows([{"cost": 0} | arc for arc in document["arcs"]], ARC_FIELDS),
-        "Nodes": _rows(document["nodes"], NODE_FIELDS),
-        "About": _settings(about),
-    }
-
-
-def _summary(result: Plan | Curve, **figures: Any) -> Rows:
+def _summary(result: Plan | Curve, **values: Any) -> Rows:
     network = result.network
-    units = {"unit": network.unit, "cost_unit": network.cost_unit}
-    return _settings({"network": network.name, **units, "rule": result.rule, "amount": result.amount, **figures})
+    about = {name: getattr(network, name) for name in ("unit", "cost_unit", "period", "credit")}
+    return _settings({"network": network.name, **about, "rule": result.rule, "amount": result.amount, **values})
+
+
+def credited(rows: Rows, network: Network) -> Rows:
+    """For a table that goes out alone. A column leaves it one table, which a line at its foot would not."""
+    return [[*rows[0], "credit"], *([*row, network.credit] for row in rows[1:])] if network.credit else rows
+
+
+def _share_rows(gap: Shortfall) -> Rows:
+    header = ("name", FIELD[gap.measure], MOVED[gap.measure], gap.measure, "share")
+    return [header, *((one.name, one.whole, one.served, one.short, one.fraction) for one in gap.shares)]
 
 
 def plan_tables(plan: Plan) -> dict[str, Rows]:
-    figures = {name: getattr(plan, name) for name in ("beta", "storage", "delivered", "stored", "total", "cost")}
+    """The sheets "Left" and "Unmet" are there if any supply, or any demand, has a limit."""
+    names, found = plan.network.arcs.name, shortfalls(plan)
     routes = plan.routes.drop(columns="arcs").assign(path=[" → ".join(path) for path in plan.routes["path"]])
-    frames = {"Arcs": plan.arcs, "Nodes": plan.nodes, "Routes": routes}
-    return {"Summary": _summary(plan, **figures)} | {name: _frame_rows(frame) for name, frame in frames.items()}
+    if any(names):
+        passed = (filter(None, (names[arc] for arc in arcs)) for arcs in plan.routes["arcs"])
+        routes["names"] = [" → ".join(name for name, _ in groupby(route)) for route in passed]
+    nodes = plan.nodes.assign(area=plan.network.nodes.area) if any(plan.network.nodes.area) else plan.nodes
+    return {
+        "Summary": _summary(plan, storage=plan.storage, **figures(plan, found)),
+        **{gap.measure.capitalize(): _share_rows(gap) for gap in found if gap},
+        **{name: _frame_rows(frame) for name, frame in {"Arcs": plan.arcs, "Nodes": nodes, "Routes": routes}.items()},
+    }
 
 
 def curve_tables(curve: Curve) -> dict[str, Rows]:

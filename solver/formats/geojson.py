@@ -20,6 +20,7 @@ from solver.network.distributions import plain_number
 from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
 from solver.plan import Plan
+from solver.shortfall import figures, shortfalls
 from solver.timing import Timetable
 
 Columns = Mapping[str, Iterable[Any]]  # by name, a value for each arc or each node, in the network's order
@@ -58,8 +59,8 @@ def plan_geojson(plan: Plan) -> bytes:
     arcs |= {"capacity_at_beta": plan.arcs["capacity"], "flow_cost": plan.arcs["cost"]}
     nodes = {name: plan.nodes[name] for name in ("supplied", "stored", "delivered")}
     nodes |= {f"{name}_at_beta": plan.nodes[name] for name in ("supply", "storage", "demand")}
-    figures = ("beta", "rule", "storage", "amount", "fair", "delivered", "stored", "total", "cost", "left", "unmet")
-    return geojson_bytes(plan.network, arcs, nodes, {name: getattr(plan, name) for name in figures})
+    settings = {name: getattr(plan, name) for name in ("rule", "storage", "amount")}
+    return geojson_bytes(plan.network, arcs, nodes, settings | figures(plan, shortfalls(plan)))
 
 
 def timetable_geojson(table: Timetable) -> bytes:

@@ -6,6 +6,7 @@ from solver.network import Network
 from solver.readable import number
 
 _ONE = {"units": "unit", "people": "person", "vehicles": "vehicle", "tonnes": "tonne", "litres": "litre"}
+_PERIODS = {"day": 1440, "hour": 60, "minute": 1, "second": 1 / 60}
 _AFTER_ONE = {"are": "is", "get": "gets", "go": "goes", "reach": "reaches", "stay": "stays", "wait": "waits"}
 _AFTER_ONE |= {"have": "has", "leave": "leaves", "need": "needs"}
 
@@ -18,6 +19,17 @@ def quantity(network: Network, value: float) -> str:
 
 def price(network: Network, value: float) -> str:
     return f"{number(value)} {network.cost_unit}".strip()
+
+
+def period(network: Network) -> str:
+    """The planning period, such as "one hour" or "90 minutes". Empty if the network gives none."""
+    if not network.period:
+        return ""
+    for name, minutes in _PERIODS.items():
+        count = round(network.period / minutes, 6)
+        if count >= 1 and (count.is_integer() or name == "minute"):
+            return f"one {name}" if count == 1 else f"{number(count)} {name}s"
+    return f"{number(network.period * 60)} seconds"
 
 
 def gain(total: float, total_without: float) -> str:

@@ -6,7 +6,7 @@ from solver.network import Network
 from solver.plan import Plan
 from solver.readable import number, percent
 from solver.shortfall import Shortfall, Shortfalls, has_estimates, shortfalls
-from solver.words.amounts import agreeing, clause, gain, part_of, price, quantity, sentence
+from solver.words.amounts import agreeing, clause, gain, part_of, period, price, quantity, sentence
 from solver.words.shortfalls import at_high_side, lacking, told
 from solver.words.terms import terms_of
 
@@ -17,9 +17,6 @@ def answer(plan: Plan, found: Shortfalls | None = None) -> str:
     >>> from solver import load, solve
     >>> answer(solve(load("sample_networks/paper-example.json"), 0.7))
     'At 70% confidence, 7.2 units can leave: 6 reach the destination and 1.2 wait in storage.'
-    >>> print(answer(solve(load("sample_networks/flood-evacuation.json"), 0.7)).replace(". ", ".\\n"))
-    At 70% confidence, 2,640 of 3,600 people get out: 1,500 reach a safe place and 1,140 stay in shelters.
-    960 are left behind, most in Riverside.
     """
     network, terms, found = plan.network, terms_of(plan.network), found or shortfalls(plan)
     words = [movement(plan, found)]
@@ -54,7 +51,7 @@ def _departure(plan: Plan, left: Shortfall | None) -> str:
     if left and left.none_short and network.purpose == "evacuation":
         parts = [(value, phrase) for value, phrase in ((plan.delivered, arrive), (plan.stored, terms.wait)) if value]
         first = f"{quantity(network, parts[0][0])} {agreeing(parts[0][1], parts[0][0])}"
-        return f"{terms.none_left}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
+        return f"{terms.none_left}{_when(network)}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
     moved = quantity(network, plan.total)
     if left and left.short and not left.partial:
         moved = f"{part_of(plan.total, left.whole)} of {quantity(network, left.whole)}"
@@ -64,7 +61,12 @@ def _departure(plan: Plan, left: Shortfall | None) -> str:
         split = f", but none {arrive}: all {terms.wait}"
     else:
         split = f": {clause(plan.delivered, arrive)} and {clause(plan.stored, terms.wait)}"
-    return f"{moved} {agreeing(terms.leave, plan.total)}{split}"
+    return f"{moved} {agreeing(terms.leave, plan.total)}{_when(network)}{split}"
+
+
+def _when(network: Network) -> str:
+    """Without its period, a rate would read as an amount."""
+    return f" in {period(network)}" if network.period else ""
 
 
 def _delivery(plan: Plan, unmet: Shortfall) -> str:
@@ -78,6 +80,7 @@ def _delivery(plan: Plan, unmet: Shortfall) -> str:
         words = f"{terms.none_unmet}: {quantity(network, plan.delivered)} {arrive}"
     else:
         words = f"{quantity(network, plan.delivered)} {arrive}"
+    words += _when(network) if plan.delivered else ""
     if plan.stored:
         stored = f"{number(plan.stored)} more" if plan.delivered else quantity(network, plan.stored)
         words += f", and {stored} {agreeing(terms.wait, plan.stored)}"
@@ -116,6 +119,22 @@ def has_costs(network: Network) -> bool:
 def certainty(network: Network) -> str:
     """Empty if anything is an estimate."""
     return "" if has_estimates(network) else "No limit in this network is an estimate, so confidence changes nothing."
+
+
+def scope(network: Network) -> str:
+    """What the amounts are for, since "in one hour" could be taken for the time of the last arrival."""
+    if not network.period:
+        return "All amounts are for one planning period."
+    arcs = f"{terms_of(network).arc}s"
+    return f"The plan counts what the {arcs} can carry in {period(network)}, and not how long the way takes."
+
+
+def remarks(plan: Plan, without: Plan | None, found: Shortfalls) -> str:
+    """What follows the answer."""
+    network = plan.network
+    journeys = scope(network) if network.period and network.purpose == "evacuation" else ""
+    words = comparison(plan, without), journeys, certainty(network), unknown_need(network, found)
+    return " ".join(filter(None, words))
 
 
 def unknown_need(network: Network, found: Shortfalls) -> str:

@@ -8,7 +8,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import solver
-from solver.formats.export import curve_tables, network_tables, plan_tables
+from solver.formats.export import curve_tables, plan_tables
+from solver.formats.network_tables import network_tables
 from solver.formats.writing import csv_bytes, workbook_bytes
 
 NAMES = ["=1+1", "+A1", "-2", "@SUM(A1)"]

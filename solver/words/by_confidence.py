@@ -1,0 +1,60 @@
+"""How the answer depends on confidence, in words."""
+
+import numpy as np
+
+from solver.curves import Curve
+from solver.network import Network
+from solver.readable import number, percent
+from solver.shortfall import Measure, needed
+from solver.words.amounts import agreeing, gain, quantity, sentence
+from solver.words.sentences import certainty, up_to
+from solver.words.terms import terms_of
+
+
+def goals(network: Network) -> list[Measure]:
+    """For which of "everyone" and "all demand" the network has an amount, and its purpose a use."""
+    measures: list[Measure] = [terms_of(network).headline] if network.purpose else ["left", "unmet"]
+    return [measure for measure in measures if needed(network, 0.5, measure) is not None]
+
+
+def for_all(network: Network, measure: Measure, beta: float | None, storage: bool = True) -> str:
+    """`beta` is from `confidence_for_all`.
+
+    >>> from solver import load
+    >>> for_all(load("sample_networks/flood-evacuation.json"), "left", 0.2058823)
+    'Everyone gets out only with up to 20.5% confidence.'
+    """
+    terms = terms_of(network)
+    goal = terms.none_left if measure == "left" else terms.none_unmet
+    if beta is None:
+        words = f"there is no confidence at which {goal}"
+    else:
+        words = f"{goal} {'only ' * (beta < 0.5)}{up_to(beta)}"
+    return sentence(words if storage else f"without {terms.storage}, {words}")
+
+
+def summary(curve: Curve) -> str:
+    """How far the total falls from the lowest confidence to the highest at which a plan exists."""
+    network, terms = curve.network, terms_of(curve.network)
+    totals, without = curve.with_storage.total, curve.without_storage.total
+    last = int(np.flatnonzero(~np.isnan(totals))[-1])
+    is_cut_short = last < len(totals) - 1
+    # Where demand leads, what is delivered is the news, and the stores add nothing to that.
+    by_delivery = terms.headline == "unmet"
+    values, verb = (curve.with_storage.delivered, terms.arrive) if by_delivery else (totals, terms.leave)
+    most = f"{quantity(network, values[0])} {agreeing(verb, values[0])}"
+    if number(values[0]) == number(values[last]):
+        words = [f"{most} at every confidence{f' up to {percent(curve.beta[last])}' * is_cut_short}."]
+    else:
+        words = [f"{most} at 1% confidence, and {number(values[last])} at {percent(curve.beta[last])}."]
+    if is_cut_short:
+        words.append("Above that, no plan exists.")
+    if (moving := without > 0).any() and network.nodes.is_store.any():
+        ratios = totals[moving] / without[moving]
+        low, high = (gain(ratio, 1) for ratio in (ratios.min(), ratios.max()))
+        more = "nothing" if ratios.max() < 1 + 1e-9 else low if low == high else f"between {low} and {high}"
+        adds = f"{terms.storage.capitalize()} add{'s' * (not network.purpose)} {more}"
+        words.append(f"{adds} to what {terms.leave}." if by_delivery else f"{adds}.")
+    if np.isnan(without[last]):
+        words.append(f"Without {terms.storage}, no plan exists from {percent(curve.beta[np.isnan(without)][0])} up.")
+    return " ".join(filter(None, [*words, certainty(network)]))

@@ -1,0 +1,74 @@
+"""When even shares are worth offering, and what they bring and cost."""
+
+import math
+
+import numpy as np
+
+from solver.arrays import Floats, Ints
+from solver.plan import Plan
+from solver.readable import number, percent
+from solver.shortfall import FIELD, MOVED, SIDE, Measure, Shortfalls
+from solver.words.amounts import price
+from solver.words.sentences import has_costs
+from solver.words.shortfalls import told
+from solver.words.terms import terms_of
+
+_ALIKE = 1e-6  # shares that are closer than this differ only by rounding
+
+
+def sides(cheapest: Plan, found: Shortfalls) -> list[str]:
+    """Among whom there is a shortfall to share, as `solve` takes it."""
+    return [
+        SIDE[gap.measure]
+        for gap in told(cheapest.network, found)
+        if gap.short and (cheapest.nodes[FIELD[gap.measure]] > 0).sum() > 1
+    ]
+
+
+def effect(cheapest: Plan, even: Plan) -> str:
+    """
+    >>> from solver import load, solve
+    >>> flood = load("sample_networks/flood-evacuation.json")
+    >>> print(effect(solve(flood, 0.7), solve(flood, 0.7, fair="sources")).replace(". ", ".\\n"))
+    With even shares, 73.3% get out from every starting point, against 64.2% from Riverside in the cheapest plan.
+    The total stays the same, and the travel cost rises by 106.7 to 44,257 person-minutes.
+    """
+    network, terms = even.network, terms_of(even.network)
+    measure: Measure = "left" if even.fair == "sources" else "unmet"
+    (before, nodes), (after, _) = _ranked(cheapest, measure), _ranked(even, measure)
+    gains = np.flatnonzero(after - before > _ALIKE)
+    if not gains.size:
+        return f"Even shares change nothing here: the cheapest plan is already as even as the {terms.arc}s allow."
+    first = int(gains[0])
+    node, old, new = nodes[first], percent(before[first] + _ALIKE), percent(after[first] + _ALIKE)
+    area = network.nodes.area[node] if measure == "left" else ""
+    name = f"a part of {area}" if area else network.nodes.id[node]
+    end = terms.source if measure == "left" else terms.sink
+    who = f"every {end}" if np.ptp(after) < _ALIKE else f"every {'other ' * bool(first)}{end}"
+    share = new if np.ptp(after) < _ALIKE else f"at least {new}"
+    if measure == "unmet":
+        words = f"{who} gets {share} of its demand, against {old} for {name}"
+    elif network.purpose == "evacuation":
+        words = f"{share} get out from {who}, against {old} from {name}"
+    else:
+        words = f"{who} moves {share} of its supply, against {old} for {name}"
+    stuck = f"Nothing can raise the {f'{first:,} smallest shares' if first > 1 else 'smallest share'}. " * bool(first)
+    return f"{stuck}With even shares, {words} in the cheapest plan. {_price_of(cheapest, even)}"
+
+
+def _ranked(plan: Plan, measure: Measure) -> tuple[Floats, Ints]:
+    """The shares, smallest first, and whose they are."""
+    limit, moved = (plan.nodes[column[measure]].to_numpy() for column in (FIELD, MOVED))
+    nodes = np.flatnonzero(np.isfinite(limit) & (limit > 0))
+    order = np.argsort(moved[nodes] / limit[nodes], kind="stable")
+    return (moved[nodes] / limit[nodes])[order], nodes[order]
+
+
+def _price_of(cheapest: Plan, even: Plan) -> str:
+    if not has_costs(even.network):
+        return "The total stays the same."
+    cost = terms_of(even.network).cost.lower()
+    if math.isclose(even.cost, cheapest.cost, rel_tol=1e-9):
+        return f"The total and the {cost} stay the same."
+    rise = number(even.cost - cheapest.cost)
+    return f"The total stays the same, and the {cost} rises by {rise} to {price(even.network, even.cost)}."
