@@ -2,22 +2,19 @@
 
 import streamlit as st
 
-from dashboard.parts import frame, outcomes, plan_view
+from dashboard.parts import frame, outcomes
 from dashboard.screens import start
 from dashboard.session import workspace
 
 with frame.screen("Start", "Stowflow") as work:
-    st.markdown(
-        "Stowflow tells you how much can get out of a network of roads or pipes, by which routes and at what least "
-        "cost, when you know the capacities only as estimates. Choose how confident you want to be, and see how much "
-        "more can leave when some of it may wait in shelters, tanks or warehouses on the way."
+    st.caption(
+        "How many get out, or how much gets through, by which routes and how fast, when you know the roads or pipes "
+        "only from estimates."
     )
     with st.container(border=True, gap="xsmall"):
         if plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
-            plan_view.show_answer(plan)
-            plan_view.show_preview(plan)
-    st.subheader("Open a sample")
+            start.show_story(plan)
     start.show_gallery(work)
-    st.subheader("Or use your own network")
+    st.subheader("Use your own network")
     start.show_drop_box()
     frame.start_drawing()

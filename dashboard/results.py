@@ -17,9 +17,10 @@ from dashboard.workers.messages import Request, pack
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
-from solver.shortfall import Shortfalls
+from solver.shortfall import Measure, Need, Shortfalls, need_curve
 from solver.timing import Timetable
 from solver.words import warden
+from solver.words.by_confidence import goals
 
 T = TypeVar("T")
 
@@ -170,6 +171,15 @@ def shortfalls(plan: Plan) -> Shortfalls:
 
 def curve(network: Network, rule: str, amount: float | None = None) -> Curve:
     return run(solver.curve, network, rule, amount, solves=CURVE_SOLVES)
+
+
+def needs(network: Network) -> list[Need]:
+    """The lines for "everyone" and "all demand", where the network has them."""
+    return [run(need_curve, network, measure, solves=CURVE_SOLVES) for measure in goals(network)]
+
+
+def confidence_for_all(network: Network, measure: Measure, storage: bool = True) -> float | None:
+    return run(solver.confidence_for_all, network, measure, storage, solves=10)
 
 
 def bottlenecks(network: Network, beta: float) -> Bottlenecks:

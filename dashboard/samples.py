@@ -1,7 +1,9 @@
 """The example networks, and the folder that holds the app."""
 
+import json
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import solver
 
@@ -13,6 +15,15 @@ FIRST = "flood-evacuation"
 NAMES = (PAPER, FIRST, "water-supply", "relief-supplies", "city-evacuation", "town-map")
 
 
+def _file(name: str) -> Path:
+    return APP_FOLDER / "sample_networks" / f"{name}.json"
+
+
 @cache
 def sample(name: str) -> solver.Network:
-    return solver.load(APP_FOLDER / "sample_networks" / f"{name}.json")
+    return solver.load(_file(name))
+
+
+def document(name: str) -> dict[str, Any]:
+    """The file as it is written. Unlike `sample` it checks nothing, so that a gallery opens at once."""
+    return json.loads(_file(name).read_bytes())

@@ -6,19 +6,18 @@ from dashboard.parts import downloads
 from dashboard.parts.frame import screen
 from dashboard.screens import confidence as view
 from dashboard.session import workspace
-from dashboard.style import literal
 
 with screen("Confidence") as work:
     network, beta = work.network, workspace.beta()
     curve = view.curve_or_reason(network, beta, workspace.rule())
     if curve:
-        st.markdown(f"##### {literal.markdown(view.summary(curve))}", anchors=False)
+        view.show_answer(curve, beta)
         with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
             view.show_expected(curve)
             downloads.curve_downloads(curve)
         view.show_curves(curve, beta)
     if network.nodes.is_source.any() and network.nodes.is_sink.any():
-        st.subheader("How sure can I be?")
+        st.subheader("How sure can I be of moving an amount?")
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             amount = view.ask_amount(network)
             highest = None if amount is None else view.show_highest(network, amount)

@@ -2,33 +2,25 @@
 
 import streamlit as st
 
-from dashboard.parts import downloads, outcomes, plan_view
+from dashboard.parts import outcomes, plan_view
 from dashboard.parts.frame import screen
+from dashboard.screens.plan import summary, views
 from dashboard.session import workspace
-
-VIEWS = ("With storage", "With and without", "Beside the curves")
+from dashboard.style import literal
+from solver.words import sentences
 
 with screen("Plan") as work:
-    if plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
-        plan_view.show_answer(plan)
-        plan_view.show_figures(plan)
-        with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"):
-            view = st.segmented_control(
-                "Drawing",
-                VIEWS,
-                default=VIEWS[0],
-                required=True,
-                key="plan_view",
-                label_visibility="collapsed",
-                persist_state="session",
-            )
-            place = plan_view.chosen_place(work.network)
-            downloads.plan_downloads(plan)
-        if view == "With and without":
-            plan_view.show_side_by_side(plan, place)
-        elif view == "Beside the curves":
-            plan_view.show_beside_curves(plan, place)
-        else:
-            plan_view.show_drawing(plan, place)
-        plan_view.show_tables(plan)
-        st.caption("All amounts are for one planning period. Hover over an arc or a node for its details.")
+    if cheapest := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
+        with st.container(gap="xsmall"):
+            plan = plan_view.as_chosen(cheapest)
+            plan_view.show_answer(plan)
+            summary.show_remarks(plan)
+            summary.show_figures(plan)
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                summary.show_next_steps(plan)
+                st.space("stretch")
+                view, place = views.choose_view(work.network)
+            summary.show_even_shares(cheapest, plan)
+            views.show_view(plan, view, place)
+        plan_view.show_tables(plan, cheapest)
+        st.caption(literal.markdown(f"{sentences.scope(work.network)} {work.network.credit}"))

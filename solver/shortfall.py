@@ -218,16 +218,23 @@ def confidence_for_all(network: Network, measure: Measure = "left", storage: boo
 
 
 class Need(NamedTuple):
-    """At each level of a curve: "everyone" or "all demand", and how much of that the plan serves (NaN without one)."""
+    """At each level of a curve, the amount that is "everyone" or "all demand".
+
+    `served` is how much of it can move, NaN where no plan exists. It is None if the curve itself says so, as it does
+    where all the supplies (or demands) are plain numbers.
+    """
 
     measure: Measure
     whole: Floats
-    served: Floats
+    served: Floats | None
 
 
 def need_curve(network: Network, measure: Measure, *, progress: Callable[[float], object] = lambda share: None) -> Need:
     """The network must have an amount that is `needed`."""
+    bounds, ends = _ends(network, measure)
     whole = np.array([needed(network, beta, measure) for beta in LEVELS])
+    if not (ends & (bounds.unlimited | _estimated(bounds))).any():
+        return Need(measure, whole, None)
     short, short_at = np.full(len(LEVELS), np.nan), _short_of_all(network, measure, True)
     for level, beta in enumerate(LEVELS):
         with suppress(InfeasibleError):

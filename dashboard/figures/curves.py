@@ -1,5 +1,6 @@
 """Flow and cost against confidence: the paper's Figures 6 and 7."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from dashboard.style import literal, palette
 from solver import Curve
 from solver.arrays import Floats
 from solver.readable import number, percent
+from solver.shortfall import Need
+from solver.words.terms import terms_of
 
 WITH_STORAGE = {"color": palette.STORAGE, "width": 3}
 WITHOUT_STORAGE = {"color": palette.FLOW, "width": 2.5, "dash": "dash"}
@@ -58,14 +61,30 @@ def level_dots(curve: Curve, with_storage: Floats, without_storage: Floats, beta
 
 
 def _pair(curve: Curve, upper: Floats, lower: Floats, beta: float | None) -> list[go.Scatter]:
+    storage = terms_of(curve.network).storage
     lines = [
-        curve_line(curve.beta, upper, "With storage", WITH_STORAGE),
-        curve_line(curve.beta, lower, "Without storage", WITHOUT_STORAGE),
+        curve_line(curve.beta, upper, f"With {storage}", WITH_STORAGE),
+        curve_line(curve.beta, lower, f"Without {storage}", WITHOUT_STORAGE),
     ]
     return lines if beta is None else [*lines, level_dots(curve, upper, lower, beta)]
 
 
-def flow_figure(curve: Curve, beta: float | None, height: float = 360) -> go.Figure:
+def _need_lines(curve: Curve, need: Need) -> list[go.Scatter]:
+    """The line to reach, and with estimates a line for what reaches it: the curves count those at their low side."""
+    people = curve.network.purpose == "evacuation"
+    goal = "All demand" if need.measure == "unmet" else "Everyone" if people else "All of the supply"
+    line = {"color": palette.SHORT, "width": 2, "dash": "dashdot" if need.measure == "unmet" else "longdash"}
+    if need.served is None:
+        return [curve_line(curve.beta, need.whole, goal, line)]
+    terms, estimated = terms_of(curve.network), need.whole[0] != need.whole[-1]
+    served = f"Of that, {(terms.moved if need.measure == 'left' else terms.delivered).lower()}"
+    return [
+        curve_line(curve.beta, need.whole, goal + ", at the high side" * estimated, line),
+        curve_line(curve.beta, need.served, served, {"color": palette.SHORT, "width": 1.5, "dash": "dot"}),
+    ]
+
+
+def flow_figure(curve: Curve, beta: float | None, height: float = 360, needs: Sequence[Need] = ()) -> go.Figure:
     """The total with and without storage, and the gain between them shaded. The dots are the last trace."""
     upper, lower = curve.with_storage.total, curve.without_storage.total
     both = ~np.isnan(lower)
@@ -79,8 +98,9 @@ def flow_figure(curve: Curve, beta: float | None, height: float = 360) -> go.Fig
         hoverinfo="skip",
         legendrank=2000,
     )
-    layout = curve_layout(f"Total ({curve.network.unit or 'units'})", height, beta)
-    return go.Figure([gain, *_pair(curve, upper, lower, beta)], layout)
+    layout = curve_layout(f"{terms_of(curve.network).total} ({curve.network.unit or 'units'})", height, beta)
+    goals = [line.update(legendrank=1500) for need in needs for line in _need_lines(curve, need)]
+    return go.Figure([gain, *goals, *_pair(curve, upper, lower, beta)], layout)
 
 
 def cost_figure(curve: Curve, beta: float | None, height: float = 360, per_unit: bool = False) -> go.Figure:
@@ -89,5 +109,5 @@ def cost_figure(curve: Curve, beta: float | None, height: float = 360, per_unit:
         for side in (curve.with_storage, curve.without_storage)
     ]
     unit = f" ({curve.network.cost_unit})" if curve.network.cost_unit else ""
-    title = f"{'Cost per unit' if per_unit else 'Cost'}{unit}"
+    title = f"{'Cost per unit' if per_unit else terms_of(curve.network).cost}{unit}"
     return go.Figure(_pair(curve, costs[0], costs[1], beta), curve_layout(title, height, beta))

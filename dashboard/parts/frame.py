@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import streamlit as st
 
@@ -39,6 +40,7 @@ _STYLE = """<style>
 [data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
 [data-testid="stPlotlyChart"] .textpoint text { fill-opacity: 1 !important; }
 .st-key-figures [data-testid="stMetricValue"] { font-size: 1.6rem; padding-bottom: 0; }
+.st-key-answer h5 { padding-bottom: .5rem; line-height: 1.35; }
 [data-testid="stCaptionContainer"] { opacity: .75; }
 /* A table's own download holds only the rows on show, and a spreadsheet would run a name such as =1+1 in it. */
 button[aria-label^="Download as CSV"] { display: none; }
@@ -98,6 +100,14 @@ def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspac
 def link(name: str, label: str | None = None) -> None:
     path, icon = SCREENS[name]
     st.page_link(path, label=label or name, icon=icon)
+
+
+def button_to(name: str, label: str, showing: dict[str, str] | None = None, **style: Any) -> None:
+    """A button that leads to a screen. `showing` sets widgets there, such as the open tab, by their keys."""
+    if st.button(label, **style):
+        for key, value in (showing or {}).items():
+            workspace.set_widget(key, value)
+        st.switch_page(SCREENS[name][0])
 
 
 def open_empty_network() -> None:

@@ -10,8 +10,11 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Curve, Network
 from solver.network.distributions import LARGEST
-from solver.readable import number, percent
-from solver.words import sentences
+from solver.readable import percent
+from solver.shortfall import Measure
+from solver.words import by_confidence, sentences
+from solver.words.amounts import clause, quantity
+from solver.words.terms import terms_of
 
 
 def curve_or_reason(network: Network, beta: float, rule: str, amount: float | None = None) -> Curve | None:
@@ -26,51 +29,63 @@ def curve_or_reason(network: Network, beta: float, rule: str, amount: float | No
     return curve
 
 
-def summary(curve: Curve) -> str:
-    """How far the total falls from the lowest confidence to the highest at which a plan exists."""
-    totals, without = curve.with_storage.total, curve.without_storage.total
-    last = int(np.flatnonzero(~np.isnan(totals))[-1])
-    most = sentences.quantity(curve.network, totals[0])
-    if number(totals[0]) == number(totals[last]):
-        words = [f"{most} can leave at every confidence{'' if last == 98 else f' up to {percent(curve.beta[last])}'}."]
-    else:
-        words = [f"{most} can leave at 1% confidence, and {number(totals[last])} at {percent(curve.beta[last])}."]
-    if last < 98:
-        words.append("Above that, no plan exists.")
-    if (moving := without > 0).any():
-        ratios = totals[moving] / without[moving]
-        low, high = (sentences.gain(ratio, 1) for ratio in (ratios.min(), ratios.max()))
-        if ratios.max() < 1 + 1e-9:
-            words.append("Storage adds nothing.")
-        else:
-            words.append(f"Storage adds {low}." if low == high else f"Storage adds between {low} and {high}.")
-    if np.isnan(without[last]):
-        words.append(f"Without storage, no plan exists from {percent(curve.beta[np.isnan(without)][0])} up.")
-    return " ".join(words)
+def show_answer(curve: Curve, beta: float) -> None:
+    """How sure one can be of everyone, or of all demand, comes first where the network says how much that is."""
+    network, summary = curve.network, by_confidence.summary(curve)
+    first, second = [], []
+    with progress.bar("Finding the highest confidence"):
+        for measure in by_confidence.goals(network):
+            highest = results.confidence_for_all(network, measure)
+            first += [by_confidence.for_all(network, measure, highest), _at_chosen(curve, measure, beta)]
+            if highest and measure == "left" and network.nodes.is_store.any():
+                without = results.confidence_for_all(network, measure, False)
+                second.append(by_confidence.for_all(network, measure, without, storage=False))
+    headline = " ".join(filter(None, first)) or summary
+    st.container(key="answer").markdown(f"##### {literal.markdown(headline)}", anchors=False)
+    if first:
+        st.markdown(literal.markdown(" ".join([summary, *second])))
+
+
+def _at_chosen(curve: Curve, measure: Measure, beta: float) -> str:
+    try:
+        gap = getattr(results.shortfalls(results.plan(curve.network, beta, curve.rule)), measure)
+    except outcomes.NoPlan:
+        return f"At {percent(beta)}, no plan exists."
+    return by_confidence.at_level(curve.network, gap, beta)
 
 
 def show_curves(curve: Curve, beta: float) -> None:
-    (left, _), (right, _) = charts.side_by_side(0.5, 0.5)
-    with left:
-        st.container(height=40, border=False, vertical_alignment="center").markdown("**How much can leave**")
-        charts.show(flow_figure(curve, beta, 330), "flow-curves", "The total against confidence")
-        st.caption("With storage is non-conservative flow; without it, conservative flow.")
-    with right:
+    network, costs = curve.network, sentences.has_costs(curve.network)
+    boxes = [box for box, _ in charts.side_by_side(0.5, 0.5)] if costs else [st.container()]
+    with boxes[0]:
+        heading = "How many get out" if network.purpose == "evacuation" else f"How much {terms_of(network).leave}"
+        st.container(height=40, border=False, vertical_alignment="center").markdown(f"**{heading}**")
+        with progress.bar("Solving every confidence from 1% to 99%"):
+            needs = results.needs(network)
+        charts.show(flow_figure(curve, beta, 330, needs), "flow-curves", "The total against confidence")
+        st.caption(by_confidence.key(network, needs))
+    if not costs:
+        return
+    with boxes[1]:
         with st.container(height=40, border=False, horizontal=True, vertical_alignment="center"):
-            st.markdown("**What it costs**", width="stretch")
+            st.markdown(
+                "**What the journeys cost**" if network.purpose == "evacuation" else "**What moving it costs**",
+                width="stretch",
+            )
             per_unit = st.toggle("Per unit", key="cost_per_unit", persist_state="session")
         charts.show(cost_figure(curve, beta, 330, per_unit), "cost-curves", "The cost against confidence")
         st.caption("Where cost falls as confidence rises, it is because less flows. Per unit, it may well rise.")
 
 
 def show_expected(curve: Curve) -> None:
+    storage = terms_of(curve.network).storage
     first, second = (
         literal.markdown(sentences.expected(curve.network, series.expected_total))
         for series in (curve.with_storage, curve.without_storage)
     )
-    words = f"with storage: {first}. Without storage: {second}."
+    words = f"with {storage}: {first}. Without {storage}: {second}."
     if first == second:
-        words = f"with or without storage: {first}."
+        words = f"with or without {storage}: {first}."
     st.markdown(f"**Expected total** {words}", help=glossary.TERMS["Expected total"])
 
 
@@ -108,17 +123,18 @@ def show_plan_for(network: Network, amount: float, highest: float | None) -> Non
     plan = outcomes.plan_or_reason(network, beta, rule, amount)
     if plan is None:
         return
+    terms = terms_of(network)
     words = (
-        f"The cheapest plan at {percent(beta)} confidence delivers {number(plan.delivered)}, stores "
-        f"{number(plan.stored)} and costs {sentences.price(network, plan.cost)}."
+        f"In the cheapest plan at {percent(beta)} confidence, {clause(plan.delivered, terms.arrive)} and "
+        f"{clause(plan.stored, terms.wait)}. {sentences.cost(plan)}"
     )
     st.markdown(literal.markdown(words))
     plan_view.show_drawing(plan, key="amount-plan")
-    if beta >= 0.01 and (curve := curve_or_reason(network, beta, rule, amount)):
-        st.markdown(f"**What it costs to move {literal.markdown(sentences.quantity(network, amount))}**")
+    if beta >= 0.01 and sentences.has_costs(network) and (curve := curve_or_reason(network, beta, rule, amount)):
+        st.markdown(f"**What it costs to move {literal.markdown(quantity(network, amount))}**")
         charts.show(cost_figure(curve, beta, 300), "amount-cost", "The cost of this amount against confidence")
         st.caption(
-            "Each line ends where the amount can no longer be moved. Without storage, more confidence never costs "
-            "less. With storage it can, because more waits on the way."
+            f"Each line ends where the amount can no longer be moved. Without {terms.storage}, more confidence never "
+            f"costs less. With {terms.storage} it can, because less goes the whole way."
         )
     plan_view.show_tables(plan)

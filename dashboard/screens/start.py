@@ -1,24 +1,52 @@
-"""The parts of the Start screen: the samples, and a drop box for the user's own files."""
+"""The parts of the Start screen: the open network's story, the samples, and a drop box for the user's own files."""
+
+import base64
+from functools import cache
 
 import streamlit as st
 
 from dashboard import samples
-from dashboard.parts import frame
+from dashboard.figures.drawing import is_detailed
+from dashboard.figures.thumbnail import thumbnail
+from dashboard.parts import charts, frame, plan_view
 from dashboard.parts.drop_box import FORMATS, as_files
 from dashboard.session import uploads, workspace
 from dashboard.style import literal
+from solver import Plan
+
+_FEW_NODES = 20
+
+
+def show_story(cheapest: Plan) -> None:
+    network, plan = cheapest.network, plan_view.as_chosen(cheapest)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        story = network.description.partition("\n")[0] or network.name
+        st.markdown(literal.markdown(literal.shortened(story, 240)), width="stretch")
+        frame.button_to("Plan", "See the plan", type="primary", icon=frame.SCREENS["Plan"][1])
+    plan_view.show_answer(plan)
+    crowded = len(network.nodes) > _FEW_NODES and is_detailed(network)
+    charts.show_scene(plan_view.scene_of(plan), "plan", height=620 if crowded else 340)
+
+
+@cache
+def _card(name: str) -> tuple[str, str, str]:
+    """The sample's name, its first sentence and its picture."""
+    document = samples.document(name)
+    picture = base64.b64encode(thumbnail(document).encode()).decode()
+    image = f'<img alt="" style="width: 100%; height: 76px" src="data:image/svg+xml;base64,{picture}">'
+    return document["name"], document["description"].partition("\n")[0].partition(". ")[0].rstrip(".") + ".", image
 
 
 def show_gallery(work: workspace.Workspace) -> None:
-    with st.grid(len(samples.NAMES), min_column_width=190, border=True):
+    with st.grid(len(samples.NAMES), min_column_width=150, gap="xsmall"):
         for name in samples.NAMES:
-            network = samples.sample(name)
+            title, story, image = _card(name)
             with st.container(gap="xsmall", height="stretch"):
-                title = literal.markdown(network.name)
-                if st.button(f"**{title}**", key=f"open_{name}", width="stretch"):
-                    work.open(network, network.name)
+                if st.button(literal.markdown(title), key=f"open_{name}", width="stretch"):
+                    work.open(samples.sample(name), title)
                     st.switch_page(frame.SCREENS["Plan"][0])
-                st.caption(literal.markdown(network.description))
+                st.html(image)
+                st.caption(literal.markdown(story))
 
 
 def show_drop_box() -> None:

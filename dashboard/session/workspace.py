@@ -20,6 +20,8 @@ CONFIDENCE_KEY = "confidence"  # the sidebar's slider, in percent
 RULE_KEY = "rule"
 FAIR_KEY = "fair"
 MINUTES_KEY = "minutes"  # the time available, on the Time screen
+TITLE_KEY, NOTE_KEY = "report_title", "report_note"
+MOST_LETTERS = {TITLE_KEY: 120, NOTE_KEY: 2000}
 _MOST_UNDO_STEPS = 100
 _MOST_UNDO_ARCS = 1_000_000  # so that a history of whole cities cannot fill the server
 
@@ -125,7 +127,7 @@ def current() -> Workspace:
 
 
 def setting_key(name: str) -> str:
-    """The key of the widget for CONFIDENCE_KEY, RULE_KEY or MINUTES_KEY."""
+    """The key of the widget for CONFIDENCE_KEY, RULE_KEY, MINUTES_KEY, TITLE_KEY or NOTE_KEY."""
     return name + current().settings_suffix
 
 
@@ -160,6 +162,11 @@ def options() -> Options:
     return Options(fair(), minutes())
 
 
+def cover() -> dict[str, str]:
+    """The report's title and note, where they have been typed. A draft keeps them, and a link does not."""
+    return {key: text for key in MOST_LETTERS if (text := _setting(key))}
+
+
 def width() -> int:
     """The width of the main content area in pixels."""
     return current().width
@@ -186,11 +193,18 @@ def checked_options(stored: Mapping[str, Any]) -> Options:
     return Options(side, available)
 
 
-def set_settings(beta: float, rule: str, chosen: Options) -> None:
+def checked_cover(stored: Mapping[str, Any]) -> dict[str, str]:
+    """Among the fields of a draft. What is not text is dropped: it is not worth losing the network for."""
+    texts = {key: stored[key][:most] for key, most in MOST_LETTERS.items() if isinstance(stored.get(key), str)}
+    return {key: text.encode("utf-8", "replace").decode() for key, text in texts.items()}
+
+
+def set_settings(beta: float, rule: str, chosen: Options, typed: Mapping[str, str] | None = None) -> None:
     """Allowed in a callback, or before the sidebar is drawn.
 
     The widgets start afresh. A value set on the old ones would be lost if this run were cut short.
     """
     work = current()
     work.settings = {CONFIDENCE_KEY: min(99, max(1, round(beta * 100))), RULE_KEY: rule, **chosen._asdict()}
+    work.settings |= typed or {}
     work.settings_suffix = f"_{secrets.token_hex(4)}"

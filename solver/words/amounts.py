@@ -3,7 +3,7 @@
 import math
 
 from solver.network import Network
-from solver.readable import number
+from solver.readable import number, percent
 
 _ONE = {"units": "unit", "people": "person", "vehicles": "vehicle", "tonnes": "tonne", "litres": "litre"}
 _PERIODS = {"day": 1440, "hour": 60, "minute": 1, "second": 1 / 60}
@@ -38,8 +38,17 @@ def gain(total: float, total_without: float) -> str:
     >>> gain(7.2, 6), gain(6.003, 6), gain(0.3, 0.1 + 0.2)
     ('20%', '0.05%', '0%')
     """
-    share = 0 if math.isclose(total, total_without, rel_tol=1e-9) else 100 * (total / total_without - 1)
-    return f"{share:,.0f}%" if share >= 10 else f"{float(f'{share:.2g}'):g}%"
+    rise = 0 if math.isclose(total, total_without, rel_tol=1e-9) else 100 * (total / total_without - 1)
+    return f"{rise:,.0f}%" if rise >= 10 else f"{float(f'{rise:.2g}'):g}%"
+
+
+def share(fraction: float) -> str:
+    """Even shares that differ in their last digits read alike, but only the whole is 100%.
+
+    >>> share(0.4999999), share(0.9999999), share(0), share(1)
+    ('50%', '99.9%', '0%', '100%')
+    """
+    return percent(min(fraction + 1e-6, 0.9999) if 0 < fraction < 1 else fraction)
 
 
 def agreeing(phrase: str, value: float = 1) -> str:

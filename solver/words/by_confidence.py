@@ -1,11 +1,13 @@
 """How the answer depends on confidence, in words."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from solver.curves import Curve
 from solver.network import Network
 from solver.readable import number, percent
-from solver.shortfall import Measure, needed
+from solver.shortfall import Measure, Need, Shortfall, needed
 from solver.words.amounts import agreeing, gain, quantity, sentence
 from solver.words.sentences import certainty, up_to
 from solver.words.terms import terms_of
@@ -31,6 +33,31 @@ def for_all(network: Network, measure: Measure, beta: float | None, storage: boo
     else:
         words = f"{goal} {'only ' * (beta < 0.5)}{up_to(beta)}"
     return sentence(words if storage else f"without {terms.storage}, {words}")
+
+
+def at_level(network: Network, gap: Shortfall, beta: float) -> str:
+    """The shortfall at one confidence, with estimates at their worse side. Empty if there is none."""
+    if not gap.any_short:
+        return ""
+    worst = max(gap.short, gap.high.short if gap.high else 0)
+    most = "up to " * (worst != min(gap.short, gap.high.short if gap.high else worst))
+    if gap.measure == "unmet":
+        return f"At {percent(beta)}, unmet demand is {most}{quantity(network, worst)}."
+    return f"At {percent(beta)}, {most}{quantity(network, worst)} {agreeing(terms_of(network).stay, worst)}."
+
+
+def key(network: Network, needs: Sequence[Need]) -> str:
+    """How to read the figure of the total against confidence."""
+    terms = terms_of(network)
+    if not network.purpose:
+        words = ["With storage is non-conservative flow; without it, conservative flow."]
+    else:
+        words = [f"The shaded band is what the {terms.storage} add." * bool(network.nodes.is_store.any())]
+    if any(need.measure == "unmet" and need.served is None for need in needs):
+        words.append("The lower curve is what is delivered: all demand is met where it reaches the red line.")
+    if any(need.served is not None for need in needs):
+        words.append("Nothing is lacking where the dotted red line meets the dashed one.")
+    return " ".join(filter(None, words))
 
 
 def summary(curve: Curve) -> str:

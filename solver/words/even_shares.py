@@ -6,9 +6,9 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.plan import Plan
-from solver.readable import number, percent
+from solver.readable import number
 from solver.shortfall import FIELD, MOVED, SIDE, Measure, Shortfalls
-from solver.words.amounts import price
+from solver.words.amounts import price, share
 from solver.words.sentences import has_costs
 from solver.words.shortfalls import told
 from solver.words.terms import terms_of
@@ -30,7 +30,7 @@ def effect(cheapest: Plan, even: Plan) -> str:
     >>> from solver import load, solve
     >>> flood = load("sample_networks/flood-evacuation.json")
     >>> print(effect(solve(flood, 0.7), solve(flood, 0.7, fair="sources")).replace(". ", ".\\n"))
-    With even shares, 73.3% get out from every starting point, against 64.2% from Riverside in the cheapest plan.
+    With even shares, 73.3% get out from every starting point, against 62.1% from Riverside in the cheapest plan.
     The total stays the same, and the travel cost rises by 106.7 to 44,257 person-minutes.
     """
     network, terms = even.network, terms_of(even.network)
@@ -40,18 +40,17 @@ def effect(cheapest: Plan, even: Plan) -> str:
     if not gains.size:
         return f"Even shares change nothing here: the cheapest plan is already as even as the {terms.arc}s allow."
     first = int(gains[0])
-    node, old, new = nodes[first], percent(before[first] + _ALIKE), percent(after[first] + _ALIKE)
+    node, old, alike = nodes[first], share(before[first]), np.ptp(after) < _ALIKE
     area = network.nodes.area[node] if measure == "left" else ""
-    name = f"a part of {area}" if area else network.nodes.id[node]
-    end = terms.source if measure == "left" else terms.sink
-    who = f"every {end}" if np.ptp(after) < _ALIKE else f"every {'other ' * bool(first)}{end}"
-    share = new if np.ptp(after) < _ALIKE else f"at least {new}"
+    name = f"one {terms.source} in {area}" if area else network.nodes.id[node]
+    who = f"every {'other ' * bool(first)}{terms.source if measure == 'left' else terms.sink}"
+    new = f"{'' if alike else 'at least '}{share(after[first])}"
     if measure == "unmet":
-        words = f"{who} gets {share} of its demand, against {old} for {name}"
+        words = f"{who} gets {new} of its demand, against {old} for {name}"
     elif network.purpose == "evacuation":
-        words = f"{share} get out from {who}, against {old} from {name}"
+        words = f"{new} get out from {who}, against {old} from {name}"
     else:
-        words = f"{who} moves {share} of its supply, against {old} for {name}"
+        words = f"{who} moves {new} of its supply, against {old} for {name}"
     stuck = f"Nothing can raise the {f'{first:,} smallest shares' if first > 1 else 'smallest share'}. " * bool(first)
     return f"{stuck}With even shares, {words} in the cheapest plan. {_price_of(cheapest, even)}"
 

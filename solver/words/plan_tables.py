@@ -7,8 +7,9 @@ import pandas as pd
 
 from solver.network import Network
 from solver.plan import Plan
-from solver.readable import number, percent
+from solver.readable import number
 from solver.shortfall import FIELD, MOVED, Measure, Share, groups, shares
+from solver.words.amounts import share
 from solver.words.journeys import Journey, journeys, way
 from solver.words.sentences import has_costs
 from solver.words.terms import terms_of
@@ -66,34 +67,29 @@ def share_table(plan: Plan, measure: Measure, cheapest: Plan | None = None, most
     """
     network, terms, shown = plan.network, terms_of(plan.network), shares(plan, measure)[:most]
     headings = (terms.source, terms.moved, terms.left) if measure == "left" else (terms.sink, terms.delivered, "Unmet")
-    areas = [share.is_area for share in shown]
+    areas = [one.is_area for one in shown]
     columns = {
-        "Area" if areas and all(areas) else headings[0].capitalize(): [share.name for share in shown],
+        "Area" if areas and all(areas) else headings[0].capitalize(): [one.name for one in shown],
         "People" if measure == "left" and network.unit == "people" else FIELD[measure].capitalize(): [
-            share.whole for share in shown
+            one.whole for one in shown
         ],
-        headings[1]: [share.served for share in shown],
-        headings[2]: [share.short for share in shown],
-        "Share": [_percent(share.fraction) for share in shown],
+        headings[1]: [one.served for one in shown],
+        headings[2]: [one.short for one in shown],
+        "Share": [share(one.fraction) for one in shown],
     }
     if any(areas):
         columns["Smallest share within"] = _smallest_within(plan, shown)
     if cheapest is not None and plan.fair:
-        before = {(share.name, share.is_area): share.fraction for share in shares(cheapest, measure)}
-        columns["Share in the cheapest plan"] = [_percent(before[share.name, share.is_area]) for share in shown]
+        before = {(one.name, one.is_area): one.fraction for one in shares(cheapest, measure)}
+        columns["Share in the cheapest plan"] = [share(before[one.name, one.is_area]) for one in shown]
     return _for_reading(pd.DataFrame(columns))
-
-
-def _percent(fraction: float) -> str:
-    """Even shares that differ in their last digits read alike, but only the whole is 100%."""
-    return percent(min(fraction + 1e-6, 0.9999) if 0 < fraction < 1 else fraction)
 
 
 def _smallest_within(plan: Plan, shown: Sequence[Share]) -> list[str]:
     """An area's sum can hide streets from which nobody gets out."""
     fractions = (plan.nodes["supplied"] / plan.nodes["supply"].replace(np.inf, np.nan)).to_numpy()
     members = {group.name: group.nodes for group in groups(plan.network) if group.is_area}
-    return [_percent(np.nanmin(fractions[members[share.name]])) if share.is_area else "–" for share in shown]
+    return [share(np.nanmin(fractions[members[one.name]])) if one.is_area else "–" for one in shown]
 
 
 def end_table(plan: Plan, measure: Measure, most: int | None = None) -> pd.DataFrame:
@@ -148,12 +144,12 @@ def arc_table(plan: Plan, most: int | None = None) -> pd.DataFrame:
 
 
 def _used(amounts: pd.Series, limits: pd.Series) -> list[str]:
-    def share(amount: float, limit: float) -> str:
+    def used(amount: float, limit: float) -> str:
         if np.isinf(limit) or not limit:
             return "–"
         return "full" if amount >= limit * (1 - 1e-9) else f"{min(amount / limit, 0.99):.0%}"
 
-    return [share(amount, limit) for amount, limit in zip(amounts, limits, strict=True)]
+    return [used(amount, limit) for amount, limit in zip(amounts, limits, strict=True)]
 
 
 def is_numeric(table: pd.DataFrame, heading: str) -> bool:

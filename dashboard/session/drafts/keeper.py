@@ -22,7 +22,7 @@ _WIDTHS = range(200, 10_001)
 _SMALL = 500  # nodes and arcs: sending these every time is cheaper than a rerun to ask for them
 _component = assets.component("draft_keeper", Path(__file__).parent, "shelf.js", "keeper.js")
 
-Summary = tuple[str, float, str, workspace.Options]
+Summary = tuple[str, float, str, workspace.Options, dict[str, str]]
 
 
 @dataclass
@@ -73,7 +73,7 @@ def _restore(keeper: Keeper, work: workspace.Workspace, text: object) -> None:
             )
         else:
             work.resume(draft.network, draft.versions)
-            workspace.set_settings(draft.beta, draft.rule, draft.options)
+            workspace.set_settings(draft.beta, draft.rule, draft.options, draft.cover)
             keeper.sent = record.digest(work.network, work.versions)
     keeper.last = summary(work)
     keeper.ready = True
@@ -91,7 +91,8 @@ def go_on_without() -> None:
 
 
 def summary(work: workspace.Workspace) -> Summary:
-    return record.digest(work.network, work.versions), workspace.beta(), workspace.rule(), workspace.options()
+    settings = workspace.beta(), workspace.rule(), workspace.options(), workspace.cover()
+    return record.digest(work.network, work.versions), *settings
 
 
 def save(work: workspace.Workspace, again: bool = False) -> None:
@@ -99,7 +100,7 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
     keeper = current()
     if keeper.unanswered:
         return
-    digest, beta, rule, options = now = summary(work)
+    digest, beta, rule, options, cover = now = summary(work)
     keeper.changes += now != keeper.last
     keeper.last = now
     size = sum(len(network.nodes) + len(network.arcs) for network in (work.network, *work.versions.values()))
@@ -112,7 +113,7 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
         "unreadable": keeper.unreadable,
         "changes": keeper.changes,
         "place": work.draft_number,
-        "draft": {"version": record.VERSION, "beta": beta, "rule": rule, **options.written()},
+        "draft": {"version": record.VERSION, "beta": beta, "rule": rule, **options.written(), **cover},
         "digest": digest,
         "content": None if known else record.content(work.network, work.versions, keeper.packed),
     }

@@ -28,4 +28,4 @@ def _open(close_key: str) -> None:
     for name, version in draft.versions.items():
         while work.versions.setdefault(name, version) != version:
             name += " (draft)"
-    workspace.set_settings(draft.beta, draft.rule, draft.options)
+    workspace.set_settings(draft.beta, draft.rule, draft.options, draft.cover)

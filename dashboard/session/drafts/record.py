@@ -20,6 +20,7 @@ class Draft(NamedTuple):
     beta: float
     rule: str
     options: workspace.Options
+    cover: dict[str, str]
 
 
 def digest(network: Network, versions: Mapping[str, Network]) -> str:
@@ -54,7 +55,8 @@ def read(text: str) -> Draft:
         case {"version": 1, "beta": beta, "rule": rule, "content": {"network": packed, "versions": list(versions)}}:
             settings = workspace.checked_settings(beta, rule)
             network, size = packing.unpack(packed, MOST_BYTES)
-            return Draft(network, _versions(versions, MOST_BYTES - size), *settings, workspace.checked_options(stored))
+            more = workspace.checked_options(stored), workspace.checked_cover(stored)
+            return Draft(network, _versions(versions, MOST_BYTES - size), *settings, *more)
     raise NetworkError("It is damaged or cut short.")
 
 

@@ -16,8 +16,8 @@ def changed(**fields):
 
 
 def test_a_version_1_draft_always_opens():
-    network, versions, beta, rule, options = record.read(STORED)
-    assert options == (None, None)
+    network, versions, beta, rule, options, cover = record.read(STORED)
+    assert (options, cover) == ((None, None), {})
     assert (network.name, len(network.arcs), beta, rule) == ("Kept for good: 河", 5, 0.5, "farthest")
     assert [(name, version.name) for name, version in versions.items()] == [("Before", "The paper's example")]
 
@@ -25,6 +25,11 @@ def test_a_version_1_draft_always_opens():
 def test_a_draft_with_even_shares_and_a_time_available_always_opens():
     draft = record.read((Path(__file__).parent / "stored" / "draft-v1-options.json").read_text("utf-8"))
     assert (draft.network.name, draft.beta, draft.options) == ("Flood evacuation", 0.7, ("sources", 90.5))
+
+
+def test_a_draft_keeps_the_reports_title_and_note_if_they_are_text():
+    assert record.read(changed(report_title="For the mayor", report_note=[])).cover == {"report_title": "For the mayor"}
+    assert record.read(changed(report_note="\ud800" + "a" * 9999)).cover == {"report_note": "?" + "a" * 1999}
 
 
 def test_a_draft_holds_the_versions_in_order(paper):

@@ -1,0 +1,78 @@
+"""What follows the answer: its remarks and figures, even shares, and where to go next."""
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.parts import downloads, frame, plan_view
+from dashboard.session import workspace
+from dashboard.style import glossary, literal
+from solver import Plan
+from solver.shortfall import has_estimates
+from solver.words import even_shares, sentences
+from solver.words.key_figures import key_figures
+from solver.words.rewording import worded
+from solver.words.shortfalls import told
+
+_MOST_ARCS_TO_TRY = 3_000  # beyond these, even shares are worked out only when the user asks
+
+
+def show_remarks(plan: Plan) -> None:
+    without = results.plan_without_storage(plan.network, plan.beta)
+    if remarks := sentences.remarks(plan, without, results.shortfalls(plan)):
+        st.markdown(literal.markdown(remarks))
+
+
+def show_figures(plan: Plan) -> None:
+    without = results.plan_without_storage(plan.network, plan.beta)
+    with st.container(horizontal=True, key="figures"):
+        for term, label, value, note, alarming in key_figures(plan, without, results.shortfalls(plan)):
+            st.metric(
+                label,
+                f":red[{value}]" if alarming else value,
+                help=glossary.explain(term, plan.network),
+                delta_description=literal.markdown(literal.shortened(note, 24)) or None,
+                width="stretch",
+            )
+
+
+def show_even_shares(cheapest: Plan, plan: Plan) -> None:
+    """Only where there is a shortfall to share."""
+    network, sides = plan.network, even_shares.sides(cheapest, results.shortfalls(cheapest))
+    for side in sides:
+        key, chosen = f"even_{side}", plan.fair == side
+        workspace.set_widget(key, chosen)  # a link, a draft or the other side's switch may have changed it
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.toggle(
+                "Even shares" + worded(network, f" among {side}") * (len(sides) > 1),
+                key=key,
+                on_change=workspace.set_fair,
+                args=[None if chosen else side],
+                help=glossary.TERMS["Even shares"],
+                width=150,
+            )
+            words = "The cheapest plan fails those who are dearest to serve. Switch this on to share the shortfall."
+            if chosen or len(network.arcs) <= _MOST_ARCS_TO_TRY:
+                words = even_shares.effect(cheapest, plan_view.with_even_shares(cheapest, side))
+            st.caption(literal.markdown(words), width="stretch")
+
+
+def show_next_steps(plan: Plan) -> None:
+    """The first button is the one that this plan calls for."""
+    network, found = plan.network, results.shortfalls(plan)
+    steps = []
+    if any(gap.any_short for gap in told(network, found)):
+        steps.append(("Improve", "Close the gap", {"improve_tab": "Close the gap"}))
+    if sentences.unknown_need(network, found):
+        steps.append(("Network", "Say how much must move", {frame.NETWORK_VIEW_KEY: "Nodes"}))
+    if not has_estimates(network):
+        steps.append(("Network", "Add a range", {frame.NETWORK_VIEW_KEY: "Bulk changes"}))
+    if "Time" in frame.SCREENS and network.purpose == "evacuation" and found.left:
+        steps.append(("Time", "How long will it take?", {}))
+    if not steps:
+        steps.append(("Improve", "What would help most?", {"improve_tab": "What would help most"}))
+    for position, (screen, label, showing) in enumerate(steps):
+        frame.button_to(
+            screen, label, showing, type="secondary" if position else "primary", icon=frame.SCREENS[screen][1]
+        )
+    frame.button_to("Improve", "Report", {"improve_tab": "Report"}, icon=":material/description:")
+    downloads.plan_downloads(plan)
