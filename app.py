@@ -14,6 +14,7 @@ with frame.screen("Start", "Stowflow") as work:
     with st.container(border=True, gap="xsmall"):
         if plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
             start.show_story(plan)
+    st.subheader("Open a sample")
     start.show_gallery(work)
     st.subheader("Use your own network")
     start.show_drop_box()

@@ -43,7 +43,7 @@ def faults_on_screen(student: Student, seat: int, network: Network, percent: int
     faults = student.errors
     if (owners := set(map(int, _OWNER.findall(student.received)))) != {seat}:
         faults.append(f"was sent the networks of seats {sorted(owners)}")
-    if literal.markdown(answer := sentences.answer(solver.solve(network, percent / 100))) not in student.text:
+    if literal.markdown(answer := sentences.movement(solver.solve(network, percent / 100))) not in student.text:
         faults.append(f"did not read: {answer}")
     return [f"Seat {seat}: {fault}" for fault in faults]
 

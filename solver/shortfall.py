@@ -28,6 +28,7 @@ Measure = Literal["left", "unmet"]
 FIELD = {"left": "supply", "unmet": "demand"}
 MOVED = {"left": "supplied", "unmet": "delivered"}
 SIDE = {"left": "sources", "unmet": "sinks"}  # as `solve` takes it for even shares
+MEASURE: dict[str | None, Measure] = {"sources": "left", "sinks": "unmet"}
 
 
 class Group(NamedTuple):

@@ -40,7 +40,8 @@ _STYLE = """<style>
 [data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
 [data-testid="stPlotlyChart"] .textpoint text { fill-opacity: 1 !important; }
 .st-key-figures [data-testid="stMetricValue"] { font-size: 1.6rem; padding-bottom: 0; }
-.st-key-answer h5 { padding-bottom: .5rem; line-height: 1.35; }
+.st-key-answer h5 { padding: 0; line-height: 1.35; }
+.st-key-answer { padding-bottom: .8rem; }
 [data-testid="stCaptionContainer"] { opacity: .75; }
 /* A table's own download holds only the rows on show, and a spreadsheet would run a name such as =1+1 in it. */
 button[aria-label^="Download as CSV"] { display: none; }

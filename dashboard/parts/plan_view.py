@@ -39,8 +39,11 @@ def as_chosen(cheapest: Plan) -> Plan:
 
 
 def show_answer(plan: Plan) -> None:
-    sentence = sentences.answer(plan, results.shortfalls(plan))
-    st.container(key="answer").markdown(f"##### {literal.markdown(sentence)}", anchors=False)
+    found = results.shortfalls(plan)
+    first, rest = sentences.movement(plan, found), literal.markdown(sentences.shortfall(plan, found))
+    alarming = any(gap.any_short for gap in told(plan.network, found))
+    second = f"\n##### {f':red[{rest}]' if alarming else rest}" if rest else ""
+    st.container(key="answer").markdown(f"##### {literal.markdown(first)}{second}", anchors=False)
     for notice in plan.notices:
         st.info(literal.markdown(notice))
 

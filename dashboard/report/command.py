@@ -14,11 +14,12 @@ from solver.readable import quoted
 
 
 def add_report_command(commands: Any) -> None:
-    parser = add_command(commands, "report", "a file to hand over", "--beta", "--rule")
+    parser = add_command(commands, "report", "a file to hand over", "--beta", "--rule", "--fair")
     parser.add_argument("--output", "-o", required=True, type=Path, metavar="OUT", help="the .html file to write")
     parser.add_argument("--title", default="", metavar="TEXT", help="default: the network's name")
     parser.add_argument("--note", default="", metavar="TEXT", help="a note to the reader, under the title")
     parser.add_argument("--deadline", type=float, metavar="MINUTES", help="the time available, for the timetable")
+    parser.add_argument("--by-source", action="store_true", help="add a page for each source or area")
     add_amount_options(parser)
     add_before_option(parser, required=False)
     parser.set_defaults(run=_report)
@@ -36,9 +37,10 @@ def _report(args: Namespace) -> None:
     network = read_network(args)
     if args.deadline is not None and not network.period:
         raise NetworkError("A deadline needs the minutes that the capacities are for, such as --period 60.")
-    plan = solve(network, args.beta, args.rule)
+    plan = solve(network, args.beta, args.rule, fair=args.fair)
     print_notices(plan.notices)
     comparison = read_comparison(args, network) if args.before else None
-    page = render(gather(plan, args.widen, args.add_storage, args.deadline), args.title, args.note, comparison)
+    contents = gather(plan, args.widen, args.add_storage, args.deadline)
+    page = render(contents, args.title, args.note, comparison, args.by_source, network.doubts)
     args.output.write_bytes(page.encode("utf-8", "replace"))
     print(f"Wrote the report to {args.output}")

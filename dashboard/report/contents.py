@@ -7,7 +7,9 @@ from dashboard.report.timing import Timing, gather_timing
 from solver import Curve, Plan
 from solver.improve.rankings import affordable_tries
 from solver.improve.survey import Survey, survey
-from solver.shortfall import Shortfalls
+from solver.shortfall import MEASURE, Measure, Need, Shortfalls
+from solver.words import even_shares
+from solver.words.by_confidence import goals
 
 _OPTIONS = 5  # of each kind: a decision-maker wants the short list
 
@@ -21,6 +23,9 @@ class Contents(NamedTuple):
     cheapest: Plan  # the plan itself, unless that has even shares
     timing: Timing | None
     no_timing: str  # why not, if the network has times
+    even: dict[Measure, Plan]  # with even shares, for each shortfall that can be shared
+    needs: list[Need]
+    for_all: dict[Measure, float | None]  # the highest confidence for everyone, or for all demand
 
 
 def gather(
@@ -40,4 +45,14 @@ def gather(
         cheapest=cheapest,
         timing=timing,
         no_timing=no_timing,
+        even=_even(plan),
+        needs=results.needs(network),
+        for_all={measure: results.confidence_for_all(network, measure) for measure in goals(network)},
     )
+
+
+def _even(plan: Plan) -> dict[Measure, Plan]:
+    if plan.fair:
+        return {MEASURE[plan.fair]: plan}
+    sides = even_shares.sides(plan, results.shortfalls(plan))
+    return {MEASURE[side]: results.plan(plan.network, plan.beta, plan.rule, fair=side) for side in sides}

@@ -10,8 +10,13 @@ from solver import Curve, Plan
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import Distribution
 from solver.readable import number, percent
+from solver.shortfall import SIDE, Shortfall
 from solver.words import plan_tables
 from solver.words.finding_tables import Table
+from solver.words.journeys import journeys
+from solver.words.rewording import worded
+from solver.words.sentences import has_costs
+from solver.words.terms import terms_of
 
 EXCERPT = 15  # the rows that stand for a table that is too long to print
 _MOST_INPUT_ROWS = 130  # the network file inside the report has them all
@@ -38,20 +43,24 @@ def excerpt(table: Table, which: str) -> Listing:
     return Listing(table._replace(rows=table.rows[:shown]), _note(shown, len(table.rows), which))
 
 
-def _as_text(frame: pd.DataFrame, *words: str) -> Table:
-    """The named columns hold words, and the rest numbers."""
+def _as_text(frame: pd.DataFrame) -> Table:
     rows = [[number(cell) if isinstance(cell, float) else cell for cell in row] for row in frame.to_numpy().tolist()]
-    return Table(list(frame.columns), rows, [i for i, name in enumerate(frame.columns) if name not in words])
+    numeric = [i for i, name in enumerate(frame.columns) if plan_tables.is_numeric(frame, name)]
+    return Table(list(frame.columns), rows, numeric)
+
+
+def shares(plan: Plan, gap: Shortfall, cheapest: Plan) -> Listing:
+    beside = cheapest if plan.fair == SIDE[gap.measure] else None
+    frame = plan_tables.share_table(plan, gap.measure, beside, _shown(len(gap.shares)))
+    which = worded(plan.network, f"{SIDE[gap.measure]}: the worst off")
+    return Listing(_as_text(frame), _note(len(frame), len(gap.shares), which))
 
 
 def routes(plan: Plan) -> Listing:
-    def path(stops: tuple[str, ...]) -> str:
-        return " → ".join(stops if len(stops) <= _MOST_STOPS else (*stops[:2], f"({len(stops) - 4} more)", *stops[-2:]))
-
-    shown = _shown(len(plan.routes))
-    frame = plan_tables.route_table(plan, shown).assign(Route=plan.routes["path"].iloc[:shown].map(path))
-    which = "routes: those to a sink come first, the largest first"
-    return Listing(_as_text(frame, "Route", "Ends at"), _note(len(frame), len(plan.routes), which))
+    count = len(journeys(plan))
+    frame = plan_tables.route_table(plan, _shown(count), _MOST_STOPS)
+    which = worded(plan.network, "routes: those to a sink come first, the largest first")
+    return Listing(_as_text(frame), _note(len(frame), count, which))
 
 
 def storage(plan: Plan) -> Listing:
@@ -59,18 +68,27 @@ def storage(plan: Plan) -> Listing:
     frame = plan_tables.storage_table(
         plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum()))
     )
-    return Listing(_as_text(frame, "Store"), _note(len(frame), count, "stores: those that keep most"))
+    return Listing(_as_text(frame), _note(len(frame), count, worded(plan.network, "stores: those that keep most")))
 
 
 def levels(curve: Curve, beta: float) -> Listing:
     """Five round levels, and the report's own if the curve has it."""
+    network, terms = curve.network, terms_of(curve.network)
     chosen = np.flatnonzero(np.isin(curve.beta, [0.1, 0.3, 0.5, 0.7, 0.9, beta]))
     series, without = curve.with_storage, curve.without_storage
-    columns = (series.delivered, series.stored, series.total, series.cost, without.total, without.cost)
-    rows = [[percent(curve.beta[i]), *(number(column[i]) for column in columns)] for i in chosen]
-    headers = ("Confidence", "Delivered", "Stored", "Total", "Cost", "Total without storage", "Cost without storage")
+    stores, costs, unit = network.nodes.is_store.any(), has_costs(network), network.cost_unit
+    offered = [
+        (terms.delivered, series.delivered, True),
+        (terms.stored, series.stored, stores),
+        (terms.total, series.total, stores),
+        (plan_tables.with_unit(terms.cost, unit), series.cost, costs),
+        (f"{terms.total} without {terms.storage}", without.total, stores),
+        (plan_tables.with_unit(f"Cost without {terms.storage}", unit), without.cost, stores and costs),
+    ]
+    columns = {header: column for header, column, applies in offered if applies}
+    rows = [[percent(curve.beta[i]), *(number(column[i]) for column in columns.values())] for i in chosen]
     missing = "A dash means that no plan exists." if np.isnan(without.total[chosen]).any() else ""
-    return Listing(Table(headers, rows, range(1, 7)), missing)
+    return Listing(Table(("Confidence", *columns), rows, range(1, len(columns) + 1)), missing)
 
 
 def _written(bound: Distribution) -> str:
@@ -100,19 +118,37 @@ def arcs(plan: Plan) -> Listing:
         ]
         for i in _greatest(flow.abs())
     ]
-    headers = ["Arc", "Capacity as estimated", f"At {percent(plan.beta)}", "Minimum", "Cost per unit", "Planned flow"]
-    return Listing(_without_blank_columns(headers, rows, 2), _note(len(rows), len(columns), "arcs: the busiest"))
+    cost = plan_tables.with_unit("Cost per unit", network.cost_unit)
+    headers = [
+        worded(network, "Arc"),
+        "Capacity as estimated",
+        f"At {percent(plan.beta)}",
+        "Minimum",
+        cost,
+        "Planned flow",
+    ]
+    which = worded(network, "arcs: the busiest")
+    return Listing(_without_blank_columns(headers, rows, 2), _note(len(rows), len(columns), which))
 
 
 def nodes(plan: Plan) -> Listing:
-    columns = plan.network.nodes
+    network, columns, terms = plan.network, plan.network.nodes, terms_of(plan.network)
     fields = (*NODE_BOUNDS, "storage_cost", "priority")
     rows, planned = [], plan.nodes[["supplied", "delivered", "stored"]].sum(axis=1)
     for i in _greatest(planned):
         record = columns.record(i)
         values = [literal.shortened(str(record.get(field, "")), 80) for field in fields]
-        role = "Store" if columns.is_store[i] else columns.role(i).capitalize()
-        rows.append([columns.id[i], role, *values, "" if role == "Junction" else number(planned[i])])
-    headers = ["Node", "Role", *(field.replace("_", " ").capitalize() for field in fields), "Gives out or keeps"]
-    which = "nodes: those that give out or keep most"
-    return Listing(_without_blank_columns(headers, rows, 2), _note(len(rows), len(columns), which))
+        role = "store" if columns.is_store[i] else columns.role(i)
+        rows.append(
+            [
+                columns.id[i],
+                getattr(terms, role).capitalize(),
+                *values,
+                "" if role == "junction" else number(planned[i]),
+            ]
+        )
+    names = {"storage": terms.room, "storage_cost": f"{terms.store if network.purpose else 'storage'} cost"}
+    headers = [terms.node, "role", *(names.get(field, field) for field in fields), "gives out or keeps"]
+    which = worded(network, "nodes: those that give out or keep most")
+    table = _without_blank_columns([header.capitalize() for header in headers], rows, 2)
+    return Listing(table, _note(len(rows), len(columns), which))

@@ -3,20 +3,25 @@
 import base64
 import datetime
 import json
+from collections.abc import Sequence
 from pathlib import Path
 
 import jinja2
 from plotly.offline import get_plotlyjs
 
 from dashboard.figures.drawing import is_detailed
-from dashboard.report import listings, pictures
+from dashboard.report import listings, pictures, sources
 from dashboard.report.contents import Contents
 from dashboard.style import glossary
 from solver import readable
 from solver.formats import network_json
 from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
-from solver.words import finding_tables, findings, sentences
+from solver.words import by_confidence, even_shares, finding_tables, findings, sentences
+from solver.words.amounts import period
+from solver.words.key_figures import key_figures
+from solver.words.rewording import worded
+from solver.words.shortfalls import at_high_side, told
 from solver.words.terms import terms_of
 
 _FOLDER = Path(__file__).parent
@@ -30,13 +35,28 @@ _templates = jinja2.Environment(
 _templates.globals.update(
     glossary=glossary, listings=listings, sentences=sentences, finding_tables=finding_tables, findings=findings
 )
+_templates.globals.update(
+    at_high_side=at_high_side, by_confidence=by_confidence, even_shares=even_shares, worded=worded
+)
 _templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
 
 
-def render(contents: Contents, title: str = "", note: str = "", comparison: Comparison | None = None) -> str:
-    """The whole file, Plotly's script included. `comparison` must end at the plan's network."""
-    network, today = contents.plan.network, datetime.date.today()
-    figures = {name: json.loads(figure.to_json()) for name, figure in pictures.figures(contents, comparison).items()}
+def render(
+    contents: Contents,
+    title: str = "",
+    note: str = "",
+    comparison: Comparison | None = None,
+    by_source: bool = False,
+    doubts: Sequence[str] = (),
+) -> str:
+    """The whole file, Plotly's script included. `comparison` must end at the plan's network.
+
+    `by_source` adds a page for each source or area. `doubts` are the reader's, where nobody has settled them.
+    """
+    plan, network, today = contents.plan, contents.plan.network, datetime.date.today()
+    source_pages = sources.pages(plan) if by_source else []
+    drawn = pictures.figures(contents, comparison) | pictures.source_figures(plan, source_pages)
+    figures = {name: json.loads(figure.to_json()) for name, figure in drawn.items()}
     bounds = (network.arcs.capacity, *(getattr(network.nodes, name) for name in NODE_BOUNDS))
     return _templates.get_template("report.html").render(
         **contents._asdict(),
@@ -46,6 +66,16 @@ def render(contents: Contents, title: str = "", note: str = "", comparison: Comp
         note=note.strip(),
         date=f"{today.day} {today:%B %Y}",
         comparison=comparison,
+        doubts=doubts,
+        period=period(network),
+        gaps=[
+            gap
+            for gap in contents.shortfalls
+            if gap and (gap in told(network, contents.shortfalls) or gap.measure in contents.even)
+        ],
+        key_figures=key_figures(plan, contents.without, contents.shortfalls),
+        source_pages=source_pages,
+        most_source_drawings=pictures.MOST_SOURCE_DRAWINGS,
         figures=figures,
         labelled=is_detailed(network),
         kinds={bound.kind for column in bounds for bound in column},

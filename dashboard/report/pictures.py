@@ -1,5 +1,7 @@
 """The report's figures, at the width of an A4 page."""
 
+from collections.abc import Sequence
+
 import plotly.graph_objects as go
 
 from dashboard import results
@@ -9,14 +11,18 @@ from dashboard.figures.drawing import is_detailed, network_figure
 from dashboard.figures.rankings import ranking_figure, storage_use_figure
 from dashboard.figures.scene import Scene
 from dashboard.figures.versions import overlaid_curves
+from dashboard.report import sources
 from dashboard.report.contents import Contents
+from dashboard.report.sources import SourcePage
 from solver import Plan
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
+from solver.words.sentences import has_costs
 
 WIDTH = 680  # 180 mm: A4 less the margins in report.css
 _HALF = 335
 _MOST_STORES = 10
+MOST_SOURCE_DRAWINGS = 40  # more sources than this get no drawings, and share their pages
 
 
 def _half(figure: go.Figure) -> go.Figure:
@@ -52,10 +58,11 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
     plan, curve, survey = contents.plan, contents.curve, contents.survey
     drawn = {
         "plan": _drawing(Scene.of_plan(plan)),
-        "flow-curves": _half(flow_figure(curve, plan.beta, 250)),
-        "cost-curves": _half(cost_figure(curve, plan.beta, 250)),
+        "flow-curves": _half(flow_figure(curve, plan.beta, 250, contents.needs)),
     }
     drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
+    if has_costs(plan.network):
+        drawn["cost-curves"] = _half(cost_figure(curve, plan.beta, 250))
     for cut in survey.bottlenecks.distinct:
         drawn |= _bottleneck(plan, cut) if cut.limits else {}
     for ranking in (survey.widenings, survey.storage, survey.losses):
@@ -71,3 +78,9 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
     if comparison and (scene := findings.differences_scene(comparison)) and (scene.marked_arcs or scene.marked_nodes):
         drawn["differences"] = _drawing(scene if is_detailed(plan.network) else findings.uncluttered(scene), 0.8)
     return drawn
+
+
+def source_figures(plan: Plan, pages: Sequence[SourcePage]) -> dict[str, go.Figure]:
+    if len(pages) > MOST_SOURCE_DRAWINGS:
+        return {}
+    return {f"source-{i}": _drawing(sources.scene(plan, page)) for i, page in enumerate(pages, 1) if page.journeys}

@@ -19,13 +19,16 @@ _FEW_NODES = 20
 
 def show_story(cheapest: Plan) -> None:
     network, plan = cheapest.network, plan_view.as_chosen(cheapest)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        story = network.description.partition("\n")[0] or network.name
-        st.markdown(literal.markdown(literal.shortened(story, 240)), width="stretch")
-        frame.button_to("Plan", "See the plan", type="primary", icon=frame.SCREENS["Plan"][1])
-    plan_view.show_answer(plan)
     crowded = len(network.nodes) > _FEW_NODES and is_detailed(network)
-    charts.show_scene(plan_view.scene_of(plan), "plan", height=620 if crowded else 340)
+    (words, _), (picture, share) = charts.side_by_side(0.35, 0.65)
+    with words:
+        st.markdown(literal.markdown(literal.shortened(network.description.partition("\n")[0] or network.name, 240)))
+        plan_view.show_answer(plan)
+        with st.container(horizontal=True, gap="xsmall"):
+            frame.button_to("Plan", "See the plan", type="primary", icon=frame.SCREENS["Plan"][1])
+            frame.button_to("Upload", "Use my own", icon=frame.SCREENS["Upload"][1])
+    with picture:
+        charts.show_scene(plan_view.scene_of(plan), "plan", share, 620 if crowded else 360)
 
 
 @cache

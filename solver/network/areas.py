@@ -117,7 +117,7 @@ def _with_people(network: Network, area: Area, people: float, ready: float) -> N
             f"No road leaves {quoted(area.name)} and goes on, so it has no exit. Keep its outline inside the edge of "
             "the map, use a larger map, or mark an exit first."
         )
-    counts = _whole_shares(round(float(people)), _street_lengths(network, area, homes))
+    counts = whole_shares(round(float(people)), _street_lengths(network, area, homes))
     source = {"role": "source", "area": area.name, "ready": ready}
     return edited(network, {i: source | {"supply": n} for i, n in zip(homes.tolist(), counts, strict=True) if n})
 
@@ -131,10 +131,10 @@ def _street_lengths(network: Network, area: Area, homes: Ints) -> Floats:
     return (np.bincount(tail, share, count) + np.bincount(head, share, count))[homes] + 1e-6
 
 
-def _whole_shares(total: int, weights: Floats) -> list[int]:
+def whole_shares(total: int, weights: Floats) -> list[int]:
     """By the largest remainders.
 
-    >>> _whole_shares(10, np.array([1.0, 1.0, 4.0]))
+    >>> whole_shares(10, np.array([1.0, 1.0, 4.0]))
     [2, 2, 6]
     """
     exact = (total * weights / weights.sum()).round(9)

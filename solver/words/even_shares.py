@@ -7,7 +7,7 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.plan import Plan
 from solver.readable import number
-from solver.shortfall import FIELD, MOVED, SIDE, Measure, Shortfalls
+from solver.shortfall import FIELD, MEASURE, MOVED, SIDE, Measure, Shortfalls
 from solver.words.amounts import price, share
 from solver.words.sentences import has_costs
 from solver.words.shortfalls import told
@@ -34,7 +34,7 @@ def effect(cheapest: Plan, even: Plan) -> str:
     The total stays the same, and the travel cost rises by 106.7 to 44,257 person-minutes.
     """
     network, terms = even.network, terms_of(even.network)
-    measure: Measure = "left" if even.fair == "sources" else "unmet"
+    measure = MEASURE[even.fair]
     (before, nodes), (after, _) = _ranked(cheapest, measure), _ranked(even, measure)
     gains = np.flatnonzero(after - before > _ALIKE)
     if not gains.size:

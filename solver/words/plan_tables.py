@@ -28,7 +28,7 @@ def _for_reading(table: pd.DataFrame) -> pd.DataFrame:
     return table
 
 
-def _with_unit(heading: str, unit: str) -> str:
+def with_unit(heading: str, unit: str) -> str:
     return f"{heading} ({unit})" if unit else heading
 
 
@@ -37,7 +37,7 @@ def _costs(network: Network, whole: Sequence[float], each: Sequence[float] | Non
     if not has_costs(network):
         return {}
     per_unit = "Per person" if network.unit == "people" else "Cost per unit"
-    return ({} if each is None else {per_unit: each}) | {_with_unit(terms_of(network).cost, network.cost_unit): whole}
+    return ({} if each is None else {per_unit: each}) | {with_unit(terms_of(network).cost, network.cost_unit): whole}
 
 
 def ending(network: Network, journey: Journey) -> str:
@@ -120,7 +120,7 @@ def storage_table(plan: Plan, most: int | None = None) -> pd.DataFrame:
         "Holds" if network.purpose else "Stored": stores["stored"],
         terms.room.capitalize(): stores["storage"],
         "Used": _used(stores["stored"], stores["storage"]),
-        **({_with_unit("Cost", network.cost_unit): stores["cost"]} if network.nodes.storage_cost.any() else {}),
+        **({with_unit("Cost", network.cost_unit): stores["cost"]} if network.nodes.storage_cost.any() else {}),
     }
     return _for_reading(pd.DataFrame(columns))
 

@@ -18,8 +18,13 @@ def answer(plan: Plan, found: Shortfalls | None = None) -> str:
     >>> answer(solve(load("sample_networks/paper-example.json"), 0.7))
     'At 70% confidence, 7.2 units can leave: 6 reach the destination and 1.2 wait in storage.'
     """
-    network, terms, found = plan.network, terms_of(plan.network), found or shortfalls(plan)
-    words = [movement(plan, found)]
+    found = found or shortfalls(plan)
+    return f"{movement(plan, found)} {shortfall(plan, found)}".strip()
+
+
+def shortfall(plan: Plan, found: Shortfalls) -> str:
+    """The rest of the answer, after its first sentence."""
+    network, terms, words = plan.network, terms_of(plan.network), []
     for gap in told(network, found):
         # Where the purpose leads with this measure, the first sentence has said that nothing is short.
         said = network.purpose and gap.measure == terms.headline and not gap.partial

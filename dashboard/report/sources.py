@@ -1,0 +1,91 @@
+"""A page for each source or area, to hand to whoever is in charge there."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from dashboard.figures.scene import Scene
+from dashboard.report.listings import Listing
+from solver import Plan
+from solver.network.areas import whole_shares
+from solver.readable import number
+from solver.shortfall import Group, groups, high_side
+from solver.words import plan_tables
+from solver.words.amounts import agreeing, clause, part_of, quantity
+from solver.words.finding_tables import Table
+from solver.words.journeys import Journey, journeys, way
+from solver.words.terms import terms_of
+
+
+class SourcePage(NamedTuple):
+    group: Group
+    journeys: list[Journey]
+    answer: str
+    warning: str  # who is left, and how many more there may be
+    listing: Listing
+
+
+def pages(plan: Plan) -> list[SourcePage]:
+    network = plan.network
+    starting: dict[tuple[str, bool], list[Journey]] = defaultdict(list)
+    for journey in journeys(plan):
+        if journey.ends != "loop":
+            starting[journey.start, journey.from_area].append(journey)
+    supply, moved = (plan.nodes[name].to_numpy() for name in ("supply", "supplied"))
+    high = high_side(network, plan.beta).nodes.supply.at(plan.beta)
+    return [
+        _page(
+            plan,
+            group,
+            starting[group.name, group.is_area],
+            *(float(column[group.nodes].sum()) for column in (moved, supply, high)),
+        )
+        for group in groups(network)
+    ]
+
+
+def _page(plan: Plan, group: Group, own: list[Journey], moved: float, supply: float, high: float) -> SourcePage:
+    network, terms = plan.network, terms_of(plan.network)
+    amounts, note = [journey.amount for journey in own], ""
+    if network.unit == "people" and any(abs(value - round(value)) > 1e-6 for value in amounts):
+        # Nobody can send a third of a person. Rounding down the sum keeps the page from promising more than the plan.
+        moved, supply = (
+            float(np.floor(moved + 1e-6)),
+            float(np.ceil(supply - 1e-6) if moved < supply else np.floor(moved + 1e-6)),
+        )
+        amounts, note = list(whole_shares(int(moved), np.array(amounts))), "Rounded to whole people."
+    left = supply - moved if np.isfinite(supply) and moved < supply * (1 - 1e-9) else 0
+    amount = f"{part_of(moved, supply)} of {quantity(network, supply)}" if left else quantity(network, moved)
+    warnings = [f"{clause(left, terms.stay)}."] if left and terms.headline == "left" else []
+    if terms.headline == "left" and high > supply * (1 + 1e-9):
+        warnings.append(f"The number is an estimate, and may be as high as {quantity(network, high)}.")
+    rows = [
+        (number(amount), plan_tables.ending(network, journey), way(network, journey))
+        for amount, journey in zip(amounts, own, strict=True)
+        if amount
+    ]
+    headers = ("How many" if network.purpose == "evacuation" else "Amount", "To", "By")
+    answer = f"{amount} {agreeing(terms.leave, moved)}."
+    return SourcePage(group, own, answer, " ".join(warnings), Listing(Table(headers, rows, [0]), note))
+
+
+def scene(plan: Plan, page: SourcePage) -> Scene:
+    """Only what starts here, and where it ends."""
+    network, whole = plan.network, Scene.of_plan(plan)
+    flow, arriving = np.zeros(len(network.arcs)), np.zeros(len(network.nodes))
+    for journey in page.journeys:
+        arriving[network.nodes.index[journey.end]] += journey.amount
+        for route in journey.routes:
+            flow[list(route.arcs)] += route.amount
+    # The page's table has the amounts. Labels in the drawing would differ from it by their rounding.
+    return replace(
+        whole,
+        capacity=np.where(whole.capacity > 0, np.inf, 0),
+        flow=flow * np.sign(plan.arcs["flow"].to_numpy()),
+        storage=np.where(arriving > 0, whole.storage, 0),
+        wanted=None,
+        arc_labels={arc: network.arcs.name[arc] if flow[arc] else "" for arc in range(len(flow))},
+        node_notes=dict.fromkeys(np.flatnonzero(whole.storage).tolist(), ""),
+    )
