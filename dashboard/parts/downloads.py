@@ -71,7 +71,7 @@ def plan_downloads(plan: Plan) -> None:
     }
     labels |= {name: worded(network, name) for name in ("Routes", "Arcs", "Nodes")}
     files += [(f"{label} (CSV)", f"-{name.lower()}.csv", partial(table, name)) for name, label in labels.items()]
-    menu("Download", f"{file_stem(network)}-plan-{plan.beta * 100:.0f}{'-even' * bool(plan.fair)}", files)
+    menu("Download plan", f"{file_stem(network)}-plan-{plan.beta * 100:.0f}{'-even' * bool(plan.fair)}", files)
 
 
 def curve_downloads(curve: Curve) -> None:

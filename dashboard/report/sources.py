@@ -49,17 +49,19 @@ def pages(plan: Plan) -> list[SourcePage]:
 def _page(plan: Plan, group: Group, own: list[Journey], moved: float, supply: float, high: float) -> SourcePage:
     network, terms = plan.network, terms_of(plan.network)
     amounts, note = [journey.amount for journey in own], ""
-    if network.unit == "people" and any(abs(value - round(value)) > 1e-6 for value in amounts):
-        # Nobody can send a third of a person. Rounding down the sum keeps the page from promising more than the plan.
-        moved, supply = (
-            float(np.floor(moved + 1e-6)),
-            float(np.ceil(supply - 1e-6) if moved < supply else np.floor(moved + 1e-6)),
-        )
-        amounts, note = list(whole_shares(int(moved), np.array(amounts))), "Rounded to whole people."
+    estimated = high > supply * (1 + 1e-9)
     left = supply - moved if np.isfinite(supply) and moved < supply * (1 - 1e-9) else 0
+    if network.unit == "people" and any(abs(value - round(value)) > 1e-6 for value in (*amounts, left)):
+        # Nobody can send a third of a person. Rounding never hides that someone is left.
+        moved, note = round(moved), "Rounded to whole people."
+        if left:
+            supply = max(1, round(supply))
+            moved = min(moved, supply - 1)
+            left = supply - moved
+        amounts = list(whole_shares(round(moved), np.array(amounts))) if amounts else []
     amount = f"{part_of(moved, supply)} of {quantity(network, supply)}" if left else quantity(network, moved)
     warnings = [f"{clause(left, terms.stay)}."] if left and terms.headline == "left" else []
-    if terms.headline == "left" and high > supply * (1 + 1e-9):
+    if terms.headline == "left" and estimated:
         warnings.append(f"The number is an estimate, and may be as high as {quantity(network, high)}.")
     rows = [
         (number(amount), plan_tables.ending(network, journey), way(network, journey))

@@ -39,7 +39,9 @@ def test_move_the_confidence_and_read_the_plan_and_the_curves(page, server):
     page.get_by_role("combobox", name="Storage rule").click()
     page.get_by_role("option", name="Farthest stores first").click()
     expect(metric(page, "Cost")).to_have_text("89")
-    page.get_by_text("With and without").click()
+    page.get_by_role("button", name="View").click()
+    page.get_by_text("With and without storage").click()
+    page.keyboard.press("Escape")
     expect(main_area(page)).to_contain_text("Without storage (conservative): 6.4 units, cost 80.4")
 
     go_to(page, "Confidence")
@@ -48,7 +50,9 @@ def test_move_the_confidence_and_read_the_plan_and_the_curves(page, server):
     page.keyboard.press("Enter")
     expect(main_area(page)).to_contain_text("With storage, 8 units can be moved with up to 50% confidence.")
     expect(main_area(page)).to_contain_text("Without storage, 8 units cannot be moved at any confidence.")
-    expect(main_area(page)).to_contain_text("at 50% confidence delivers 6.4, stores 1.6 and costs 89.")
+    expect(main_area(page)).to_contain_text(
+        "at 50% confidence, 6.4 reach the destination and 1.6 wait in storage. The cost of moving it is 89."
+    )
 
 
 @pytest.mark.parametrize("width", [1366, 820])

@@ -32,7 +32,7 @@ def test_solve_as_json(stowflow):
 def test_solve_as_tables(stowflow):
     _, out, _ = stowflow("solve", PAPER, "--beta", "0.7", "--no-storage")
     assert out.startswith("At 70% confidence and without storage, 6 units can leave")
-    assert "     4.4  70.4  sink     1 → 2 → 4" in out
+    assert "4.4 4 (sink) 1 → 2 → 4 16 70.4" in " ".join(out.split())
 
 
 def test_curve_has_null_where_no_plan_exists(stowflow):
