@@ -77,7 +77,7 @@ def map_choices(upload: Upload, reading: Reading) -> None:
     if survey.classes:
         _road_table(upload)
     options = upload.options()
-    number: dict[str, Any] = {"value": None, "step": 1.0, "format": "%g"}
+    number: dict[str, Any] = {"value": None, "step": 1.0}
     asked = any(flag in str(reading.error) for flag in ("--snap", "--people"))
     with st.expander("People, gaps and coordinates", expanded=asked), st.container(horizontal=True):
         st.number_input(
@@ -85,7 +85,8 @@ def map_choices(upload: Upload, reading: Reading) -> None:
             1.0,
             placeholder="As in the files",
             help="For an outline that is among the files. Without one, you draw it on the Network screen.",
-            **number | {"format": "%.0f"},
+            format="%.0f",
+            **number,
             **control(upload, "people", float(max(options.people, 1)) if options.people else None),
         )
         if survey.lines:
@@ -93,6 +94,7 @@ def map_choices(upload: Upload, reading: Reading) -> None:
                 "Join line ends within (metres)",
                 0.0,
                 placeholder="1",
+                format="%g",
                 **number,
                 **control(upload, "snap", None if options.snap is None else float(options.snap)),
             )
