@@ -1,4 +1,4 @@
-"""What holds the plan back, what would help most, how two versions compare, and a report to hand over."""
+"""What holds the plan back, how to close the gap, what would help most, how versions compare, and a report."""
 
 import streamlit as st
 
@@ -6,19 +6,22 @@ from dashboard.parts import outcomes
 from dashboard.parts.frame import screen
 from dashboard.screens.improve.bottlenecks import show_bottlenecks
 from dashboard.screens.improve.compare import show_compare
+from dashboard.screens.improve.gap import show_gap
 from dashboard.screens.improve.handover import show_report
 from dashboard.screens.improve.options import show_options
+from dashboard.screens.improve.parts import GAP_TAB, TAB_KEY
 from dashboard.session import workspace
 
-# Only versions can be compared without a plan.
-TABS = {"Bottlenecks": show_bottlenecks, "What would help most": show_options, "Compare": None, "Report": show_report}
+TABS = ("Bottlenecks", GAP_TAB, "What would help most", "Compare", "Report")
+OF_A_PLAN = {"Bottlenecks": show_bottlenecks, "What would help most": show_options, "Report": show_report}
+EVEN_WITHOUT_A_PLAN = {GAP_TAB: show_gap, "Compare": show_compare}
 
 with screen("Improve") as work:
-    for tab, show in zip(st.tabs(list(TABS), key="improve_tab", on_change="rerun"), TABS.values(), strict=True):
+    for tab, name in zip(st.tabs(TABS, key=TAB_KEY, on_change="rerun"), TABS, strict=True):
         if not tab.open:
             continue
         with tab:
-            if show is None:
-                show_compare()
+            if name in EVEN_WITHOUT_A_PLAN:
+                EVEN_WITHOUT_A_PLAN[name]()
             elif plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
-                show(plan)
+                OF_A_PLAN[name](plan)

@@ -1,4 +1,4 @@
-"""Scenes that point at a finding: a bottleneck, an option, or what differs between two versions."""
+"""Scenes that point at a finding: a bottleneck, an option, a remedy, or what differs between two versions."""
 
 from dataclasses import replace
 
@@ -9,16 +9,34 @@ from solver import Plan
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
+from solver.improve.gap import Remedy
+from solver.improve.reversal import Reversal
+from solver.improve.widening import Widening
+from solver.words.finding_names import holding
+from solver.words.findings import signed
+from solver.words.terms import terms_of
 
 
 def cut_scene(plan: Plan, cut: Bottleneck) -> Scene:
-    return Scene.of_plan(plan).marking(cut.arcs, cut.nodes, "Bottleneck")
+    nodes = dict.fromkeys(limit.node for limit in holding(plan.network, cut) if limit.node is not None)
+    return Scene.of_plan(plan).marking(cut.arcs, list(nodes), "Bottleneck")
 
 
 def change_scene(plan: Plan, change: Change) -> Scene:
     arcs, nodes = ([], [change.label]) if change.kind == "store" else ([change.position], [])
-    name = {"widen": "To widen", "store": "New storage", "lose": "Lost"}[change.kind]
+    name = {"widen": "To widen", "store": f"New {terms_of(plan.network).room}", "lose": "Lost"}[change.kind]
     return Scene.of_plan(plan).marking(arcs, nodes, name)
+
+
+def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
+    """The plan afterwards. Only the arcs that change have labels, so that they stand out."""
+    change, scene = remedy.change, Scene.of_plan(remedy.after)
+    labels = dict.fromkeys(range(len(scene.capacity)), "")
+    if isinstance(change, Widening):
+        name, labels = "To widen", labels | {arc: signed(added) for arc, added in change.arcs.items()}
+    else:
+        name, labels = "Turned round", labels | {arc: scene.arc_label(arc) for arc in change.arcs}
+    return replace(scene.marking(list(change.arcs), [], name), arc_labels=labels)
 
 
 def uncluttered(scene: Scene) -> Scene:
@@ -31,10 +49,16 @@ def close_up(scene: Scene, arc: int | None, node: str | None) -> Scene:
     """The streets round one arc or node of a large network, with the scene's own marks."""
     network = scene.network
     near = scene.around(network.nodes.index[node or ""] if arc is None else int(network.arcs.head[arc]), 10)
-    marked = [network.arc_record(i) for i in scene.marked_arcs]
-    arcs = [i for i in range(len(near.network.arcs)) if near.network.arc_record(i) in marked]
-    nodes = [name for i in scene.marked_nodes if (name := network.nodes.id[i]) in near.network.nodes.index]
-    return near.marking(arcs, nodes, scene.marked_name)
+    index, ends = near.network.nodes.index, (network.arcs.tail, network.arcs.head)
+    inside = [i for i in scene.marked_arcs if all(network.nodes.id[end[i]] in index for end in ends)]
+    records = [near.network.arc_record(j) for j in range(len(near.network.arcs))]
+    arcs: dict[int, int] = {}  # from each arc's position in the close-up to that in the scene
+    for i in inside:
+        record = network.arc_record(i)
+        arcs |= {j: i for j in [j for j, other in enumerate(records) if other == record and j not in arcs][:1]}
+    nodes = [name for i in scene.marked_nodes if (name := network.nodes.id[i]) in index]
+    labels = {j: scene.arc_label(arcs[j]) if j in arcs else "" for j in range(len(records)) if scene.arc_labels}
+    return replace(near.marking(list(arcs), nodes, scene.marked_name), arc_labels=labels)
 
 
 def differences_scene(comparison: Comparison) -> Scene:

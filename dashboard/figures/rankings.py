@@ -12,7 +12,9 @@ from solver import Network
 from solver.improve.search import Ranking
 from solver.improve.storage_use import StoreUse
 from solver.readable import number
-from solver.words.findings import signed
+from solver.words.finding_names import heading
+from solver.words.finding_tables import ranked_measures
+from solver.words.findings import option_names, signed
 
 MEASURE_COLOURS = {"delivered": palette.FLOW, "total": palette.STORAGE, "cost": palette.JUNCTION}
 _TEXT_SIZE = 12
@@ -105,9 +107,9 @@ def _heading(name: str, unit: str, x: float, pixels: float, side: str = "left") 
 def ranking_figure(ranking: Ranking, width: float) -> go.Figure:
     """A panel per figure of the plan. Delivered and total share a scale. The ranking must have options."""
     options, network = ranking.options, ranking.network
-    names = [f"{place}. {option.label}" for place, option in enumerate(options, 1)]
+    names = [f"{place}. {name}" for place, name in enumerate(option_names(ranking), 1)]
     layout, pixels = _rows(names, width)
-    measures = list(MEASURE_COLOURS)[ranking.kind == "store" :]  # storage never delivers more
+    measures = ranked_measures(ranking)
     values = {name: [getattr(one, name) if one.outcome == "plan" else 0 for one in options] for name in measures}
     texts = {
         name: [signed(getattr(one, name)) if one.outcome == "plan" else one.outcome for one in options]
@@ -115,14 +117,14 @@ def ranking_figure(ranking: Ranking, width: float) -> go.Figure:
     }
     share, bars, headings = 1 / len(measures), [], []
     for i, name in enumerate(measures):
-        alike = ["cost"] if name == "cost" else measures[:-1]
+        alike = [one for one in measures if (one == "cost") == (name == "cost")]
         panel = 0.92 * share * pixels
         axis = _axis([x for one in alike for x in values[one]], [x for one in alike for x in texts[one]], panel)
         layout[f"xaxis{i + 1}"] = axis | {"domain": [i * share, (i + 0.92) * share], "anchor": "y"}
         bars.append(_bars(values[name], texts[name], names, MEASURE_COLOURS[name], f"x{i + 1}"))
         unit = network.cost_unit if name == "cost" else network.unit or "units"
         x, side = ((i + 0.92) * share, "right") if ranking.kind == "lose" else (i * share, "left")
-        headings.append(_heading(name.capitalize(), unit, x, panel, side))
+        headings.append(_heading(heading(network, name, unit=False), unit, x, panel, side))
     return go.Figure(bars, layout | {"annotations": headings})
 
 
@@ -135,6 +137,6 @@ def storage_use_figure(network: Network, uses: Sequence[StoreUse], width: float)
 
     names, values, texts = [use.node for use in uses], [use.most for use in uses], list(map(text, uses))
     layout, pixels = _rows(names, width)
-    heading = _heading("Keeps at most", network.unit or "units", 0, pixels)
-    layout |= {"xaxis": _axis(values, texts, pixels), "annotations": [heading]}
+    title = _heading("Keeps at most", network.unit or "units", 0, pixels)
+    layout |= {"xaxis": _axis(values, texts, pixels), "annotations": [title]}
     return go.Figure([_bars(values, texts, names, palette.STORAGE, "x")], layout)

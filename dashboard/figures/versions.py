@@ -8,6 +8,7 @@ from dashboard.figures.curves import curve_layout, curve_line
 from dashboard.figures.rankings import MEASURE_COLOURS
 from dashboard.style import literal, palette
 from solver import Curve
+from solver.words.finding_names import heading
 
 
 def overlaid_curves(versions: Sequence[tuple[str, Curve]], measure: str, beta: float, height: float = 280) -> go.Figure:
@@ -18,6 +19,5 @@ def overlaid_curves(versions: Sequence[tuple[str, Curve]], measure: str, beta: f
         curve_line(curve.beta, getattr(curve.with_storage, measure), literal.shortened(name, 24), style)
         for (name, curve), style in zip(versions, styles, strict=True)
     ]
-    unit = network.cost_unit if measure == "cost" else network.unit or "units"
-    layout = curve_layout(f"{measure.capitalize()}{f' ({unit})' if unit else ''}", height, beta)
+    layout = curve_layout(heading(network, measure), height, beta)
     return go.Figure(lines, layout).update_layout(showlegend=True)

@@ -29,5 +29,9 @@ def show_reason(
         (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(reworded(network, str(error))))
     frame.link("Network", "Edit the network")
     if not isinstance(error, NetworkError):
-        blame = "Unlimited route" if isinstance(error, UnboundedError) else "In the way"
-        charts.show_scene(Scene.of_network(network, beta).marking(error.arcs, error.nodes, blame), key)
+        show_blame(network, beta, error, key)
+
+
+def show_blame(network: Network, beta: float, error: InfeasibleError | UnboundedError, key: str) -> None:
+    blame = "Unlimited route" if isinstance(error, UnboundedError) else "In the way"
+    charts.show_scene(Scene.of_network(network, beta).marking(error.arcs, error.nodes, blame), key)

@@ -8,17 +8,22 @@ from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table
 from solver.commands.planning import add_command
 from solver.curves import MEASURES
+from solver.errors import NetworkError, StowflowError
 from solver.improve.comparison import Comparison, compare
 from solver.improve.cuts import Bottleneck
+from solver.improve.gap import Gap, Remedy, Target, goals
 from solver.improve.rankings import TOP
 from solver.improve.search import Ranking
 from solver.improve.survey import survey
+from solver.improve.widening import Goal, Widening
 from solver.network import Network
 from solver.network.bounds import check_confidence
-from solver.plan import solve
+from solver.plan import Plan, solve
 from solver.readable import quoted
-from solver.words import finding_tables, findings
+from solver.words import finding_gap, finding_tables, findings
 from solver.words.sentences import answer
+
+_GOALS: dict[str, Goal] = {"everyone": "supply", "supply": "supply", "demand": "demand"}
 
 
 def _size(text: str) -> float:
@@ -28,12 +33,36 @@ def _size(text: str) -> float:
         raise ArgumentTypeError(f'{quoted(text)} is not a size. Give a number, or "unlimited".') from None
 
 
+def _goal(text: str) -> Goal:
+    if (word := text.strip().lower()) in _GOALS:
+        return _GOALS[word]
+    try:
+        return float(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{quoted(text)} is not a goal. Give a number, everyone, supply or demand.") from None
+
+
 def add_amount_options(parser: ArgumentParser) -> None:
     usual = "(default: a round amount that suits the network)"
     parser.add_argument("--widen", type=float, metavar="A", help=f"try this much more capacity on each arc {usual}")
     parser.add_argument(
         "--add-storage", type=_size, metavar="S", help=f'try this much more at each junction, or "unlimited" {usual}'
     )
+    parser.add_argument(
+        "--goal",
+        type=_goal,
+        metavar="G",
+        help="widen for this: everyone (all of the supply), demand, or an amount (default: what the network states)",
+    )
+    parser.add_argument("--goal-without-storage", action="store_true", help="only what is delivered counts for the goal")
+    parser.add_argument("--reopen", action="store_true", help="let closed arcs be widened for the goal")
+
+
+def read_target(args: Namespace, plan: Plan) -> Target | None:
+    goal = next(iter(goals(plan.network, plan.beta)), None) if args.goal is None else args.goal
+    if goal is None and (args.goal_without_storage or args.reopen):
+        raise NetworkError("The network does not say how much has to move. Give an amount with --goal.")
+    return None if goal is None else Target(goal, not args.goal_without_storage, args.reopen)
 
 
 def add_before_option(parser: ArgumentParser, required: bool) -> None:
@@ -48,7 +77,7 @@ def read_comparison(args: Namespace, network: Network) -> Comparison:
 
 
 def add_improve_commands(commands: Any) -> None:
-    summary = "the bottlenecks, and what would help or hurt most"
+    summary = "the bottlenecks, how to close the gap, and what would help or hurt most"
     parser = add_command(commands, "improve", summary, "--beta", "--rule", "--json")
     add_amount_options(parser)
     parser.add_argument("--top", type=int, default=TOP, metavar="N", help=f"options in each list (default: {TOP})")
@@ -70,6 +99,31 @@ def _ranking_record(ranking: Ranking) -> dict[str, object]:
     return counts | {"options": [{name: getattr(option, name) for name in fields} for option in ranking.options]}
 
 
+def _gap_record(gap: Gap) -> dict[str, object]:
+    label, record = gap.before.network.arc_label, dict[str, object](widening=None, reversal=None)
+    for name, remedy in (("widening", gap.widening), ("reversal", gap.reversal)):
+        if isinstance(remedy, StowflowError):
+            record[name] = {"reason": str(remedy)}
+        elif remedy:
+            change, sizes = remedy.change, {}
+            arcs = [{"label": label(arc), "position": arc} for arc in change.arcs]
+            if isinstance(change, Widening):
+                sizes = {"amount": change.amount, "added": change.added}
+                arcs = [arc | {"added": added} for arc, added in zip(arcs, change.arcs.values(), strict=True)]
+            after = {measure: getattr(remedy.after, measure) for measure in (*MEASURES, "left", "unmet")}
+            record[name] = sizes | {"arcs": arcs, "after": after, "reason": str(remedy.obstacle or "") or None}
+    return record
+
+
+def _show_gap(gap: Gap) -> None:
+    if not gap.target:
+        print("\nFor the least widening that moves an amount, give it with --goal.")
+    for name, advice in finding_gap.advice(gap).items():
+        remedy = getattr(gap, name)
+        table = finding_tables.remedy_table(remedy) if isinstance(remedy, Remedy) else finding_tables.Table((), ())
+        _show(table, advice.warning, advice.headline, advice.outcome, advice.note)
+
+
 def _show(table: finding_tables.Table, *sentences: str) -> None:
     words = "\n".join(filter(None, sentences))
     if table.rows:
@@ -82,7 +136,7 @@ def _improve(args: Namespace) -> None:
     network = read_network(args)
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
-    found = survey(plan, args.widen, args.add_storage, top=args.top, most_tries=args.most_tries)
+    found = survey(plan, args.widen, args.add_storage, target=read_target(args, plan), top=args.top, most_tries=args.most_tries)
     if args.json:
         print_json(
             {
@@ -90,15 +144,18 @@ def _improve(args: Namespace) -> None:
                 "bottlenecks": {cut.measure: _cut_record(cut) for cut in found.bottlenecks},
                 **{name: _ranking_record(getattr(found, name)) for name in ("widenings", "storage", "losses")},
                 "storage_use": [use._asdict() for use in found.storage_use],
+                **_gap_record(found.gap),
             }
         )
         return
     print(answer(plan))
     for cut in found.bottlenecks:
-        _show(finding_tables.cut_table(cut), findings.bottleneck(network, cut), findings.tie(cut))
+        _show(finding_tables.cut_table(network, cut), findings.bottleneck(network, cut), findings.tie(network, cut))
+    _show_gap(found.gap)
     for ranking in (found.widenings, found.storage, found.losses):
         _show(finding_tables.ranking_table(ranking), findings.best(ranking), findings.effort(ranking))
-    _show(finding_tables.storage_use_table(found.storage_use), findings.enough(network, found.storage_use))
+    print(f"\n{findings.order(network)}")
+    _show(finding_tables.storage_use_table(network, found.storage_use), findings.enough(network, found.storage_use))
 
 
 def _compare(args: Namespace) -> None:
@@ -113,4 +170,4 @@ def _compare(args: Namespace) -> None:
     print(findings.verdict(comparison))
     _show(finding_tables.figures_table(comparison), "Figures")
     if comparison.differences:
-        _show(finding_tables.differences_table(comparison.differences), "Differences")
+        _show(finding_tables.differences_table(comparison), "Differences")

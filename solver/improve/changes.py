@@ -7,6 +7,7 @@ from typing import Literal
 from solver.network import Network
 from solver.network.bounds import Bounds
 from solver.network.distributions import UNLIMITED, ZERO, Distribution
+from solver.network.editing import edited
 
 Kind = Literal["widen", "store", "lose"]
 
@@ -57,7 +58,6 @@ class Change:
 
     def apply(self) -> Network:
         """A new network with the change made."""
-        document = self.network.to_dict()
-        table, field = ("nodes", "storage") if self.kind == "store" else ("arcs", "capacity")
-        document[table][self.position][field] = self.bound.written()
-        return Network.from_dict(document)
+        if self.kind == "store":
+            return edited(self.network, nodes={self.position: {"storage": self.bound.written()}})
+        return edited(self.network, arcs={self.position: {"capacity": self.bound.written()}})

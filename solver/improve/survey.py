@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from solver.improve.cuts import Bottlenecks, bottlenecks
+from solver.improve.gap import Gap, Target, close_gap
 from solver.improve.rankings import TOP, rank_losses, rank_storage, rank_widenings, usual_amounts
 from solver.improve.search import Ranking
 from solver.improve.storage_use import StoreUse, storage_use
@@ -16,6 +17,7 @@ class Survey(NamedTuple):
     storage: Ranking
     losses: Ranking
     storage_use: tuple[StoreUse, ...]
+    gap: Gap
 
 
 def survey(
@@ -23,6 +25,7 @@ def survey(
     widen: float | None = None,
     store: float | None = None,
     *,
+    target: Target | None = None,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Callable[[float], object] = lambda share: None,
@@ -31,16 +34,17 @@ def survey(
     network, beta, rule = plan.network, plan.beta, plan.rule
     usual_widening, usual_store = usual_amounts(plan)
 
-    def quarter(done: int) -> dict[str, Any]:
+    def fifth(done: int) -> dict[str, Any]:
         def report(tried: int, left: int) -> None:
-            progress((done + tried / (tried + left)) / 4)
+            progress((done + tried / (tried + left)) / 5)
 
         return {"top": top, "most_tries": most_tries, "progress": report}
 
     return Survey(
         bottlenecks(network, beta),
-        rank_widenings(network, beta, usual_widening if widen is None else widen, rule, **quarter(0)),
-        rank_storage(network, beta, usual_store if store is None else store, rule, **quarter(1)),
-        rank_losses(network, beta, rule, **quarter(2)),
-        storage_use(network, rule, progress=lambda share: progress((3 + share) / 4)),
+        rank_widenings(network, beta, usual_widening if widen is None else widen, rule, **fifth(0)),
+        rank_storage(network, beta, usual_store if store is None else store, rule, **fifth(1)),
+        rank_losses(network, beta, rule, **fifth(2)),
+        storage_use(network, rule, progress=lambda share: progress((3 + share) / 5)),
+        close_gap(plan, target, progress=lambda share: progress((4 + share) / 5)),
     )

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck, Limit
@@ -10,12 +12,10 @@ from solver.improve.search import Option, Ranking
 from solver.improve.storage_use import StoreUse
 from solver.network import Network
 from solver.readable import counted, listing, number, percent, quoted
-from solver.words.sentences import price, quantity
-
-SAME_FOR_TOTAL = "The same goes for the total."
-ORDER = "Ranked by delivered, then total, then cost. Cost is that of moving the flow, not of building."
-
-_MOST_NAMED = 5
+from solver.words.amounts import agreeing, price, quantity
+from solver.words.finding_names import MOST_NAMED, arc_names, capacity, holding, limit_names, place_of, some_arcs
+from solver.words.sentences import has_costs
+from solver.words.terms import a, terms_of
 
 
 def signed(change: float) -> str:
@@ -26,14 +26,17 @@ def signed(change: float) -> str:
     return f"{'+' if change > 0 else '−' if change < 0 else ''}{number(abs(change))}"
 
 
-def _named(limits: Sequence[Limit]) -> str:
-    if len(limits) <= _MOST_NAMED:
-        return listing([limit.label for limit in limits])
+def _named(network: Network, limits: Sequence[Limit]) -> str:
+    terms, arcs = terms_of(network), [limit.arc for limit in limits if limit.arc is not None]
+    if len(limits) <= MOST_NAMED and len(names := listing(limit_names(network, limits))) < 100 + 100 * (len(arcs) < 2):
+        return names
     if all(limit.field == "supply" for limit in limits):
-        return f"the supply of {counted(len(limits), 'source')}"
-    arcs = sum(limit.arc is not None for limit in limits)
-    counts = ((arcs, "arc"), (len(limits) - arcs, "node limit"))
-    return listing([counted(count, noun) for count, noun in counts if count])
+        return f"the supply of {counted(len(limits), terms.source)}"
+    others = len(limits) - len(arcs)
+    parts = [some_arcs(network, arcs)] if arcs else []
+    if others and network.purpose and all(limit.field == "storage" for limit in limits if limit.node):
+        return ", with ".join([*parts, counted(others, f"full {terms.store}")])
+    return " and ".join(parts + [counted(others, f"{terms.node} limit")] * bool(others))
 
 
 def bottleneck(network: Network, cut: Bottleneck) -> str:
@@ -43,65 +46,134 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
     >>> bottleneck(paper, bottlenecks(paper, 0.7).delivered)
     'What is delivered is held to 6 units by 2 → 4 and 3 → 4.'
     """
-    delivery, flow = cut.measure == "delivered", quantity(network, cut.flow)
+    terms, delivery, limits = terms_of(network), cut.measure == "delivered", holding(network, cut)
+    flow, verb = quantity(network, cut.flow), terms.arrive if delivery else terms.leave
     if not cut.limits:
-        nothing, goal = ("be delivered", "a sink") if delivery else ("leave", "a sink or a store")
-        return f"Nothing can {nothing}: no route leads from a source to {goal}."
-    words = f"{'What is delivered' if delivery else 'The total that can leave'} is held to {flow} by "
-    words += f"{_named(cut.limits)}."
-    if len(cut.limits) > _MOST_NAMED:
-        words += f" The largest is {cut.limits[0].label}."
+        goal = a(terms.sink) if delivery else f"{a(terms.sink)} or {a(terms.store)}"
+        verb = agreeing(verb) if network.purpose else "can be delivered" if delivery else verb
+        return f"{terms.nothing.capitalize()} {verb}: no route leads from {a(terms.source)} to {goal}."
+    if not limits:
+        return f"No {terms.arc} is a bottleneck: {flow} {agreeing(verb, cut.flow)}, {_all_of(network, cut)}"
+    if network.purpose:
+        words = f"At most {flow} {agreeing(verb, cut.flow)}, held back by {_named(network, limits)}."
+    else:
+        words = f"{'What is delivered' if delivery else 'The total that can leave'} is held to {flow} by "
+        words += f"{_named(network, limits)}."
+    if len(limits) > MOST_NAMED:
+        words += f" The largest is {limit_names(network, limits[:1])[0]}."
     if cut.minimums:
         back = quantity(network, math.fsum(minimum.value for minimum in cut.minimums))
-        words += f" Of what passes, {back} must go back, to meet the minimum on {_named(cut.minimums)}."
+        words += f" Of what passes, {back} must go back, to meet the minimum on {_named(network, cut.minimums)}."
     return words
 
 
-def checked(cut: Bottleneck) -> str:
+def _all_of(network: Network, cut: Bottleneck) -> str:
+    """For a cut of supplies or demands alone. Any that is missing from it has no route."""
+    terms, nodes = terms_of(network), network.nodes
+    people = terms.headline == "left"
+    bounds, ends, noun = (nodes.supply, nodes.is_source, terms.source) if people else (nodes.demand, nodes.is_sink, terms.sink)
+    served = set(cut.nodes)
+    cut_off = [nodes.id[i] for i in np.flatnonzero(ends & ~bounds.always_zero) if nodes.id[i] not in served]
+    places = list(dict.fromkeys(node if cut_off else place_of(network, node) for node in cut.nodes))
+    where = listing(places) if len(places) <= MOST_NAMED else counted(len(places), noun)
+    words = f"all who are in {where}." if people else f"all that is needed at {where}."
+    if any(bounds[nodes.index[node]].kind != "fixed" for node in served):
+        words += f" That counts {'them' if people else 'the need'} as the plan does, and there may be more."
+    if cut_off:
+        way = "to" if not people else f"to {a(terms.sink)} from" if cut.measure == "delivered" else "out of"
+        words += f" But no route leads {way} {listing(cut_off, 3)}."
+    return words
+
+
+def same_for_total(network: Network, cut: Bottleneck) -> str:
+    """Where one cut holds back both figures."""
+    if network.purpose:
+        return f"The {terms_of(network).storage} change nothing in that." * bool(network.nodes.is_store.any() and cut.flow)
+    return "The same goes for the total."
+
+
+def checked(network: Network, cut: Bottleneck) -> str:
     return (
-        f"Checked: the bottleneck adds up to {number(cut.capacity)}, which equals the flow, so no plan can move more. "
-        "Other arcs may be full too, but widening them does not raise this figure."
+        f"Checked: these add up to {number(cut.capacity)}, which equals the flow, so no plan can move more. "
+        f"Other {terms_of(network).arc}s may be full too, but widening them does not raise this figure."
     )
 
 
-def tie(cut: Bottleneck) -> str:
+def tie(network: Network, cut: Bottleneck) -> str:
     """Empty where this is the only minimum cut."""
-    if not cut.tied:
+    limits = holding(network, cut)
+    idle = [limit for limit in limits if not limit.helps_alone]
+    if not idle:
         return ""
-    idle = [limit for limit in cut.limits if not limit.helps_alone]
-    action = "widening one arc" if all(limit.arc is not None for limit in idle) else "raising one limit"
+    action = f"widening one {terms_of(network).arc}" if all(one.node is None for one in idle) else "raising one limit"
     words = f"Several bottlenecks tie, so {action} alone gains nothing"
-    if len(idle) < len(cut.limits):
-        words += f" for {_named(idle)}"
+    if len(idle) < len(limits):
+        words += f" for {_named(network, idle)}"
     if cut.further_on:
-        words += f": further on, the flow is held back just as much by {_named(cut.further_on)}"
+        words += f": further on, the flow is held back just as much by {_named(network, cut.further_on)}"
     return f"{words}."
+
+
+def _name(change: Change) -> str:
+    return change.label if change.kind == "store" else arc_names(change.network, [change.position])[0]
+
+
+def option_names(ranking: Ranking) -> list[str]:
+    return list(map(_name, ranking.options))
 
 
 def action(change: Change) -> str:
     """Such as "widen 3 → 4 by 1", to name a step that can be undone."""
     if change.kind == "store":
-        return f"add {'unlimited' if math.isinf(change.amount) else number(change.amount)} storage at {change.label}"
-    return f"close {change.label}" if change.kind == "lose" else f"widen {change.label} by {number(change.amount)}"
+        return f"add {number(change.amount)} {terms_of(change.network).room} at {change.label}"
+    return f"close {_name(change)}" if change.kind == "lose" else f"widen {_name(change)} by {number(change.amount)}"
+
+
+def _moves(name: str, change: float, size: str) -> str:
+    return f"{name} {'rises' if change > 0 else 'falls'} by {size}" if change else f"{name} stays the same"
+
+
+def _flow_clauses(network: Network, delivered: float, total: float) -> list[str]:
+    terms = terms_of(network)
+    if not network.purpose:
+        size = quantity(network, abs(total))
+        if delivered != total:
+            first = _moves("what is delivered", delivered, quantity(network, abs(delivered)))
+            return [first, _moves("the total", total, size)]
+        verb = f"both {'rise' if total > 0 else 'fall'} by {size}" if total else "stay the same"
+        return [f"what is delivered and the total {verb}"]
+    people = terms.headline == "left"
+
+    def clause(change: float, *verbs: str) -> str:
+        verb = " and ".join(agreeing(one, abs(change) if change or people else 1) for one in verbs)
+        if not change:
+            return f"as {'many' if people else 'much'} {verb} as before"
+        amount, _, unit = quantity(network, abs(change)).partition(" ")
+        return f"{amount} {'more' if change > 0 else 'fewer'} {unit} {verb}"
+
+    if delivered == total:
+        return [clause(total, terms.leave, terms.arrive) if people else clause(total, terms.arrive)]
+    changes = [(total, terms.leave), (delivered, terms.arrive)][:: 1 if people else -1]
+    return [clause(*change) for change in sorted(changes, key=lambda change: not change[0])]
+
+
+def _joined(clauses: Sequence[str]) -> str:
+    return ", and ".join(filter(None, [", ".join(clauses[:-1]), clauses[-1]]))
+
+
+def flow_effect(network: Network, delivered: float, total: float) -> str:
+    return _joined(_flow_clauses(network, delivered, total))
+
+
+def cost_effect(network: Network, cost: float) -> str:
+    """Empty for a network without costs."""
+    name = f"the {terms_of(network).cost.lower()}" if network.purpose else "the cost of moving it"
+    return _moves(name, cost, price(network, abs(cost))) if cost or has_costs(network) else ""
 
 
 def effect(network: Network, delivered: float, total: float, cost: float) -> str:
     """A change in the three figures, as a clause."""
-
-    def clause(name: str, change: float, size: str) -> str:
-        return f"{name} {'rises' if change > 0 else 'falls'} by {size}" if change else f"{name} stays the same"
-
-    clauses = [
-        clause("what is delivered", delivered, quantity(network, abs(delivered))),
-        clause("the total", total, quantity(network, abs(total))),
-        clause("the cost", cost, price(network, abs(cost))),
-    ]
-    if delivered == total:
-        verb = (
-            f"both {'rise' if total > 0 else 'fall'} by {quantity(network, abs(total))}" if total else "stay the same"
-        )
-        clauses[:2] = [f"what is delivered and the total {verb}"]
-    return f"{', '.join(clauses[:-1])}, and {clauses[-1]}"
+    return _joined([*_flow_clauses(network, delivered, total), *filter(None, [cost_effect(network, cost)])])
 
 
 def outcome(option: Option) -> str:
@@ -118,36 +190,50 @@ def best(ranking: Ranking) -> str:
     >>> best(rank_widenings(load("sample_networks/paper-example.json"), 0.7, 1)).split(", ")[0]
     'Widening 3 → 4 by 1 unit helps most: what is delivered rises by 1 unit'
     """
-    size = quantity(ranking.network, ranking.amount)
-    storage = "unlimited storage" if math.isinf(ranking.amount) else f"storage for {size}"
+    network, room = ranking.network, terms_of(ranking.network).room
+    size = capacity(network, ranking.amount)
+    storage = f"unlimited {room}" if math.isinf(ranking.amount) else f"{room} for {quantity(network, ranking.amount)}"
     if not ranking.options:
         return _none_found(ranking, size, storage)
     first, *others = ranking.options
     subject = {
-        "widen": f"Widening {first.label} by {size} helps most",
-        "store": f"Adding {storage} at {first.label} helps most",
-        "lose": f"Losing {first.label} hurts most",
+        "widen": f"Widening {_name(first)} by {size} helps most",
+        "store": f"Adding {storage} at {_name(first)} helps most",
+        "lose": f"Losing {_name(first)} hurts most",
     }[ranking.kind]
     words = f"{subject}{' of those tried' if ranking.untried else ''}: {outcome(first)}."
-    if others and others[0].score == first.score:
-        words += f" The same goes for {listing([one.label for one in others if one.score == first.score], 2)}."
+    if equal := [_name(one) for one in others if one.score == first.score]:
+        words += f" The same goes for {listing(equal, 1 if len(equal[0]) > 40 else 2)}."
     return words
 
 
 def _none_found(ranking: Ranking, size: str, storage: str) -> str:
+    terms = terms_of(ranking.network)
     if not ranking.candidates:
-        return f"The network has no {'junction to put storage at' if ranking.kind == 'store' else 'arcs'}."
+        lacking = f"{terms.junction} to put {terms.room} at" if ranking.kind == "store" else f"{terms.arc}s"
+        return f"The network has no {lacking}."
     scope = " that was tried" if ranking.untried else ""
+    helps = "moves more" + f" or saves {terms.cost.lower()}" * has_costs(ranking.network)
     return {
-        "widen": f"No single arc{scope} moves more or saves cost when widened by {size}.",
-        "store": f"No single junction{scope} moves more or saves cost with {storage} added.",
-        "lose": f"No single arc{scope} would be missed: the plan does as well without it.",
+        "widen": f"No single {terms.arc}{scope} {helps} when widened by {size}.",
+        "store": f"No single {terms.junction}{scope} {helps} with {storage} added.",
+        "lose": f"No single {terms.arc}{scope} would be missed: the plan does as well without it.",
     }[ranking.kind]
+
+
+def order(network: Network) -> str:
+    """How options are ranked."""
+    terms = terms_of(network)
+    names = [f"“{name}”" if network.purpose else name.lower() for name in (terms.delivered, terms.total, terms.cost)]
+    if not has_costs(network):
+        return f"Ranked by {names[0]}, then {names[1]}."
+    return f"Ranked by {', then '.join(names)}. {terms.cost} is for the movement itself, not for any building work."
 
 
 def effort(ranking: Ranking) -> str:
     """How many candidates were tried, and what is known of the others."""
-    candidates = counted(ranking.candidates, "junction" if ranking.kind == "store" else "arc")
+    terms = terms_of(ranking.network)
+    candidates = counted(ranking.candidates, terms.junction if ranking.kind == "store" else terms.arc)
     words = f"Tried {ranking.tried:,} of {candidates}{', each by solving again' if ranking.tried else ''}."
     if ruled_out := ranking.candidates - ranking.tried - ranking.untried:
         words += f" The bottleneck and the flow rule out {'' if ranking.untried else 'the other '}{ruled_out:,}."
@@ -157,22 +243,23 @@ def effort(ranking: Ranking) -> str:
 
 
 def enough(network: Network, uses: Sequence[StoreUse]) -> str:
+    terms = terms_of(network)
+
+    def stores(names: Sequence[str]) -> str:
+        return listing(names) if len(names) <= MOST_NAMED else counted(len(names), terms.store)
+
     if not uses:
-        return "No junction has storage."
+        return f"The network has no {terms.storage}." if network.purpose else "No junction has storage."
     if not uses[0].most:
-        return "No store is used at any confidence."
-    words = [f"The most that any store keeps is {quantity(network, uses[0].most)}, at {uses[0].node}."]
+        return f"No {terms.store} is used at any confidence."
+    words = [f"The most that any {terms.store} keeps is {quantity(network, uses[0].most)}, at {uses[0].node}."]
     if full := [use.node for use in uses if use.fills]:
-        words.append(f"Storage can run out at {_stores(full)}, so more might be used there.")
+        words.append(f"{terms.room.capitalize()} can run out at {stores(full)}, so more might be used there.")
     else:
-        words.append("No store ever fills, so the storage is enough.")
+        words.append(f"No {terms.store} ever fills, so the {terms.room} is enough.")
     if idle := [use.node for use in uses if not use.most]:
-        words.append(f"Nothing is ever kept at {_stores(idle)}.")
+        words.append(f"{terms.nothing.capitalize()} is ever kept at {stores(idle)}.")
     return " ".join(words)
-
-
-def _stores(names: Sequence[str]) -> str:
-    return listing(names) if len(names) <= _MOST_NAMED else counted(len(names), "store")
 
 
 def verdict(comparison: Comparison) -> str:

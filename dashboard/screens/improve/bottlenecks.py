@@ -8,45 +8,57 @@ from dashboard import results
 from dashboard.figures.drawing import is_detailed
 from dashboard.figures.findings import cut_scene
 from dashboard.figures.scene import Scene
-from dashboard.parts import charts
-from dashboard.screens.improve.parts import MOST_ROWS, headline, pick, show_place, show_table
+from dashboard.parts import charts, progress
+from dashboard.screens.improve.parts import MOST_ROWS, headline, lead_to_gap, pick, show_place, show_table
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.improve.cuts import Limit
 from solver.words import finding_tables, findings
+from solver.words.finding_names import holding, limit_names
+from solver.words.shortfalls import at_high_side, lacking, told
 
 _CHOICES = {"delivered": "For what is delivered", "total": "For the total"}
+_FOR_PEOPLE = {"total": "For getting out", "delivered": "For reaching a safe place"}
 
 
 def show_bottlenecks(plan: Plan) -> None:
     network = plan.network
-    cuts = results.bottlenecks(network, plan.beta)
+    with progress.bar("Looking for the bottlenecks"):
+        cuts = results.bottlenecks(network, plan.beta)
+        gaps = [gap for gap in told(network, results.shortfalls(plan)) if gap.short or (gap.high and gap.high.short)]
     words = st.container()
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"):
-        cut = getattr(cuts, _ask_measure()) if len(cuts.distinct) > 1 else cuts.delivered
-        limit = _ask_limit(network, cut.limits) if cut.limits else None
+        cut = getattr(cuts, _ask_measure(network)) if len(cuts.distinct) > 1 else cuts.delivered
+        limits = holding(network, cut)
+        limit = _ask_limit(network, limits) if limits else None
+        if gaps:
+            lead_to_gap()
     with words:
         headline(findings.bottleneck(network, cut))
-        if len(cuts.distinct) == 1:
-            st.markdown(findings.SAME_FOR_TOTAL)
-        if cut.tied:
-            st.info(literal.markdown(findings.tie(cut)))
+        said = [findings.same_for_total(network, cut)] * (len(cuts.distinct) == 1)
+        said += [lacking(network, gap) or at_high_side(network, gap) for gap in gaps]
+        if any(said):
+            st.markdown(literal.markdown(" ".join(said).strip()))
+        if tie := findings.tie(network, cut):
+            st.info(literal.markdown(tie))
     if limit is None:
         charts.show_scene(Scene.of_plan(plan), "bottleneck-drawing")
         return
     show_place(cut_scene(plan, cut), "bottleneck-drawing", limit.arc, limit.node)
-    show_table(finding_tables.cut_table(cut), "The limits in the bottleneck")
-    st.caption(findings.checked(cut), help=glossary.TERMS["Bottleneck"])
+    show_table(finding_tables.cut_table(network, cut), "The limits in the bottleneck", f"bottleneck-{cut.measure}")
+    st.caption(findings.checked(network, cut), help=glossary.explain("Bottleneck", network))
 
 
-def _ask_measure() -> str:
+def _ask_measure(network: Network) -> str:
+    people = network.purpose == "evacuation"
+    choices = _FOR_PEOPLE if people else _CHOICES
     return st.segmented_control(
         "Bottleneck",
-        list(_CHOICES),
-        default="delivered",
+        list(choices),
+        default=next(iter(choices)),
         required=True,
-        format_func=_CHOICES.__getitem__,
-        key="bottleneck",
+        format_func=choices.__getitem__,
+        key="bottleneck" + "_for_people" * people,
         label_visibility="collapsed",
         persist_state="session",
     )
@@ -56,4 +68,4 @@ def _ask_limit(network: Network, limits: Sequence[Limit]) -> Limit:
     """The one to see up close, on a large network."""
     if is_detailed(network):
         return limits[0]
-    return limits[pick("Look closely at", [limit.label for limit in limits[:MOST_ROWS]])]
+    return limits[pick("Look closely at", limit_names(network, limits[:MOST_ROWS]))]

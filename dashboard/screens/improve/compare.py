@@ -12,6 +12,7 @@ from dashboard.session import workspace
 from solver import Network
 from solver.improve.comparison import Comparison, compare
 from solver.words import finding_tables, findings
+from solver.words.sentences import has_costs
 
 _COMPARISON_SOLVES = 10  # two plans, and every record of both versions read
 
@@ -27,18 +28,18 @@ def show_compare() -> None:
     networks = versions.choices()
     names = list(networks)
     if len(names) < 2:
-        st.info("Keep the network as it is today. Then change it, or apply a suggestion, and compare the two here.")
+        st.info("There is nothing to compare yet. Change the network, or apply a suggestion, and see here what that did.")
         return
     with st.container(horizontal=True):
-        first, second = _pick("From", names, names[0]), _pick("To", names, versions.CURRENT)
+        first, second = map(_pick, ("From", "To"), (names, names), versions.usual_pair(networks))
     comparison = comparison_of(networks, first, second)
     headline(findings.verdict(comparison))
-    show_table(finding_tables.figures_table(comparison), "The figures of both versions")
+    show_table(finding_tables.figures_table(comparison), "The figures of both versions", "comparison")
     if comparison.same_units:
         _show_curves(comparison)
     if comparison.differences:
         st.subheader("What differs")
-        show_table(finding_tables.differences_table(comparison.differences), "What differs")
+        show_table(finding_tables.differences_table(comparison), "What differs", "differences")
         if len(comparison.after.network.nodes):
             charts.show_scene(differences_scene(comparison), "differences")
 
@@ -60,7 +61,8 @@ def _show_curves(comparison: Comparison) -> None:
                 continue
     if not curves:
         return
-    for (box, _), measure in zip(charts.side_by_side(1 / 3, 1 / 3, 1 / 3), ("delivered", "total", "cost"), strict=True):
+    measures = ["delivered", "total"] + ["cost"] * any(has_costs(curve.network) for _, curve in curves)
+    for (box, _), measure in zip(charts.side_by_side(*[1 / len(measures)] * len(measures)), measures, strict=True):
         with box:
             figure = overlaid_curves(curves, measure, comparison.beta)
             charts.show(figure, f"compare-{measure}", f"Both versions against confidence: {measure}")

@@ -10,27 +10,32 @@ from dashboard.figures.findings import change_scene
 from dashboard.figures.rankings import ranking_figure, storage_use_figure
 from dashboard.parts import charts, progress
 from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, pick, show_place, show_table
+from dashboard.screens.improve.parts import headline, lead_to_gap, offer_change, offer_table, pick, show_applied, show_place, show_table
 from dashboard.session import workspace
 from dashboard.style import literal
-from solver import NetworkError, Plan
+from solver import Plan
 from solver.improve.rankings import affordable_tries
 from solver.improve.search import Option, Ranking
 from solver.words import finding_tables, findings
+from solver.words.rewording import worded
+from solver.words.shortfalls import told
+from solver.words.terms import terms_of
 
 _QUESTIONS = ("Widen an arc", "Add storage", "Lose an arc", "Enough storage")
 _MOST_BARS = 15
 
 
 def show_options(plan: Plan) -> None:
-    beta, rule = plan.beta, plan.rule
+    beta, rule, room = plan.beta, plan.rule, terms_of(plan.network).room
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = st.segmented_control(
-            "What if", _QUESTIONS, default=_QUESTIONS[0], required=True, key="question", persist_state="session"
+            "What if", _QUESTIONS, default=_QUESTIONS[0], required=True,
+            format_func=lambda name: worded(plan.network, name.replace("storage", "{}"), room),
+            key="question", persist_state="session"
         )
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0
-    _show_applied()
+    show_applied()
     if question == "Lose an arc":
         _show_ranking(plan, solver.rank_losses, beta, rule)
     elif ask:
@@ -49,56 +54,32 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
         solves = min(most_tries, len(network.arcs))
         ranking = results.run(search, network, *settings, most_tries=most_tries, solves=solves)
     headline(findings.best(ranking))
+    alone = any(option.delivered or option.total for option in ranking.options)
+    if ranking.kind == "widen" and not alone and any(gap.short for gap in told(network, results.shortfalls(plan))):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(worded(network, "No arc moves more when widened alone. Several together may."))
+            lead_to_gap()
     if ranking.options:
         chosen = _choose(ranking)
         charts.show(ranking_figure(ranking, charts.column_width()), "ranking", "What each option would change")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(f"{findings.effort(ranking)} {findings.ORDER if ranking.options else ''}")
+        st.caption(literal.markdown(f"{findings.effort(ranking)} {findings.order(network) if ranking.options else ''}"))
         if ranking.untried:
             st.button("Try more", on_click=allowed.update, args=[{(network.fingerprint, key): 4 * most_tries}])
+        if ranking.options:
+            offer_table(finding_tables.ranking_table(ranking), f"{ranking.kind}-options")
     if ranking.options:
         place = (None, chosen.label) if chosen.kind == "store" else (chosen.position, None)
         show_place(change_scene(plan, chosen), "option-drawing", *place)
 
 
 def _choose(ranking: Ranking) -> Option:
-    options, work = ranking.options, workspace.current()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        chosen = options[pick("Option", [option.label for option in options])]
-        st.button(
-            "Close this arc" if chosen.kind == "lose" else "Apply to the network",
-            type="secondary" if chosen.kind == "lose" else "primary",
-            # By revision, so that the second half of a double click applies nothing.
-            key=f"apply_{work.revision}",
-            on_click=_apply,
-            args=[chosen],
-        )
+        chosen = ranking.options[pick("Option", findings.option_names(ranking))]
+        harms = chosen.kind == "lose"
+        label = worded(ranking.network, "Close this arc") if harms else "Apply to the network"
+        offer_change(label, ranking.network, chosen.apply, findings.action(chosen), harms)
     return chosen
-
-
-def _applied() -> list[int]:
-    """Holds the revision that the last applied option made."""
-    return workspace.remembered("applied_option", list)
-
-
-def _apply(option: Option) -> None:
-    work = workspace.current()
-    if work.network != option.network:
-        return
-    try:
-        work.change(option.apply(), findings.action(option))
-    except NetworkError as error:
-        work.notices.append(f"That could not be applied. {error}")
-    else:
-        _applied()[:] = [work.revision]
-
-
-def _show_applied() -> None:
-    work, box = workspace.current(), st.container()
-    if work.revision in _applied():
-        with box, st.container(horizontal=True, vertical_alignment="center"):
-            st.success(literal.markdown(f"Applied: {work.past[-1].action}. The Compare tab shows what that changed."))
-            st.button("Undo", key="undo_option", on_click=work.undo, icon=":material/undo:")
 
 
 def _show_storage_use(plan: Plan) -> None:
@@ -108,9 +89,11 @@ def _show_storage_use(plan: Plan) -> None:
     headline(findings.enough(network, uses))
     if uses:
         figure = storage_use_figure(network, uses[:_MOST_BARS], charts.column_width())
-        charts.show(figure, "storage-use", "What each store keeps at most")
-        shown = f" The chart has the {_MOST_BARS} most used of {len(uses):,} stores." * (len(uses) > _MOST_BARS)
+        description = worded(network, "What each store keeps at most")
+        charts.show(figure, "storage-use", description)
+        shown = worded(network, " The chart has the {} most used of {:,} stores.", _MOST_BARS, len(uses))
         st.caption(
-            f"Over every confidence from 1% to 99% at which a plan exists, under the chosen storage rule.{shown}"
+            "Over every confidence from 1% to 99% at which a plan exists, under the rule chosen in the sidebar."
+            + shown * (len(uses) > _MOST_BARS)
         )
-        show_table(finding_tables.storage_use_table(uses), "What each store keeps at most")
+        show_table(finding_tables.storage_use_table(network, uses), description, "storage-use")

@@ -1,6 +1,6 @@
 """What the tabs of the Improve screen share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import pandas as pd
 import streamlit as st
@@ -8,11 +8,16 @@ import streamlit as st
 from dashboard.figures.drawing import is_detailed
 from dashboard.figures.findings import close_up, uncluttered
 from dashboard.figures.scene import Scene
-from dashboard.parts import charts
+from dashboard.parts import charts, downloads
+from dashboard.session import workspace
 from dashboard.style import literal
+from solver import Network, NetworkError
+from solver.formats.writing import csv_bytes
 from solver.words.finding_tables import Table
 
 MOST_ROWS = 300
+TAB_KEY = "improve_tab"
+GAP_TAB = "Close the gap"
 
 
 def headline(sentence: str) -> None:
@@ -21,8 +26,12 @@ def headline(sentence: str) -> None:
 
 def pick(label: str, names: Sequence[str]) -> int:
     """The position of the chosen name. They are numbered, since parallel arcs share theirs."""
-    numbered = [f"{place}. {literal.shortened(name, 70)}" for place, name in enumerate(names, 1)]
-    return numbered.index(st.selectbox(label, numbered, width=380))
+    numbered = [f"{place}. {literal.shortened(name, 70)}" for place, name in enumerate(names[:MOST_ROWS], 1)]
+    return numbered.index(st.selectbox(label, numbered, width=420))
+
+
+def lead_to_gap() -> None:
+    st.button(GAP_TAB, on_click=workspace.set_widget, args=[TAB_KEY, GAP_TAB], icon=":material/arrow_forward:")
 
 
 def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> None:
@@ -37,7 +46,8 @@ def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> Non
         charts.show_scene(close_up(scene, arc, node), f"{key}-close-up", share, 500)
 
 
-def show_table(table: Table, description: str) -> None:
+def show_table(table: Table, description: str, name: str) -> None:
+    """With its download, whose file takes `name`."""
     # Columns go by position, since two versions' names may equal other headings.
     keys = [f"column {i}" for i in range(len(table.headers))]
     columns = {
@@ -45,6 +55,57 @@ def show_table(table: Table, description: str) -> None:
         for i, (key, header) in enumerate(zip(keys, table.headers, strict=True))
     }
     rows = pd.DataFrame(table.rows[:MOST_ROWS], columns=keys)
-    st.dataframe(rows, hide_index=True, column_config=columns, alt=description)
-    if len(table.rows) > MOST_ROWS:
-        st.caption(f"The first {MOST_ROWS} of {len(table.rows):,} rows.")
+    with st.container(gap="xxsmall"):
+        st.dataframe(rows, hide_index=True, column_config=columns, alt=description)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            offer_table(table, name)
+            if len(table.rows) > MOST_ROWS:
+                st.caption(f"The first {MOST_ROWS} of {len(table.rows):,} rows. The download has them all.")
+
+
+def offer_table(table: Table, name: str) -> None:
+    downloads.download_button(
+        "Download (CSV)",
+        f"{downloads.file_stem(workspace.current().network)}-{name}-{workspace.beta() * 100:.0f}.csv",
+        lambda: csv_bytes([[table.headers, *table.exact]]),
+        key=f"download_{name}",
+        type="tertiary",
+        icon=":material/download:",
+    )
+
+
+def offer_change(label: str, network: Network, changed: Callable[[], Network], action: str, harms: bool = False) -> None:
+    """A button that makes the change to `network` as one step."""
+    st.button(
+        label,
+        type="secondary" if harms else "primary",
+        # By revision, so that the second half of a double click applies nothing.
+        key=f"apply_{workspace.current().revision}",
+        on_click=_apply,
+        args=[network, changed, action],
+    )
+
+
+def _applied() -> list[int]:
+    """Holds the revision that the last applied change made."""
+    return workspace.remembered("applied_option", list)
+
+
+def _apply(network: Network, changed: Callable[[], Network], action: str) -> None:
+    work = workspace.current()
+    if work.network != network:
+        return
+    try:
+        work.change(changed(), action)
+    except NetworkError as error:
+        work.notices.append(f"That could not be applied. {error}")
+    else:
+        _applied()[:] = [work.revision]
+
+
+def show_applied() -> None:
+    work, box = workspace.current(), st.container()
+    if work.revision in _applied() and work.past:
+        with box, st.container(horizontal=True, vertical_alignment="center"):
+            st.success(literal.markdown(f"Applied: {work.past[-1].action}. The Compare tab shows what that changed."))
+            st.button("Undo", key="undo_option", on_click=work.undo, icon=":material/undo:")

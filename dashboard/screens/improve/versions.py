@@ -1,6 +1,7 @@
 """Named versions of the network: keeping, opening and deleting them."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 import streamlit as st
 
@@ -8,8 +9,9 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
 from solver.readable import counted, quoted
+from solver.words.terms import terms_of
 
-CURRENT, PREVIOUS = "Current network", "Before the last change"
+CURRENT, PREVIOUS, UNDONE = "Current network", "Before the last change", "With the undone change"
 _NAME_KEY = "version_name"
 _MOST_VERSIONS = 20
 
@@ -25,17 +27,38 @@ def _shelf() -> _Shelf:
 
 
 def choices() -> dict[str, Network]:
-    """Everything that can be compared, by name. The current network is last."""
+    """Everything that can be compared, by name. The current network is last.
+
+    The history counts only as far as it is this network's: the one that was open before it is no version of it.
+    """
     work = workspace.current()
-    previous = {PREVIOUS: work.past[-1].network} if work.past else {}
-    return work.versions | previous | {CURRENT: work.network}
+
+    def is_own(step: workspace.Step) -> bool:
+        return not isinstance(step, workspace.Opening) or step.network.name == work.network.name != ""
+
+    past, history = list(takewhile(is_own, reversed(work.past))), {}
+    if len(past) > 1:
+        history[f"Before the last {len(past)} changes"] = past[-1].network
+    if past:
+        history[PREVIOUS] = past[0].network
+    if work.future and is_own(work.future[-1]):
+        history[UNDONE] = work.future[-1].network
+    return history | work.versions | {CURRENT: work.network}
+
+
+def usual_pair(networks: dict[str, Network]) -> tuple[str, str]:
+    """Of two or more `choices`, those to compare unless the user picks others."""
+    work = workspace.current()
+    own = [name for name, network in work.versions.items() if network.name == work.network.name]
+    first = next((name for name in (*own, *networks) if networks[name] != work.network), next(iter(networks)))
+    return (CURRENT, UNDONE) if first == UNDONE else (first, CURRENT)
 
 
 def _refusal(name: str) -> str:
     versions = workspace.current().versions
     if not name:
         return 'Type a name first, such as "today".'
-    if name in (*versions, CURRENT, PREVIOUS):
+    if name in (*choices(), PREVIOUS, UNDONE):
         return f"The name {quoted(name)} is taken. Choose another, or delete that version first."
     if len(versions) >= _MOST_VERSIONS:
         return f"Up to {_MOST_VERSIONS} versions can be kept. Delete one first."
@@ -84,7 +107,8 @@ def _list_versions() -> None:
     work, deleted = workspace.current(), _shelf().deleted
     for name, network in work.versions.items():
         with st.container(horizontal=True, vertical_alignment="center", width=420):
-            size = f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"
+            terms = terms_of(network)
+            size = f"{counted(len(network.nodes), terms.node)}, {counted(len(network.arcs), terms.arc)}"
             st.markdown(f"**{literal.markdown(name)}**  \n:small[{size}]", width="stretch")
             opening = [network, f"version {name}"]
             st.button("Open", key=f"open_{name}", on_click=work.open, args=opening, disabled=network == work.network)
