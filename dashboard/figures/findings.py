@@ -55,7 +55,7 @@ def close_up(scene: Scene, arc: int | None, node: str | None) -> Scene:
     arcs: dict[int, int] = {}  # from each arc's position in the close-up to that in the scene
     for i in inside:
         record = network.arc_record(i)
-        arcs |= {j: i for j in [j for j, other in enumerate(records) if other == record and j not in arcs][:1]}
+        arcs |= dict.fromkeys([j for j, other in enumerate(records) if other == record and j not in arcs][:1], i)
     nodes = [name for i in scene.marked_nodes if (name := network.nodes.id[i]) in index]
     labels = {j: scene.arc_label(arcs[j]) if j in arcs else "" for j in range(len(records)) if scene.arc_labels}
     return replace(near.marking(list(arcs), nodes, scene.marked_name), arc_labels=labels)

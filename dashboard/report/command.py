@@ -7,7 +7,7 @@ from typing import Any
 
 from solver import NetworkError, solve
 from solver.commands.files import read_network
-from solver.commands.improve import add_amount_options, add_before_option, read_comparison
+from solver.commands.improve import add_amount_options, add_before_option, read_comparison, read_target
 from solver.commands.output import print_notices
 from solver.commands.planning import add_command
 from solver.readable import quoted
@@ -40,7 +40,7 @@ def _report(args: Namespace) -> None:
     plan = solve(network, args.beta, args.rule, fair=args.fair)
     print_notices(plan.notices)
     comparison = read_comparison(args, network) if args.before else None
-    contents = gather(plan, args.widen, args.add_storage, args.deadline)
+    contents = gather(plan, args.widen, args.add_storage, args.deadline, read_target(args, plan))
     page = render(contents, args.title, args.note, comparison, args.by_source, network.doubts)
     args.output.write_bytes(page.encode("utf-8", "replace"))
     print(f"Wrote the report to {args.output}")

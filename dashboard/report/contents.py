@@ -5,6 +5,7 @@ from typing import NamedTuple
 from dashboard import results
 from dashboard.report.timing import Timing, gather_timing
 from solver import Curve, Plan
+from solver.improve.gap import Target
 from solver.improve.rankings import affordable_tries
 from solver.improve.survey import Survey, survey
 from solver.shortfall import MEASURE, Measure, Need, Shortfalls
@@ -29,12 +30,16 @@ class Contents(NamedTuple):
 
 
 def gather(
-    plan: Plan, widen: float | None = None, store: float | None = None, deadline: float | None = None
+    plan: Plan,
+    widen: float | None = None,
+    store: float | None = None,
+    deadline: float | None = None,
+    target: Target | None = None,
 ) -> Contents:
     network, tries = plan.network, affordable_tries(plan.network)
     solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
     cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
-    found = results.run(survey, cheapest, widen, store, top=_OPTIONS, most_tries=tries, solves=solves)
+    found = results.run(survey, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
     timing, no_timing = gather_timing(network, plan.beta, deadline)
     return Contents(
         plan=plan,

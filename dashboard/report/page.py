@@ -17,7 +17,7 @@ from solver import readable
 from solver.formats import network_json
 from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
-from solver.words import by_confidence, even_shares, finding_tables, findings, sentences
+from solver.words import by_confidence, even_shares, finding_gap, finding_tables, findings, sentences
 from solver.words.amounts import period
 from solver.words.key_figures import key_figures
 from solver.words.rewording import worded
@@ -36,7 +36,11 @@ _templates.globals.update(
     glossary=glossary, listings=listings, sentences=sentences, finding_tables=finding_tables, findings=findings
 )
 _templates.globals.update(
-    at_high_side=at_high_side, by_confidence=by_confidence, even_shares=even_shares, worded=worded
+    at_high_side=at_high_side,
+    by_confidence=by_confidence,
+    even_shares=even_shares,
+    finding_gap=finding_gap,
+    worded=worded,
 )
 _templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
 

@@ -17,6 +17,8 @@ from dashboard.report.sources import SourcePage
 from solver import Plan
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
+from solver.improve.gap import Remedy
+from solver.words.finding_names import holding
 from solver.words.sentences import has_costs
 
 WIDTH = 680  # 180 mm: A4 less the margins in report.css
@@ -41,7 +43,7 @@ def _drawing(scene: Scene, share: float = 1) -> go.Figure:
 
 def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
     """Small networks fit two to a page. A large one also gets a close-up of the largest limit."""
-    name, scene, largest = f"bottleneck-{cut.measure}", findings.cut_scene(plan, cut), cut.limits[0]
+    name, scene, largest = f"bottleneck-{cut.measure}", findings.cut_scene(plan, cut), holding(plan.network, cut)[0]
     if is_detailed(plan.network):
         return {name: _drawing(scene, 0.8 if len(plan.network.nodes) <= 20 else 1.2)}
     scenes = {
@@ -64,7 +66,11 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
     if has_costs(plan.network):
         drawn["cost-curves"] = _half(cost_figure(curve, plan.beta, 250))
     for cut in survey.bottlenecks.distinct:
-        drawn |= _bottleneck(plan, cut) if cut.limits else {}
+        drawn |= _bottleneck(plan, cut) if holding(plan.network, cut) else {}
+    for name, remedy in (("widening", survey.gap.widening), ("reversal", survey.gap.reversal)):
+        if isinstance(remedy, Remedy) and remedy.change.arcs:
+            changed = findings.remedy_scene(remedy)
+            drawn[f"gap-{name}"] = _drawing(changed if is_detailed(plan.network) else findings.uncluttered(changed))
     for ranking in (survey.widenings, survey.storage, survey.losses):
         if ranking.options:
             drawn[ranking.kind] = ranking_figure(ranking, WIDTH).update_layout(width=WIDTH)

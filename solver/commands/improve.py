@@ -54,7 +54,9 @@ def add_amount_options(parser: ArgumentParser) -> None:
         metavar="G",
         help="widen for this: everyone (all of the supply), demand, or an amount (default: what the network states)",
     )
-    parser.add_argument("--goal-without-storage", action="store_true", help="only what is delivered counts for the goal")
+    parser.add_argument(
+        "--goal-without-storage", action="store_true", help="only what is delivered counts for the goal"
+    )
     parser.add_argument("--reopen", action="store_true", help="let closed arcs be widened for the goal")
 
 
@@ -136,7 +138,9 @@ def _improve(args: Namespace) -> None:
     network = read_network(args)
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
-    found = survey(plan, args.widen, args.add_storage, target=read_target(args, plan), top=args.top, most_tries=args.most_tries)
+    found = survey(
+        plan, args.widen, args.add_storage, target=read_target(args, plan), top=args.top, most_tries=args.most_tries
+    )
     if args.json:
         print_json(
             {

@@ -17,7 +17,7 @@ _GOALS: dict[Measure, Goal] = {"left": "supply", "unmet": "demand"}
 
 
 class Target(NamedTuple):
-    """What a widening is to reach. A road that was closed is seldom one that can be widened, so none is unless asked."""
+    """What a widening is to reach. A closed road can seldom be widened, so that is done only if asked."""
 
     goal: Goal
     storage: bool = True

@@ -114,7 +114,7 @@ def unlimited_reversal(network: Network, error: StowflowError) -> Advice:
 
 def summary(gap: Gap) -> str:
     """For a first page. Empty where there is nothing to close."""
-    words = []
+    words: list[str] = []
     for name, said in advice(gap).items():
         if said.outcome or (name == "widening" and said.warning):
             alone = "Or, without widening: " * (name == "reversal" and bool(words))

@@ -49,13 +49,14 @@ def _crossing(junction: str, street: str) -> str:
 
 
 def some_arcs(network: Network, arcs: Sequence[int]) -> str:
-    """For a sentence: "6 roads", or on a map "9 stretches of Mill Road, High Street and 2 other roads"."""
+    """For a sentence: their names, or "6 roads", or on a map "9 stretches of Mill Road and High Street"."""
     noun = terms_of(network).arc
     if len(arcs) == 1:
         return arc_names(network, arcs)[0]
     names = dict.fromkeys(network.arcs.name[arc] for arc in arcs)
     if not _is_map(network):
-        return counted(len(arcs), noun)
+        few = len(names) == len(arcs) <= 4 and all(names)
+        return listing(list(names)) if few else counted(len(arcs), noun)
     streets = list(filter(None, names))
     shown = streets if len(streets) <= 4 else streets[:3]
     if rest := len(streets) - len(shown):
@@ -92,7 +93,7 @@ def limit_names(network: Network, limits: Sequence[Limit]) -> list[str]:
 def place_of(network: Network, node: str) -> str:
     """A source's area stands for it."""
     i = network.nodes.index[node]
-    return network.nodes.is_source[i] and network.nodes.area[i] or node
+    return (network.nodes.is_source[i] and network.nodes.area[i]) or node
 
 
 def heading(network: Network, measure: str, unit: bool = True) -> str:

@@ -36,7 +36,7 @@ class Table(NamedTuple):
 
 
 def _table(headers: Sequence[str], exact: Sequence[Sequence[Any]], forms: Mapping[int, Callable[[Any], str]]) -> Table:
-    rows = [[cell if isinstance(cell, str) else forms[i](cell) for i, cell in enumerate(row)] for row in exact]
+    rows = [tuple(cell if isinstance(cell, str) else forms[i](cell) for i, cell in enumerate(row)) for row in exact]
     return Table(headers, rows, list(forms), exact=exact)
 
 
@@ -111,7 +111,11 @@ def figures_table(comparison: Comparison) -> Table:
     gap = terms_of(network).headline
     measures = [gap] * any(one.figure(gap) > 0 for one in versions) + list(MEASURES)
     rows = [
-        (heading(network, name, comparison.same_units), *(one.figure(name) for one in versions), comparison.change(name))
+        (
+            heading(network, name, comparison.same_units),
+            *(one.figure(name) for one in versions),
+            comparison.change(name),
+        )
         for name in measures
         if name != "cost" or any(has_costs(one.network) for one in versions)
     ]

@@ -28,7 +28,8 @@ def signed(change: float) -> str:
 
 def _named(network: Network, limits: Sequence[Limit]) -> str:
     terms, arcs = terms_of(network), [limit.arc for limit in limits if limit.arc is not None]
-    if len(limits) <= MOST_NAMED and len(names := listing(limit_names(network, limits))) < 100 + 100 * (len(arcs) < 2):
+    names = listing(limit_names(network, limits)) if len(limits) <= MOST_NAMED else ""
+    if names and (len(names) < 100 or len(arcs) < 2):
         return names
     if all(limit.field == "supply" for limit in limits):
         return f"the supply of {counted(len(limits), terms.source)}"
@@ -59,7 +60,7 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
     else:
         words = f"{'What is delivered' if delivery else 'The total that can leave'} is held to {flow} by "
         words += f"{_named(network, limits)}."
-    if len(limits) > MOST_NAMED:
+    if len(limits) > MOST_NAMED and (len(cut.arcs) > MOST_NAMED or not network.purpose):
         words += f" The largest is {limit_names(network, limits[:1])[0]}."
     if cut.minimums:
         back = quantity(network, math.fsum(minimum.value for minimum in cut.minimums))
@@ -71,7 +72,9 @@ def _all_of(network: Network, cut: Bottleneck) -> str:
     """For a cut of supplies or demands alone. Any that is missing from it has no route."""
     terms, nodes = terms_of(network), network.nodes
     people = terms.headline == "left"
-    bounds, ends, noun = (nodes.supply, nodes.is_source, terms.source) if people else (nodes.demand, nodes.is_sink, terms.sink)
+    bounds, ends, noun = (
+        (nodes.supply, nodes.is_source, terms.source) if people else (nodes.demand, nodes.is_sink, terms.sink)
+    )
     served = set(cut.nodes)
     cut_off = [nodes.id[i] for i in np.flatnonzero(ends & ~bounds.always_zero) if nodes.id[i] not in served]
     places = list(dict.fromkeys(node if cut_off else place_of(network, node) for node in cut.nodes))
@@ -88,7 +91,9 @@ def _all_of(network: Network, cut: Bottleneck) -> str:
 def same_for_total(network: Network, cut: Bottleneck) -> str:
     """Where one cut holds back both figures."""
     if network.purpose:
-        return f"The {terms_of(network).storage} change nothing in that." * bool(network.nodes.is_store.any() and cut.flow)
+        return f"The {terms_of(network).storage} change nothing in that." * bool(
+            network.nodes.is_store.any() and cut.flow
+        )
     return "The same goes for the total."
 
 
@@ -152,7 +157,7 @@ def _flow_clauses(network: Network, delivered: float, total: float) -> list[str]
         return f"{amount} {'more' if change > 0 else 'fewer'} {unit} {verb}"
 
     if delivered == total:
-        return [clause(total, terms.leave, terms.arrive) if people else clause(total, terms.arrive)]
+        return [clause(total, terms.leave, terms.arrive)]
     changes = [(total, terms.leave), (delivered, terms.arrive)][:: 1 if people else -1]
     return [clause(*change) for change in sorted(changes, key=lambda change: not change[0])]
 

@@ -55,7 +55,9 @@ def ask_target(network: Network, beta: float, plan: Plan | None) -> Target:
     goal: Any = "amount"
     if stated:
         key = _own(f"Goal among {stated}", network)
-        goal = st.selectbox("Goal", list(names), format_func=names.__getitem__, key=key, persist_state="session", width=230)
+        goal = st.selectbox(
+            "Goal", list(names), format_func=names.__getitem__, key=key, persist_state="session", width=230
+        )
     if goal == "amount":
         goal = _ask("Amount to move", network, float(f"{1.25 * plan.total:.2g}") if plan and plan.total else 1.0)
     storage, reopen = True, False
@@ -77,4 +79,8 @@ def _targets() -> dict[str, Target]:
 def chosen_target(plan: Plan) -> Target | None:
     """The last one that was asked for, unless an edit has since left it without a meaning."""
     target = _targets().get(_own("Target", plan.network))
-    return None if target and isinstance(target.goal, str) and target.goal not in goals(plan.network, plan.beta) else target
+    return (
+        None
+        if target and isinstance(target.goal, str) and target.goal not in goals(plan.network, plan.beta)
+        else target
+    )

@@ -28,7 +28,9 @@ def show_compare() -> None:
     networks = versions.choices()
     names = list(networks)
     if len(names) < 2:
-        st.info("There is nothing to compare yet. Change the network, or apply a suggestion, and see here what that did.")
+        st.info(
+            "There is nothing to compare yet. Change the network, or apply a suggestion, and see here what that did."
+        )
         return
     with st.container(horizontal=True):
         first, second = map(_pick, ("From", "To"), (names, names), versions.usual_pair(networks))

@@ -61,7 +61,13 @@ def _ask_way(network: Network) -> str:
         return "widening"
     ways = {"widening": worded(network, "Widen arcs"), "reversal": finding_gap.reversal_name(network)}
     return st.segmented_control(
-        "How", list(ways), default="widening", required=True, format_func=ways.__getitem__, key="way", persist_state="session"
+        "How",
+        list(ways),
+        default="widening",
+        required=True,
+        format_func=ways.__getitem__,
+        key="way",
+        persist_state="session",
     )
 
 

@@ -80,7 +80,7 @@ def _offer(plan: Plan, order: _Order) -> None:
     network = plan.network
     comparison = comparison_of(versions.choices(), order.earlier, versions.CURRENT) if order.earlier else None
     with progress.bar("Working out the report"):
-        contents = gather(plan, order.widen, order.store, workspace.minutes())
+        contents = gather(plan, order.widen, order.store, workspace.minutes(), amounts.chosen_target(plan))
     with st.spinner("Drawing the report"):
         page = render(contents, order.title, order.note, comparison, order.by_source)
     headline(f"The report for {percent(plan.beta)} confidence{', with even shares,' * bool(plan.fair)} is ready.")

@@ -10,7 +10,16 @@ from dashboard.figures.findings import change_scene
 from dashboard.figures.rankings import ranking_figure, storage_use_figure
 from dashboard.parts import charts, progress
 from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, lead_to_gap, offer_change, offer_table, pick, show_applied, show_place, show_table
+from dashboard.screens.improve.parts import (
+    headline,
+    lead_to_gap,
+    offer_change,
+    offer_table,
+    pick,
+    show_applied,
+    show_place,
+    show_table,
+)
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Plan
@@ -29,9 +38,13 @@ def show_options(plan: Plan) -> None:
     beta, rule, room = plan.beta, plan.rule, terms_of(plan.network).room
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = st.segmented_control(
-            "What if", _QUESTIONS, default=_QUESTIONS[0], required=True,
+            "What if",
+            _QUESTIONS,
+            default=_QUESTIONS[0],
+            required=True,
             format_func=lambda name: worded(plan.network, name.replace("storage", "{}"), room),
-            key="question", persist_state="session"
+            key="question",
+            persist_state="session",
         )
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0

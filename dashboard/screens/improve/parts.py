@@ -74,7 +74,9 @@ def offer_table(table: Table, name: str) -> None:
     )
 
 
-def offer_change(label: str, network: Network, changed: Callable[[], Network], action: str, harms: bool = False) -> None:
+def offer_change(
+    label: str, network: Network, changed: Callable[[], Network], action: str, harms: bool = False
+) -> None:
     """A button that makes the change to `network` as one step."""
     st.button(
         label,

@@ -3,6 +3,7 @@ from dashboard import samples
 from dashboard.figures import findings
 from dashboard.figures.rankings import ranking_figure
 from solver.improve.comparison import compare
+from solver.words.finding_names import holding
 from tests.networks import network
 
 
@@ -10,7 +11,7 @@ def test_a_close_up_marks_the_limit_that_was_asked_for():
     city = samples.sample("city-evacuation")
     cut = solver.bottlenecks(city, 0.7).total
     scene = findings.cut_scene(solver.solve(city, 0.7), cut)
-    for limit in cut.limits:
+    for limit in holding(city, cut):
         near = findings.close_up(scene, limit.arc, limit.node)
         marked = {
             *map(near.network.arc_label, near.marked_arcs),

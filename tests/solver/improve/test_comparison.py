@@ -46,14 +46,14 @@ def test_order_and_places_are_no_difference(example):
 def test_figures_side_by_side(paper):
     wider = solver.rank_widenings(paper, 0.7, 1).options[0].apply()
     assert figures_table(compare(paper, wider, ("today", "later"), 0.7, "cheapest")).rows == [
-        ("Delivered", "6", "7", "+1"),
-        ("Stored", "1.2", "0.2", "−1"),
-        ("Total", "7.2", "7.2", "0"),
+        ("Delivered (units)", "6", "7", "+1"),
+        ("Stored (units)", "1.2", "0.2", "−1"),
+        ("Total (units)", "7.2", "7.2", "0"),
         ("Cost", "82.4", "85.4", "+3"),
     ]
     assert verdict(wider, paper) == (
         'From "today" to "later", at 70% confidence: what is delivered falls by 1 unit, the total stays the same, '
-        "and the cost falls by 3."
+        "and the cost of moving it falls by 3."
     )
 
 
