@@ -32,9 +32,9 @@ def install(requirements: str) -> None:
     if receipt.exists() and receipt.read_text() == wanted and works(PYTHON, "-c", ""):
         return
     print("Installing " + requirements + ". This takes a minute or two, the first time only.", file=sys.stderr)
-    if not works(PYTHON, "-m", "pip", "--version") and not works(sys.executable, "-m", "venv", "--clear", str(VENV)):
+    if not works(PYTHON, "-Pm", "pip", "--version") and not works(sys.executable, "-Pm", "venv", "--clear", str(VENV)):
         sys.exit("Could not make a virtual environment in .venv. On Debian or Ubuntu, install python3-venv first.")
-    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements)]
+    pip = [PYTHON, "-Pm", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements)]
     if subprocess.call(pip, stdout=sys.stderr):
         sys.exit("The installation failed, for the reason above. Check the internet connection, then try again.")
     receipt.write_text(wanted)
@@ -48,7 +48,7 @@ def test(pytest_arguments: "list[str]") -> int:
 
 
 def start(arguments: "list[str]") -> int:
-    command = [PYTHON, "-m", "dashboard", *arguments]
+    command = [PYTHON, "-P", "-m", "dashboard", *arguments]  # -P: a solver.py in the user's folder is not ours
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
     if os.name != "nt":
         os.execv(PYTHON, command)  # so that stopping this process stops the server

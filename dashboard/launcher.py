@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import importlib
 import os
 import socket
 import sys
@@ -11,6 +12,7 @@ import webbrowser
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Sequence
 
+from dashboard import tiles
 from dashboard.report.command import add_report_command
 from dashboard.samples import APP_FOLDER
 from solver import StowflowError
@@ -24,6 +26,13 @@ def _port(text: str) -> int:
     if not (text.isdecimal() and 0 < int(text) < 65536):
         raise ArgumentTypeError(f"{text!r} is not a port. Give a whole number from 1 to 65535, such as {_USUAL_PORT}.")
     return int(text)
+
+
+def _tiles(text: str) -> str:
+    if text != "none" and not tiles.host_of(text):
+        example = "https://tiles.example.org/{z}/{x}/{y}.png"
+        raise ArgumentTypeError(f"{text!r} is no address of tiles. Write it as {example}, or write none.")
+    return text
 
 
 def _url(host: str, port: int) -> str:
@@ -65,11 +74,13 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
 def _serve(args: Namespace) -> None:
     check_address(args.host, args.port)
     # Imported here: a second that the other commands do not need.
-    from streamlit import net_util
     from streamlit.web import cli
 
     # Streamlit would ask a web service for this computer's public address when a request has a foreign origin.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+    with contextlib.suppress(ImportError):
+        vars(importlib.import_module("streamlit.net_util"))["get_external_ip"] = lambda: None
+    if args.tiles is not None:
+        os.environ[tiles.ADDRESS_SETTING] = args.tiles
     # With no screen, Python's webbrowser would start a text browser in this terminal.
     has_screen = sys.platform != "linux" or bool({"DISPLAY", "WAYLAND_DISPLAY"} & set(os.environ))
     threading.Thread(
@@ -86,5 +97,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options.add_argument("--host", default=_LOOPBACK, help="the address to listen on; 0.0.0.0 serves a room")
     options.add_argument("--port", type=_port, default=_USUAL_PORT, help=f"default: {_USUAL_PORT}")
     options.add_argument("--no-browser", action="store_true", help="do not open a browser window")
+    options.add_argument("--tiles", type=_tiles, metavar="ADDRESS", help="of the base map's tiles, or none")
     parser.set_defaults(run=_serve)
     return run(parser, arguments)

@@ -18,7 +18,7 @@ LAYERS = {
         "session",
         "figures",
         "style",
-        "results samples",
+        "results samples tiles",
         "workers",
     ],
     "solver": [

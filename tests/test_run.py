@@ -1,5 +1,7 @@
 import ast
+import subprocess
 import sys
+import tomllib
 
 import pytest
 
@@ -45,3 +47,20 @@ def test_a_failed_installation_is_tried_again(pip):
     pip.status = 0
     run.install("requirements.txt")
     assert pip.installs == 2
+
+
+def test_a_users_own_solver_py_is_not_taken_for_ours(monkeypatch, tmp_path):
+    (tmp_path / "solver.py").write_text("raise RuntimeError")
+    started = []
+    monkeypatch.setenv("PYTHONPATH", "")
+    monkeypatch.setattr(run, "PYTHON", sys.executable)
+    monkeypatch.setattr(run.os, "execv", lambda *_: None)
+    monkeypatch.setattr(run.subprocess, "call", started.append)
+    run.start(["--help"])
+    assert "open the dashboard" in subprocess.check_output(started[0], cwd=tmp_path, text=True)
+
+
+def test_the_package_needs_the_same_as_a_checkout_except_pytest():
+    needed = tomllib.loads((run.ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    listed = (run.ROOT / "requirements.txt").read_text().split()
+    assert needed == [line for line in listed if not line.startswith("pytest")]

@@ -1,12 +1,13 @@
 """Puts figures on the page."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import plotly.graph_objects as go
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.figures.drawing import network_figure
 from dashboard.figures.scene import Scene
@@ -14,6 +15,9 @@ from dashboard.parts.map import is_map_figure, show_map
 from dashboard.session import workspace
 from dashboard.style import assets
 from solver import Network
+
+if TYPE_CHECKING:
+    from streamlit.delta_generator import DeltaGenerator
 
 _picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
 

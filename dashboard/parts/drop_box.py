@@ -1,10 +1,14 @@
 """What the drop boxes on Start and Upload share."""
 
-from collections.abc import Iterable
+from __future__ import annotations
 
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from solver.formats.reading import File
+
+if TYPE_CHECKING:
+    from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 FORMATS = (
     "Excel, ODS, CSV or other text tables, network files (JSON), GraphML, DIMACS and TNTP. "

@@ -1,9 +1,14 @@
 """Loads the dashboard's own browser components, which are plain scripts with no build step."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import streamlit as st
-from streamlit.components.v2.types import ComponentRenderer
+
+if TYPE_CHECKING:
+    from streamlit.components.v2.types import ComponentRenderer
 
 
 def component(name: str, folder: Path, *files: str, shadow: bool = True) -> ComponentRenderer:
