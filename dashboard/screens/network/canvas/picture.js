@@ -187,9 +187,10 @@ function drawLabels(spacing) {
   };
   const pointedAt = (/** @type {Part} */ part) => part.key === pointer.hovered?.key || part.key === single?.key;
   const single = selectedPart();
-  const named = scene.nodes.filter((node) => spacing >= NAMES_FROM || pointedAt(node));
-  named.sort((a, b) => Number(pointedAt(b)) - Number(pointedAt(a)));
-  const shown = spacing >= NAMES_FROM ? named.filter((node) => inView(pixelOf(node.id))) : [];
+  const small = scene.nodes.length <= CROWD;
+  const rank = (/** @type {NodePart} */ node) => 2 * Number(pointedAt(node)) + Number(small && kindOf(node) !== "junction");
+  const named = scene.nodes.filter((node) => spacing >= NAMES_FROM || rank(node)).sort((a, b) => rank(b) - rank(a));
+  const shown = spacing >= NAMES_FROM || small ? scene.nodes.filter((node) => inView(pixelOf(node.id))) : [];
   const reach = 12 * drawn.size;
   for (const part of shown) {
     const { x, y } = pixelOf(part.id);
