@@ -21,6 +21,7 @@ TSC = [
 # Files that are joined into one component share a scope, so they are checked together. Any other is checked alone.
 JOINED = [
     ["parts/map/*.js"],
+    ["parts/repairs/*.js"],
     ["screens/network/canvas/*.js"],
     ["session/drafts/shelf.js", "session/drafts/keeper.js"],
     ["session/drafts/shelf.js", "session/drafts/picker.js"],

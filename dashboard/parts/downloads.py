@@ -22,6 +22,7 @@ _MEDIA_TYPES = {
     "json": "application/json",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "csv": "text/csv",
+    "html": "text/html",
     "geojson": "application/geo+json",
     "graphml": "application/graphml+xml",
 }

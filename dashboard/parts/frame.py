@@ -9,7 +9,8 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.parts import downloads, progress
-from dashboard.session import workspace
+from dashboard.parts.repairs import mend_the_page
+from dashboard.session import absence, share, workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
@@ -68,6 +69,13 @@ def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspac
             _wait_for_draft()
         with unseen:
             keeper.save(work)
+            mend_the_page()
+        if name == "Learn" and share.is_exercise():  # nothing around it may lead to an answer
+            st.html('<style>[data-testid="stSidebar"] { display: none; }</style>')
+            _notices(work)
+            with absence.present(work):
+                yield work
+            return
         saved = keeper.summary(work)
         with st.sidebar:
             _navigation()
@@ -80,7 +88,7 @@ def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspac
             st.title(heading or name)
         try:
             results.expect(work.network)
-            with progress.bar("Working on a large network"):
+            with absence.present(work), progress.bar("Working on a large network"):
                 yield work
         finally:
             # Last, so that it shows what the screen has just changed.

@@ -1,12 +1,11 @@
 """Links that carry a small network and its settings, so that nothing is stored on the server."""
 
 from collections.abc import Mapping
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from dashboard.session import packing, workspace
-from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.network.distributions import parse_number
 
@@ -14,16 +13,21 @@ VERSION = "1"
 MOST_CHARACTERS = 8000  # common proxies refuse a request line beyond 8 KB
 MOST_BYTES = 500_000
 _PARAMETERS = ("beta", "rule", "network", "v")  # the version comes last, so that any cut shows
-_LOOPBACK = ("localhost", "127.0.0.1", "::1")
-# Streamlit shows its copy button only under a mouse.
-_STYLE = "<style>.st-key-share_link pre + div { opacity: 1; visibility: visible; pointer-events: auto; }</style>"
+_EXERCISE = "exercise"
 
 
-def write_link(address: str, network: Network, beta: float, rule: str, options: workspace.Options | None = None) -> str:
+def write_link(
+    address: str,
+    network: Network,
+    beta: float,
+    rule: str,
+    options: workspace.Options | None = None,
+    exercise: bool = False,
+) -> str:
     """NetworkError says that the network does not fit."""
     if len(network.arcs) < MOST_CHARACTERS and len(packing.file_bytes(network)) <= MOST_BYTES:
         query = dict(zip(_PARAMETERS, (f"{beta:g}", rule, packing.pack(network), VERSION), strict=True))
-        query = (options.written() if options else {}) | query
+        query = ({_EXERCISE: "1"} if exercise else {}) | (options.written() if options else {}) | query
         if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
             return link
     raise NetworkError(
@@ -70,20 +74,10 @@ def open_link(work: workspace.Workspace) -> None:
     st.query_params.from_dict({name: value for name, value in query.items() if name not in ours})
 
 
-def share_panel(network: Network) -> None:
-    address = st.context.url or ""
-    try:
-        link = write_link(address, network, workspace.beta(), workspace.rule(), workspace.options())
-    except NetworkError as error:
-        st.warning(literal.markdown(str(error)))
-        return
-    st.markdown(f"This link opens a copy of the network at **{workspace.beta():.0%} confidence**.")
-    st.html(_STYLE)
-    with st.container(key="share_link"):
-        st.code(link, language=None)
-    st.caption("Copy it with the button at its right. The network is inside the link, so later changes need a new one.")
-    if urlsplit(address).hostname in _LOOPBACK:
-        st.caption(
-            "Stowflow is running on your own computer, so whoever opens the link needs it running on theirs, "
-            "at the same address."
-        )
+def is_exercise() -> bool:
+    """The mark stays in the address bar, so a reload shows no answers either."""
+    return _EXERCISE in st.query_params
+
+
+def end_exercise() -> None:
+    st.query_params.pop(_EXERCISE, None)

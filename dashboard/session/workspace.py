@@ -48,7 +48,7 @@ class Opening(Step):
     """A step between two different networks, and not between two states of one."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Workspace:
     network: Network
     revision: int = 0  # rises whenever `network` changes, by undo and redo too
@@ -61,6 +61,12 @@ class Workspace:
     settings_suffix: str = ""
     edited: bool = False  # since the network was opened
     draft_number: int = 0  # rises when another network takes an edited one's place, so that its draft is kept
+    memory: dict[str, Any] = field(default_factory=dict)  # see `remembered`
+
+    def vacate(self) -> None:
+        """Give back all that this user takes up. The browser's draft brings the work back."""
+        self.past, self.future, self.versions, self.memory, self.draft_number = [], [], {}, {}, 0
+        self._show(samples.sample(samples.FIRST))
 
     def resume(self, network: Network, versions: dict[str, Network]) -> None:
         """Take up earlier work. Unlike `change`, this is no step to undo."""
@@ -108,9 +114,10 @@ class Workspace:
 
 def remembered(key: str, make: Callable[[], T]) -> T:
     """This user's object under `key`, made on first use. A screen keeps its own state in one mutable object."""
-    if key not in st.session_state:
-        st.session_state[key] = make()
-    return st.session_state[key]
+    memory = current().memory
+    if key not in memory:
+        memory[key] = make()
+    return memory[key]
 
 
 def widget_value(key: str, default: Any = None) -> Any:
@@ -123,7 +130,9 @@ def set_widget(key: str, value: object) -> None:
 
 
 def current() -> Workspace:
-    return remembered("workspace", lambda: Workspace(samples.sample(samples.FIRST)))
+    if "workspace" not in st.session_state:
+        st.session_state["workspace"] = Workspace(samples.sample(samples.FIRST))
+    return st.session_state["workspace"]
 
 
 def setting_key(name: str) -> str:

@@ -17,9 +17,15 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser):
+def tile_port():
+    return driver.free_port()
+
+
+@pytest.fixture(scope="session")
+def server(browser, tile_port):
     """It opens on the paper's example, whose figures can be checked by hand."""
-    with driver.serving(first=samples.PAPER) as address:
+    tiles = f"http://127.0.0.1:{tile_port}/{{z}}/{{x}}/{{y}}.svg"
+    with driver.serving(first=samples.PAPER, STOWFLOW_TILES=tiles) as address:
         yield address
 
 
@@ -32,7 +38,8 @@ def context(browser):
     context.on("request", lambda request: requested.append(request.url))
     yield context
     context.close()
-    assert [url for url in requested if url.startswith("http") and not url.startswith("http://127.0.0.1:")] == []
+    ours = "http://127.0.0.1:", f"http://{driver.CLASSROOM}:"
+    assert [url for url in requested if url.startswith("http") and not url.startswith(ours)] == []
 
 
 @pytest.fixture

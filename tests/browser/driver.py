@@ -14,6 +14,7 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 PATIENCE = 60_000
+CLASSROOM = "classroom.test"  # loopback under a name, so that the browser treats it as it does a teacher's computer
 _OPENING_ON = "from dashboard import samples; samples.FIRST = {!r}; from streamlit.web.cli import main; main()"
 expect.set_options(timeout=30_000)
 
@@ -25,6 +26,7 @@ def find_chromium():
 
 def launch(playwright):
     flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+    flags.append(f"--host-resolver-rules=MAP {CLASSROOM} 127.0.0.1")
     return playwright.chromium.launch(executable_path=find_chromium(), args=[*flags, "--enable-unsafe-swiftshader"])
 
 
@@ -35,20 +37,20 @@ def free_port():
 
 
 @contextmanager
-def serving(port=None, first=None):
+def serving(port=None, first=None, **settings):
     """Yield the address of a fresh server. `first` names the sample that a new user gets, in place of the usual."""
     port = port or free_port()
     streamlit = ["-c", _OPENING_ON.format(first)] if first else ["-m", "streamlit"]
     command = [sys.executable, *streamlit, "run", "app.py", f"--server.port={port}", "--server.headless=true"]
-    with running([*command, "--logger.hideWelcomeMessage=true"], port):
+    with running([*command, "--logger.hideWelcomeMessage=true"], port, **settings):
         yield f"http://127.0.0.1:{port}"
 
 
 @contextmanager
-def running(command, port, folder=ROOT):
+def running(command, port, folder=ROOT, **settings):
     """Yield the process once it listens. Leaving the block fails if it logged a traceback."""
     with tempfile.TemporaryFile("w+") as log:
-        process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=subprocess.STDOUT)
+        process = subprocess.Popen(command, cwd=folder, env=os.environ | settings, stdout=log, stderr=subprocess.STDOUT)
         try:
             _wait_for(port, process)
             yield process
@@ -73,7 +75,8 @@ def _wait_for(port, process):
 
 _QUIET = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
-  const idle = app?.dataset.testScriptState === 'notRunning' && document.querySelector('[data-testid="stPageLink"]')
+  const idle = app?.dataset.testScriptState === 'notRunning'
+    && document.querySelector('[data-testid="stPageLink"], .st-key-learn_title')
     && !document.querySelector('[data-testid="stSkeleton"], [data-stale="true"]');
   window.quietSince = idle ? window.quietSince || performance.now() : 0;
   return idle && performance.now() - window.quietSince > 400;

@@ -37,11 +37,14 @@ def test_a_draft_survives_a_reload_and_a_restart(page):
         canvas.expect_size(page, "5 nodes, 5 arcs")
         canvas.expect_size(page, "71% confidence")
         driver.go_to(page, "Network")
+        rename(page, "2", "Ford")
+        expect(page.get_by_role("button", name="Dismiss")).to_have_count(0)
     canvas.add(page, "sink", 60, 400)  # while there is no server
     with driver.serving(port, samples.PAPER):
         canvas.expect_size(page, "6 nodes, 5 arcs")
         canvas.expect_size(page, "71% confidence")
         expect(canvas.node(page, "Junction 1")).to_be_visible()
+        expect(driver.main_area(page)).to_contain_text("but the steps to undo are gone")
 
 
 def test_tabs_keep_their_own_drafts_even_when_one_is_a_duplicate(page, context, server):
@@ -63,7 +66,7 @@ def test_tabs_keep_their_own_drafts_even_when_one_is_a_duplicate(page, context, 
     expect(canvas.node(later, "Latest")).to_be_visible()
     canvas.button(later, "Open").click()
     drafts = later.get_by_role("list", name="Drafts in this browser").get_by_role("listitem")
-    expect(drafts).to_have_count(2)
+    expect(drafts).to_contain_text(["Latest", "Second"])  # by their last steps
     drafts.last.get_by_role("button", name="Open").click()
     expect(canvas.node(later, "Second")).to_be_visible()
     canvas.tool(later, "Undo").click()

@@ -13,7 +13,7 @@ from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.lesson import without_a_plan
 from dashboard.screens.learn.slides import Slide
 from dashboard.screens.learn.steps.delivery import cut_sentences, to_the_sinks
-from dashboard.screens.learn.steps.estimate import Estimate, chosen_estimate
+from dashboard.screens.learn.steps.estimate import Estimate, estimates
 from dashboard.screens.learn.wording import added_up, arc_name, limit_names, the_sink, the_source
 from solver import InfeasibleError, UnboundedError
 from solver.improve.rankings import rank_widenings, usual_amounts
@@ -27,12 +27,20 @@ TRENDS = ("It falls", "It stays the same", "It rises")
 
 @dataclass(frozen=True)
 class Question:
-    """Without `choices` the answer is a number. With them, it is the choices that are right."""
+    """Without `choices` the answer is a number. With them, it is the choices that are right.
+
+    The sentences that ask give no other answer away, since a worksheet prints them together. A picture may show
+    earlier ones.
+    """
 
     asked: Slide
     revealed: Slide
     answer: float | Sequence[str]
     choices: Sequence[str] = ()
+
+    @property
+    def solution(self) -> str:
+        return " or ".join(self.answer) if isinstance(self.answer, Sequence) else number(self.answer)
 
     def is_right(self, guess: float | str) -> bool:
         if isinstance(self.answer, Sequence):
@@ -45,14 +53,14 @@ def questions(case: Case) -> list[Question]:
 
 
 def _questions(case: Case) -> list[Question]:
-    estimate = chosen_estimate(case.network)
-    reading = [_reading(case, estimate)] if estimate else []
+    known = estimates(case.network)
+    reading = [_reading(case, known)] if known else []
     try:
         plan = scenes.with_limits(Scene.of_plan(case.plan), case.beta)
     except (InfeasibleError, UnboundedError) as error:
         return [*reading, _whether(case, error)]
     stored = [_stored(case, plan)] if case.network.nodes.is_store.any() else []
-    trend = _trend(case, plan) if estimate else []
+    trend = _trend(case, plan) if known else []
     return [*reading, _delivered(case), *stored, _widening(case, plan), *trend]
 
 
@@ -72,8 +80,10 @@ def _working(estimate: Estimate, beta: float) -> str:
     )
 
 
-def _reading(case: Case, estimate: Estimate) -> Question:
-    beta, bound, unit = case.beta, estimate.bound, case.network.unit
+def _reading(case: Case, known: Sequence[Estimate]) -> Question:
+    """Neither the lesson's worked example nor a label of the drawing: another estimate, at another confidence."""
+    estimate = next((other for other in known if other.bound != known[0].bound), known[0])
+    beta, bound, unit = 0.6 if 0.75 < case.beta < 0.85 else 0.8, estimate.bound, case.network.unit
     asking = [
         f"An expert gives {estimate.subject} as {scenes.written(bound)}.",
         f"How much can you count on with {percent(beta)} confidence?",
@@ -100,7 +110,7 @@ def _whether(case: Case, error: InfeasibleError | UnboundedError) -> Question:
 def _delivered(case: Case) -> Question:
     network, cut, delivered = case.network, case.bottlenecks.delivered, case.plan.delivered
     asking = [
-        f"These are the limits at {percent(case.beta)} confidence.",
+        f"The drawing has the limits at {percent(case.beta)} confidence.",
         f"What is the most that can reach {the_sink(network)}?",
     ]
     marked = to_the_sinks(case).slides[-1].picture  # nothing is stored in it yet, which is the next question
@@ -114,7 +124,7 @@ def _delivered(case: Case) -> Question:
 def _stored(case: Case, scene: Scene) -> Question:
     network, plan, cut = case.network, case.plan, case.bottlenecks.total
     asking = [
-        f"The best plan delivers {number(plan.delivered)}, and then stores all that it can.",
+        "The best plan delivers all that it can, and then stores all that it can.",
         "How much waits in the stores, all together?",
     ]
     if cut.limits:
@@ -149,7 +159,7 @@ def _widening(case: Case, scene: Scene) -> Question:
     if best:
         title = f"Widen {names[best[0]]}" if len(best) == 1 else f"{len(best)} arcs tie"
         reasons = [
-            f"Each label shows what widening that arc would add, and the best brings {number(most)}.",
+            f"That adds {number(most)} to what is delivered, and no other arc adds more.",
             "Only an arc of the bottleneck can help, and only until something else fills.",
         ]
     else:

@@ -4,8 +4,9 @@ import streamlit as st
 
 from dashboard.figures.layout import is_map
 from dashboard.parts import frame
+from dashboard.parts.sharing import share_panel
 from dashboard.screens.network.drawing import fits
-from dashboard.session import share, workspace
+from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
 from solver import Network
 from solver.words.rewording import worded
@@ -59,4 +60,4 @@ def file_buttons(work: workspace.Workspace) -> None:
     sharing = st.popover("Share", key="share_menu", on_change="rerun")
     if sharing.open:
         with sharing, st.container(width=380):
-            share.share_panel(work.network)
+            share_panel(work.network)

@@ -1,8 +1,8 @@
 // The browser's half of the hidden component on every screen: hands over the draft, keeps it, and reports the width.
 // The module outlives a change of screen, so its variables last as long as the page.
 
-const TAB_PLACE = "stowflow.place"; // this tab's key on the shelf
 const TAB_OPEN = "stowflow.open";
+const TAB_LOSABLE = "stowflow.losable";
 
 /**
  * @typedef {object} Orders What keeper.py sends. Only `session` and `asked` are there until the draft has arrived.
@@ -17,6 +17,8 @@ const TAB_OPEN = "stowflow.open";
  * @property {Draft} draft
  * @property {string} digest
  * @property {Content | null} content
+ * @property {string | null} last The latest change, by which two tabs' drafts are told apart.
+ * @property {string[]} losable What only the server holds.
  */
 
 /** @type {string | null} The latest draft. It serves a restarted server even where storage is blocked. */
@@ -27,6 +29,8 @@ let heldContent;
 let handedOver = null;
 let written = -1; // the count of changes in the draft that was last written
 let place = 0;
+/** @type {string[]} */
+let losable = [];
 let trouble = "";
 let started = false;
 /** @type {{orders: Orders, send: (name: string, value: object) => void} | undefined} */
@@ -50,6 +54,8 @@ function start() {
   attempt(() => (held = sessionStorage.getItem(TAB_DRAFT)));
   attempt(() => (held ??= shelvedDrafts()[0]?.text ?? null));
   heldContent = parseDraft(held)?.content;
+  // A browser may unload a sleeping tab, and load it again without being asked.
+  if ("wasDiscarded" in document && document.wasDiscarded) attempt(() => (losable = sessionStorage.getItem(TAB_LOSABLE)?.split(",") ?? []));
 
   // A duplicated tab copies sessionStorage while the flag is up; a reload lowers it first.
   const raiseFlag = () => attempt(() => sessionStorage.setItem(TAB_OPEN, "yes"));
@@ -100,7 +106,8 @@ function keep(orders) {
   if (orders.changes === written && !trouble) return;
   written = orders.changes;
   trouble = "";
-  const text = (held = JSON.stringify({ ...orders.draft, saved: Date.now(), content: heldContent }));
+  const last = orders.last ?? parseDraft(held)?.last;
+  const text = (held = JSON.stringify({ ...orders.draft, last, saved: Date.now(), content: heldContent }));
   if (orders.unreadable) attempt(() => handedOver !== null && setAside(handedOver));
   if (trouble) return;
   handedOver = null;
@@ -121,13 +128,15 @@ function mount({ data: orders, setTriggerValue: send }) {
   if (orders.asked || orders.reports) line = { orders, send };
   if (orders.asked) {
     [place, written] = [0, -1];
-    report({ draft: (handedOver = held) });
+    report({ draft: (handedOver = held), lost: losable });
     return;
   }
   if (orders.changes < written) return; // a change of theme repeats old orders
   heldContent = orders.content ?? heldContent;
   const missing = heldContent?.digest !== orders.digest;
   if (!missing) keep(orders);
+  losable = orders.losable;
+  attempt(() => sessionStorage.setItem(TAB_LOSABLE, losable.join()));
   if (missing || trouble !== orders.trouble) report({ missing });
   const { scroller } = mainArea();
   resizes.disconnect();

@@ -12,14 +12,15 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.session import share, workspace
+from dashboard.session import share, uploads, workspace
 from dashboard.session.drafts import record
-from dashboard.style import assets
+from dashboard.style import assets, literal
 from solver import NetworkError
 
 _KEY = "draft_keeper"
 _WIDTHS = range(200, 10_001)
 _SMALL = 500  # nodes and arcs: sending these every time is cheaper than a rerun to ask for them
+_LOSSES = {"undo": "the steps to undo", "upload": "the files that were waiting on Upload"}
 _component = assets.component("draft_keeper", Path(__file__).parent, "shelf.js", "keeper.js")
 
 Summary = tuple[str, float, str, workspace.Options, dict[str, str]]
@@ -56,6 +57,7 @@ def listen(work: workspace.Workspace) -> bool:
             keeper.sent = ""
         if not keeper.ready and "draft" in report:
             _restore(keeper, work, report["draft"])
+            _tell_of_losses(work, report.get("lost"))
     if keeper.ready:
         share.open_link(work)
     return keeper.ready
@@ -77,6 +79,19 @@ def _restore(keeper: Keeper, work: workspace.Workspace, text: object) -> None:
             keeper.sent = record.digest(work.network, work.versions)
     keeper.last = summary(work)
     keeper.ready = True
+
+
+def _on_the_server_only(work: workspace.Workspace) -> list[str]:
+    upload = uploads.current()
+    return [name for name, held in (("undo", work.past), ("upload", upload.files and not upload.used)) if held]
+
+
+def _tell_of_losses(work: workspace.Workspace, lost: object) -> None:
+    if gone := [words for name, words in _LOSSES.items() if isinstance(lost, list) and name in lost]:
+        work.notices.append(
+            "Stowflow was restarted, or this tab was away for long. Your network is back from this browser's draft, "
+            f"but {' and '.join(gone)} are gone."
+        )
 
 
 def ask() -> None:
@@ -115,6 +130,8 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
         "place": work.draft_number,
         "draft": {"version": record.VERSION, "beta": beta, "rule": rule, **options.written(), **cover},
         "digest": digest,
+        "last": literal.shortened(work.past[-1].action, 60) if work.past else None,
+        "losable": _on_the_server_only(work),
         "content": None if known else record.content(work.network, work.versions, keeper.packed),
     }
     _mount(f"{_KEY}_again" if again else _KEY, data)

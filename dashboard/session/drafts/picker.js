@@ -11,9 +11,11 @@ function labelled(tag, text, onClick) {
 /** @param {Shelved} shelved @param {(name: string, value: unknown) => void} send */
 function draftRow({ key, text, draft }, send) {
   const row = document.createElement("li");
-  const when = new Date(draft?.saved ?? 0).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  const when = new Date(draft?.saved ?? 0).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
   const about = labelled("div", draft?.content?.title ?? "Damaged draft");
-  if (draft?.content) about.append(labelled("small", `${draft.content.size} · ${when}`));
+  if (key === sessionStorage.getItem(TAB_PLACE)) about.append(" ", labelled("b", "(this tab)"));
+  if (draft?.last) about.append(labelled("small", `Last step: ${draft.last}`));
+  if (draft?.content) about.append(labelled("small", `${draft.content.size} · ${Math.round(100 * draft.beta)}% · ${when}`));
   const copy = labelled("a", "Download");
   copy.setAttribute("download", "stowflow-draft.txt");
   const remove = labelled("button", "Delete", () => {

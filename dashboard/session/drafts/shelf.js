@@ -2,11 +2,12 @@
 // a copy also goes on the shelf in localStorage, under a key of that tab's own, so that it outlives the tab.
 
 const TAB_DRAFT = "stowflow.draft";
+const TAB_PLACE = "stowflow.place"; // this tab's key on the shelf
 const SHELF_PREFIX = "stowflow.draft.";
 
 /**
  * @typedef {{digest: string, title: string, size: string}} Content
- * @typedef {{version: number, beta: number, rule: string, fair?: string, minutes?: number, saved?: number, content?: Content}} Draft
+ * @typedef {{version: number, beta: number, rule: string, fair?: string, minutes?: number, saved?: number, last?: string, content?: Content}} Draft
  * @typedef {{key: string, text: string, draft: Draft | null}} Shelved
  */
 

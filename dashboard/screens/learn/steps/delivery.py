@@ -1,6 +1,7 @@
 """Step 3: flow to the sinks, route by route, until the minimum cut is full."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dashboard.figures.scene import Scene
 from dashboard.screens.learn.case import Case
@@ -32,7 +33,11 @@ partly taken back.
 
 
 def _just_sent(sent: Sent, routes: Sequence[Route]) -> Scene:
-    return sent.scene().marking(sorted({arc for route in routes for arc in route.arcs}), [], "Just sent")
+    scene, costs = sent.scene(), sent.plan.network.arcs.cost
+    labels = {arc: f"{scene.arc_label(arc)}, cost {number(cost)}" for arc, cost in enumerate(costs) if costs.any()}
+    return replace(scene, arc_labels=labels).marking(
+        sorted({a for route in routes for a in route.arcs}), [], "Just sent"
+    )
 
 
 def cut_sentences(network: Network, cut: Bottleneck) -> list[str]:
@@ -57,9 +62,15 @@ def _route_slide(before: Sent, routes: Sequence[Route], place: int, count: int) 
     outcome = f"which uses up {listing(filled, 2)}" if filled else "which leaves room for later flow"
     single = len(routes) == 1
     way = route_name(routes[0].path) if single else counted(len(routes), "more route")
+    priced = bool(network.arcs.cost.any())
+    if single and priced:
+        way += f", at {added_up(network.arcs.cost[list(routes[0].arcs)].tolist())} a unit"
     sentences = [f"Send {amount} along {way}, {outcome}.", f"Delivered so far: {number(after.delivered)}."]
     if place == 1:
-        sentences.insert(0, f"First serve {the_sink(network)}, cheapest route first (arcs show flow / capacity).")
+        order = (
+            ", cheapest route first (arcs show flow / capacity, and cost)" if priced else " (arcs show flow / capacity)"
+        )
+        sentences.insert(0, f"First serve {the_sink(network)}{order}.")
     title = f"Route {place} of {count}" if single else f"Routes {place} to {count}"
     return Slide(title, _just_sent(after, routes), sentences)
 

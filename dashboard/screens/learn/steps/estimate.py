@@ -56,21 +56,24 @@ class Estimate(NamedTuple):
         return float(Bounds([self.bound]).at(beta)[0])
 
 
-def _widest(bounds: Bounds) -> int | None:
-    """The most uncertain bound for its size, or None if none is. A zigzag is preferred: it can be read by hand."""
+def _widest_first(bounds: Bounds) -> list[int]:
+    """The uncertain bounds, the most uncertain for its size first. A zigzag is preferred: it can be read by hand."""
     high, low = (np.nan_to_num(bounds.at(beta), posinf=0) for beta in (0.05, 0.95))
     spread = np.divide(high - low, high, out=np.zeros(len(bounds)), where=high > 0)
     zigzag = np.array([bound.kind == "zigzag" for bound in bounds], dtype=bool) & (spread > 0)
-    return int((spread + zigzag).argmax()) if spread.any() else None
+    return np.argsort(-(spread + zigzag), kind="stable")[: np.count_nonzero(spread)].tolist()
 
 
-def chosen_estimate(network: Network) -> Estimate | None:
-    if (arc := _widest(network.arcs.capacity)) is not None:
-        return Estimate(f"the capacity of {arc_name(network, arc)}", network.arcs.capacity[arc])
+def estimates(network: Network) -> list[Estimate]:
+    """The lesson works through the first."""
+    capacity = network.arcs.capacity
+    found = [Estimate(f"the capacity of {arc_name(network, arc)}", capacity[arc]) for arc in _widest_first(capacity)]
     for field in ("storage", *scenes.NODE_LIMITS):
-        if (node := _widest(bounds := getattr(network.nodes, field))) is not None:
-            return Estimate(f"the {field} of {node_name(network, node)}", bounds[node])
-    return None
+        bounds = getattr(network.nodes, field)
+        found += [
+            Estimate(f"the {field} of {node_name(network, node)}", bounds[node]) for node in _widest_first(bounds)
+        ]
+    return found
 
 
 def _in_words(estimate: Estimate) -> str:
@@ -84,7 +87,7 @@ def _in_words(estimate: Estimate) -> str:
 
 
 def an_estimate(case: Case) -> Step:
-    beta, unit, own = case.beta, case.network.unit, chosen_estimate(case.network)
+    beta, unit, own = case.beta, case.network.unit, next(iter(estimates(case.network)), None)
     estimate = own or Estimate("the capacity of a new road", parse_bound("Z(2, 3, 5)"))
     opening = "Nobody has measured" if own else "Your network has no estimates, so suppose that nobody has measured"
     sure, doubt, value = percent(beta), percent(1 - beta), number(estimate.at(beta))
@@ -136,8 +139,7 @@ def the_network(case: Case) -> Step:
     keeping = (
         f"Some may wait on the way, at {node_names(network, stores)}." if stores.size else "None may wait on the way."
     )
-    estimate = chosen_estimate(network)
-    if estimate:
+    if estimate := next(iter(estimates(network)), None):
         turned = (
             f"Read every estimate at {percent(beta)} in the same way: for {estimate.subject}, "
             f"{scenes.written(estimate.bound)} becomes {number(estimate.at(beta))}."

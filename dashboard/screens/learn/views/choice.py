@@ -3,7 +3,8 @@
 import streamlit as st
 
 from dashboard import samples
-from dashboard.screens.learn.case import Case, obstacle
+from dashboard.parts.teachable import obstacle
+from dashboard.screens.learn.case import Case
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network

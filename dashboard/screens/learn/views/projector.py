@@ -106,11 +106,11 @@ class Bookmark:
         self.at = min(max(self.at, 0), count - 1)
         return self.at
 
-    def heading(self, text: str, noun: str, count: int) -> None:
+    def heading(self, text: str, noun: str, count: int, held: bool = False) -> None:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             title(text)
             st.caption(f"{noun} {self.at + 1} of {count}", width="content")
-            turning_buttons(self.turn, first=self.at == 0, last=self.at == count - 1)
+            turning_buttons(self.turn, first=self.at == 0, last=held or self.at == count - 1)
 
 
 def show(projector: Projector, slide: Slide, height: int) -> None:

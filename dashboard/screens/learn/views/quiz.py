@@ -32,14 +32,16 @@ class Quiz(Bookmark):
         self.at, self.guesses, self.round = 0, {}, self.round + 1
 
 
-def show(projector: Projector, case: Case) -> None:
+def show(projector: Projector, case: Case, in_order: bool = False) -> None:
+    """`in_order` holds back each question until the one before is revealed, since its picture may show that answer."""
     quiz, asked = workspace.remembered("learn_quiz", Quiz), questions(case)
     if quiz.case != case:  # the answers have changed, but the class stays at its question
         quiz.case, quiz.guesses, quiz.round = case, {}, quiz.round + 1
+    quiz.at = min(quiz.at, len(quiz.guesses)) if in_order else quiz.at
     question = asked[quiz.within(len(asked))]
     revealed = quiz.at in quiz.guesses
     slide = question.revealed if revealed else question.asked
-    quiz.heading(slide.title, "Question", len(asked))
+    quiz.heading(slide.title, "Question", len(asked), held=in_order and not revealed)
     height = projector.picture_height([question.asked, question.revealed], rows=3) - slides.ROW // 3
     slides.show(projector, slide, height)
     if revealed:

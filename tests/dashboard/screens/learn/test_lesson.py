@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 import solver
 from dashboard import samples
 from dashboard.figures.scene import Scene
+from dashboard.parts.teachable import obstacle
 from dashboard.screens.learn import lesson
-from dashboard.screens.learn.case import Case, obstacle
+from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.steps.halving import suggested_amount
 from solver.explanation.swaps import best_swap
 from solver.flow.rules import RULES
@@ -79,7 +80,7 @@ def test_the_papers_example_as_worked_by_hand(paper):
     assert "5 arcs at 70% each would all hold with 17%" in words(case, "Estimate")
     assert "Z(1, 2, 3) becomes 1.6" in words(case, "Network")
     first, second, cut = (" ".join(slide.sentences) for slide in slides(case, "Routes"))
-    assert "Send 1.6 units along 1 → 3 → 4, which uses up 3 → 4." in first
+    assert "Send 1.6 units along 1 → 3 → 4, at 2 + 3 = 5 a unit, which uses up 3 → 4." in first
     assert "Send 4.4 units along 1 → 2 → 4, which uses up 2 → 4." in second
     assert "4.4 + 1.6 = 6" in cut
     assert "At node 3, 5.2 can come in but only 1.6 can go on" in words(case, "Order")

@@ -1,8 +1,13 @@
+import re
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 
 import solver
-from dashboard.screens.learn.case import Case, obstacle
+from dashboard.parts.teachable import obstacle
+from dashboard.screens.learn import lesson, worksheet
+from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.questions import NO_ARC, questions
 from dashboard.screens.learn.wording import arc_name
 from solver.improve.changes import Change
@@ -16,9 +21,9 @@ def asked(drawn, beta=0.7):
 
 def test_the_answers_and_reasons_on_the_papers_example(paper):
     reading, delivered, stored, widening, trend = asked(paper).values()
-    assert [reading.answer, delivered.answer, stored.answer] == pytest.approx([1.6, 6, 1.2])
+    assert [reading.answer, delivered.answer, stored.answer] == pytest.approx([2.4, 6, 1.2])
     assert (widening.answer, trend.answer) == (["3 → 4"], ["It falls"])
-    assert "1 + 0.6 × 1 = 1.6" in reading.revealed.sentences[1]
+    assert "2 + 0.4 × 1 = 2.4" in reading.revealed.sentences[1]
     assert not delivered.revealed.picture.stored.any()
     assert "4.6 + 2.6 = 7.2" in stored.revealed.sentences[0]
     assert list(widening.revealed.picture.arc_labels.values()) == ["+0", "+0", "+0", "+0.2", "+1"]
@@ -26,7 +31,7 @@ def test_the_answers_and_reasons_on_the_papers_example(paper):
 
 
 @pytest.mark.parametrize(
-    ("bound", "beta", "sum_"), [("Z(2, 3, 5)", 0.1, "3 + 0.8 × 2 = 4.6"), ("L(2, 6)", 0.75, "2 + 0.25 × 4 = 3")]
+    ("bound", "beta", "sum_"), [("Z(2, 3, 5)", 0.8, "2 + 0.8 × 1 = 2.8"), ("L(2, 6)", 0.7, "2 + 0.2 × 4 = 2.8")]
 )
 def test_an_estimate_is_worked_out(bound, beta, sum_):
     assert sum_ in asked(network({}, [("s", "t", bound)]), beta)["What can you count on?"].revealed.sentences[1]
@@ -77,3 +82,23 @@ def test_the_arc_to_widen_is_the_best_of_all_when_each_is_tried(drawn):
     gains = [solver.solve(change.apply(), 0.7).delivered - plan.delivered for change in changes]
     best = [arc_name(drawn, arc) for arc, gain in enumerate(gains) if gain > max(1e-7, max(gains) - 1e-7)]
     assert sorted(found["Which arc would you widen?"].answer) == (sorted(best) or [NO_ARC])
+
+
+@pytest.mark.parametrize("beta", [0.5, 0.7, 0.8])
+def test_the_first_question_is_not_the_lessons_worked_example(paper, beta):
+    worked = lesson.step(Case(paper, beta, "cheapest"), 0).slides[0].sentences[0]
+    question = " ".join(asked(paper, beta)["What can you count on?"].asked.sentences)
+    assert "3 → 4" in worked
+    assert "1 → 3 as Z(2, 3, 5)" in question
+    assert f"{beta:.0%}" not in question
+
+
+def test_the_worksheet_has_the_questions_and_only_the_key_their_answers(paper):
+    case = Case(replace(paper, name="<b>Tuesday</b>"), 0.7, "cheapest")
+    sheet, key = (worksheet.render(case, answers).decode().partition("<script>") for answers in (False, True))
+    assert "Worksheet: &lt;b&gt;Tuesday" in sheet[0]
+    for question in questions(case):
+        assert question.asked.title in sheet[0]
+        assert f"<b>{question.solution}.</b>" in key[0]
+    assert not re.search(r"\b(2\.4|7\.2|1\.2|75\.2)\b|delivers 6", sheet[0].partition("<main>")[2])
+    assert ("stores 0.2" in sheet[2], "stores 0.2" in key[2]) == (False, True)

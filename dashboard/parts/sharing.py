@@ -1,0 +1,41 @@
+"""A link to hand out: to the network, or to an exercise on it."""
+
+from urllib.parse import urljoin, urlsplit
+
+import streamlit as st
+
+from dashboard.parts.teachable import obstacle
+from dashboard.session import share, workspace
+from dashboard.style import literal
+from solver import Network, NetworkError
+
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+# Streamlit shows its copy button only under a mouse.
+_STYLE = "<style>.st-key-share_link pre + div { opacity: 1; visibility: visible; pointer-events: auto; }</style>"
+
+
+def share_panel(network: Network) -> None:
+    show_link(network, not obstacle(network) and st.toggle("As an exercise for a class", key="share_exercise"))
+
+
+def show_link(network: Network, exercise: bool) -> None:
+    address, beta = st.context.url or "", workspace.beta()
+    address = urljoin(address, "Learn") if exercise else address
+    try:
+        link = share.write_link(address, network, beta, workspace.rule(), workspace.options(), exercise)
+    except NetworkError as error:
+        st.warning(literal.markdown(str(error)))
+        return
+    if exercise:
+        st.markdown(f"This link opens on the questions at **{beta:.0%} confidence**, and shows no answer unasked.")
+    else:
+        st.markdown(f"This link opens a copy of the network at **{beta:.0%} confidence**.")
+    st.html(_STYLE)
+    with st.container(key="share_link"):
+        st.code(link, language=None)
+    st.caption("Copy it with the button at its right. The network is inside the link, so later changes need a new one.")
+    if urlsplit(address).hostname in _LOOPBACK:
+        st.caption(
+            "Stowflow is running on your own computer, so whoever opens the link needs it running on theirs, "
+            "at the same address."
+        )

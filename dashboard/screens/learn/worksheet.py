@@ -1,0 +1,64 @@
+"""The questions as a page to print, and their answers as another."""
+
+import json
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import jinja2
+from plotly.offline import get_plotlyjs
+
+from dashboard import report
+from dashboard.figures.drawing import network_figure
+from dashboard.figures.scene import Scene
+from dashboard.figures.stretching import stretched
+from dashboard.report.pictures import WIDTH
+from dashboard.screens.learn import scenes
+from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.questions import questions
+from dashboard.screens.learn.wording import arc_name, node_name
+from dashboard.style import glossary
+from solver import StowflowError
+from solver.readable import number, percent
+
+_templates = jinja2.Environment(
+    loader=jinja2.FileSystemLoader([Path(__file__).parent, *report.__path__]),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+)
+
+
+def render(case: Case, answers: bool) -> bytes:
+    network, scene = case.network, scenes.capacities(case)
+    with suppress(StowflowError):  # then the question is whether a plan exists
+        scene = scenes.with_limits(Scene.of_plan(case.plan), case.beta) if answers else scene
+    height = 230 if len(network.nodes) <= 6 else 380
+    figure = network_figure(replace(scene, network=stretched(network, WIDTH, height, 11)), WIDTH, height, 11)
+    page = _templates.get_template("worksheet.html").render(
+        name=network.name or "Untitled network",
+        answers=answers,
+        confidence=percent(case.beta),
+        rule=glossary.RULES[case.rule],
+        questions=questions(case),
+        limits=_limits(case),
+        figure=json.loads(figure.update_layout(width=WIDTH).to_json()),
+        plotly=get_plotlyjs(),
+    )
+    return page.encode()
+
+
+def _limits(case: Case) -> list[tuple[str, str, str, str]]:
+    """Every number that the questions need, since a crowded drawing may leave a label out."""
+    network, arcs, nodes = case.network, case.network.arcs, case.network.nodes
+    rows = []
+    for arc, capacity in enumerate(arcs.capacity.at(case.beta)):
+        name = arc_name(network, arc) + f", at least {number(arcs.minimum[arc])}" * bool(arcs.minimum[arc])
+        rows.append((name, scenes.written(arcs.capacity[arc]), number(capacity), number(arcs.cost[arc])))
+    for field in ("storage", *scenes.NODE_LIMITS):
+        bounds = getattr(nodes, field)
+        for node, limit in enumerate(bounds.at(case.beta)):
+            if nodes.is_store[node] if field == "storage" else not bounds.unlimited[node]:
+                cost = number(nodes.storage_cost[node]) if field == "storage" else ""
+                name = f"The {field} of {node_name(network, node)}"
+                rows.append((name, scenes.written(bounds[node]), number(limit), cost))
+    return rows
