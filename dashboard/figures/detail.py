@@ -77,7 +77,7 @@ class DetailedDrawing:
         self._arc_spots = {}
         for arc in np.argsort(-grade, kind="stable").tolist():
             if text := max((self._label(scene, arc) for scene in scenes), key=len):
-                size = extent([text], text_size - 1)
+                size = extent(text.split("\n"), text_size - 1)
                 thickness = _HALO - 4 if any(arc in scene.marked_arcs for scene in scenes) else _thickness(grade[arc])
                 self._arc_spots[arc] = placer.beside_arc(arc, size, thickness, tolerance=2.5)
 
@@ -213,5 +213,8 @@ class DetailedDrawing:
             note = name.noted and (literal.plotly(scene.node_note(i)) or marks.share_line(scene, i))
             names.append((name.spot, "<br>".join([*lines, note] if note else lines), name.size))
         small = self._text_size - 1
-        flows = [(spot, literal.plotly(self._label(scene, arc)), small) for arc, spot in self._arc_spots.items()]
+        flows = [
+            (spot, literal.plotly(self._label(scene, arc)).replace("\n", "<br>"), small)
+            for arc, spot in self._arc_spots.items()
+        ]
         return [text(flows), text(names)]

@@ -159,7 +159,7 @@ def _widening(case: Case, scene: Scene) -> Question:
     if best:
         title = f"Widen {names[best[0]]}" if len(best) == 1 else f"{len(best)} arcs tie"
         reasons = [
-            f"That adds {number(most)} to what is delivered, and no other arc adds more.",
+            f"Each label shows what widening that arc would add, and the best brings {number(most)}.",
             "Only an arc of the bottleneck can help, and only until something else fills.",
         ]
     else:

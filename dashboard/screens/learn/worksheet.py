@@ -1,9 +1,9 @@
 """The questions as a page to print, and their answers as another."""
 
 import json
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import jinja2
 from plotly.offline import get_plotlyjs
@@ -18,7 +18,6 @@ from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.questions import questions
 from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary
-from solver import StowflowError
 from solver.readable import number, percent
 
 _templates = jinja2.Environment(
@@ -29,22 +28,26 @@ _templates = jinja2.Environment(
 
 
 def render(case: Case, answers: bool) -> bytes:
-    network, scene = case.network, scenes.capacities(case)
-    with suppress(StowflowError):  # then the question is whether a plan exists
-        scene = scenes.with_limits(Scene.of_plan(case.plan), case.beta) if answers else scene
-    height = 230 if len(network.nodes) <= 6 else 380
-    figure = network_figure(replace(scene, network=stretched(network, WIDTH, height, 11)), WIDTH, height, 11)
+    asked = questions(case)
+    pictures = {f"answer-{n}": one.revealed.picture for n, one in enumerate(asked, 1)}
+    pictures = pictures if answers else {"network": scenes.capacities(case)}
     page = _templates.get_template("worksheet.html").render(
-        name=network.name or "Untitled network",
+        name=case.network.name or "Untitled network",
         answers=answers,
         confidence=percent(case.beta),
         rule=glossary.RULES[case.rule],
-        questions=questions(case),
+        questions=asked,
         limits=_limits(case),
-        figure=json.loads(figure.update_layout(width=WIDTH).to_json()),
+        figures={name: _drawing(scene) for name, scene in pictures.items() if isinstance(scene, Scene)},
         plotly=get_plotlyjs(),
     )
     return page.encode()
+
+
+def _drawing(scene: Scene) -> dict[str, Any]:
+    height = 230 if len(scene.network.nodes) <= 6 else 340
+    figure = network_figure(replace(scene, network=stretched(scene.network, WIDTH, height, 11)), WIDTH, height, 11)
+    return json.loads(figure.update_layout(width=WIDTH, font_family="Helvetica, Arial, sans-serif").to_json())
 
 
 def _limits(case: Case) -> list[tuple[str, str, str, str]]:

@@ -34,7 +34,7 @@ partly taken back.
 
 def _just_sent(sent: Sent, routes: Sequence[Route]) -> Scene:
     scene, costs = sent.scene(), sent.plan.network.arcs.cost
-    labels = {arc: f"{scene.arc_label(arc)}, cost {number(cost)}" for arc, cost in enumerate(costs) if costs.any()}
+    labels = {arc: f"{scene.arc_label(arc)}\ncost {number(cost)}" for arc, cost in enumerate(costs) if costs.any()}
     return replace(scene, arc_labels=labels).marking(
         sorted({a for route in routes for a in route.arcs}), [], "Just sent"
     )
