@@ -22,6 +22,7 @@ from solver.network.bounds import Bounds
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import Distribution
 from solver.plan import Plan, solve
+from solver.reach import hops
 from solver.readable import quoted
 
 Measure = Literal["left", "unmet"]
@@ -200,6 +201,18 @@ def shares(plan: Plan, measure: Measure = "left") -> tuple[Share, ...]:
             found.append(Share(name, whole, served, short, is_area))
     # Even shares differ in their last digits, which must not decide the order.
     return tuple(sorted(found, key=lambda share: (not share.short, round(share.fraction, 6), -share.short)))
+
+
+def cut_off(plan: Plan, measure: Measure = "left") -> Mask:
+    """The sources with a supply that no open route leaves (for "unmet", the sinks with a demand that none reaches)."""
+    nodes, arcs = plan.network.nodes, plan.network.arcs
+    is_open = plan.arcs["capacity"].to_numpy() > 0
+    tail, head = (ends[np.concatenate([is_open, is_open[arcs.two_way]])] for ends in arcs.directions)
+    if measure == "left":
+        steps = hops(len(nodes), head, tail, np.flatnonzero(nodes.is_sink | (plan.nodes["storage"].to_numpy() > 0)))
+    else:
+        steps = hops(len(nodes), tail, head, np.flatnonzero(nodes.is_source))
+    return (steps < 0) & (plan.nodes[FIELD[measure]].to_numpy() > 0)
 
 
 def confidence_for_all(network: Network, measure: Measure = "left", storage: bool = True) -> float | None:

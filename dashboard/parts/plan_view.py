@@ -18,6 +18,7 @@ from dashboard.style import literal
 from solver import Plan
 from solver.shortfall import SIDE, Measure
 from solver.words import even_shares, plan_tables, sentences
+from solver.words.cautions import cautions
 from solver.words.rewording import worded
 from solver.words.shortfalls import at_high_side, told
 from solver.words.terms import terms_of
@@ -44,6 +45,8 @@ def show_answer(plan: Plan) -> None:
     alarming = any(gap.any_short for gap in told(plan.network, found))
     second = f"\n##### {f':red[{rest}]' if alarming else rest}" if rest else ""
     st.container(key="answer").markdown(f"##### {literal.markdown(first)}{second}", anchors=False)
+    for caution in results.run(cautions, plan):
+        st.warning(literal.markdown(caution))
     for notice in plan.notices:
         st.info(literal.markdown(notice))
 

@@ -19,6 +19,7 @@ from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
 from solver.words import by_confidence, even_shares, finding_gap, finding_tables, findings, sentences
 from solver.words.amounts import period
+from solver.words.cautions import cautions
 from solver.words.key_figures import key_figures
 from solver.words.rewording import worded
 from solver.words.shortfalls import at_high_side, told
@@ -71,6 +72,7 @@ def render(
         date=f"{today.day} {today:%B %Y}",
         comparison=comparison,
         doubts=doubts,
+        cautions=cautions(plan),
         period=period(network),
         gaps=[
             gap

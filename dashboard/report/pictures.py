@@ -89,4 +89,6 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
 def source_figures(plan: Plan, pages: Sequence[SourcePage]) -> dict[str, go.Figure]:
     if len(pages) > MOST_SOURCE_DRAWINGS:
         return {}
-    return {f"source-{i}": _drawing(sources.scene(plan, page)) for i, page in enumerate(pages, 1) if page.journeys}
+    return {
+        f"source-{i}": _drawing(sources.scene(plan, page), 0.85) for i, page in enumerate(pages, 1) if page.journeys
+    }

@@ -16,6 +16,7 @@ from solver.words import plan_tables
 from solver.words.amounts import agreeing, clause, part_of, quantity
 from solver.words.finding_tables import Table
 from solver.words.journeys import Journey, journeys, way
+from solver.words.sentences import when
 from solver.words.terms import terms_of
 
 
@@ -69,7 +70,7 @@ def _page(plan: Plan, group: Group, own: list[Journey], moved: float, supply: fl
         if amount
     ]
     headers = ("How many" if network.purpose == "evacuation" else "Amount", "To", "By")
-    answer = f"{amount} {agreeing(terms.leave, moved)}."
+    answer = f"{amount} {agreeing(terms.leave, moved)}{when(network)}."
     return SourcePage(group, own, answer, " ".join(warnings), Listing(Table(headers, rows, [0]), note))
 
 

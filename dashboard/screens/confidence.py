@@ -36,7 +36,7 @@ def show_answer(curve: Curve, beta: float) -> None:
     with progress.bar("Finding the highest confidence"):
         for measure in by_confidence.goals(network):
             highest = results.confidence_for_all(network, measure)
-            first += [by_confidence.for_all(network, measure, highest), _at_chosen(curve, measure, beta)]
+            first += [by_confidence.for_all(network, measure, highest), _at_chosen(curve, measure, beta, highest)]
             if highest and measure == "left" and network.nodes.is_store.any():
                 without = results.confidence_for_all(network, measure, False)
                 second.append(by_confidence.for_all(network, measure, without, storage=False))
@@ -46,12 +46,12 @@ def show_answer(curve: Curve, beta: float) -> None:
         st.markdown(literal.markdown(" ".join([summary, *second])))
 
 
-def _at_chosen(curve: Curve, measure: Measure, beta: float) -> str:
+def _at_chosen(curve: Curve, measure: Measure, beta: float, highest: float | None) -> str:
     try:
         gap = getattr(results.shortfalls(results.plan(curve.network, beta, curve.rule)), measure)
     except outcomes.NoPlan:
         return f"At {percent(beta)}, no plan exists."
-    return by_confidence.at_level(curve.network, gap, beta)
+    return by_confidence.at_level(curve.network, gap, beta, highest)
 
 
 def show_curves(curve: Curve, beta: float) -> None:

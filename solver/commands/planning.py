@@ -16,6 +16,7 @@ from solver.plan import Plan, solve
 from solver.readable import percent
 from solver.shortfall import SIDE, Share, Shortfalls, confidence_for_all, figures, shortfalls
 from solver.words import by_confidence, even_shares, sentences
+from solver.words.cautions import cautions
 from solver.words.rewording import worded
 from solver.words.shortfalls import told
 from solver.words.terms import terms_of
@@ -75,6 +76,8 @@ def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
 
     network, terms = plan.network, terms_of(plan.network)
     print(f"{sentences.answer(plan, found)} {sentences.cost(plan)}".strip())
+    for caution in cautions(plan):
+        print(caution)
     if plan.fair:
         print(even_shares.effect(cheapest, plan))
     elif sides := even_shares.sides(plan, found):

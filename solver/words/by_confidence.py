@@ -35,15 +35,17 @@ def for_all(network: Network, measure: Measure, beta: float | None, storage: boo
     return sentence(words if storage else f"without {terms.storage}, {words}")
 
 
-def at_level(network: Network, gap: Shortfall, beta: float) -> str:
+def at_level(network: Network, gap: Shortfall, beta: float, highest: float | None) -> str:
     """The shortfall at one confidence, with estimates at their worse side. Empty if there is none."""
     if not gap.any_short:
         return ""
     worst = max(gap.short, gap.high.short if gap.high else 0)
     most = "up to " * (worst != min(gap.short, gap.high.short if gap.high else worst))
-    if gap.measure == "unmet":
-        return f"At {percent(beta)}, unmet demand is {most}{quantity(network, worst)}."
-    return f"At {percent(beta)}, {most}{quantity(network, worst)} {agreeing(terms_of(network).stay, worst)}."
+    if gap.measure == "left":
+        return f"At {percent(beta)}, {most}{quantity(network, worst)} {agreeing(terms_of(network).stay, worst)}."
+    if gap.partial and highest and beta <= highest:  # the cheapest plan serves the sinks without a limit first
+        return f"That takes even shares: the cheapest plan leaves {most}{quantity(network, worst)} unmet."
+    return f"At {percent(beta)}, unmet demand is {most}{quantity(network, worst)}."
 
 
 def key(network: Network, needs: Sequence[Need]) -> str:
@@ -70,7 +72,9 @@ def summary(curve: Curve) -> str:
     by_delivery = terms.headline == "unmet"
     values, verb = (curve.with_storage.delivered, terms.arrive) if by_delivery else (totals, terms.leave)
     most = f"{quantity(network, values[0])} {agreeing(verb, values[0])}"
-    if number(values[0]) == number(values[last]):
+    if not values[0]:
+        words = [sentence(f"{terms.nothing} {agreeing(verb)} at any confidence")]
+    elif number(values[0]) == number(values[last]):
         words = [f"{most} at every confidence{f' up to {percent(curve.beta[last])}' * is_cut_short}."]
     else:
         words = [f"{most} at 1% confidence, and {number(values[last])} at {percent(curve.beta[last])}."]

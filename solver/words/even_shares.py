@@ -8,7 +8,7 @@ from solver.arrays import Floats, Ints
 from solver.plan import Plan
 from solver.readable import number
 from solver.shortfall import FIELD, MEASURE, MOVED, SIDE, Measure, Shortfalls
-from solver.words.amounts import price, share
+from solver.words.amounts import gain, price, share
 from solver.words.sentences import has_costs
 from solver.words.shortfalls import told
 from solver.words.terms import terms_of
@@ -31,7 +31,7 @@ def effect(cheapest: Plan, even: Plan) -> str:
     >>> flood = load("sample_networks/flood-evacuation.json")
     >>> print(effect(solve(flood, 0.7), solve(flood, 0.7, fair="sources")).replace(". ", ".\\n"))
     With even shares, 73.3% get out from every starting point, against 62.1% from Riverside in the cheapest plan.
-    The total stays the same, and the travel cost rises by 106.7 to 44,257 person-minutes.
+    The total stays the same, and the travel cost rises from 44,150 to 44,257 person-minutes, or by 0.24%.
     """
     network, terms = even.network, terms_of(even.network)
     measure = MEASURE[even.fair]
@@ -44,6 +44,7 @@ def effect(cheapest: Plan, even: Plan) -> str:
     area = network.nodes.area[node] if measure == "left" else ""
     name = f"one {terms.source} in {area}" if area else network.nodes.id[node]
     who = f"every {'other ' * bool(first)}{terms.source if measure == 'left' else terms.sink}"
+    who += f" with a stated {FIELD[measure]}" * bool(np.isinf(even.nodes[FIELD[measure]]).any())
     new = f"{'' if alike else 'at least '}{share(after[first])}"
     if measure == "unmet":
         words = f"{who} gets {new} of its demand, against {old} for {name}"
@@ -69,5 +70,10 @@ def _price_of(cheapest: Plan, even: Plan) -> str:
     cost = terms_of(even.network).cost.lower()
     if math.isclose(even.cost, cheapest.cost, rel_tol=1e-9):
         return f"The total and the {cost} stay the same."
-    rise = number(even.cost - cheapest.cost)
-    return f"The total stays the same, and the {cost} rises by {rise} to {price(even.network, even.cost)}."
+    network, old = even.network, number(cheapest.cost)
+    rise = f"from {old} to {price(network, even.cost)}"
+    if old == number(even.cost):
+        rise = f"by {price(network, even.cost - cheapest.cost)}"
+    elif cheapest.cost:
+        rise += f", or by {gain(even.cost, cheapest.cost)}"
+    return f"The total stays the same, and the {cost} rises {rise}."

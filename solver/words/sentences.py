@@ -56,20 +56,22 @@ def _departure(plan: Plan, left: Shortfall | None) -> str:
     if left and left.none_short and network.purpose == "evacuation":
         parts = [(value, phrase) for value, phrase in ((plan.delivered, arrive), (plan.stored, terms.wait)) if value]
         first = f"{quantity(network, parts[0][0])} {agreeing(parts[0][1], parts[0][0])}"
-        return f"{terms.none_left}{_when(network)}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
+        return f"{terms.none_left}{when(network)}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
     moved = quantity(network, plan.total)
     if left and left.short and not left.partial:
         moved = f"{part_of(plan.total, left.whole)} of {quantity(network, left.whole)}"
     if not plan.stored:
-        split = f", and all {arrive}"
+        # Beside a shortfall, a bare "all" would read as everyone.
+        whole = "all of those" if left and not left.none_short else "all"
+        split = f", and {agreeing(arrive) if number(plan.total) == '1' else f'{whole} {arrive}'}"
     elif not plan.delivered:
         split = f", but none {arrive}: all {terms.wait}"
     else:
         split = f": {clause(plan.delivered, arrive)} and {clause(plan.stored, terms.wait)}"
-    return f"{moved} {agreeing(terms.leave, plan.total)}{_when(network)}{split}"
+    return f"{moved} {agreeing(terms.leave, plan.total)}{when(network)}{split}"
 
 
-def _when(network: Network) -> str:
+def when(network: Network) -> str:
     """Without its period, a rate would read as an amount."""
     return f" in {period(network)}" if network.period else ""
 
@@ -85,7 +87,7 @@ def _delivery(plan: Plan, unmet: Shortfall) -> str:
         words = f"{terms.none_unmet}: {quantity(network, plan.delivered)} {arrive}"
     else:
         words = f"{quantity(network, plan.delivered)} {arrive}"
-    words += _when(network) if plan.delivered else ""
+    words += when(network) if plan.delivered else ""
     if plan.stored:
         stored = f"{number(plan.stored)} more" if plan.delivered else quantity(network, plan.stored)
         words += f", and {stored} {agreeing(terms.wait, plan.stored)}"

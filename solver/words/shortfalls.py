@@ -57,8 +57,9 @@ def at_high_side(network: Network, shortfall: Shortfall) -> str:
     people = left and network.purpose == "evacuation"
     subject = "supply" if left else "demand"
     if high.whole < shortfall.whole:  # below 50% confidence, the plan itself counts on the larger amount
-        return f"If {'there are' if people else f'the {subject} is'} only {whole}, {outcome}."
+        lower = f"If {'there are' if people else f'the {subject} is'} only {whole}, {outcome}."
+        return lower if shortfall.short else ""
     if not high.short:
-        return f"That holds even if {'there are as many as' if people else f'the {subject} is as high as'} {whole}."
+        return f"Even if {'there are as many as' if people else f'the {subject} is as high as'} {whole}, {outcome}."
     doubt = f"there may be as many as {whole}" if people else f"the {subject} may be as high as {whole}"
     return sentence(f"{'' if shortfall.short else 'but '}{doubt}, and then {outcome}")

@@ -53,8 +53,8 @@ def _ask(plan: Plan) -> _Order:
     headline("One file to hand over. It opens in any browser, offline, and prints on A4.")
     network = plan.network
     st.markdown(
-        "It has the answer, the drawing, what holds the plan back and what would help, the routes and the inputs, "
-        "at the confidence chosen in the sidebar."
+        "It has the answer, the drawing, what holds the plan back and what would help, the routes, the inputs "
+        "and, if there are travel times, the timetable. It is for the confidence chosen in the sidebar."
     )
     title = _typed(st.text_input, "Title", workspace.TITLE_KEY, network.name)
     note = _typed(st.text_area, "Note to the reader", workspace.NOTE_KEY, _NOTE_HINT)
