@@ -6,8 +6,6 @@ from dashboard.parts import outcomes, plan_view
 from dashboard.parts.frame import screen
 from dashboard.screens.plan import summary, views
 from dashboard.session import workspace
-from dashboard.style import literal
-from solver.words import sentences
 
 with screen("Plan") as work:
     if cheapest := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
@@ -23,4 +21,4 @@ with screen("Plan") as work:
             summary.show_even_shares(cheapest, plan)
             views.show_view(plan, view, place)
         plan_view.show_tables(plan, cheapest)
-        st.caption(literal.markdown(f"{sentences.scope(work.network)} {work.network.credit}"))
+        summary.show_small_print(plan)

@@ -66,6 +66,8 @@ def _pair(curve: Curve, upper: Floats, lower: Floats, beta: float | None) -> lis
         curve_line(curve.beta, upper, f"With {storage}", WITH_STORAGE),
         curve_line(curve.beta, lower, f"Without {storage}", WITHOUT_STORAGE),
     ]
+    if not curve.network.nodes.is_store.any():  # the two are one
+        lines = [curve_line(curve.beta, upper, "The plan", WITH_STORAGE)]
     return lines if beta is None else [*lines, level_dots(curve, upper, lower, beta)]
 
 
@@ -76,7 +78,7 @@ def _need_lines(curve: Curve, need: Need) -> list[go.Scatter]:
     line = {"color": palette.SHORT, "width": 2, "dash": "dashdot" if need.measure == "unmet" else "longdash"}
     if need.served is None:
         return [curve_line(curve.beta, need.whole, goal, line)]
-    terms, estimated = terms_of(curve.network), need.whole[0] != need.whole[-1]
+    terms, estimated = terms_of(curve.network), bool(need.whole[0] != need.whole[-1])
     served = f"Of that, {(terms.moved if need.measure == 'left' else terms.delivered).lower()}"
     return [
         curve_line(curve.beta, need.whole, goal + ", at the high side" * estimated, line),
@@ -97,6 +99,7 @@ def flow_figure(curve: Curve, beta: float | None, height: float = 360, needs: Se
         fillcolor=palette.faded(palette.STORAGE, 0.22),
         hoverinfo="skip",
         legendrank=2000,
+        showlegend=bool(curve.network.nodes.is_store.any()),
     )
     layout = curve_layout(f"{terms_of(curve.network).total} ({curve.network.unit or 'units'})", height, beta)
     goals = [line.update(legendrank=1500) for need in needs for line in _need_lines(curve, need)]

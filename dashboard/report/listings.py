@@ -9,8 +9,8 @@ from dashboard.style import literal
 from solver import Curve, Plan
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import Distribution
-from solver.readable import number, percent
-from solver.shortfall import SIDE, Shortfall
+from solver.readable import counted, number, percent
+from solver.shortfall import SIDE, Shortfall, groups
 from solver.words import plan_tables
 from solver.words.finding_tables import Table
 from solver.words.journeys import journeys
@@ -19,6 +19,7 @@ from solver.words.sentences import has_costs
 from solver.words.terms import terms_of
 
 EXCERPT = 15  # the rows that stand for a table that is too long to print
+_MOST_ROWS = 40
 _MOST_INPUT_ROWS = 130  # the network file inside the report has them all
 _MOST_STOPS = 9
 
@@ -30,7 +31,7 @@ class Listing(NamedTuple):
     note: str = ""
 
 
-def _shown(count: int, most: int = 40) -> int:
+def _shown(count: int, most: int = _MOST_ROWS) -> int:
     return count if count <= most else EXCERPT
 
 
@@ -134,8 +135,17 @@ def arcs(plan: Plan) -> Listing:
 def nodes(plan: Plan) -> Listing:
     network, columns, terms = plan.network, plan.network.nodes, terms_of(plan.network)
     fields = (*NODE_BOUNDS, "storage_cost", "priority")
-    rows, planned = [], plan.nodes[["supplied", "delivered", "stored"]].sum(axis=1)
-    for i in _greatest(planned):
+    planned = plan.nodes[["supplied", "delivered", "stored"]].sum(axis=1)
+    areas = [group for group in groups(network) if group.is_area]
+    # An area stands for its sources, and a long list does without the junctions of which there is nothing to say.
+    listed = ~(columns.is_source & np.array(list(map(bool, columns.area))))
+    if len(columns) > _MOST_ROWS:
+        listed &= ~columns.is_junction | columns.is_store | ~columns.throughput.unlimited
+    rows, supply = [], columns.supply.at(0.5)
+    for name, members, _ in areas:
+        values = [number(supply[members].sum()) if field == "supply" else "" for field in fields]
+        rows.append([name, f"Area of {counted(len(members), terms.source)}", *values, number(planned[members].sum())])
+    for i in _greatest(planned[listed]):
         record = columns.record(i)
         values = [literal.shortened(str(record.get(field, "")), 80) for field in fields]
         role = "store" if columns.is_store[i] else columns.role(i)
@@ -151,4 +161,4 @@ def nodes(plan: Plan) -> Listing:
     headers = [terms.node, "role", *(names.get(field, field) for field in fields), "gives out or keeps"]
     which = worded(network, "nodes: those that give out or keep most")
     table = _without_blank_columns([header.capitalize() for header in headers], rows, 2)
-    return Listing(table, _note(len(rows), len(columns), which))
+    return Listing(table, _note(len(rows) - len(areas), int(listed.sum()), which))

@@ -59,7 +59,7 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
     """By the names that the template asks for. One with nothing to show is left out."""
     plan, curve, survey = contents.plan, contents.curve, contents.survey
     drawn = {
-        "plan": _drawing(Scene.of_plan(plan)),
+        "plan": _drawing(Scene.of_plan(plan), 1 if is_detailed(plan.network) else 0.85),
         "flow-curves": _half(flow_figure(curve, plan.beta, 250, contents.needs)),
     }
     drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
@@ -89,6 +89,4 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
 def source_figures(plan: Plan, pages: Sequence[SourcePage]) -> dict[str, go.Figure]:
     if len(pages) > MOST_SOURCE_DRAWINGS:
         return {}
-    return {
-        f"source-{i}": _drawing(sources.scene(plan, page), 0.85) for i, page in enumerate(pages, 1) if page.journeys
-    }
+    return {f"source-{i}": _drawing(sources.scene(plan, page), 0.8) for i, page in enumerate(pages, 1) if page.journeys}

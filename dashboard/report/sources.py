@@ -82,13 +82,15 @@ def scene(plan: Plan, page: SourcePage) -> Scene:
         arriving[network.nodes.index[journey.end]] += journey.amount
         for route in journey.routes:
             flow[list(route.arcs)] += route.amount
+    wanted = np.zeros(len(network.nodes))
+    wanted[page.group.nodes] = plan.nodes["supply"].to_numpy()[page.group.nodes]
     # The page's table has the amounts. Labels in the drawing would differ from it by their rounding.
     return replace(
         whole,
         capacity=np.where(whole.capacity > 0, np.inf, 0),
         flow=flow * np.sign(plan.arcs["flow"].to_numpy()),
         storage=np.where(arriving > 0, whole.storage, 0),
-        wanted=None,
+        wanted=wanted if page.group.is_area else None,
         arc_labels={arc: network.arcs.name[arc] if flow[arc] else "" for arc in range(len(flow))},
         node_notes=dict.fromkeys(np.flatnonzero(whole.storage).tolist(), ""),
     )

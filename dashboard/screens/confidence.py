@@ -84,7 +84,9 @@ def show_expected(curve: Curve) -> None:
         for series in (curve.with_storage, curve.without_storage)
     )
     words = f"with {storage}: {first}. Without {storage}: {second}."
-    if first == second:
+    if not curve.network.nodes.is_store.any():
+        words = f"over every confidence: {first}."
+    elif first == second:
         words = f"with or without {storage}: {first}."
     st.markdown(f"**Expected total** {words}", help=glossary.TERMS["Expected total"])
 

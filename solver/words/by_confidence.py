@@ -9,7 +9,7 @@ from solver.network import Network
 from solver.readable import number, percent
 from solver.shortfall import Measure, Need, Shortfall, needed
 from solver.words.amounts import agreeing, gain, quantity, sentence
-from solver.words.sentences import certainty, up_to
+from solver.words.sentences import certainty, up_to, when
 from solver.words.terms import terms_of
 
 
@@ -24,10 +24,10 @@ def for_all(network: Network, measure: Measure, beta: float | None, storage: boo
 
     >>> from solver import load
     >>> for_all(load("sample_networks/flood-evacuation.json"), "left", 0.2058823)
-    'Everyone gets out only with up to 20.5% confidence.'
+    'Everyone gets out in one hour only with up to 20.5% confidence.'
     """
     terms = terms_of(network)
-    goal = terms.none_left if measure == "left" else terms.none_unmet
+    goal = (terms.none_left if measure == "left" else terms.none_unmet) + when(network)
     if beta is None:
         words = f"there is no confidence at which {goal}"
     else:
@@ -51,15 +51,19 @@ def at_level(network: Network, gap: Shortfall, beta: float, highest: float | Non
 def key(network: Network, needs: Sequence[Need]) -> str:
     """How to read the figure of the total against confidence."""
     terms = terms_of(network)
-    if not network.purpose:
-        words = ["With storage is non-conservative flow; without it, conservative flow."]
-    else:
-        words = [f"The shaded band is what the {terms.storage} add." * bool(network.nodes.is_store.any())]
-    if any(need.measure == "unmet" and need.served is None for need in needs):
-        words.append("The lower curve is what is delivered: all demand is met where it reaches the red line.")
+    words = []
+    if network.nodes.is_store.any():
+        technical = "With storage is non-conservative flow; without it, conservative flow."
+        words.append(f"The shaded band is what the {terms.storage} add." if network.purpose else technical)
+        if any(need.measure == "unmet" and need.served is None for need in needs):
+            words.append("The lower curve is what is delivered: all demand is met where it reaches the red line.")
+    if any(need.whole[0] != need.whole[-1] for need in needs):
+        words.append(
+            "The red lines count an estimated supply or demand at its high side, and the rest at its low side."
+        )
     if any(need.served is not None for need in needs):
-        words.append("Nothing is lacking where the dotted red line meets the dashed one.")
-    return " ".join(filter(None, words))
+        words.append("Nothing is lacking where the two red lines meet.")
+    return " ".join(words)
 
 
 def summary(curve: Curve) -> str:

@@ -21,7 +21,7 @@ def sides(cheapest: Plan, found: Shortfalls) -> list[str]:
     return [
         SIDE[gap.measure]
         for gap in told(cheapest.network, found)
-        if gap.short and (cheapest.nodes[FIELD[gap.measure]] > 0).sum() > 1
+        if gap.short and cheapest.total and (cheapest.nodes[FIELD[gap.measure]] > 0).sum() > 1
     ]
 
 

@@ -136,10 +136,15 @@ def scope(network: Network) -> str:
     return f"The plan counts what the {arcs} can carry in {period(network)}, and not how long the way takes."
 
 
+def is_about_journeys(network: Network) -> bool:
+    """Then the scope belongs beside the answer, and not in the small print."""
+    return bool(network.period) and (network.purpose == "evacuation" or bool(network.arcs.time.any()))
+
+
 def remarks(plan: Plan, without: Plan | None, found: Shortfalls) -> str:
     """What follows the answer."""
     network = plan.network
-    journeys = scope(network) if network.period and network.purpose == "evacuation" else ""
+    journeys = scope(network) if is_about_journeys(network) else ""
     words = comparison(plan, without), journeys, certainty(network), unknown_need(network, found)
     return " ".join(filter(None, words))
 

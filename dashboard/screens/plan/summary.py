@@ -7,7 +7,7 @@ from dashboard.parts import downloads, frame, plan_view
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Plan
-from solver.shortfall import has_estimates
+from solver.shortfall import cut_off, has_estimates
 from solver.words import even_shares, sentences
 from solver.words.key_figures import key_figures
 from solver.words.rewording import worded
@@ -48,7 +48,7 @@ def show_even_shares(cheapest: Plan, plan: Plan) -> None:
                 on_change=workspace.set_fair,
                 args=[None if chosen else side],
                 help=glossary.TERMS["Even shares"],
-                width=150,
+                width=150 if len(sides) == 1 else 245,
             )
             words = "The cheapest plan fails those who are dearest to serve. Switch this on to share the shortfall."
             if chosen or len(network.arcs) <= _MOST_ARCS_TO_TRY:
@@ -60,13 +60,16 @@ def show_next_steps(plan: Plan) -> None:
     """The first button is the one that this plan calls for."""
     network, found = plan.network, results.shortfalls(plan)
     steps = []
-    if any(gap.any_short for gap in told(network, found)):
+    gaps = [gap for gap in told(network, found) if gap.any_short]
+    if not plan.total or any(cut_off(plan, gap.measure).any() for gap in gaps):
+        steps.append(("Network", "Edit the network", {}))
+    if plan.total and gaps:
         steps.append(("Improve", "Close the gap", {"improve_tab": "Close the gap"}))
     if sentences.unknown_need(network, found):
         steps.append(("Network", "Say how much must move", {frame.NETWORK_VIEW_KEY: "Nodes"}))
     if not has_estimates(network):
         steps.append(("Network", "Add a range", {frame.NETWORK_VIEW_KEY: "Bulk changes"}))
-    if "Time" in frame.SCREENS and network.purpose == "evacuation" and found.left:
+    if network.purpose == "evacuation" and found.left and plan.total:
         steps.append(("Time", "How long will it take?", {}))
     if not steps:
         steps.append(("Improve", "What would help most?", {"improve_tab": "What would help most"}))
@@ -76,3 +79,10 @@ def show_next_steps(plan: Plan) -> None:
         )
     frame.button_to("Improve", "Report", {"improve_tab": "Report"}, icon=":material/description:")
     downloads.plan_downloads(plan)
+
+
+def show_small_print(plan: Plan) -> None:
+    network = plan.network
+    scope = "" if sentences.is_about_journeys(network) else sentences.scope(network)
+    if words := "\n".join(filter(None, [scope, network.credit])):
+        st.caption(literal.markdown(words))
