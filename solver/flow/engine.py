@@ -60,3 +60,10 @@ class Engine:
     def overloaded(self) -> Mask | None:
         """After a solve that found no flow: vertices that must send out more than their edges can carry."""
         return self._graph.infeasibility_cut()
+
+    def overloaded_in(self, problem: FlowProblem) -> Mask | None:
+        """The same without a solve, or None if a flow exists. This is push-relabel, which ignores the costs."""
+        self._graph.set_edge_capacities(problem.capacity)
+        self._graph.set_node_supply(problem.supply)
+        self._last = None
+        return self.overloaded()

@@ -1,14 +1,14 @@
 """The engine and its proof, for edges in any order and amounts in the user's units."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
-from solver.errors import ProofError
 from solver.flow.cycles import cancel_cycles
 from solver.flow.engine import Engine, FlowProblem
-from solver.flow.proof import prove_optimal
+from solver.flow.proof import prove_infeasible, prove_optimal, require
 from solver.flow.scaling import HEADROOM
 from solver.reach import hops
 
@@ -30,7 +30,6 @@ class Flows:
         self._order = np.argsort(tails * self._vertices.size + heads, kind="stable")
         self._place = np.argsort(self._order)
         self._tails, self._heads = tails[self._order], heads[self._order]
-        self._engine = Engine(self._vertices.size, self._tails, self._heads)
 
         self._ceiling = 2 * max(ceiling, 1e-200)
         # No basis puts more on an edge than all capacities and supplies together.
@@ -40,23 +39,39 @@ class Flows:
         self._supply = np.zeros(self._vertices.size, dtype=np.int64)
         self._supply[[self._source, self._sink]] = self._offered, -self._offered
 
-    def forget(self) -> None:
-        self._engine = Engine(self._vertices.size, self._tails, self._heads)
-
     def price(self, cost: Ints, worth: int) -> None:
         self._cost = np.append(cost, worth)[self._order]
 
     def solve(self, capacity: Floats) -> float:
         """How much moves. The flow is proved to be the cheapest."""
-        scaled = np.minimum(capacity, self._ceiling) * self.per_unit
-        ticks = np.append((scaled * (1 + 2e-15)).astype(np.int64), self._offered + 1)
-        self._problem = FlowProblem(self._tails, self._heads, ticks[self._order], self._cost, self._supply)
+        ticks = self._ticks(capacity, bypass=self._offered + 1)
+        self._problem = FlowProblem(self._tails, self._heads, ticks, self._cost, self._supply)
         answer = self._engine.solve(self._problem)
-        if answer is None:
-            raise ProofError("The engine found no flow, though one exists. Please report this, with the network file.")
+        require(answer, "no flow was found, though one exists")
+        assert answer
         prove_optimal(self._problem, *answer)
         self._flow = answer[0]
         return (self._offered - int(self._flow[self._place[-1]])) / self.per_unit
+
+    def barrier(self, capacity: Floats, amount: float, spare_ticks: int) -> Ints | None:
+        """The sink's side of a cut that is proved too narrow for the amount, less those ticks. None if it can move."""
+        # Push-relabel finds the cut far sooner from the sink's end, where few vertices lie behind it.
+        order = np.lexsort((self._tails, self._heads))
+        tails, heads, ticks = self._heads[order], self._tails[order], self._ticks(capacity, bypass=0)[order]
+        supply = -np.sign(self._supply) * max(int(amount * NEARLY * self.per_unit) - spare_ticks, 1)
+        problem = FlowProblem(tails, heads, ticks, np.zeros_like(ticks), supply)
+        if (overloaded := Engine(supply.size, tails, heads).overloaded_in(problem)) is None:
+            return None
+        return self._vertices[prove_infeasible(problem, overloaded)[0]]
+
+    @cached_property
+    def _engine(self) -> Engine:
+        return Engine(self._vertices.size, self._tails, self._heads)
+
+    def _ticks(self, capacity: Floats, bypass: int) -> Ints:
+        """Rounded down, but not by a whole tick for the error of floating point."""
+        scaled = np.minimum(capacity, self._ceiling) * self.per_unit * (1 + 2e-15)
+        return np.append(scaled.astype(np.int64), bypass)[self._order]
 
     @property
     def flow(self) -> Floats:

@@ -70,6 +70,20 @@ class Roads:
         limited = self.useful & np.isfinite(self.limit)
         return float(self.amount[limited & ~self.is_link].sum() + last * self.rate[limited & self.is_link].sum())
 
+    @property
+    def supplies(self) -> float:
+        return float(self.limit[self.is_supply].sum())
+
+    def check_range(self, most: float) -> None:
+        """Refuse a supply so small that, when this much moves, it would be lost in the rounding."""
+        supplies = np.flatnonzero(self.useful & self.is_supply)
+        smallest = int(supplies[self.limit[supplies].argmin()])
+        if self.limit[smallest] < 1e-8 * most:
+            raise NetworkError(
+                f"The amounts range too widely for a timetable: {self.reduction.describe(smallest)} is "
+                f"{self.limit[smallest]:g}, and {most:g} can move in all. Lower the large amounts, or make that one 0."
+            )
+
     def check_limited(self, deadline: float | None) -> None:
         """Raises UnboundedError if there is no end to what can move."""
         unlimited = self.useful & np.isinf(self.limit)

@@ -1,35 +1,29 @@
-"""Finds the best timetable: bounds first, then a step and a horizon, then as few expansions as will do."""
+"""Finds the best timetable: bounds first, then the finish by maximum flows, then one minimum-cost flow."""
 
 import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
-from solver.arrays import Floats, Mask
-from solver.errors import NetworkError
-from solver.readable import number
-from solver.timing import steps
+from solver.arrays import Mask
 from solver.timing.bound import least_finish
-from solver.timing.chains import Chain, join, queue_places
-from solver.timing.corridor import expected_use
-from solver.timing.expansion import Expansion, Grid
+from solver.timing.expansion import Expansion
 from solver.timing.flows import NEARLY
+from solver.timing.grid import Grid
+from solver.timing.layout import Layout
 from solver.timing.outlook import Outlook, most_by
 from solver.timing.roads import Roads
 from solver.timing.splitting import split_into_trips
 from solver.timing.trips import Trip
 
-SMALL = 400  # edges; a network with no more needs no corridor
-COMFORTABLE = 40_000  # copies that are solved in well under a second
-MOST_COPIES = 3_000_000  # about 1.5 GB
-MOST_STEPS = 20_000
-_STEPS = (50, 400)  # the fewest and the most that the solver chooses by itself
+_CLOSE = 0.003  # of the finish: how closely it is searched for, where steps do not make it exact
+_FIRST_HORIZON = 1.06  # times the bound
+_GOOD_ENOUGH = 1.04  # times the bound: a later finish is tried again with a finer step
+_NOTICEABLE = 0.002  # of the total: the least that halving the step must gain
 
 
 class Found(NamedTuple):
-    """`at_most` is more than any timetable moves, or as much."""
+    """No timetable moves as much before `at_least`, and none moves more than `at_most`."""
 
     trips: list[Trip]
     step: float
@@ -38,170 +32,147 @@ class Found(NamedTuple):
     at_most: float
 
 
+class _Finish(NamedTuple):
+    """On this grid `amount` is all that can ever move, and it can by `minute`."""
+
+    grid: Grid
+    amount: float
+    minute: float
+    at_least: float
+
+
 class Search:
     def __init__(
         self, roads: Roads, deadline: float | None, step: float | None, progress: Callable[[float], None]
     ) -> None:
-        self.roads, self.deadline, self.given_step, self.progress = roads, deadline, step, progress
-        self.ceiling = roads.ceiling(deadline)
-        self.most = most_by(roads, math.inf if deadline is None else deadline, self.ceiling, roads.useful)
-        times: list[Floats] = [roads.minutes[roads.useful], roads.closes[roads.closing], np.array([deadline or 0])]
-        self.times: Floats = np.concatenate(times)
-        self.use: Floats | None = None
+        self._roads, self._deadline, self._step, self._progress = roads, deadline, step, progress
+        self._ceiling = roads.ceiling(deadline)
+        self._most = most_by(roads, math.inf if deadline is None else deadline, self._ceiling, roads.useful)
+        self._layout = Layout(roads, deadline, step, self._most)
+        self._trials = 0
 
     def run(self) -> Found:
-        if not self.most:
-            return Found([], self.given_step or 1.0, True, 0.0, 0.0)
-        return self._quickest() if self.deadline is None else self._by(self.deadline)
+        if not self._most:
+            return Found([], self._step or 1.0, True, 0.0, 0.0)
+        self._roads.check_range(self._most)
+        return self._quickest() if self._deadline is None else self._by(self._deadline)
 
-    @cached_property
-    def outlook(self) -> Outlook:
-        return Outlook(self.roads, self.most)
+    def _quickest(self) -> Found:
+        at_least = self._bound(self._most)
+        self._progress(0.1)
+        horizon = _FIRST_HORIZON * at_least
+        best = self._finish_on(self._for_closures(self._layout.grid(at_least, horizon), horizon), at_least)
+        while best.minute > _GOOD_ENOUGH * best.at_least > 0 and (grid := self._layout.finer(best.grid, best.minute)):
+            finer = self._finish_on(grid, at_least)
+            if finer.amount < best.amount * NEARLY or finer.minute > best.minute * (1 - 2 * _CLOSE):
+                break
+            best = finer
+        trips = self._trips(best.grid, best.minute, best.amount) if best.amount else []
+        return Found(
+            trips, best.grid.step, best.grid.exact, best.at_least, best.amount if best.grid.exact else self._most
+        )
 
-    def _bound(self, amount: float) -> float:
-        roads = self.roads
-        horizon, side = self.outlook.least_horizon(amount)
-        spent = side[roads.tail] & ~side[roads.head]
-        return least_finish(roads, amount, horizon, spent, ~side[roads.head])
+    def _finish_on(self, grid: Grid, at_least: float) -> _Finish:
+        """Lengthen the horizon until it is enough, then bisect."""
+        short, horizon = 0.0, _FIRST_HORIZON * at_least + 2 * grid.step
+        while (amount := self._ever(grid, horizon)) and self._obstacle(grid, horizon, amount) is not None:
+            longer = self._layout.stretched(grid, 1.3 * horizon)
+            short = horizon if longer is grid and not self._closures_bind else 0.0
+            grid, horizon = longer, 1.3 * horizon
+        if not amount:
+            return _Finish(grid, 0.0, 0.0, 0.0)
+        if amount < self._most * NEARLY:
+            at_least = self._bound(amount)
+
+        unit, spent = grid.step if grid.exact else _CLOSE * horizon, None
+        low, high = max(math.ceil(at_least * NEARLY / unit) - 1, int(short / unit), 0), math.ceil(horizon / unit)
+        while high - low > 1:
+            middle = (low + high) // 2
+            if (obstacle := self._obstacle(grid, middle * unit, amount)) is None:
+                high = middle
+            else:
+                low, spent = middle, obstacle
+        if grid.exact:  # it misses nothing that continuous time allows, so a step too few is a bound as well
+            at_least = max(at_least, low * unit)
+        elif spent is not None and high * unit > _GOOD_ENOUGH * at_least:
+            at_least = least_finish(self._roads, amount, at_least, spent, self._roads.closing)
+        return _Finish(grid, amount, high * unit, at_least)
 
     def _by(self, deadline: float) -> Found:
         """A far deadline is not expanded to its end, if everything is over long before."""
-        roads, horizon = self.roads, deadline
-        to_sinks = roads.useful & ~roads.is_store
-        deliverable = most_by(roads, deadline, self.ceiling, to_sinks)
-        if self.outlook.solve(deadline / 2) >= self.most * NEARLY:
-            needed = max(self._bound(self.most), self.outlook.least_horizon(deliverable, to_sinks)[0])
-            horizon = min(deadline, 1.5 * needed or deadline / 2)
-        self.progress(0.15)
-        grid = self._grid(horizon, horizon)
+        roads, to_sinks = self._roads, self._roads.useful & ~self._roads.is_store
+        deliverable = most_by(roads, deadline, self._ceiling, to_sinks)
+        finish = horizon = deadline
+        if self._outlook.solve(0.99 * deadline) >= self._most * NEARLY:
+            # Where it will do, this is the grid that there would be without a deadline, so that the answers agree.
+            finish = min(self._bound(self._most), deadline)
+            delivering = self._outlook.least_horizon(deliverable, to_sinks)[0]
+            finish = delivering if delivering > 1.5 * finish else finish
+            horizon = min(deadline, 1.5 * max(finish, delivering) or deadline / 2)
+        self._progress(0.1)
+        grid = self._for_closures(self._layout.grid(finish, horizon), min(horizon, _FIRST_HORIZON * finish))
         while True:
-            expansion = self._expand(grid, horizon, self.most)
-            self.progress(0.4)
-            moved = expansion.solve(horizon)
-            self.progress(0.85)
-            trips = split_into_trips(expansion)
+            grid = self._layout.stretched(grid, horizon)
+            trips = self._trips(grid, horizon, self._most)
+            moved = sum(trip.amount for trip in trips)
             last = max([trip.end + sum(trip.minutes) for trip in trips] + [*roads.minutes[roads.is_supply]])
             # Whatever a later trip could gain, it could gain in an idle stretch that is long enough for any route.
-            longest_route = float(grid.takes.sum()) + 2 * grid.step
-            over = horizon - last >= longest_route
+            over = horizon - last >= float(grid.takes.sum()) + 2 * grid.step
             if not grid.exact:
                 delivered = sum(trip.amount for trip in trips if roads.network.nodes.is_sink[trip.path[-1]])
-                over |= last <= horizon / 2 or (moved >= self.most * NEARLY and delivered >= deliverable * NEARLY)
+                lacking = max(self._most - moved, deliverable - delivered)
+                over |= last <= horizon / 2 or lacking <= 1e-7 * self._most
             if over or horizon >= deadline:
-                return Found(trips, grid.step, grid.exact, 0.0, moved if grid.exact else self.most)
+                return Found(trips, grid.step, grid.exact, 0.0, moved if grid.exact else self._most)
             horizon = min(deadline, 2 * horizon)
-            grid = self._grid_to_fit(grid, horizon)
 
-    def _quickest(self) -> Found:
-        roads, goal = self.roads, self.most
-        settled = not roads.closing.any() or most_by(roads, math.inf, self.ceiling, ~roads.closing) >= goal * NEARLY
-        at_least = self._bound(goal)
-        self.progress(0.15)
-        horizon = 1.15 * at_least
-        grid = self._grid(at_least, horizon)
-        horizon += 2 * grid.step
-        while True:
-            self.progress(0.35)
-            if not settled and (ever := self._ever(grid, horizon)) < goal * NEARLY:
-                if not ever:
-                    return Found([], grid.step, grid.exact, 0.0, 0.0 if grid.exact else self.most)
-                goal, at_least = ever, self._bound(ever)
-            expansion = self._expand(grid, horizon, goal)
-            short = self._narrow(expansion, goal, at_least)
-            if short < math.inf:
-                break
-            horizon *= 1.6
-            grid = self._grid_to_fit(grid, horizon)
-            goal = goal if settled else self.most
-        self.progress(0.85)
-        trips = split_into_trips(expansion)
-        at_least = max(at_least, short) if grid.exact else at_least
-        return Found(trips, grid.step, grid.exact, at_least, goal if grid.exact else self.most)
+    @cached_property
+    def _outlook(self) -> Outlook:
+        return Outlook(self._roads, self._most)
+
+    def _bound(self, amount: float) -> float:
+        roads = self._roads
+        horizon, side = self._outlook.least_horizon(amount)
+        return least_finish(roads, amount, horizon, side[roads.tail] & ~side[roads.head], ~side[roads.head])
+
+    @cached_property
+    def _closures_bind(self) -> bool:
+        """Whether some can get out only by arcs that close."""
+        roads = self._roads
+        return bool(roads.closing.any()) and most_by(roads, math.inf, self._most, ~roads.closing) < self._most * NEARLY
 
     def _ever(self, grid: Grid, horizon: float) -> float:
         """What can ever move on this grid. It may be too much while closures lie beyond the horizon."""
-        horizon = min(horizon, grid.last_closure + grid.step)
-        return self._expand(grid, horizon, self.most, afterwards=True).solve(horizon)
+        if not self._closures_bind:
+            return self._most
+        return Expansion(grid, min(horizon, grid.last_closure + grid.step), self._most, afterwards=True).most()
 
-    def _narrow(self, expansion: Expansion, goal: float, at_least: float) -> float:
-        """Leave the expansion solved at the first finish that is enough. Returns one that is not, or ∞ if none is."""
-        grid = expansion.grid
-        close = 0 if grid.exact else 0.003 * at_least
-        finishes = np.unique(np.round(expansion.arrival_ends / grid.step, 12)) * grid.step
-        finishes = finishes[finishes >= at_least * NEARLY]
-        low, high, guess = -1, finishes.size, at_least if grid.exact else at_least + grid.step
-        tried: list[tuple[float, float]] = []
-        while high - low > 1 and not (high < finishes.size and finishes[high] - finishes[max(low, 0)] < close):
-            place = int(np.clip(np.searchsorted(finishes, guess * NEARLY), low + 1, high - 1))
-            moved = expansion.solve(finishes[place])
-            self.progress(0.85 - 0.25 / (1 + len(tried)))
-            if moved >= goal * NEARLY:
-                high, guess = place, (finishes[max(low, 0)] + finishes[place]) / 2
-                continue
-            low = place
-            before, less = tried[-1] if tried else (0.0, 0.0)
-            tried.append((finishes[place], moved))
-            pace = (moved - less) / (finishes[place] - before)
-            guess = finishes[place] + max((goal - moved) / pace if pace > 0 else math.inf, close / 2)
-            if high < finishes.size and (len(tried) > 4 or guess >= finishes[high]):
-                guess = (finishes[low] + finishes[high]) / 2
-        if high == finishes.size:
-            return math.inf
-        if place != high:
-            expansion.solve(finishes[high])
-        return float(finishes[high]) - grid.step
-
-    def _expand(self, grid: Grid, horizon: float, ceiling: float, afterwards: bool = False) -> Expansion:
-        return Expansion(grid, horizon, ceiling, steps.divisor(grid.step, self.roads.network.period or 1), afterwards)
-
-    @cached_property
-    def _whole(self) -> tuple[list[Chain], Mask]:
-        queues = queue_places(self.roads, self.roads.useful, everywhere=True)
-        return join(self.roads, self.roads.useful, np.zeros(self.roads.tail.size), queues), queues
-
-    def _corridor(self, finish: float) -> tuple[list[Chain], Mask]:
-        roads = self.roads
-        if self.use is None:
-            self.use = expected_use(self.outlook, finish)
-        kept = roads.useful if roads.useful.sum() <= SMALL else self.use > 0
-        queues = queue_places(roads, kept, everywhere=False)
-        return join(roads, kept, self.use, queues), queues
-
-    def _grid(self, finish: float, horizon: float) -> Grid:
-        roads, step = self.roads, self.given_step
-        if step is not None:
-            grid = self._grid_at(step, finish)
-            self._check_size(grid, horizon)
+    def _for_closures(self, grid: Grid, horizon: float) -> Grid:
+        """An arc loses up to a step as it opens and another as it closes, and here that leaves people behind."""
+        if grid.exact or self._step is not None:
             return grid
-        horizon = horizon or 1.0
-        finest = horizon * max(roads.useful.sum() / COMFORTABLE, 1 / 2000)
-        if (step := steps.exact_step(self.times, finest, horizon / 20, horizon)) is not None:
-            return Grid(roads, *self._whole, step, exact=True)
-        chains, queues = self._corridor(finish)
-        count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS)
-        return Grid(roads, chains, queues, float(f"{(finish or horizon) / count:.2g}"), exact=False)
-
-    def _grid_at(self, step: float, finish: float) -> Grid:
-        exact = steps.all_multiples(self.times, step)
-        return Grid(self.roads, *(self._whole if exact else self._corridor(finish)), step, exact)
-
-    def _grid_to_fit(self, grid: Grid, horizon: float) -> Grid:
-        """The same grid for a longer horizon, unless that has outgrown it."""
-        if self.given_step is not None:
-            self._check_size(grid, horizon)
-        elif grid.size(horizon) > 3 * max(COMFORTABLE, _STEPS[0] * len(grid.chains)) or horizon > 4000 * grid.step:
-            return self._grid(horizon, horizon)
+        # Where everyone might get out, any gain is worth having.
+        least_gain = self._most * (1e-7 if self._most >= self._roads.supplies * NEARLY else _NOTICEABLE)
+        amount = self._ever(grid, horizon)
+        while self._most - amount > least_gain and (finer := self._layout.finer(grid, horizon)):
+            self._tried()
+            more = self._ever(finer, horizon)
+            if amount and more - amount < least_gain:
+                break
+            grid, amount = finer, more
         return grid
 
-    def _check_size(self, grid: Grid, horizon: float) -> None:
-        def fits(grid: Grid, horizon: float) -> bool:
-            return horizon / grid.step <= MOST_STEPS and grid.size(horizon) <= MOST_COPIES
+    def _obstacle(self, grid: Grid, horizon: float, amount: float) -> Mask | None:
+        self._tried()
+        return Expansion(grid, horizon, amount).obstacle(amount)
 
-        if fits(grid, horizon):
-            return
-        longer = steps.round_steps(max(grid.step, horizon / MOST_STEPS))
-        step = next(step for step in longer if fits(self._grid_at(step, horizon), 2 * horizon))
-        raise NetworkError(
-            f"A step of {grid.step:g} minutes is too short for this network: {number(horizon / grid.step)} steps would "
-            f"not fit into memory. Use a step of {step:g} or more, or give none, and Stowflow will choose."
-        )
+    def _tried(self) -> None:
+        self._trials += 1
+        self._progress(0.5 - 0.3 * 0.8**self._trials)
+
+    def _trips(self, grid: Grid, horizon: float, ceiling: float) -> list[Trip]:
+        self._progress(0.5)
+        expansion = Expansion(grid, horizon, ceiling)
+        expansion.solve()
+        self._progress(0.85)
+        return split_into_trips(expansion)

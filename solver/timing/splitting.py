@@ -5,7 +5,8 @@ from collections import defaultdict
 import numpy as np
 
 from solver.arrays import Ints
-from solver.timing.expansion import Expansion, Grid
+from solver.timing.expansion import Expansion
+from solver.timing.grid import Grid
 from solver.timing.trips import Trip
 
 _DUST = 1e-10  # of the total: what rounding capacities down to ticks pushes on to other routes

@@ -1,0 +1,92 @@
+"""Chooses what to expand: the step, and the whole network or a corridor."""
+
+from functools import cached_property
+
+import numpy as np
+
+from solver.arrays import Floats, Mask
+from solver.errors import NetworkError
+from solver.readable import number
+from solver.timing import steps
+from solver.timing.chains import Chain, join, queue_places
+from solver.timing.corridor import expected_use
+from solver.timing.grid import Grid
+from solver.timing.roads import Roads
+
+SMALL = 400  # edges; a network with no more needs no corridor
+COMFORTABLE = 40_000  # copies that are solved in well under a second
+AFFORDABLE = 240_000  # copies that are worth some seconds, if fewer give a noticeably worse answer
+MOST_COPIES = 1_500_000  # up to about 2 GB
+MOST_STEPS = 20_000
+_STEPS = (50, 400)  # the fewest and the most that the solver starts with
+_MOST_CHOSEN_STEPS = 4_000
+
+
+class Layout:
+    """Keeps to `step` if one is given. No more than `most` can move."""
+
+    def __init__(self, roads: Roads, deadline: float | None, step: float | None, most: float) -> None:
+        self._roads, self._step, self._most = roads, step, most
+        moments: list[Floats] = [roads.minutes[roads.useful], roads.closes[roads.closing], np.array([deadline or 0])]
+        self._times = np.concatenate(moments)
+        self._corridors: dict[float, tuple[list[Chain], Mask]] = {}
+
+    def grid(self, finish: float, horizon: float) -> Grid:
+        """For a timetable that is expected to end at `finish`, and may run on to `horizon`."""
+        if self._step is not None:
+            return self._checked(self._at(self._step, finish), finish, horizon)
+        horizon = horizon or 1.0
+        finest = horizon * max(self._roads.useful.sum() / COMFORTABLE, 2 / _MOST_CHOSEN_STEPS)
+        if (step := steps.exact_step(self._times, finest, horizon / 20, horizon)) is not None:
+            return Grid(self._roads, *self._whole, step, exact=True)
+        chains, queues = self._corridor(finish)
+        count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS)
+        return Grid(self._roads, chains, queues, float(f"{(finish or horizon) / count:.2g}"), exact=False)
+
+    def stretched(self, grid: Grid, horizon: float) -> Grid:
+        """The same grid for a longer horizon, unless that has outgrown it."""
+        if self._step is not None:
+            return self._checked(grid, horizon, horizon)
+        room = max(AFFORDABLE, 2 * _STEPS[0] * len(grid.chains))
+        fits = grid.size(horizon) <= room and horizon <= 2 * _MOST_CHOSEN_STEPS * grid.step
+        return grid if fits else self.grid(horizon, horizon)
+
+    def finer(self, grid: Grid, horizon: float) -> Grid | None:
+        """With half the step, if that could help and can be afforded."""
+        step = grid.step / 2
+        if grid.exact or self._step is not None or horizon > _MOST_CHOSEN_STEPS * step:
+            return None
+        finer = Grid(self._roads, grid.chains, grid.queue_places, step, exact=False)
+        return finer if finer.size(horizon) <= AFFORDABLE else None
+
+    @cached_property
+    def _whole(self) -> tuple[list[Chain], Mask]:
+        roads = self._roads
+        queues = queue_places(roads, roads.useful, everywhere=True)
+        return join(roads, roads.useful, np.zeros(roads.tail.size), queues), queues
+
+    def _corridor(self, finish: float) -> tuple[list[Chain], Mask]:
+        roads, finish = self._roads, float(f"{finish:.3g}")
+        if finish not in self._corridors:
+            use = expected_use(roads, self._most, finish)
+            kept = roads.useful if roads.useful.sum() <= SMALL else use > 0
+            queues = queue_places(roads, kept, everywhere=False)
+            self._corridors[finish] = join(roads, kept, use, queues), queues
+        return self._corridors[finish]
+
+    def _at(self, step: float, finish: float) -> Grid:
+        exact = steps.all_multiples(self._times, step)
+        return Grid(self._roads, *(self._whole if exact else self._corridor(finish)), step, exact)
+
+    def _checked(self, grid: Grid, finish: float, horizon: float) -> Grid:
+        def fits(grid: Grid, horizon: float) -> bool:
+            return horizon / grid.step <= MOST_STEPS and grid.size(horizon) <= MOST_COPIES
+
+        if fits(grid, horizon):
+            return grid
+        longer = steps.round_steps(max(grid.step, horizon / MOST_STEPS))
+        step = next(step for step in longer if fits(self._at(step, finish), 2 * horizon))
+        raise NetworkError(
+            f"A step of {grid.step:g} minutes is too short for this network: {number(horizon / grid.step)} steps would "
+            f"not fit into memory. Use a step of {step:g} or more, or give none, and Stowflow will choose."
+        )
