@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
-from solver.errors import UnboundedError
+from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
 
