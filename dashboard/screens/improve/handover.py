@@ -54,7 +54,7 @@ def _ask(plan: Plan) -> _Order:
     network = plan.network
     st.markdown(
         "It has the answer, the drawing, what holds the plan back and what would help, the routes, the inputs "
-        "and, if there are travel times, the timetable. It is for the confidence chosen in the sidebar."
+        "and, if there are travel times, the timetable. It follows the sidebar, and the choice of even shares on Plan."
     )
     title = _typed(st.text_input, "Title", workspace.TITLE_KEY, network.name)
     note = _typed(st.text_area, "Note to the reader", workspace.NOTE_KEY, _NOTE_HINT)
@@ -62,8 +62,6 @@ def _ask(plan: Plan) -> _Order:
     by_source = st.checkbox(
         f"Add a page for each {whose}, with its routes", key="report_by_source", persist_state="session"
     )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        widen, store = amounts.ask_widening(plan), amounts.ask_storage(plan)
     earlier = st.selectbox(
         "Compare with",
         [name for name in versions.choices() if name != versions.CURRENT],
@@ -73,6 +71,11 @@ def _ask(plan: Plan) -> _Order:
         persist_state="session",
         width=396,
     )
+    with (
+        st.expander("Sizes of the improvements to try", width=620),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        widen, store = amounts.ask_widening(plan), amounts.ask_storage(plan)
     return _Order(title, note, by_source, widen, store, earlier)
 
 

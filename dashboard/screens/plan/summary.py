@@ -13,7 +13,7 @@ from solver.words.key_figures import key_figures
 from solver.words.rewording import worded
 from solver.words.shortfalls import told
 
-_MOST_ARCS_TO_TRY = 3_000  # beyond these, even shares are worked out only when the user asks
+_MOST_ARCS_TO_TRY = 10_000  # beyond these, even shares are worked out only when the user asks
 
 
 def show_remarks(plan: Plan) -> None:

@@ -2,12 +2,14 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 import solver
 from benchmarks.roads import road_network
-from dashboard import launcher
+from dashboard import launcher, samples
+from dashboard.report import sources
 from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.samples import APP_FOLDER
@@ -81,3 +83,28 @@ def test_a_file_that_cannot_be_written_is_refused(tmp_path, capsys, name, said):
     assert launcher.main(["report", PAPER, "--beta", "0.7", "-o", str(tmp_path / name)]) == 2
     assert said in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_flood_with_even_shares_and_a_page_for_each_source():
+    flood = replace(samples.sample("flood-evacuation"), credit="© <b>Surveyors</b>")
+    text = words(render(gather(solver.solve(flood, 0.7, fair="sources")), by_source=True, doubts=["Is it so?"]))
+    for part in (
+        "Check: Is it so? At 70% confidence, 2,640 of 3,600 people get out",
+        "960 are left behind, most in Riverside.",
+        "© &lt;b&gt;Surveyors",
+        "Riverside 1,900 1,393 506.7 73.3% 62.1%",
+        "Everyone gets out in one hour only with up to 20.5% confidence.",
+        "1,247 of 1,700 people get out in one hour. 453 are left behind.",
+        "450 High School (shelter) Willow Lane",
+    ):
+        assert part in text
+    assert re.findall(r"\b(?:arcs?|nodes?|sources?|sinks?|stores?|storage)\b", text, re.IGNORECASE) == []
+
+
+def test_a_sources_page_never_rounds_away_who_is_left():
+    nodes = {"s": {"supply": 10}, "u": {"role": "source", "supply": "L(1, 9)"}}
+    town = network(nodes, [("s", "t", 9.8), ("u", "t", 9)], purpose="evacuation", unit="people")
+    assert [(page.answer, page.warning) for page in sources.pages(solver.solve(town, 0.75))] == [
+        ("9 of 10 people get out.", "1 is left behind."),
+        ("3 people get out.", "The number is an estimate, and may be as high as 7 people."),
+    ]

@@ -6,6 +6,7 @@ from dashboard.samples import APP_FOLDER
 from solver.commands import build_parser, run
 
 PAPER = str(APP_FOLDER / "sample_networks" / "paper-example.json")
+FLOOD = str(APP_FOLDER / "sample_networks" / "flood-evacuation.json")
 
 
 @pytest.fixture
@@ -66,3 +67,21 @@ def test_exit_status(stowflow, arguments, status, words):
     got, out, err = stowflow("solve", *arguments)
     assert (got, out) == (status, "")
     assert words in err
+
+
+def test_solve_with_even_shares(stowflow):
+    plan = strict(stowflow("solve", FLOOD, "--beta", "0.7", "--fair", "sources", "--json")[1])
+    assert (plan["fair"], plan["left"], plan["left_at_high_side"]) == ("sources", 960, None)
+    assert plan["cost"] == pytest.approx(44_256.67, abs=0.01)
+    assert [one["fraction"] for one in plan["shares"]["sources"]] == pytest.approx([2640 / 3600] * 2)
+    assert "add --fair sources" in stowflow("solve", FLOOD, "--beta", "0.7")[1]
+    assert (
+        "rises from 44,150 to 44,257 person-minutes"
+        in stowflow("solve", FLOOD, "--beta", "0.7", "--fair", "sources")[1]
+    )
+
+
+def test_confidence_without_an_amount_is_for_everyone(stowflow):
+    assert strict(stowflow("confidence", FLOOD, "--json")[1]) == {"beta": 0.2058823}
+    status, _, err = stowflow("confidence", PAPER)
+    assert (status, "--amount" in err) == (2, True)

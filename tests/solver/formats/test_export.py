@@ -8,9 +8,10 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import solver
-from solver.formats.export import curve_tables, plan_tables
+from solver.formats.export import credited, curve_tables, plan_tables
 from solver.formats.network_tables import network_tables
 from solver.formats.writing import csv_bytes, workbook_bytes
+from tests.networks import network
 
 NAMES = ["=1+1", "+A1", "-2", "@SUM(A1)"]
 FORMULAS = solver.Network.from_dict(
@@ -51,3 +52,13 @@ def test_curves_have_a_row_for_each_level(paper):
     header, *rows = sheet(curve_tables(solver.curve(paper)), "Curves")
     row = dict(zip(header, rows[69], strict=True))
     assert (len(rows), row["beta"], row["total_with_storage"], row["total_without_storage"]) == (99, 0.7, 7.2, 6)
+
+
+def test_a_plan_says_what_is_left_at_both_sides_and_whose_the_data_is():
+    town = network({"s": {"supply": "L(110, 150)", "area": "Quay"}}, [("s", "t", 100)], credit="© Surveyors")
+    tables = plan_tables(solver.solve(town, 0.75))
+    assert dict(tables["Summary"]).items() >= {"left": 20, "left_at_high_side": 40, "credit": "© Surveyors"}.items()
+    assert credited(tables["Left"], town) == [
+        ["name", "supply", "supplied", "left", "share", "credit"],
+        ["Quay", 120, 100, 20, 100 / 120, "© Surveyors"],
+    ]
