@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solver.errors import NetworkError, Problem
-from solver.formats import delimited, dimacs, edge_list, graph_json, graphml, graphs, network_json, tntp, workbook
+from solver.formats import delimited, dimacs, edge_list, graph_json, graphml, graphs, network_json, tntp
 from solver.formats.decoding import decode
 from solver.formats.limits import check_size, refusal
 from solver.formats.maps.recognition import is_map
@@ -22,6 +22,7 @@ from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.layout import find_tables
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, table_of
+from solver.formats.workbooks import sheets as workbook
 from solver.network import Network
 from solver.network.columns import FILE_FIELDS
 from solver.readable import listing, quoted
@@ -141,6 +142,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> No
             table.exact, table.file = contents.exact, given.name if isinstance(given, File) else ""
     if problems:
         raise NetworkError(problems)
+    workbook.doubt_hidden_sheets(contents)
     present = {name.strip().casefold() for name in contents.sheets}
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
         sheets = f"The sheets are {listing([quoted(name) for name in contents.sheets], 20)}." if present else ""

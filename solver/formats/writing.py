@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from solver.formats.workbooks import long_texts
 from solver.network.distributions import plain_number
 
 Rows = Sequence[Sequence[Any]]  # the header first
 
 _FORMULA = re.compile(r"'*[=+\-@]")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
-_MOST_LETTERS = 32_767  # in one Excel cell
 
 
 def _cell(value: Any) -> str | int | float:
@@ -51,6 +51,7 @@ def workbook_bytes(sheets: Mapping[str, Rows], rules: Mapping[str, Mapping[str, 
     import xlsxwriter
 
     file = io.BytesIO()
+    pieces: list[tuple[int, str]] = []
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True, "bottom": 1, "bg_color": "#e8eef4"})
         as_text = book.add_format({"num_format": "@"})  # or Excel makes 7 of 007, and a date of 4-8
@@ -66,7 +67,12 @@ def workbook_bytes(sheets: Mapping[str, Rows], rules: Mapping[str, Mapping[str, 
                     sheet.data_validation(1, column, len(rows) + 5000, column, dict(rules[header]))
             for number, row in enumerate(rows[1:], 1):
                 for column, cell in enumerate(map(_cell, row)):
-                    _write(sheet, number, column, cell)
+                    _write(sheet, number, column, long_texts.fitted(cell, pieces) if isinstance(cell, str) else cell)
+        if pieces:
+            sheet = book.add_worksheet(long_texts.SHEET)
+            sheet.write_row(0, 0, long_texts.HEADER, bold)
+            for number, piece in enumerate(pieces, 1):
+                sheet.write_row(number, 0, piece)
     return file.getvalue()
 
 
@@ -75,7 +81,7 @@ def _write(sheet: Any, row: int, column: int, cell: str | int | float) -> None:
         sheet.write_number(row, column, _AllDigits(cell))
     elif cell.startswith("<r>") and cell.endswith("</r>"):
         # XlsxWriter would take this for its own markup, and copy it into the file unescaped.
-        sheet.write_rich_string(row, column, cell[:1], cell[1:2], cell[2:_MOST_LETTERS])
+        sheet.write_rich_string(row, column, cell[:1], cell[1:2], cell[2:])
     elif cell:
         sheet.write_string(row, column, cell)
 

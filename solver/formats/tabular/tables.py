@@ -133,6 +133,7 @@ class Contents:
     doubts: list[Doubt] = field(default_factory=list)
     texts: dict[str, Any] = field(default_factory=dict)  # the fields of the network as a whole
     sheets: list[str] = field(default_factory=list)  # read or not
+    hidden_sheets: dict[str, str] = field(default_factory=dict)  # left out unasked: each one's place and name
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
 
