@@ -42,7 +42,7 @@ def read(text: str, file: str) -> Grid:
         raise refusal(place, 'a quotation mark (") is never closed, or a cell is far too long. Close or delete it.')
     rows.pop()
     check_shape(len(rows), max(map(len, rows), default=0), file)
-    return Grid(file, rows, separator=separator)
+    return Grid(file, rows, separator=separator, spans_lines=len(rows) != text.count("\n") + (not text.endswith("\n")))
 
 
 def split_again(grid: Grid) -> Grid:

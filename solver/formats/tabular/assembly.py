@@ -1,293 +1,211 @@
 """Joins arc and node tables into one network."""
 
-import re
-import unicodedata
-from collections import Counter, defaultdict
+import difflib
+from collections import Counter
 from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, islice
+from operator import itemgetter
 from pathlib import PurePath
+from typing import Any
 
 from solver.errors import NetworkError, Problem
-from solver.formats.limits import check_arc_count, refusal
-from solver.formats.tabular.columns import UNUSED, Columns, match_ids
+from solver.formats.tabular import checks, conversion, leftovers
+from solver.formats.tabular.arc_tables import ArcTables, pair
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.fields import Columns
+from solver.formats.tabular.names import Names, ask_about_twins, joined
+from solver.formats.tabular.node_tables import NodeTables
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
-from solver.formats.tabular.rows import Origin, Record, Rows, read_arcs, read_nodes
 from solver.formats.tabular.tables import Contents
+from solver.formats.tabular.units import PEOPLE
 from solver.network import Network, build_network
 from solver.network.distributions import parse_bound, spread_around
 from solver.readable import counted, listing, quoted
 
-_DECORATION = re.compile(r"[\u0300-\u036f'‘’`\"“”]|(?<!\d)[-–—_. ]|[-–—_. ](?!\d)")
-
-
-def _pair(arc: Record) -> tuple[str, str]:
-    return arc["from"], arc["to"]
-
 
 class Assembly:
-    """`nodes`, `draft` and `notices` hold what was understood so far, also when `build` fails."""
+    """`nodes`, `draft`, `notices` and `doubts` hold what was understood so far, also when `build` fails."""
 
     def __init__(self, contents: Contents, readings: list[Columns], options: Options) -> None:
         self.contents, self.readings, self.options = contents, readings, options
-        self.arcs: list[Record] = []
-        self.nodes: dict[str, Record] = {}
+        self._arcs = ArcTables([reading for reading in readings if reading.kind == "arcs"], options)
+        self._tables = NodeTables([reading for reading in readings if reading.kind == "nodes"], options)
+        self.nodes = self._tables.nodes
         self.problems: list[Problem] = []
         self.draft: Network | None = None
-        self._arc_origins: list[Origin] = []
-        self._cost_origins: dict[int, Origin] = {}  # of arcs whose cost is in another table
-        self._node_origins: dict[str, dict[str, Origin]] = defaultdict(dict)  # by id, then by field
-        self._units: dict[str, str] = {}
         self._notices: list[str] = []
+        self._doubts: list[Doubt] = []
         self._exact = all(reading.table.exact for reading in readings if reading.kind == "arcs")
 
     @property
     def notices(self) -> list[str]:
-        tables = [notice for reading in self.readings for notice in (*reading.notices, *_leftovers(reading))]
-        return list(dict.fromkeys([*self.contents.notices, *tables, *self._notices]))
+        used = [(each.table.notices if each.kind else []) + each.notices + leftovers.notices(each) for each in self.readings]
+        found = (self.contents.notices, *used, self._arcs.notices, self._tables.notices, self._notices)
+        return list(dict.fromkeys(chain(*found)))
 
     @property
     def doubts(self) -> list[Doubt]:
-        found = list(self.contents.doubts)
-        for reading in self.readings:
-            if (column := reading.direction) is not None and column not in reading.chosen:
-                labels = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave it out"}
-                at = reading.table.key, column
-                answers = tuple(Answer(label, {"corrections": {at: name}}) for name, label in labels.items())
-                fact = f"{reading.table.place}: the column {reading.named(column)} was not used."
-                found.append(Doubt(str(at), fact, "What does it mean?", "--column one_way=HEADER", answers))
-        return found
+        """Those about how a table is read come first, since their answers may settle the others."""
+        tables = [reading.doubts + leftovers.doubts(reading) for reading in self.readings]
+        found = chain(self.contents.doubts, *tables, self._arcs.doubts, self._tables.doubts, self._doubts)
+        return list({doubt.key: doubt for doubt in found}.values())
 
     def build(self) -> Network:
-        self._join_arcs()
-        self._join_nodes()
+        if not self._arcs.listing:
+            raise NetworkError("No table of arcs is left. It needs a row for each arc, with from, to and capacity.")
+        same = joined((" ".join(name.split()), " ".join(other.split())) for name, other in self.options.same)
+        self._arcs.read(same)
+        self._arcs.leave_out()
+        arcs = self._arcs.records
+        uses = Counter(chain.from_iterable(map(itemgetter("from", "to"), arcs)))
+        named = not uses.pop(None, 0) and "?" not in uses
+        names = Names(uses, same)
+        self._tables.read(names, arcs)
+        parts = [*self._arcs.parts, *(rows for _, rows in self._tables.parts)]
+        converted = conversion.convert(parts, self.options, self.contents.texts)
+        self._join_nodes(names)
+        self._doubts += converted.doubts
+        self._notices += converted.notices + conversion.fill_capacities(arcs, self.options)
         self._change_arcs()
-        self._give_roles()
-        self._compare_units()
-        names = list(self.nodes)
-
-        def locate(table: str, index: int, field: str) -> str:
-            if table == "arcs":
-                elsewhere = self._cost_origins.get(index) if field == "cost" else None
-                return (elsewhere or self._arc_origins[index]).locate(field)
-            origins = self._node_origins[names[index]]
-            origin = origins.get(field) or origins.get("limit") or origins.get("id")
-            return origin.locate(field) if origin else f"The node {quoted(names[index])}"
-
-        try:
-            doubts = [str(doubt) for doubt in self.doubts]
-            nodes, notices = list(self.nodes.values()), [*doubts, *self.notices]
-            network = build_network(nodes, self.arcs, self._texts(), notices, locate, doubts=doubts)
-        except NetworkError as error:
-            cut_short = [error.problems[-1]] if len(str(error).splitlines()) > len(error.problems) else []
-            placed = [problem for problem in self.problems if problem.place]
-            general = [problem for problem in self.problems if not problem.place]
-            raise NetworkError([*placed, *error.problems, *cut_short, *general]) from None
+        self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
+        self._do_without_capacities()
+        network = self._checked(self._texts(converted.texts))
+        self._review(network)
+        doubts = tuple(map(str, self.doubts))
+        network = replace(network, notices=(*doubts, *self.notices), doubts=doubts)
         if not any(problem.place for problem in self.problems):
             self.draft = network
         if self.problems:
             raise NetworkError(self.problems)
         return network
 
-    def _take(self, rows: Rows) -> Rows:
-        self.problems += rows.problems
-        self._units = rows.units | self._units
-        return rows
+    def _checked(self, texts: dict[str, Any]) -> Network:
+        names = list(self.nodes)
 
-    def _join_arcs(self) -> None:
-        readings = [reading for reading in self.readings if reading.kind == "arcs"]
-        sized = [
-            reading for reading in readings if reading.of.keys() & {"capacity", "low", "middle", "high"}
-        ] or readings
-        others = [reading for reading in readings if all(reading is not each for each in sized)]
-        for reading in others:  # a further table of the same arcs may give their costs
-            reading.problems.clear()
-            if "cost" not in reading.of or any("cost" in each.of for each in sized):
-                reading.kind, reading.of, reading.notices = "", {}, []
-        if problems := [problem for reading in sized for problem in reading.problems]:
-            raise NetworkError(problems)
-        check_arc_count(sum(len(reading.table) for reading in sized) - 1000, sized[0].table.place)  # less its notes
-        seen: dict[tuple[str, str], Columns] = {}
-        for reading in sized:
-            rows = self._take(read_arcs(reading, self.options.decimal))
-            if len(sized) > 1:
-                self._check_overlap(reading, rows.records, seen)
-            self.arcs += rows.records
-            self._arc_origins += rows.origins
-        if not self.arcs and not self._exact:
-            raise refusal(sized[0].table.place, "The table has no arcs. Add a row for each arc below the header.")
-        check_arc_count(len(self.arcs), sized[0].table.place)
-        if len(sized) > 1:
-            self._notices.append(f"The arcs of {len(sized)} tables were put together.")
-        for reading in others:
-            if reading.kind:
-                self._join_costs(reading)
+        def locate(table: str, index: int, field: str) -> str:
+            if table == "arcs":
+                return (self._arcs.elsewhere.get((index, field)) or self._arcs.origins[index]).locate(field)
+            origins = self._tables.origins[names[index]]
+            origin = origins.get(field) or origins.get("limit") or origins.get("id")
+            return origin.locate(field) if origin else f"The node {quoted(names[index])}"
 
-    def _check_overlap(self, reading: Columns, arcs: list[Record], seen: dict[tuple[str, str], Columns]) -> None:
-        """Two sheets with the same arcs are more often two versions of a network than two parts of one."""
-        if shared := next((pair for pair in map(_pair, arcs) if pair in seen), None):
-            first, second = seen[shared].table, reading.table
-            fact = f"The arc from {quoted(shared[0])} to {quoted(shared[1])} is in two tables"
-            if first.place == second.place:
-                raise refusal(first.place, f"{fact}. Keep one table, or put all the arcs under one header.")
-            fact += f": {first.place} and {second.place}."
-            if first.file == second.file and not self.options.sheets:
-                raise refusal("", f"{fact} Choose the sheets to read, one or both (--sheet NAME).")
-            self._notices.append(f"{fact} Both count, so their capacities add up.")
-        seen |= dict.fromkeys(map(_pair, arcs), reading)
+        try:
+            return build_network(list(self.nodes.values()), self._arcs.records, texts, locate=locate)
+        except NetworkError as error:
+            cut_short = [error.problems[-1]] if len(str(error).splitlines()) > len(error.problems) else []
+            placed = [problem for problem in self.problems if problem.place]
+            general = [problem for problem in self.problems if not problem.place]
+            if any(problem.field == "capacity" and "is missing" in problem.message for problem in error.problems):
+                self._ask_capacity("Some arcs have no capacity.")
+            raise NetworkError([*placed, *error.problems, *cut_short, *general]) from None
 
-    def _join_costs(self, reading: Columns) -> None:
-        rows = self._take(read_arcs(reading, self.options.decimal))
-        costs: dict[tuple[str, str], int] = {}
-        for row, record in enumerate(rows.records):
-            if rows.records[costs.setdefault(_pair(record), row)]["cost"] != record["cost"]:
-                message = "this arc already has another cost. Put the costs in the table of capacities."
-                self.problems.append(Problem(rows.origins[row].locate("cost"), message))
-        for i, arc in enumerate(self.arcs):
-            if (at := costs.get(_pair(arc))) is not None:
-                arc["cost"] = rows.records[at]["cost"]
-                self._cost_origins[i] = rows.origins[at]
-        free = sum("cost" not in arc for arc in self.arcs)
-        reading.say("it gives the costs." + (f" It has none for {counted(free, 'arc')}, so that is 0." if free else ""))
+    def _join_nodes(self, names: Names) -> None:
+        tables = self._tables
+        tables.merge(joined=bool(names.same))
+        self.problems += self._arcs.problems + tables.problems
+        known = tables.spelt | self._arcs.spelt
+        for name in dict.fromkeys(chain(*names.same.items())):
+            if name not in known and name not in names.uses:
+                close = difflib.get_close_matches(name[:100], list(islice(chain(known, names), 5000)), 1)
+                mend = f"Did you mean {quoted(close[0])}?" if close else "Spell it as the files do."
+                self.problems.append(Problem("", f"There is no node {quoted(name)} to join with another. {mend}"))
+        tables.doubt_idle(names)
+        unlisted = [name for name in names if name not in self.nodes]
+        if unlisted and (self._exact or 2 * len(self.nodes) > len(names) > 3 * len(unlisted)):
+            self._notices.append(f"These nodes are in no node table: {listing([quoted(name) for name in unlisted])}.")
+        if any(not reading.table.exact and reading.table.noun not in ("line", "edge") for reading in self._arcs.listing):
+            self._doubt_twins(names)
+        self.nodes |= {name: {"id": name} for name in unlisted}
 
-    def _join_nodes(self) -> None:
-        used = dict.fromkeys(name for arc in self.arcs for name in _pair(arc) if name is not None)
-        ids = set(used)
-        for reading in self.readings:
-            if reading.kind == "nodes":
-                match_ids(reading, ids)
-                self.problems += reading.problems
-                if "id" in reading.of:
-                    self._add_nodes(self._take(read_nodes(reading, ids, self.options.decimal)))
-        if self._exact:
-            unlisted = [quoted(name) for name in used if name not in self.nodes]
-        else:
-            self._notice_names(ids)
-            unlisted = (
-                [quoted(name) for name in used if name not in self.nodes] if 2 * len(self.nodes) > len(ids) else []
-            )
-        if unlisted:
-            self._notices.append(f"These nodes are in no node table: {listing(unlisted)}.")
-        self.nodes |= {name: {"id": name} for name in used if name not in self.nodes}
-
-    def _add_nodes(self, rows: Rows) -> None:
-        seen = set()
-        for record, origin in zip(rows.records, rows.origins, strict=True):
-            if (name := record.get("id")) is None:
-                self.problems.append(Problem(origin.locate("id"), "the name is blank. Give the node a name."))
-                continue
-            node, origins = self.nodes.setdefault(name, {}), self._node_origins[name]
-            for field, value in record.items():
-                repeated = name in seen and field in ("supply", "demand", "storage", "limit") and field in node
-                if name != "?" and (node.setdefault(field, value) != value or repeated):
-                    earlier = origins[field].table.locate(origins[field].row)
-                    message = f"{quoted(name)} already has its {field} ({earlier}). Keep one."
-                    self.problems.append(Problem(origin.locate(field), message))
-                node.setdefault(field, value)
-                origins.setdefault(field, origin)
-            seen.add(name)
-
-    def _notice_names(self, ids: set[str]) -> None:
-        if idle := [quoted(name) for name in self.nodes if name not in ids]:
-            self._notices.append(f"No arc touches these nodes, so check their spelling: {listing(idle)}.")
-        alike = defaultdict(list)
-        for name in sorted(ids | self.nodes.keys()):
-            alike[_loosely(name)].append(quoted(name))
-        if groups := [" / ".join(names[:3]) for names in alike.values() if len(names) > 1]:
-            self._notices.append(f"These names look alike, but are separate nodes: {listing(groups)}.")
+    def _doubt_twins(self, names: Names) -> None:
+        """A slip in an arc's end leaves a node that has one arc, or no way in, or none out."""
+        arcs = self._arcs.records if len(names) <= 5000 else []
+        tails, heads = ({arc[end] for arc in arcs} for end in ("from", "to"))
+        two_way = {name for arc in arcs if self.options.two_way or arc.get("two_way") for name in pair(arc)}
+        loose = {name for name, count in names.uses.items() if count == 1 and arcs} | (tails ^ heads) - two_way
+        self._doubts += ask_about_twins(names.uses, loose - self.nodes.keys(), set(map(pair, arcs)))
 
     def _change_arcs(self) -> None:
         if self.options.two_way:
-            for arc in self.arcs:
+            for arc in self._arcs.records:
                 arc["two_way"] = True
         if self.options.spread:
             self._spread(*self.options.spread)
-        if self.options.two_way or not self._exact:
-            self._notice_arcs()
-
-    def _notice_arcs(self) -> None:
-        seen: set[tuple[str, str]] = set()
-        found: dict[str, list[str]] = defaultdict(list)
-        two_way = {_pair(arc) for arc in self.arcs if arc.get("two_way")}
-        uses = Counter(name for arc in self.arcs for name in _pair(arc))
-        for tail, head in map(_pair, self.arcs):
-            if tail in (None, "?") or head in (None, "?"):
-                continue
-            if len(self.arcs) > 1 and uses[tail] == uses[head] == 1:
-                found["These arcs meet no other arc"].append(f"{quoted(tail)} to {quoted(head)}")
-            elif tail == head:
-                found["These arcs end where they begin, and carry nothing"].append(f"{quoted(tail)} to {quoted(head)}")
-            elif (tail, head) in seen or (
-                (head, tail) in seen and not two_way.isdisjoint([(tail, head), (head, tail)])
-            ):
-                found["These arcs are listed more than once, and their capacities add up"].append(
-                    f"{quoted(tail)} to {quoted(head)}"
-                )
-            seen.add((tail, head))
-        self._notices += [f"{fact}: {listing(list(dict.fromkeys(arcs)), 3)}." for fact, arcs in found.items()]
 
     def _spread(self, below: float, above: float) -> None:
         count = 0
-        for arc in self.arcs:
+        for arc in self._arcs.records:
             with suppress(ValueError):  # `build_network` says what is wrong with it
-                bound = parse_bound(arc["capacity"])
+                bound = parse_bound(arc.get("capacity"))
                 if bound.kind == "fixed" and (middle := bound.parameters[0]) and below + above:
                     arc["capacity"] = spread_around(middle, below, above).written()
                     count += 1
         self._notices.append(f"The spread made the capacity of {counted(count, 'arc')} uncertain.")
 
-    def _give_roles(self) -> None:
-        roles = Roles(self.nodes, self.arcs, self._notices)
+    def _give_roles(self, names: Names, guess: bool) -> None:
+        tables, options = self._tables, self.options
+        roles = Roles(self.nodes, self._arcs.records, self._notices)
+        roles.from_populations(tables.populated)
         roles.from_amounts()
-        roles.choose(self.options)
-        named = all(None not in _pair(arc) and "?" not in _pair(arc) for arc in self.arcs)
-        if named and not self._exact and not roles.problems and not any(r.problems for r in self.readings):
+        sources, sinks = (tuple(map(names.node, chosen)) for chosen in (options.sources, options.sinks))
+        roles.choose(replace(options, sources=sources, sinks=sinks), tables.sheltering)
+        tables.doubt_lists(names)
+        if guess and not roles.problems:
             roles.guess()
-        roles.place_limits()
+        tables.doubt_limits(roles.place_limits())
+        roles.doubt_losses()
         stated = any(node.get("storage") for node in self.nodes.values()) or any(
             "storage" in reading.of and not reading.table.exact for reading in self.readings
         )
         stated = stated or any(node.get("storage") == 0 and not self._exact for node in self.nodes.values())
-        roles.give_storage(self.options.storage, stated, self._exact)
+        roles.give_storage(options.storage, stated, self._exact)
         roles.close_zones(self.contents.zones)
         self.problems += roles.problems
+        self._doubts += roles.doubts
 
-    def _compare_units(self) -> None:
-        units = list(dict.fromkeys(quoted(unit) for name, unit in self._units.items() if name != "cost"))
-        if len(units) > 1:
-            self._notices.append(f"Amounts are in {listing(units)}, and were not converted. They need one unit.")
+    def _do_without_capacities(self) -> None:
+        """Costs alone are a problem too, the transportation problem, where supplies or demands bound the flow."""
+        first = self._arcs.listing[0]
+        if first.sized or self.options.capacity is not None:
+            return
+        for arc in self._arcs.records:
+            arc["capacity"] = "unlimited"
+        limits = {
+            limit: [node.get(limit, "unlimited") for node in self.nodes.values() if node.get("role") == role]
+            for role, limit in (("source", "supply"), ("sink", "demand"))
+        }
+        fact = "No arc has a capacity, so only the supplies and demands limit the flow."
+        if "cost" not in first.of or not any(found and "unlimited" not in found for found in limits.values()):
+            message = f'There is no "capacity" column; the columns are {first.named(*first.filled())}. Add one, or say '
+            message += "which it is (--column capacity=HEADER), or give all arcs one capacity (--capacity BOUND)."
+            if first.table.cell_columns:
+                message = 'This matrix gives no "capacity". Add a matrix of capacities, or the supplies and demands.'
+            self.problems[:] = [Problem(first.table.place, message), *(each for each in self.problems if each.place)]
+        elif any(reading.table.cell_columns for reading in self._tables.readings):
+            self._notices.append(fact)
+        else:
+            self._ask_capacity(fact)
 
-    def _texts(self) -> dict[str, str]:
-        if self._exact:
-            return self.contents.texts
-        file = next(reading.table.file for reading in self.readings if reading.kind == "arcs")
-        unit = next((self._units[name] for name in ("capacity", "middle", "high") if name in self._units), "")
-        found = {"name": PurePath(file).stem, "unit": unit, "cost_unit": self._units.get("cost", "")}
-        printable = {name: "".join(filter(str.isprintable, text)) for name, text in found.items()}
-        return printable | {name: text for name, text in self.contents.texts.items() if text}
+    def _ask_capacity(self, fact: str) -> None:
+        answers = (Answer("Any amount", {"capacity": "unlimited"}),)
+        self._doubts.append(Doubt("capacity", fact, "How much can such an arc carry?", "--capacity BOUND", answers, "capacity"))
 
+    def _review(self, network: Network) -> None:
+        if self.options.two_way or not self._exact:
+            notices, doubts = checks.odd_arcs(network, any(each.table.typed for each in self._arcs.listing) and not self._arcs.doubts)
+            self._notices += notices
+            self._doubts += doubts
+        if not self._exact:
+            self._doubts[:0] = checks.return_arcs(network) + checks.stranded(network)
 
-def _loosely(name: str) -> str:
-    """The same for School and school, for St. Anne's and St Anne’s, for Café and Cafe, and for 7, 007 and 7.0."""
-    plain = unicodedata.normalize("NFKD", name).casefold().removesuffix(".0").lstrip("0")
-    return _DECORATION.sub("", plain) or name
-
-
-def _leftovers(reading: Columns) -> list[str]:
-    table = reading.table
-    if not reading.kind:
-        rows = f", from {table.noun} {table.numbers[0]}" if len(table) else ""
-        return [f"{table.place}{rows}: not used, as it is neither a table of arcs nor one of their nodes."]
-    notices = []
-    unused = [column for column in reading.filled() if reading.field_at(column) == UNUSED and len(table)]
-    if reading.direction in unused and reading.direction not in reading.chosen:
-        unused.remove(reading.direction)
-        notices.append(
-            f"{table.place}: what does the column {reading.named(reading.direction)} mean? It was not used, so it "
-            "makes no arc two-way. Say whether 1 means one-way or two-way "
-            "(--column one_way=HEADER or --column two_way=HEADER)."
-        )
-    if unused:
-        subject = "the column {} was" if len(unused) == 1 else "the columns {} were"
-        notices.append(f"{table.place}: {subject.format(reading.named(*unused))} not used.")
-    return notices
+    def _texts(self, converted: dict[str, Any]) -> dict[str, Any]:
+        texts = self.contents.texts | {name: value for name, value in converted.items() if value}
+        if not self._exact:
+            texts["name"] = texts.get("name") or PurePath(self._arcs.listing[0].table.file).stem
+            texts |= {name: "".join(filter(str.isprintable, str(texts.get(name, "")))) for name in ("name", "unit", "cost_unit")}
+            supplies = [rows.units["supply"] for _, rows in self._tables.parts if "supply" in rows.units]
+            if any(unit.kind == PEOPLE for unit in supplies) and not texts.get("purpose"):
+                texts["purpose"] = "evacuation"
+        return texts if self.options.purpose is None else texts | {"purpose": self.options.purpose}

@@ -4,13 +4,16 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from solver.errors import MOST_PROBLEMS, Problem
 from solver.formats.tabular import numerals
-from solver.formats.tabular.headers import split_unit, words
+from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.numerals import Typed
+from solver.formats.tabular.spelling import spelled, split_brackets, vocabulary, words
 from solver.formats.tabular.tables import ERROR_ADVICE, Cell, Minutes, Table, Unreadable, text_of
+from solver.formats.tabular.units import minutes_in
 from solver.network.distributions import plain_number
 from solver.readable import quoted
 
@@ -26,34 +29,61 @@ _DATE = re.compile(
     r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}( .*)?|\d\d?/\d\d?|0\d-\d+|\d+-0\d|\d\d?[-. ]+[A-Za-z]{3}\.?|[A-Za-z]{3}[- ]\d\d"
 )
 
+_NEVER = (*_NOT_APPLICABLE, "never", "no", "open", "stays open")
+_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
+_DURATION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?([A-Za-z]+)\.? ?")
+_ALL_PLAIN = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]++)?+\n|\n)*+")
+_ALL_ESTIMATES = re.compile(rf"(?:(?:{numerals.PLAIN_ESTIMATE}|{numerals.PLAIN}|unlimited|)\n)*+", re.ASCII)
+_ODD_NAME = re.compile(r"[^ -~\n]|[?#\"]|''|  |-//-|(?i:ditto)")
 
-def _vocabulary(**meanings: str) -> dict[str, str]:
-    return {word.strip(): meaning for meaning, listed in meanings.items() for word in listed.split(",")}
-
-
-_ANSWERS = _vocabulary(
+ANSWERS = vocabulary(
     yes="yes, y, true, t, 1, 1.0, x, ✓, ✔, ja, oui, si, sí, sim, tak, да, wahr, vrai, 是",
     no="no, n, false, f, 0, 0.0, -, nein, non, não, nie, нет, falsch, faux, 否",
 )
-WAYS = _vocabulary(
-    two="two way, twoway, 2 way, both, both ways, bidirectional, undirected, <->, <=>, ↔, ⇄",
-    one="one way, oneway, 1 way, single, forward, forwards, directed, unidirectional, ->, =>, →",
-)
-ROLE_WORDS = _vocabulary(
-    source="source, sources, origin, start, supply, supplier, s, src, quelle",
-    sink="sink, sinks, destination, target, end, demand, exit, t, senke, ziel",
+ROLE_WORDS = vocabulary(
+    source="source, sources, origin, start, supply, supplier, s, src, quelle, starting point, danger zone, "
+    "evacuation zone",
+    sink="sink, sinks, destination, target, end, demand, exit, t, senke, ziel, safe place, safe zone, safe exit",
     junction="junction, intermediate, transit, transshipment, transhipment, intersection, node, storage, store, -",
 )
 
 
-def spelled(cell: Cell) -> str:
-    """As the word lists have it."""
-    plain = unicodedata.normalize("NFKC", text_of(cell)).casefold().removesuffix(".")
-    return re.sub(r"(?<=\w)[-_\s]+(?=\w)", " ", plain)
-
-
 def is_answer(cell: Cell) -> bool:
-    return spelled(cell) in _ANSWERS
+    return spelled(cell) in ANSWERS
+
+
+def duration(cell: Cell, seconds_last: bool = False) -> float | None:
+    """The minutes in a cell that says its own unit of time.
+
+    >>> duration("1 h 30 min"), duration("0:45"), duration("90 s"), duration("12")
+    (90.0, 45.0, 1.5, None)
+    """
+    if not isinstance(cell, str):
+        return float(cell) if isinstance(cell, Minutes) else None
+    if clock := _CLOCK.fullmatch(cell):
+        minutes = 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60
+        return minutes / 60 if seconds_last and not clock[3] else minutes
+    parts = _DURATION.findall(cell[:60])
+    sizes = [1 if unit == "m" and len(parts) > 1 else minutes_in(unit) for _, unit in parts]
+    if not parts or _DURATION.sub("", cell) or None in sizes:
+        return None
+    return sum(float(count.replace(",", ".")) * (size or 0) for (count, _), size in zip(parts, sizes, strict=True))
+
+
+def is_clock(cell: Cell) -> bool:
+    return isinstance(cell, Minutes) or (isinstance(cell, str) and bool(_CLOCK.fullmatch(cell)))
+
+
+def is_time(cell: Cell) -> bool:
+    """Whether `Cells.minutes` can make something of it."""
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float) and not isinstance(cell, bool) and cell >= -1
+    if numerals.is_plain(cell):
+        return cell == "-1" or not cell.startswith("-")
+    if cell.casefold() in _NEVER or duration(cell) is not None or numerals.is_unlimited(cell):
+        return True
+    parts = numerals.take_apart(cell)
+    return parts is not None and parts.shape == "{}" and not parts.unit and not cell.startswith("-")
 
 
 class Cells:
@@ -62,7 +92,9 @@ class Cells:
     def __init__(self, table: Table, numeric: Iterable[int], decimal: str | None, notices: list[str]) -> None:
         self.table, self.numeric, self.decimal, self.notices = table, list(numeric), decimal, notices
         self.problems: list[Problem] = []
-        self.units: dict[int, str] = {}
+        self.doubts: list[Doubt] = []
+        self.units: dict[int, str] = {}  # that the cells themselves carry
+        self._texts: dict[int, dict[Any, None] | None] = {}
         self._typed: dict[int, dict[str, Typed | None]] = {}
 
     def refuse(self, row: int, column: int | None, message: str) -> None:
@@ -71,30 +103,43 @@ class Cells:
     def notice(self, column: int, message: str) -> None:
         self.notices.append(f"{self.table.place}, column {self.table.column_name(column)}: {message}")
 
+    def _distinct(self, column: int) -> dict[Any, None] | None:
+        """Each text of a column that holds nothing but text."""
+        if column not in self._texts:
+            cells = self.table.columns[column]
+            self._texts[column] = dict.fromkeys(cells) if set(map(type, cells)) <= {str} else None
+        return self._texts[column]
+
+    def _lines(self, column: int) -> str | None:
+        """The same with one to a line, so that one search judges the whole column."""
+        if (texts := self._distinct(column)) is None:
+            return None
+        lines = "\n".join(texts) + "\n"
+        return lines if lines.count("\n") == len(texts) else None
+
     def _read(self, column: int, convert: Callable[[Any], Any], stand_in: Any) -> list[Any]:
         """None for a blank. A refused cell gives `stand_in`, so that it causes no second problem."""
-        known: dict[Cell, Any] = {"": None}
-        values, refused = [], 0
-        for row, cell in enumerate(self.table.columns[column]):
-            text = isinstance(cell, str)  # True, 1 and 1.0 would share a key
-            if text and cell in known:
-                values.append(known[cell])
-                continue
+        cells, texts = self.table.columns[column], self._distinct(column)
+        keys: list[Any] = cells if texts is not None else list(zip(map(type, cells), cells, strict=True))  # True == 1
+        known, faults = {}, {}
+        for key in dict.fromkeys(keys) if texts is None else texts:
+            cell = key[1] if texts is None else key
             try:
                 if isinstance(cell, Unreadable):
                     raise ValueError(cell.advice)
-                if text and not self.table.exact and _ERROR.fullmatch(str(cell)):
+                if isinstance(cell, str) and not self.table.exact and _ERROR.fullmatch(cell):
                     raise ValueError(ERROR_ADVICE)
-                values.append(convert(cell))
-                known[cell if text else ""] = values[-1] if text else None
+                known[key] = None if cell == "" else convert(cell)
             except ValueError as error:
-                values.append(stand_in)
-                if (refused := refused + 1) <= MOST_PROBLEMS + 1:
-                    self.refuse(row, column, f"{quoted(text_of(cell))} {error}")
-        return values
+                known[key], faults[key] = stand_in, f"{quoted(text_of(cell))} {error}"
+        for row in islice((row for row, key in enumerate(keys) if key in faults), MOST_PROBLEMS + 1) if faults else ():
+            self.refuse(row, column, faults[keys[row]])
+        return list(map(known.__getitem__, keys))
 
     def names(self, column: int) -> list[str | None]:
         doubted = self.table.typed and not self.table.exact
+        if (lines := self._lines(column)) and not _ODD_NAME.search(lines) and " \n" not in lines and "\n " not in f"\n{lines}":
+            return [cell or None for cell in self.table.columns[column]]  # type: ignore[misc]
 
         def convert(cell: Cell) -> str | None:
             if isinstance(cell, Minutes):
@@ -115,14 +160,51 @@ class Cells:
 
         return self._read(column, convert, None)
 
-    def flags(self, column: int, yes: bool = True, ways: bool = False) -> list[bool | None]:
-        """`yes` is what a yes means. With `ways`, "two-way" is True and "one-way" is False."""
-        meanings = {word: (answer == "yes") == yes for word, answer in _ANSWERS.items()}
-        meanings |= {word: way == "two" for word, way in WAYS.items() if ways}
+    def flags(self, column: int) -> list[bool | None]:
+        meanings = {word: answer == "yes" for word, answer in ANSWERS.items()}
         return self.choices(column, meanings, "is not yes or no. Write yes or no.")
+
+    def each(self, column: int, convert: Callable[[Any], Any]) -> list[Any]:
+        """`convert` raises ValueError with what follows the cell in the message."""
+        return self._read(column, convert, None)
+
+    def minutes(self, column: int, unit: float) -> list[Any]:
+        """Times. A cell's own unit goes before the column's, which is this many minutes."""
+        mark, seconds_last = self._decimal_mark(column), "mm:ss" in self.table.headers[column].lower()
+
+        def convert(cell: Cell) -> Any:
+            if (own := duration(cell, seconds_last)) is not None:
+                return float(f"{own:.12g}")
+            value: Any = cell
+            if isinstance(cell, str):
+                if cell.casefold() in _NEVER or numerals.is_unlimited(cell):
+                    return None
+                if (parts := numerals.take_apart(cell)) is None or parts.shape != "{}":
+                    raise ValueError("is not a time. Write it like 12, 4.5 or 1 h 30 min.")
+                value = self._amount(parts, mark, "")
+            if value == -1:
+                return None
+            return value if unit == 1 or isinstance(value, bool) else float(f"{value * unit:.12g}")
+
+        if unit == 1 and self._is_clean(column) and "-" not in (self._lines(column) or ""):
+            return self.amounts(column)
+        return self._read(column, convert, 0.0)
+
+    def _is_clean(self, column: int) -> bool:
+        """Whether it holds only numbers as programs write them, with nothing to doubt about its decimal point."""
+        if not (lines := self._lines(column)) or not _ALL_PLAIN.fullmatch(lines):
+            return False
+        if self.decimal == "point" or not re.search(r"\.\d{3}\n", lines):
+            return True
+        return not self.decimal and bool(re.search(r"\.(?:\d\d?|\d{4,})\n", lines))
 
     def amounts(self, column: int, optional: tuple[str, ...] = _NOT_APPLICABLE) -> list[Any]:
         """Numbers, and bounds as text. Other text is left as it is, for `solver.network.records` to refuse."""
+        if self._is_clean(column):
+            return [float(cell) if cell else None for cell in self.table.columns[column]]  # type: ignore[arg-type]
+        if (lines := self._lines(column)) and _ALL_ESTIMATES.fullmatch(lines):
+            known = {text: float(text) if text[-1:].isdigit() else text or None for text in lines.split("\n")}
+            return list(map(known.__getitem__, self.table.columns[column]))  # type: ignore[arg-type]
         typed = self._taken_apart(column)
         mark = self._decimal_mark(column)
         unit = self._unit(column)
@@ -210,11 +292,15 @@ class Cells:
             return min(own)
         mark = None if own else self._likely_mark(column, doubtful)
         if mark:
-            self.notice(
-                column,
-                f"{quoted(doubtful[0])} was read as {_meant(doubtful[0], mark)}. "
-                "If that is wrong, choose the decimal mark (--decimal point or --decimal comma).",
-            )
+            meant = {name: _meant(doubtful[0], each) for name, each in MARKS.items()}
+            answers = [Answer(f"It is {meant[name]}", {"decimal": name}) for name in MARKS if MARKS[name] != mark]
+            place = f"{self.table.place}, column {self.table.column_name(column)}"
+            fact = f"{place}: {quoted(doubtful[0])} was read as {_meant(doubtful[0], mark)}."
+            option = "--decimal point or --decimal comma"
+            if not self._table_marks and not _DEGREES.intersection(words(self.table.headers[column])):
+                self.doubts.append(Doubt(f"{self.table.key}/mark", fact, "Is that right?", option, (*answers, GO_ON)))
+            else:
+                self.notices.append(f"{fact} If that is wrong, choose the decimal mark ({option}).")
         return mark
 
     def _likely_mark(self, column: int, doubtful: list[str]) -> str | None:
@@ -239,8 +325,8 @@ class Cells:
         typed = self._taken_apart(column)
         unit = next((parts.unit for parts in typed.values() if parts and parts.unit), "")
         header = self.table.headers[column]
-        self.units[column] = split_unit(header)[1] or unit
-        if unit and not numerals.is_currency(unit) and unit != split_unit(header)[1] and unit not in words(header):
+        self.units[column] = unit
+        if unit and not numerals.is_currency(unit) and unit != split_brackets(header)[1] and unit not in words(header):
             for cell in self.table.columns[column]:
                 parts = typed.get(cell, Typed("{}", ("0",))) if isinstance(cell, str) else Typed("{}", ("0",))
                 if cell != "" and parts and parts.numerals and not parts.unit:

@@ -3,25 +3,37 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from operator import itemgetter
 from pathlib import PurePath
 
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.formats.tabular import matrix
-from solver.formats.tabular.headers import fields_in, level_of, split_unit
+from solver.formats.tabular.headers import fields_in, level_of, subject_of
+from solver.formats.tabular.matrix import Row
 from solver.formats.tabular.numerals import is_value
+from solver.formats.tabular.spelling import split_brackets
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Contents, Grid, Table, is_comment, numbered, text_of
 from solver.readable import quoted
 
-Row = tuple[int, list[Cell]]  # its number in the sheet, and its cells
-
 SETTINGS_HEADER = ["setting", "value"]
 _ENDS = {"from", "to"}
-_NODE_VALUES = {"role", "supply", "demand", "storage", "throughput", "x", "priority", "storage_cost"}
+_NODE_VALUES = {"role", "supply", "demand", "storage", "throughput", "x", "priority", "storage_cost", "balance"}
 _SEARCHED_ROWS = 100
+_LONGEST_LIST = 20_000
 
 
 def _filled(cells: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in cells if cell != ""]
+
+
+def _until_gap(rows: list[Row]) -> list[Row]:
+    return rows[: next((i for i in range(1, len(rows)) if rows[i][0] > rows[i - 1][0] + 1), len(rows))]
+
+
+def _heads_list(cells: Sequence[Cell]) -> bool:
+    """Whether this row is the title or the header of a list of sources, sinks or stores."""
+    filled = _filled(cells)
+    return bool(filled and subject_of(text_of(filled[0]))) and not any(map(is_value, filled))
 
 
 def find_tables(grid: Grid, named: set[str], contents: Contents) -> None:
@@ -48,8 +60,24 @@ def _side_by_side(rows: list[Row]) -> list[tuple[int, int | None]]:
 
     if len(runs) < 2:
         return [(0, None)]
-    starts = [run[0] for run in runs if any(complete(cells[run[0] : run[-1] + 1]) for cells in top)]
+    parts = {run[0]: [part for cells in top if _filled(part := cells[run[0] : run[-1] + 1])] for run in runs}
+    starts = [start for start, part in parts.items() if any(map(complete, part))]
+    starts += [start for start, part in parts.items() if starts and start > starts[0] and _is_list(part, top)]
+    matrices = [start for start, part in parts.items() if any(_is_labelled(part[i:]) for i in range(min(2, len(part))))]
+    starts = sorted({*starts, *matrices} if len(matrices) > 1 else {*starts})
     return list(zip([0, *starts[1:]], [*starts[1:], None], strict=True))
+
+
+def _is_list(part: list[list[Cell]], rows: list[list[Cell]]) -> bool:
+    """A list of exits beside a table is shorter than it, and holds names from it."""
+    names = [_filled(cells)[0] for cells in part[1:]]
+    cells = [cell for row in rows for cell in row]
+    return _heads_list(part[0]) and not any(map(is_value, names)) and any(cells.count(name) > 1 for name in names[:5])
+
+
+def _is_labelled(rows: list[list[Cell]]) -> bool:
+    named = len(rows) > 2 and not any(map(is_value, [*rows[0], *(cells[0] for cells in rows)]))
+    return named and (matrix.has_labels(rows) or (rows[0][0] == "" and matrix.is_oblong(rows)))
 
 
 @dataclass
@@ -62,7 +90,10 @@ class _Finder:
     def read(self, rows: list[Row]) -> None:
         starts = list(self._starts(rows))
         for start, stop in pairwise([0, *starts, len(rows)]):
-            self._read_block(rows[start:stop])
+            block = rows[start:stop]
+            headed = any(fields_in(cells, "arcs") >= _ENDS for _, cells in block[:10])
+            for first, last in pairwise([0, *([] if headed else matrix.stacked(block)), len(block)]):
+                self._read_block(block[first:last])
 
     def _is_header(self, cells: list[Cell]) -> bool:
         texts = [text_of(cell).casefold() for cell in _filled(cells)]
@@ -71,7 +102,7 @@ class _Finder:
         arcs, nodes = fields_in(cells, "arcs"), fields_in(cells, "nodes")
         if any(map(is_value, cells)):  # years may be headers, but "Start, End, 5" is an arc
             return (arcs >= _ENDS and len(arcs) > 2) or len(self.named.intersection(texts)) > 1
-        known = arcs >= _ENDS or arcs & {"capacity", "high"} or nodes & _NODE_VALUES
+        known = arcs >= _ENDS or arcs & {"capacity", "high"} or nodes & _NODE_VALUES or _heads_list(cells)
         return bool(known or texts == SETTINGS_HEADER or self.named.intersection(texts))
 
     def _starts(self, rows: list[Row]) -> Iterator[int]:
@@ -82,14 +113,16 @@ class _Finder:
             if seen_values and rows[i][0] > rows[i - 1][0] + 1:
                 titled = len(_filled(rows[i][1])) == 1 and i + 1 < len(rows)
                 below = rows[i + titled :][:_SEARCHED_ROWS] if titled or rows[i][1][0] == "" else rows[i : i + 1]
-                if self._is_header(below[0][1]) or matrix.has_labels([cells for _, cells in below]):
+                plain = [cells for _, cells in _until_gap(below)]
+                listed = titled and _heads_list(rows[i][1]) and len(_filled(plain[0])) == 1
+                if listed or self._is_header(plain[0]) or matrix.has_labels(plain) or (titled and _is_labelled(plain)):
                     yield i
 
     def _read_block(self, rows: list[Row]) -> None:
         top = [cells for _, cells in rows[:_SEARCHED_ROWS]]
         first = next((i for i, cells in enumerate(top) if len(_filled(cells)) > 1), None)
         if first is None:
-            self._skip(rows, "not part of a table")
+            self._read_list(rows)
             return
         headed = [i for i, cells in enumerate(top) if self._is_header(cells)]
         at = next((i for i in headed if fields_in(top[i], "arcs") >= _ENDS), headed[0] if headed else None)
@@ -97,10 +130,44 @@ class _Finder:
             rows_between = any(any(map(is_value, cells[2:])) for cells in top[headed[0] + 1 : at])
             if rows_between or {"id", "role"} <= fields_in(top[headed[0]], "nodes"):
                 at = headed[0]  # and the later one is an arc from "Start" to "End", or the source called "Target"
-        if at is None or not fields_in(top[at], "arcs") >= _ENDS:
-            for i in range(first, min(first + 6, len(top))):
-                if self._read_matrix(rows, i):
-                    return
+        if at is not None and fields_in(top[at], "arcs") >= _ENDS:
+            self._read_table(rows, first, at)
+            return
+        possible = None
+        for i in range(first, min(first + 6, len(top))):
+            if (found := self._read_matrix(rows, i)) and found.sure:
+                self._skip(rows[:i], "above the table")
+                self.contents.tables += found.tables
+                return
+            possible = possible or found
+        if first and top[first - 1][0] == "" and _filled(top[first - 1]) == top[first - 1][1:2] and top[first][0] != "":
+            if at is None or at > first:
+                first = at = first - 1  # the header of one column, beside an index that has none
+        count = len(self.contents.tables)
+        try:
+            self._read_table(rows, first, at)
+        except NetworkError:
+            if not (possible and possible.likely):
+                raise
+            self.contents.tables += possible.tables
+            return
+        for table in self.contents.tables[count:] if possible else ():
+            table.instead, table.likely_matrix = possible.tables, possible.likely  # type: ignore[union-attr]
+
+    def _read_list(self, rows: list[Row]) -> None:
+        """One column, which matters only if the arcs turn out to use its names."""
+        cells = [(number, _filled(row)) for number, row in rows]
+        if not cells or any(len(row) > 1 for _, row in cells) or len(cells) > _LONGEST_LIST:
+            self._skip(rows, "not part of a table")
+            return
+        heading = [i for i, (_, row) in enumerate(cells[:4]) if _heads_list(row) or "id" in fields_in(row, "nodes")]
+        at = next((i for i in heading if i + 1 not in heading), -1)
+        self._skip(cells[: max(at, 0)], "above the table")
+        self._add([text_of(cells[at][1][0])] if heading else [], cells[at + 1 :], cells[: max(at, 0)])
+
+    def _read_table(self, rows: list[Row], first: int, at: int | None) -> None:
+        """`at` is the header's row, if one was recognised."""
+        top = [cells for _, cells in rows[:_SEARCHED_ROWS]]
         if at is None:
             widest = max(len(_filled(cells)) for cells in top)
             first = next(i for i, cells in enumerate(top) if len(_filled(cells)) >= min(widest, 3))
@@ -132,15 +199,12 @@ class _Finder:
         self.contents.notices.append(f"{self.grid.place}, {numbers}: above the header, but read as part of the table.")
         return [row for row in above if row not in like], like + body
 
-    def _read_matrix(self, rows: list[Row], at: int) -> bool:
+    def _read_matrix(self, rows: list[Row], at: int) -> matrix.Found | None:
         if any(sum(map(is_value, cells)) > 1 for _, cells in rows[:at]):
-            return False
-        titles = self._titles(rows[:at])
-        table = matrix.read(rows[at:], self.grid, self.first_column, titles, self.contents.notices)
-        if table is not None:
-            self._skip(rows[:at], "above the table")
-            self.contents.tables.append(table)
-        return table is not None
+            return None
+        found = matrix.read(rows[at:], self.grid, self.first_column, self._titles(rows[:at]))
+        chosen = self.named.intersection(text_of(cell).casefold() for cell in rows[at][1])
+        return None if found and chosen and not found.sure else found
 
     def _headers(self, header: list[Cell], body: list[Row]) -> list[str]:
         """Takes a second header row, of units or of low, middle and high, off the body."""
@@ -156,7 +220,7 @@ class _Finder:
             for i, name in enumerate(names)
             if fields_in([name], "arcs") & _ENDS or fields_in([name], "nodes") == {"id"}
         ]
-        if not keys or not all(second[i] in ("", "-", names[i]) or not split_unit(second[i])[0] for i in keys):
+        if not keys or not all(second[i] in ("", "-", names[i]) or not split_brackets(second[i])[0] for i in keys):
             return names
         described = [i for i, text in enumerate(second) if text and i not in keys]
         if not any(len(cells) > i and is_value(cells[i]) for _, cells in body[1:9] for i in described):
@@ -186,13 +250,16 @@ class _Finder:
             pairs = [[text_of(cell) for cell in _filled(cells)] for _, cells in body]
             self.contents.settle({pair[0].casefold(): pair[1] for pair in pairs if pair[1:]}, self.grid.place)
             return
-        if headers:
-            self._skip([row for row in body if row[1][: len(headers)] == headers], "a repeat of the header")
+        if headers and (repeats := [row for row in body if row[1][0] == headers[0] and row[1][: len(headers)] == headers]):
+            self._skip(repeats, "a repeat of the header")
             body = [row for row in body if row[1][: len(headers)] != headers]
-        self._check_lengths(headers, body)
-        width = max([len(headers), *(len(cells) for _, cells in body)])
-        padded = (cells if len(cells) == width else cells + [""] * (width - len(cells)) for _, cells in body)
-        columns = [list(column) for column in zip(*padded, strict=True)] or [[] for _ in range(width)]
+        lines = [cells for _, cells in body]
+        lengths = set(map(len, lines))
+        if lengths != {len(headers)} or self.grid.spans_lines:
+            self._check_lengths(headers, body)
+        width = max([len(headers), *lengths])
+        padded = lines if lengths == {width} else [cells + [""] * (width - len(cells)) for cells in lines]
+        columns = [list(map(itemgetter(column), padded)) for column in range(width)]
         table = Table(
             self.grid.place,
             headers + [""] * (width - len(headers)),

@@ -1,16 +1,33 @@
-"""A matrix of capacities or costs: a row for each node that arcs leave, and a column for each that they reach."""
+"""A matrix of capacities, costs or times: a row for each node that arcs leave, and a column for each that they reach."""
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from solver.errors import NetworkError
 from solver.formats.limits import MOST_COLUMNS, check_arc_count, refusal
-from solver.formats.tabular.headers import fields_in, is_total, meaning, words
+from solver.formats.tabular import margins
+from solver.formats.tabular.fields import Columns
+from solver.formats.tabular.headers import fields_in, is_total, meaning
+from solver.formats.tabular.margins import Line
 from solver.formats.tabular.numerals import is_unlimited, is_value
-from solver.formats.tabular.tables import Cell, Grid, Table, column_letter, numbered, text_of
+from solver.formats.tabular.spelling import words
+from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, Table, column_letter, numbered, text_of
 from solver.readable import quoted
 
+Row = tuple[int, list[Cell]]  # its number in the sheet, and its cells
+
 _NO_ARC = re.compile(r"[-–—]*|-?0+(?:[.,]0*)?(?:[eE][-+]?\d+)?")
+_FORBIDDEN = {"m", "x", "×", "n/a", "na", "none", "big m"}  # as textbooks mark a route that may not be used
+
+
+class Found(NamedTuple):
+    """The arcs, then the nodes of any margins. Unless `sure`, the same cells may be an ordinary table."""
+
+    tables: list[Table]
+    sure: bool = True
+    likely: bool = True
 
 
 def _no_arc(cell: Cell) -> bool:
@@ -18,13 +35,18 @@ def _no_arc(cell: Cell) -> bool:
 
 
 def _corner_column(rows: Sequence[list[Cell]]) -> int:
-    return min(next(i for i, cell in enumerate(cells) if cell != "") for cells in rows)
+    """That of the rows' labels. One word to the left of them, such as From, is a heading for them all."""
+    firsts = [next(i for i, cell in enumerate(cells) if cell != "") for cells in rows]
+    left = min(firsts)
+    beside = [cells[left + 1 : left + 2] for cells in rows[1:]]
+    labelled = len(beside) > 1 and all(cell and not _no_arc(cell[0]) and not is_value(cell[0]) for cell in beside)
+    return left + 1 if labelled and firsts[1:].count(left) <= 1 else left
 
 
 def has_labels(rows: Sequence[list[Cell]]) -> bool:
     """Whether the first row and the first column name the same nodes."""
     left = _corner_column(rows)
-    corner, *across = [text_of(cell) for cell in rows[0][left:]]
+    corner, *across = [text_of(cell) for cell in rows[0][left:]] or [""]
     heads, tails = set(across) - {""}, {text_of(cells[left]) for cells in rows[1:]} - {""}
     if heads.isdisjoint(tails) or not corner:
         heads, tails = ({name.casefold() for name in names} for names in (heads, tails))
@@ -63,57 +85,171 @@ def _with_corner(rows: Sequence[tuple[int, list[Cell]]]) -> Sequence[tuple[int, 
     return rows
 
 
-def read(
-    rows: Sequence[tuple[int, list[Cell]]], grid: Grid, first_column: int, titles: tuple[str, ...], notices: list[str]
-) -> Table | None:
+def _is_entry(cell: Cell) -> bool:
+    return _no_arc(cell) or is_value(cell) or text_of(cell).casefold() in _FORBIDDEN
+
+
+def is_oblong(rows: Sequence[list[Cell]]) -> bool:
+    """Whether a row of names stands over rows that each have a name and then numbers."""
+    left = _corner_column(rows)
+    heads = [cell for cell in rows[0][left + 1 :] if cell != ""]
+    body = [cell for cells in rows[1:200] for cell in cells[left + 1 :][:200] if cell != ""]
+    named = fields_in(rows[0][left:], "arcs")
+    if len(heads) < 2 or not any(map(is_value, body)) or {"from", "to"} <= named or "to" in fields_in(heads[:1], "arcs"):
+        return False
+    # One slip among the numbers is for the reader to point out.
+    return sum(not _is_entry(cell) for cell in body) <= (len(body) > 5 and len(rows) > 2)
+
+
+def stacked(rows: Sequence[Row]) -> Iterator[int]:
+    """Where each further matrix begins, with its title, in rows that hold several of the same nodes."""
+    wide = [i for i, (_, cells) in enumerate(rows[: 4 * MOST_COLUMNS]) if len(cells) - cells.count("") > 1]
+    if len(wide) < 4:
+        return
+    for top in wide[:2]:
+        first = [cell for cell in rows[top][1] if cell != ""]
+        size = len(rows[top][1])
+        squares = [wide[i : i + size] for i in range(wide.index(top), len(wide), size)]
+        if 1 < len(squares) < 5 and all(_is_bare_square([rows[i][1] for i in square]) for square in squares):
+            starts = [square[0] for square in squares[1:]]
+        else:
+            tail = first[-max(2, len(first) - 1) :]
+            starts = [i for i in wide if i > top + 1 and [cell for cell in rows[i][1] if cell != ""][-len(tail) :] == tail]
+            block = [cells for _, cells in rows[top : starts[0]] if len(cells) - cells.count("") > 1] if starts else []
+            if not block or all(map(is_value, first)) and rows[top][1][0] != "" or not (has_labels(block) or (is_oblong(block) and not fields_in(first[1:], "nodes") - {"x", "y"})):
+                continue
+        for start in starts:
+            titled = start - 1 not in wide and next(i for i, cell in enumerate(rows[start - 1][1]) if cell != "") <= 1
+            label = next(cell for cell in rows[start - 1][1] if cell != "")
+            yield start - (titled and (label not in first or is_value(label) and len(rows[start - 1][1]) == 1))
+        return
+
+
+def _field_named(corner: str, titles: Sequence[str]) -> tuple[str, str]:
+    """What the cells are, and the title that says so. A title that names two things names neither."""
+    for title in (corner, *titles):
+        named = fields_in(list(words(title)), "arcs")
+        if len(fields := [name for name in ("capacity", "cost") if name in named]) == 1:
+            return fields[0], title
+        if not fields and ("time" in named or meaning(title, "arcs")[0] == "capacity"):
+            return "time" if "time" in named else "capacity", title
+    return "", ""
+
+
+def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, ...]) -> Found | None:
     """The matrix as a table of arcs, or None if these rows are not one."""
     width, rows = len(rows[-1][1]), _with_corner(rows)
     first_column -= len(rows[-1][1]) - width  # labels that were added are in no column of the sheet
-    plain = [cells for _, cells in rows[:3000]]
+    if grid.separator in (ALIGNED, SPACES) and len(rows) > 2 and len(rows[0][1]) + 1 == len(rows[1][1]):
+        rows = [(rows[0][0], ["", *rows[0][1]]), *rows[1:]]  # the blank corner went with the spaces
+    plain, notices = [cells for _, cells in rows[:3000]], []
+    edges, sure, likely, square = margins.Margins(), True, True, True
     if _is_bare_square(plain):
         corner, start = "", 0
         heads: list[Cell] = list(range(1, len(rows) + 1))
         lines = [(number, head, cells) for head, (number, cells) in zip(heads, rows, strict=True)]
         notices.append(f"{grid.place}: the matrix has no labels, so its nodes were numbered from 1.")
-    elif has_labels(plain):
+    elif (square := has_labels(plain)) | (oblong := is_oblong(plain)):
         start = _corner_column(plain) + 1
         corner, heads = text_of(plain[0][start - 1]), plain[0][start:]
-        lines = [(number, cells[start - 1], cells[start:]) for number, cells in rows[1:]]
-        lines, heads = _without_totals(lines, heads, grid.place, notices)
-        lines, heads = _matched(lines, heads, grid.place, notices)
-        _check_labels(lines, heads, grid.place, rows[0][0], notices)
+        lines = [(number, (cells[start - 1 :] or [""])[0], cells[start:]) for number, cells in rows[1:]]
+        edges = margins.find(lines, heads, needs_both=square) if oblong else edges
+        if not square and not (edges.row is not None and len(lines) > 1):
+            parts = fields_in(list(words(corner)), "arcs")
+            likely = (not corner and text_of(lines[0][1]) != "0") or edges.column is not None or bool(_field_named(corner, titles)[0])
+            sure = {"from", "to"} <= parts or bool(re.fullmatch(r"[^/\\]+\\[^/\\]+", corner))
+            if not sure and (edges.row is not None or (corner and any(map(is_value, heads)) and not parts & {"cost", "capacity"})):
+                return None
+        try:
+            lines, heads = edges.take(lines, heads)
+            lines, heads = _without_totals(lines, heads, grid.place, notices)
+            lines, heads = _matched(lines, heads, grid.place, notices)
+            _check_labels(lines, heads, grid.place, rows[0][0], notices)
+        except NetworkError:
+            if sure:
+                raise
+            return None
+        lines, heads = edges.apart(lines, heads, notices, grid.place)
+        square = not {text_of(tail) for _, tail, _ in lines}.isdisjoint(map(text_of, heads))
     else:
         return None
-    named = [fields_in(list(words(title)), "arcs") for title in (corner, *titles)]
-    field = next((field for fields in named for field in ("capacity", "cost") if field in fields), "capacity")
+    field, title = _field_named(corner, titles[:-1] if edges.sides else titles)
     entries = [
         (tail, head, cell, number, column)
         for number, tail, cells in lines
         for column, (head, cell) in enumerate(zip(heads, cells, strict=False))
-        if not _no_arc(cell) and (text_of(tail) != text_of(head) or is_value(cell))
+        if (not _no_arc(cell) or (not square and is_value(cell))) and (text_of(tail) != text_of(head) or is_value(cell))
     ]
     check_arc_count(len(entries), grid.place)
-    columns: list[list[Cell]] = [[entry[i] for entry in entries] for i in range(3)]
-    backwards = [meaning(word, "arcs")[0] for word in words(corner)] == ["to", "from"]
-    way = "from its column's node to its row's" if backwards else "from its row's node to its column's"
-    notices.append(f"{grid.place} was read as a matrix: each cell is the {field} {way}.")
-    if endless := next((cell for cell in columns[2] if isinstance(cell, str) and is_unlimited(cell)), None):
-        notices.append(f"{grid.place}: {quoted(endless)} was read as no limit. Where there is no arc, leave a blank.")
-    return Table(
+    backwards = edges.turned if edges.sides else [meaning(word, "arcs")[0] for word in words(corner)] == ["to", "from"]
+    table = Table(
         grid.place,
         ["row", "column", "cell"],
-        columns,
+        [[entry[i] for entry in entries] for i in range(3)],
         [entry[3] for entry in entries],
         kind="arcs",
-        fixed=dict(enumerate(["to", "from", field] if backwards else ["from", "to", field])),
+        fixed=dict(enumerate([*(("to", "from") if backwards else ("from", "to")), field or ("cost" if edges.sides else "capacity")])),
         file=grid.file,
         separator=grid.separator,
+        first_column=first_column or None,
         typed=True,
         cell_columns=[column_letter(first_column + start + entry[4]) for entry in entries],
+        units={2: title},
+        notices=notices,
+        unnamed=not field and not edges.sides,
     )
+    return Found([table, *edges.tables(table, first_column + start)], sure, likely) if entries or square else None
 
 
-_Line = tuple[int, Cell, list[Cell]]  # the row's number, its label and its cells
+def arc_cells(reading: Columns) -> Table:
+    """Without the cells that mean no arc. Which those are depends on whether they are capacities or costs."""
+    table, cells = reading.table, reading.table.columns[2]
+    texts = {text_of(cell) for cell in dict.fromkeys(cells)}
+    gone = {text for text in texts if text.casefold() in _FORBIDDEN}
+    endless = sorted(filter(is_unlimited, texts))
+    if not reading.sized:
+        gone.update(endless, texts & {"-1"})
+    else:
+        gone.update(filter(_no_arc, texts))
+        tails, heads = (set(map(text_of, column)) for column in table.columns[:2])
+        if "-1" in texts and not tails.isdisjoint(heads) and len(cells) >= len(tails | heads) * (len(tails | heads) - 1):
+            gone.add("-1")  # no cell is blank or 0, so this is how it marks where there is no arc
+            reading.doubt("-1", "a cell of -1 was read as no arc.", 'Is that right? For no limit, write "unlimited".')
+        if endless:
+            fact = f"{quoted(endless[0])} was read as no limit."
+            reading.doubt("endless", fact, "Is that right? Where there is no arc, leave a blank.")
+    return table.without({row for row, cell in enumerate(cells) if text_of(cell) in gone} if gone else ())
+
+
+def settle(tables: list[Table]) -> list[Table]:
+    """Once all the files are read: which tables are matrices after all, and what those without a title hold."""
+
+    def lists_arcs(table: Table) -> bool:
+        return table.kind == "arcs" or {"from", "to"} <= fields_in(list(table.headers), "arcs") or (not any(table.headers) and not table.instead and len(table.headers) > 2)
+
+    alone = not any(map(lists_arcs, tables))
+    settled: list[Table] = []
+    for table in tables:
+        if table.instead:
+            heads = set(map(text_of, table.instead[0].columns[1]))
+            listed = (column for other in tables if other is not table for column in other.columns[: 2 if other.cell_columns else 3])
+            known = heads.intersection(text_of(cell) for column in listed for cell in dict.fromkeys(column))
+            if 2 * len(known) > len(heads) or (alone and table.likely_matrix):
+                for own in table.instead:
+                    own.file = table.file
+                settled += table.instead
+                continue
+        settled.append(table)
+    matrices = [table for table in settled if table.kind == "arcs" and table.cell_columns]
+    for number, table in enumerate(matrices[1:], 2):
+        table.headers[2] = f"cell {number}"
+    for i, table in enumerate(matrices):
+        ends = set(zip(*table.columns[:2], strict=True))
+        rivals = [other for j, other in enumerate(matrices) if j != i and other.place == table.place and (j < i or not other.unnamed)] if table.unnamed else []
+        taken = {other.fixed[2] for other in rivals if not ends.isdisjoint(zip(*other.columns[:2], strict=True))}
+        if taken:
+            table.fixed[2] = next((name for name in ("capacity", "cost") if name not in taken), "time")
+    return settled
 
 
 def _sums_up(total: Cell, parts: Sequence[Cell]) -> bool:
@@ -125,12 +261,14 @@ def _sums_up(total: Cell, parts: Sequence[Cell]) -> bool:
 
 
 def _without_totals(
-    lines: list[_Line], heads: list[Cell], place: str, notices: list[str]
-) -> tuple[list[_Line], list[Cell]]:
+    lines: list[Line], heads: list[Cell], place: str, notices: list[str]
+) -> tuple[list[Line], list[Cell]]:
     """A last row or column called Total is a node only if it does not hold the sums."""
     while heads and heads[-1] == "":
         heads = heads[:-1]
     width = len(heads)
+    if not width or not lines:
+        return lines, heads
     lines = [(number, tail, cells + [""] * (width - len(cells))) for number, tail, cells in lines]
     number, label, last = lines[-1]
     if is_total(label) and all(_sums_up(last[i], [line[2][i] for line in lines[:-1]]) for i in range(width - 1)):
@@ -144,7 +282,7 @@ def _without_totals(
     return lines, heads
 
 
-def _matched(lines: list[_Line], heads: list[Cell], place: str, notices: list[str]) -> tuple[list[_Line], list[Cell]]:
+def _matched(lines: list[Line], heads: list[Cell], place: str, notices: list[str]) -> tuple[list[Line], list[Cell]]:
     """Spells each column's label as its row does, and empties a column of remarks."""
     tails = {text_of(tail) for _, tail, _ in lines}
     spellings = {tail.casefold(): tail for tail in tails.difference(map(text_of, heads))}
@@ -157,14 +295,14 @@ def _matched(lines: list[_Line], heads: list[Cell], place: str, notices: list[st
             heads[i] = spellings[name.casefold()]
             notices.append(f"{place}: the column {quoted(name)} was read as the node {quoted(heads[i])}.")
         elif filled and all(
-            isinstance(cell, str) and not re.search(r"\d", cell) and not is_value(cell) for cell in filled
+            isinstance(cell, str) and not re.search(r"\d", cell) and not _is_entry(cell) for cell in filled
         ):
             lines = [(number, tail, [*cells[:i], "", *cells[i + 1 :]]) for number, tail, cells in lines]
             notices.append(f"{place}: the column {quoted(name)} holds no numbers, and was not used.")
     return lines, heads
 
 
-def _check_labels(lines: list[_Line], heads: list[Cell], place: str, header_row: int, notices: list[str]) -> None:
+def _check_labels(lines: list[Line], heads: list[Cell], place: str, header_row: int, notices: list[str]) -> None:
     for labels in (heads, [tail for _, tail, _ in lines]):
         seen = set()
         for label in filter(None, map(text_of, labels)):

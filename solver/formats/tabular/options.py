@@ -22,6 +22,7 @@ class Options:
     encoding: str | None = None
     capacity: float | str | None = None  # of the arcs that have none
     same: tuple[tuple[str, str], ...] = ()  # (a name, the node that it means)
+    without: tuple[tuple[str, str], ...] = ()  # the ends of arcs to leave out
     per_vehicle: float | None = None  # people
     period: float | None = None  # minutes
     purpose: str | None = None

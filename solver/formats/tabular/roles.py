@@ -1,9 +1,10 @@
 """Sources, sinks and storage: from the options, else from the file, else the one reading that the arcs allow."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from solver.errors import Problem
+from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record
 from solver.network.distributions import parse_bound
@@ -23,9 +24,25 @@ class Roles:
     def __init__(self, nodes: dict[str, Record], arcs: list[Record], notices: list[str]) -> None:
         self.nodes, self.arcs, self.notices = nodes, arcs, notices
         self.problems: list[Problem] = []
+        self.doubts: list[Doubt] = []
+        self.lost: dict[str, list[str]] = {}  # by field, the nodes whose amount does not suit their role
 
     def having(self, role: str) -> list[str]:
         return [name for name, node in self.nodes.items() if node.get("role", "junction") == role]
+
+    def from_populations(self, populated: Collection[str]) -> None:
+        """A population is a supply, but not that of a node which the files give another part."""
+        listed = bool(self.having("source"))
+        for name in populated:
+            node = self.nodes[name]
+            if node.get("role", "junction" if listed else "source") != "source" or node.get("demand"):
+                self._lose(name, "supply")
+            elif node.get("supply"):
+                self._lose(name, "storage")
+
+    def _lose(self, name: str, limit: str) -> None:
+        if self.nodes[name].pop(limit, None):
+            self.lost.setdefault(limit, []).append(name)
 
     def from_amounts(self) -> None:
         """A supply makes a source and a demand makes a sink. A 0 in another role's column says nothing."""
@@ -42,11 +59,15 @@ class Roles:
             if names:
                 self.notices.append(f"A {_OWN_LIMIT[role]} makes a node a {role}: {_names(names)}.")
 
-    def choose(self, options: Options) -> None:
+    def choose(self, options: Options, sheltering: Collection[str]) -> None:
+        """A node in `sheltering` that is made a sink takes as many as it has beds."""
         chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
         if both := [name for name in chosen["source"] if name in chosen["sink"]]:
             self.problems.append(Problem("", f"{_names(both)} cannot be both a source and a sink. Choose one."))
             return
+        for node in (self.nodes[name] for name in chosen["sink"] if name in sheltering):
+            if "storage" in node:
+                node.setdefault("demand", node.pop("storage"))
         for role, names in chosen.items():
             dropped = [name for name in self.having(role) if name not in {*chosen["source"], *chosen["sink"]}]
             if names and dropped:
@@ -70,17 +91,24 @@ class Roles:
         return names
 
     def _make(self, names: Sequence[str], role: str) -> None:
-        lost: dict[str, list[str]] = {limit: [] for other, limit in _OWN_LIMIT.items() if other != role}
         for name in names:
             self.nodes[name]["role"] = role
-            for limit, losers in lost.items():
-                if self.nodes[name].pop(limit, None):
-                    losers.append(name)
-        for limit, losers in lost.items():
-            if losers:
-                self.notices.append(f"A {role} has no {limit}, so that of {_names(losers)} was not used.")
+            for other, limit in _OWN_LIMIT.items():
+                if other != role:
+                    self._lose(name, limit)
+
+    def doubt_losses(self) -> None:
+        for role, limit in _OWN_LIMIT.items():
+            if losers := self.lost.get(limit):
+                fact = f"Only a {role} has {limit}, so that of {_names(losers)} was not used."
+                option = f"--{role} ID" * (role != "junction")
+                self.doubts.append(Doubt(f"lost/{limit}", fact, "Can it be left out?", option))
+        if early := [name for name, node in self.nodes.items() if node.get("role") != "source" and node.pop("ready", 0)]:
+            self.notices.append(f"Only a source has a ready time, so that of {_names(early)} was not used.")
 
     def guess(self) -> None:
+        if self.having("source") and self.having("sink"):
+            return
         arcs = [arc for arc in self.arcs if arc["from"] != arc["to"]]
         both_ways = {arc[end] for arc in arcs if arc.get("two_way") for end in ("from", "to")}
         left, reached = ({arc[end] for arc in arcs} | both_ways for end in ("from", "to"))
@@ -96,16 +124,18 @@ class Roles:
                 message = f"It is not clear which node is the {role}: {why}. Choose one or more (--{role} ID)."
                 self.problems.append(Problem("", message))
 
-    def place_limits(self) -> None:
-        """A node table's plain "capacity" limits what the node is there for."""
-        limited = [node for node in self.nodes.values() if "limit" in node]
-        for node in limited:
+    def place_limits(self) -> list[str]:
+        """A node table's plain "capacity" limits what the node is there for. Returns the junctions that it made stores."""
+        limited = {name: node for name, node in self.nodes.items() if "limit" in node}
+        stores = [name for name in self.having("junction") if name in limited and "storage" not in limited[name]]
+        for node in limited.values():
             node.setdefault(_OWN_LIMIT[node.get("role", "junction")], node.pop("limit"))
         if limited:
             self.notices.append(
                 "A node's capacity was read as a source's supply, a sink's demand or a junction's storage, where "
-                "that is not given. If it limits what passes through, say so (--column throughput=HEADER)."
+                "that is not given."
             )
+        return stores
 
     def give_storage(self, storage: float | str | None, stated: bool, exact: bool) -> None:
         try:
@@ -121,10 +151,10 @@ class Roles:
         for name in junctions:
             self.nodes[name]["storage"] = chosen
         if junctions and storage is None:
-            self.notices.append(
-                "Nothing is said about storage, so every junction can store without limit. "
-                "Set the storage if that is not so (--storage BOUND)."
-            )
+            fact = "Nothing is said about storage, so every junction can keep any amount, which counts in the total."
+            answers = Answer("Nothing: all must reach a sink", {"storage": 0}), Answer("Any amount", {"storage": "unlimited"})
+            question = "How much can stay at a junction?"
+            self.doubts.append(Doubt("storage", fact, question, "--storage BOUND", answers, "storage"))
 
     def close_zones(self, zones: set[str]) -> None:
         """A zone may send, or take what it keeps, but nothing passes through it."""

@@ -1,8 +1,10 @@
 """What every reader hands on: tables of cells that remember where they came from."""
 
+import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from solver.formats.limits import check_shape
@@ -64,6 +66,7 @@ class Grid:
     rows: list[list[Cell]]
     sheet: str = ""
     separator: str = ""
+    spans_lines: bool = True  # whether a cell of text may hold a line break
 
     @property
     def place(self) -> str:
@@ -86,6 +89,11 @@ class Table:
     typed: bool = False  # by people, so it may hold totals, notes and local ways to write numbers
     exact: bool = False  # Stowflow wrote it, so nothing is guessed or added
     cell_columns: Sequence[str] = ()  # of a matrix: where in its row each arc was
+    units: dict[int, str] = field(default_factory=dict)  # of columns whose header does not hold theirs
+    notices: list[str] = field(default_factory=list)  # that hold only if this table is read
+    unnamed: bool = False  # a matrix that does not say what its cells are
+    instead: Sequence["Table"] = ()  # the same cells as a matrix, which the other tables may show them to be
+    likely_matrix: bool = False  # so it is one, unless another table gives the arcs
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -93,6 +101,17 @@ class Table:
     @property
     def key(self) -> str:
         return f"{self.place}/{self.kind}/{self.first_column}/{self.numbers[0] if len(self) else ''}"
+
+    def without(self, gone: Collection[int]) -> "Table":
+        if not gone:
+            return self
+        kept = [row for row in range(len(self)) if row not in gone]
+        return replace(
+            self,
+            columns=[[cells[row] for row in kept] for cells in self.columns],
+            numbers=[self.numbers[row] for row in kept],
+            cell_columns=[self.cell_columns[row] for row in kept] if self.cell_columns else (),
+        )
 
     def letter(self, column: int) -> str:
         return column_letter((self.first_column or 0) + column)
@@ -145,5 +164,8 @@ class Contents:
             from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
             self.exact = True
         self.texts |= {name: settings[name] for name in FILE_FIELDS if name in settings}
+        if isinstance(areas := self.texts.get("areas"), str):
+            with suppress(ValueError, RecursionError):  # as text, it is refused with the other settings
+                self.texts["areas"] = json.loads(areas)
         if unused := [quoted(name) for name in settings if name not in ("format", "version", *FILE_FIELDS)]:
             self.notices.append(f"{place}: these settings were not used: {listing(unused)}.")

@@ -1,0 +1,82 @@
+"""What looks wrong in a network that has been read: ends that nothing joins, and arcs that should not be there."""
+
+import numpy as np
+
+from solver.arrays import Mask
+from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
+from solver.network import Network
+from solver.reach import hops
+from solver.readable import listing, number, quoted
+
+
+def _nodes(network: Network, mask: Mask) -> str:
+    return listing([quoted(network.nodes.id[i]) for i in np.flatnonzero(mask)])
+
+
+def _arcs(network: Network, mask: Mask) -> str:
+    ids, arcs = network.nodes.id, network.arcs
+    pairs = dict.fromkeys(zip(arcs.tail[mask].tolist(), arcs.head[mask].tolist(), strict=True))
+    told = [f"{quoted(ids[tail])} to {quoted(ids[head])}" if i < 3 else "" for i, (tail, head) in enumerate(pairs)]
+    return listing(told, 3)
+
+
+def stranded(network: Network) -> list[Doubt]:
+    """Sources with no route to a sink, and sinks and shelters with none from a source. Mostly an arc is the wrong way."""
+    nodes, arcs = network.nodes, network.arcs
+    if not (nodes.is_source.any() and nodes.is_sink.any()):
+        return []
+    tails, heads = arcs.directions
+    touched = np.bincount(np.concatenate([tails, heads]), minlength=len(nodes)) > 0
+    leads_out = hops(len(nodes), heads, tails, np.flatnonzero(nodes.is_sink)) >= 0
+    reached = hops(len(nodes), tails, heads, np.flatnonzero(nodes.is_source)) >= 0
+    answers = (Answer("No, make every arc two-way", {"two_way": True}),) * (not arcs.two_way.any()) + (GO_ON,)
+    option, question = "--two-way" * (len(answers) > 1), "Is that right? An arc may be missing, or the wrong way round."
+    cases = {
+        "There is no way out from {}: no route leads to a sink.": nodes.is_source & ~leads_out,
+        "No route from any source reaches {}.": (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited)) & ~reached,
+    }
+    if not (nodes.is_source & leads_out).any():
+        del cases["No route from any source reaches {}."]  # the first says it all
+    return [
+        Doubt(fact, fact.format(_nodes(network, mask & touched)), question, option, answers)
+        for fact, mask in cases.items()
+        if (mask & touched).any()
+    ]
+
+
+def return_arcs(network: Network) -> list[Doubt]:
+    """Textbooks ask for an amount by forcing it back from the sink to the source."""
+    nodes, arcs = network.nodes, network.arcs
+    doubts = []
+    for i in np.flatnonzero((arcs.minimum > 0) & nodes.is_sink[arcs.tail] & nodes.is_source[arcs.head])[:5]:
+        ends, amount = (nodes.id[arcs.tail[i]], nodes.id[arcs.head[i]]), arcs.minimum[i]
+        fact = f"An arc must carry {number(amount)} from the sink {quoted(ends[0])} back to the source {quoted(ends[1])}"
+        fact += ", and that much does not count as delivered."
+        question = f"Is it only a way to ask for {number(amount)}? Then leave it out, and plan for that amount."
+        answers = Answer("Yes, leave it out", {"without": (ends,)}), Answer("No, keep it")
+        option = f"--without-arc {quoted('='.join(ends))} --amount {amount:.12g}"
+        doubts.append(Doubt(f"return/{ends}", fact, question, option, answers))
+    return doubts
+
+
+def odd_arcs(network: Network, typed: bool) -> tuple[list[str], list[Doubt]]:
+    """The notices and the doubts. People who list an arc twice, under no other name, may not mean two."""
+    arcs, count = network.arcs, len(network.nodes)
+    uses = np.bincount(np.concatenate([arcs.tail, arcs.head]), minlength=count)
+    loops = arcs.tail == arcs.head
+    pairs, reverse = arcs.tail * count + arcs.head, arcs.head * count + arcs.tail
+    repeated = np.ones(len(arcs), dtype=bool)
+    repeated[np.unique(pairs, return_index=True)[1]] = False
+    repeated = (repeated | np.isin(reverse, pairs[arcs.two_way])) & ~loops
+    cases = {
+        "These arcs meet no other arc": (uses[arcs.tail] == 1) & (uses[arcs.head] == 1) & (len(arcs) > 1),
+        "These arcs end where they begin, and carry nothing": loops,
+        "These arcs are listed more than once, and their capacities add up": repeated,
+    }
+    facts = [f"{fact}: {_arcs(network, mask)}." for fact, mask in cases.items() if mask.any()]
+    if typed and repeated.any():
+        either = np.minimum(pairs, reverse)
+        involved = np.flatnonzero(np.isin(either, either[repeated])).tolist()
+        if len({(either[i], arcs.name[i]) for i in involved}) < len(involved):
+            return facts[:-1], [Doubt("repeated", facts[-1], "Are they separate arcs? If not, delete the repeats.")]
+    return facts, []

@@ -1,0 +1,141 @@
+"""Which names are one node: those that the user has joined, and those that differ only in case or spacing."""
+
+import difflib
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations, islice
+
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.readable import listing, quoted
+
+_DECORATION = re.compile(r"[\u0300-\u036f'‘’`\"“”]|(?<!\d)[-–—_. ]|[-–—_. ](?!\d)")
+_NUMBERED = re.compile(r"[1-9][0-9]*(?:[-_][0-9]+)*")
+_IN_FULL = {"rd": "road", "st": "street", "saint": "street", "ln": "lane", "ave": "avenue", "hwy": "highway"}
+_IN_FULL |= {"jct": "junction", "jn": "junction", "stn": "station", "mt": "mount", "br": "bridge", "sch": "school"}
+_IN_FULL |= {"ctr": "centre", "center": "centre", "sq": "square", "hs": "high school", "the": "", "&": "and"}
+_MOST_COMPARED = 5_000  # names, each with every other
+_MOST_ASKED = 12
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"(?<!\d) | (?!\d)", "", name.casefold())
+
+
+def _loosely(name: str) -> str:
+    """The same for St. Anne's and St Anne’s, for Café and Cafe, for Mill Rd and Mill Road, and for 7, 007 and 7.0."""
+    if _NUMBERED.fullmatch(name):
+        return name
+    plain = unicodedata.normalize("NFKD", name).casefold().removesuffix(".0").lstrip("0")
+    if " " in plain:
+        plain = " ".join(_IN_FULL.get(word.rstrip("."), word) for word in plain.split())
+    return _DECORATION.sub("", plain) or name
+
+
+def _marks(name: str) -> list[str]:
+    """What tells the members of a series apart: Gate 1 and Gate 2, Zone A and Zone B, Pier II and Pier III."""
+    return re.findall(r"\d+|\b(?:[^\W\d]|[IVX]+|[NS][EW])\b", name.upper().replace("'S", "S").replace("’S", "S"))
+
+
+def nearest(name: str, others: Collection[str]) -> list[str]:
+    """The names that this one may be a slip for, or a shorter or longer form of."""
+    key, parts = _loosely(name[:100]), set(name.casefold().split())
+    keys = {other: _loosely(other[:100]) for other in islice(others, _MOST_COMPARED)}
+    if alike := [other for other, own in keys.items() if own == key]:
+        return alike[:3]
+    close = difflib.get_close_matches(key, keys.values(), 6, 0.75) if len(key) > 3 else []
+    found = [other for own in dict.fromkeys(close) for other in keys if keys[other] == own]
+    if len(key) > 3:
+        found += [other for other in keys if len(other) > 3 and _within(parts, set(other.casefold().split()))]
+    return [other for other in dict.fromkeys(found) if _marks(other) == _marks(name)][:3]
+
+
+def _within(first: set[str], second: set[str]) -> bool:
+    return first < second or second < first
+
+
+def joined(same: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Each name's last node, where one is joined to a second and that to a third."""
+    target: dict[str, str] = {}
+    for name, other in same:
+        name, other = target.get(name, name), target.get(other, other)
+        if name != other:
+            target = {old: other if new == name else new for old, new in target.items()} | {name: other}
+    return target
+
+
+class Names(Collection[str]):
+    """The arcs' ends. A name is `in` them if it means one."""
+
+    def __init__(self, uses: Counter[str], same: Mapping[str, str]) -> None:
+        self.uses, self.same = uses, same
+
+    @cached_property
+    def _by_fold(self) -> dict[str, list[str]]:
+        groups = defaultdict(list)
+        for name in self.uses:
+            groups[_folded(name)].append(name)
+        return groups
+
+    def node(self, name: str) -> str:
+        name = self.same.get(name, name)
+        if name in self.uses:
+            return name
+        found = self._by_fold.get(_folded(name), ())
+        return found[0] if len(found) == 1 else name
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and self.node(name) in self.uses
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.uses)
+
+    def __len__(self) -> int:
+        return len(self.uses)
+
+
+def ask_about_idle(name: str, what: str, near: Sequence[str]) -> Doubt:
+    """`what` is the node's part, such as "a sink"."""
+    fact = f"{quoted(name)} is listed as {what}, but no arc touches it, so it counts for nothing."
+    if not near:
+        question = "Is that right? If it is misspelt, spell it as the arcs do."
+        return Doubt(f"idle/{name}", fact, question, _option(name, "OTHER"), (Answer("Yes, go on without it"),))
+    answers = [Answer(f"Yes, it is {quoted(other)}", {"same": ((name, other),)}) for other in near]
+    question = f"Is it the same place as {' or '.join(map(quoted, near))}?"
+    return Doubt(f"idle/{name}", fact, question, _option(name, near[0]), (*answers, Answer("No, go on without it")))
+
+
+def _option(name: str, other: str) -> str:
+    pair = f"{name}={other}"
+    return f"--same {pair if re.fullmatch(r'[A-Za-z0-9_.=-]{1,60}', pair) else quoted(pair)}"
+
+
+def ask_about_twins(uses: Counter[str], loose_ends: Collection[str], linked: Collection[tuple[str, str]]) -> list[Doubt]:
+    """Ends of arcs that differ only in how they are written, or by one letter where one of them leads nowhere."""
+    keys = list(map(_loosely, uses))
+    groups: dict[str, list[str]] = defaultdict(list)
+    if len(set(keys)) < len(keys):
+        for name, key in zip(uses, keys, strict=True):
+            groups[key].append(name)
+    pairs = [(names[0], other) for names in groups.values() for other in names[1:]]
+    slips: dict[str, dict[str, None]] = defaultdict(dict)
+    for name, key in zip(uses, keys, strict=True) if loose_ends and len(uses) <= _MOST_COMPARED else ():
+        for i in range(len(key) + 1) if 4 <= len(key) <= 60 else ():
+            slips[key[:i] + key[i + 1 :]][name] = None
+    for first, second in (pair for names in slips.values() if len(names) < 6 for pair in combinations(names, 2)):
+        apart = (first, second) not in linked and (second, first) not in linked and _marks(first) == _marks(second)
+        long = max(len(first), len(second)) > 4 and first[0].lower() == second[0].lower()
+        if apart and long and (first in loose_ends or second in loose_ends):
+            pairs.append((first, second))
+    doubts = []
+    for pair in (found := list(dict.fromkeys(pairs)))[:_MOST_ASKED]:
+        kept, other = sorted(pair, key=lambda name: -uses[name])
+        fact = f"{quoted(kept)} / {quoted(other)}: these names look alike, but were read as two nodes."
+        answers = Answer(f"Yes, both are {quoted(kept)}", {"same": ((other, kept),)}), Answer("No, they are two")
+        doubts.append(Doubt(f"twins/{sorted(pair)}", fact, "Are they the same place?", _option(other, kept), answers))
+    if more := [" / ".join(map(quoted, pair)) for pair in found[_MOST_ASKED:]]:
+        fact = f"More names look alike, but were read as separate nodes: {listing(more)}."
+        doubts.append(Doubt("twins", fact, "Is that right?", "--same NAME=OTHER"))
+    return doubts
