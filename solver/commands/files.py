@@ -26,6 +26,13 @@ def _same(text: str) -> tuple[str, str]:
     return name.strip(), other.strip()
 
 
+def _ends(text: str) -> tuple[str, str]:
+    tail, equals, head = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not FROM=TO. Write it like Plant=Pit.")
+    return tail.strip(), head.strip()
+
+
 def _road_class(text: str) -> tuple[str, RoadClass]:
     name, _, values = text.partition("=")
     try:
@@ -87,6 +94,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=OTHER",
         help="the node NAME is the node OTHER; repeatable",
     )
+    add("--without-arc", action="append", default=[], type=_ends, metavar="FROM=TO", help="leave it out; repeatable")
     add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
     add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
@@ -123,6 +131,7 @@ def read_network(args: argparse.Namespace) -> Network:
             encoding=args.encoding,
             capacity=args.capacity,
             same=args.same,
+            without=args.without_arc,
             per_vehicle=args.per_vehicle,
             period=args.period,
             purpose=args.purpose,

@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solver.formats.limits import check_arc_count, check_shape, refusal
-from solver.formats.tabular.cells import spelled
-from solver.formats.tabular.columns import Columns
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.headers import meaning
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.spelling import spelled
 from solver.formats.tabular.tables import Cell, Contents, Table, table_of, text_of
 from solver.network.columns import FILE_FIELDS, FORMAT
 from solver.network.distributions import Distribution, parse_number

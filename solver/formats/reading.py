@@ -15,10 +15,14 @@ from solver.formats.limits import check_size, refusal
 from solver.formats.maps.recognition import is_map
 from solver.formats.maps.sorting import adds_places
 from solver.formats.maps.survey import Survey
+from solver.formats.network_tables import flat_document
+from solver.formats.tabular import matrix
 from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.cells import MARKS
-from solver.formats.tabular.columns import Columns, assign
+from solver.formats.tabular.columns import assign
+from solver.formats.tabular.conversion import check_options
 from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.layout import find_tables
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, table_of
@@ -112,6 +116,7 @@ def _roles(network: Network) -> dict[str, str]:
 
 
 def _check(options: Options) -> None:
+    check_options(options)
     if options.decimal not in (None, *MARKS):
         raise refusal("", f'The decimal mark is "point" or "comma", not {quoted(options.decimal)}.')
     if (spread := options.spread) is not None:
@@ -147,14 +152,15 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> No
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
         sheets = f"The sheets are {listing([quoted(name) for name in contents.sheets], 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
-    if inputs and not contents.tables:
+    contents.tables[:] = matrix.settle(contents.tables)
+    if inputs and not any(len(table.headers) > 1 for table in contents.tables):
         names = listing([given.name for given in inputs if isinstance(given, File)])
         raise refusal(names, "No table was found. It needs a row for each arc, with the columns from, to and capacity.")
 
 
 def _open(given: Any, number: int, options: Options, contents: Contents) -> None:
     if network := _native(given, options):
-        document, place = network.to_dict(), given.name if isinstance(given, File) else "The network"
+        document, place = flat_document(network), given.name if isinstance(given, File) else "The network"
         contents.settle({key: document[key] for key in ("format", *FILE_FIELDS) if key in document}, place)
         contents.notices += network.notices
         arcs = [{"cost": 0} | arc for arc in document["arcs"]]

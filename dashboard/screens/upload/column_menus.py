@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from dashboard.style import literal
-from solver.formats.tabular.columns import FIELDS, UNUSED, Columns
+from solver.formats.tabular.fields import FIELDS, UNUSED, Columns
 from solver.formats.tabular.tables import text_of
 from solver.readable import counted
 
@@ -30,6 +30,17 @@ LABELS = {
     "sigma": "Capacity's σ",
     "distribution": "Kind of estimate",
     "one_way": "One-way (yes or 1)",
+    "closed": "Closed (yes or 1)",
+    "open": "Open (yes or 1)",
+    "lanes": "Lanes, to multiply by",
+    "capacity_back": "Capacity, way back",
+    "low_back": "Low, way back",
+    "middle_back": "Middle, way back",
+    "high_back": "High, way back",
+    "lanes_back": "Lanes, way back",
+    "cost_back": "Cost, way back",
+    "time_back": "Time, way back",
+    "balance": "Supply or demand",
     "id": "Node name",
     "role": "Role",
     "supply": "Supply",
@@ -89,7 +100,7 @@ def _menu(upload: Upload, columns: Columns, column: int) -> None:
     workspace.set_widget(key, columns.chosen.get(column, columns.field_at(column)))
     st.selectbox(
         literal.markdown(literal.shortened(header, 24)),
-        [UNUSED, *(name for kind in kinds for name in FIELDS[kind])],
+        [UNUSED, *dict.fromkeys(name for kind in kinds for name in FIELDS[kind])],
         format_func=LABELS.__getitem__,
         key=key,
         on_change=lambda: upload.correct(table.key, column, workspace.widget_value(key)),

@@ -17,8 +17,9 @@ from solver.formats.maps.opening import Named, open_all
 from solver.formats.maps.roads import RoadClasses
 from solver.formats.maps.survey import Survey
 from solver.formats.tabular.assembly import Assembly
-from solver.formats.tabular.columns import Columns, assign
+from solver.formats.tabular.columns import assign
 from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
 from solver.formats.tabular.tables import Contents

@@ -13,12 +13,12 @@ from solver.formats.maps.layers import Layer, Point
 from solver.formats.maps.roads import RoadClasses, speed_of
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.maps.ways import Groups, Way, Ways, without_repeats
-from solver.formats.tabular.cells import spelled
-from solver.formats.tabular.columns import UNUSED
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.headers import LEVELS, meaning, words
+from solver.formats.tabular.fields import UNUSED
+from solver.formats.tabular.headers import LEVELS, meaning
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Rows
+from solver.formats.tabular.spelling import spelled, words
 from solver.formats.tabular.tables import Cell, Contents, Table, text_of
 from solver.network import build_network
 from solver.network.globe import metres

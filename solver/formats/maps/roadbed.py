@@ -13,8 +13,8 @@ from solver.formats.maps.lines import Lines, repeats
 from solver.formats.maps.nearby import Nearby
 from solver.formats.maps.roads import CREDIT, RoadClasses
 from solver.formats.maps.ways import Ways
-from solver.formats.tabular.columns import Columns
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import read_arcs
 from solver.network import Network, build_network
@@ -39,8 +39,8 @@ def lay(
     if clipped := ways.add_extracts(atlas.extracts, classes, factor):
         contents.notices.append(f"{counted(clipped, 'road')} ran off the edge of the map, and ended there.")
     for each, reading in lines:
-        if reading.problems and not each.tagged and options.capacity is None:
-            raise NetworkError(reading.problems)
+        if (reading.problems or not reading.sized) and not each.tagged and options.capacity is None:
+            raise NetworkError(reading.problems or [reading.no_capacity()])
         rows = read_arcs(reading, options.decimal)
         for record in [] if each.tagged else rows.records:
             record["capacity"] = options.capacity if record.get("capacity") is None else record["capacity"]

@@ -1,7 +1,7 @@
 """The columns that only maps have, and how a column is found by its header."""
 
-from solver.formats.tabular.headers import split_unit, words
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.spelling import split_brackets, words
 from solver.formats.tabular.tables import Table
 
 # From the surest down. A shapefile cuts its headers to ten letters.
@@ -20,7 +20,7 @@ _KNOWN = {field: [words(header) for header in listed.split(",")] for field, list
 
 def column_for(field: str, table: Table, options: Options) -> int | None:
     """The one that the user named, or else the likeliest. A year after the name is allowed, as in POP_2020."""
-    headers = [words(split_unit(header)[0]) for header in table.headers]
+    headers = [words(split_brackets(header)[0]) for header in table.headers]
     for name, header in options.columns:
         if name == field and header in table.headers:
             return table.headers.index(header)

@@ -3,7 +3,7 @@
 import re
 
 from solver.formats.tabular import states
-from solver.formats.tabular.cells import is_answer, is_time
+from solver.formats.tabular.cells import are_times, is_answer
 from solver.formats.tabular.doubts import Answer
 from solver.formats.tabular.ends import guess_ends, holds_pairs
 from solver.formats.tabular.fields import SIZES, UNUSED, Columns
@@ -224,9 +224,9 @@ def _settle_time(reading: Columns) -> None:
         named = meaning(reading.header("cost"), "arcs")[0] == "time" or cost_unit_of(reading.header("cost")).minutes
         of |= {"time": of["cost"]} if named else {}
     for name in ("time", "closes"):
-        if name in of and of[name] not in said and not all(map(is_time, reading.distinct(of[name]))):
-            if name == "closes" or of[name] != of.get("cost"):
-                del of[name]
+        spare = name in of and of[name] not in said and of[name] != of.get("cost")
+        if spare and not are_times(reading.distinct(of[name])):
+            del of[name]
     if "time_back" in of and "time" in of and of["time"] == of.get("cost"):
         of["cost_back"] = of["time_back"]
     if "cost" in of and of["cost"] not in said and re.search(r"(?i)(/|per[ _])(km|mi|kilomet)", reading.header("cost")):

@@ -41,7 +41,9 @@ class Assembly:
 
     @property
     def notices(self) -> list[str]:
-        used = [(each.table.notices if each.kind else []) + each.notices + leftovers.notices(each) for each in self.readings]
+        used = [
+            (each.table.notices if each.kind else []) + each.notices + leftovers.notices(each) for each in self.readings
+        ]
         found = (self.contents.notices, *used, self._arcs.notices, self._tables.notices, self._notices)
         return list(dict.fromkeys(chain(*found)))
 
@@ -115,7 +117,9 @@ class Assembly:
         unlisted = [name for name in names if name not in self.nodes]
         if unlisted and (self._exact or 2 * len(self.nodes) > len(names) > 3 * len(unlisted)):
             self._notices.append(f"These nodes are in no node table: {listing([quoted(name) for name in unlisted])}.")
-        if any(not reading.table.exact and reading.table.noun not in ("line", "edge") for reading in self._arcs.listing):
+        if any(
+            not reading.table.exact and reading.table.noun not in ("line", "edge") for reading in self._arcs.listing
+        ):
             self._doubt_twins(names)
         self.nodes |= {name: {"id": name} for name in unlisted}
 
@@ -178,11 +182,7 @@ class Assembly:
         }
         fact = "No arc has a capacity, so only the supplies and demands limit the flow."
         if "cost" not in first.of or not any(found and "unlimited" not in found for found in limits.values()):
-            message = f'There is no "capacity" column; the columns are {first.named(*first.filled())}. Add one, or say '
-            message += "which it is (--column capacity=HEADER), or give all arcs one capacity (--capacity BOUND)."
-            if first.table.cell_columns:
-                message = 'This matrix gives no "capacity". Add a matrix of capacities, or the supplies and demands.'
-            self.problems[:] = [Problem(first.table.place, message), *(each for each in self.problems if each.place)]
+            self.problems[:] = [first.no_capacity(), *(each for each in self.problems if each.place)]
         elif any(reading.table.cell_columns for reading in self._tables.readings):
             self._notices.append(fact)
         else:
@@ -190,11 +190,15 @@ class Assembly:
 
     def _ask_capacity(self, fact: str) -> None:
         answers = (Answer("Any amount", {"capacity": "unlimited"}),)
-        self._doubts.append(Doubt("capacity", fact, "How much can such an arc carry?", "--capacity BOUND", answers, "capacity"))
+        self._doubts.append(
+            Doubt("capacity", fact, "How much can such an arc carry?", "--capacity BOUND", answers, "capacity")
+        )
 
     def _review(self, network: Network) -> None:
         if self.options.two_way or not self._exact:
-            notices, doubts = checks.odd_arcs(network, any(each.table.typed for each in self._arcs.listing) and not self._arcs.doubts)
+            notices, doubts = checks.odd_arcs(
+                network, any(each.table.typed for each in self._arcs.listing) and not self._arcs.doubts
+            )
             self._notices += notices
             self._doubts += doubts
         if not self._exact:
@@ -204,7 +208,10 @@ class Assembly:
         texts = self.contents.texts | {name: value for name, value in converted.items() if value}
         if not self._exact:
             texts["name"] = texts.get("name") or PurePath(self._arcs.listing[0].table.file).stem
-            texts |= {name: "".join(filter(str.isprintable, str(texts.get(name, "")))) for name in ("name", "unit", "cost_unit")}
+            texts |= {
+                name: "".join(filter(str.isprintable, str(texts.get(name, ""))))
+                for name in ("name", "unit", "cost_unit")
+            }
             supplies = [rows.units["supply"] for _, rows in self._tables.parts if "supply" in rows.units]
             if any(unit.kind == PEOPLE for unit in supplies) and not texts.get("purpose"):
                 texts["purpose"] = "evacuation"

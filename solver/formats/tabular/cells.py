@@ -86,6 +86,10 @@ def is_time(cell: Cell) -> bool:
     return parts is not None and parts.shape == "{}" and not parts.unit and not cell.startswith("-")
 
 
+def are_times(cells: Iterable[Cell]) -> bool:
+    return all(map(is_time, cells))
+
+
 class Cells:
     """`numeric` are the columns that hold numbers: together they show which decimal mark the table uses."""
 
@@ -138,7 +142,12 @@ class Cells:
 
     def names(self, column: int) -> list[str | None]:
         doubted = self.table.typed and not self.table.exact
-        if (lines := self._lines(column)) and not _ODD_NAME.search(lines) and " \n" not in lines and "\n " not in f"\n{lines}":
+        if (
+            (lines := self._lines(column))
+            and not _ODD_NAME.search(lines)
+            and " \n" not in lines
+            and "\n " not in f"\n{lines}"
+        ):
             return [cell or None for cell in self.table.columns[column]]  # type: ignore[misc]
 
         def convert(cell: Cell) -> str | None:

@@ -21,7 +21,7 @@ def _arcs(network: Network, mask: Mask) -> str:
 
 
 def stranded(network: Network) -> list[Doubt]:
-    """Sources with no route to a sink, and sinks and shelters with none from a source. Mostly an arc is the wrong way."""
+    """Sources with no route to a sink, and sinks and shelters with none from a source."""
     nodes, arcs = network.nodes, network.arcs
     if not (nodes.is_source.any() and nodes.is_sink.any()):
         return []
@@ -33,7 +33,8 @@ def stranded(network: Network) -> list[Doubt]:
     option, question = "--two-way" * (len(answers) > 1), "Is that right? An arc may be missing, or the wrong way round."
     cases = {
         "There is no way out from {}: no route leads to a sink.": nodes.is_source & ~leads_out,
-        "No route from any source reaches {}.": (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited)) & ~reached,
+        "No route from any source reaches {}.": (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited))
+        & ~reached,
     }
     if not (nodes.is_source & leads_out).any():
         del cases["No route from any source reaches {}."]  # the first says it all
@@ -50,7 +51,9 @@ def return_arcs(network: Network) -> list[Doubt]:
     doubts = []
     for i in np.flatnonzero((arcs.minimum > 0) & nodes.is_sink[arcs.tail] & nodes.is_source[arcs.head])[:5]:
         ends, amount = (nodes.id[arcs.tail[i]], nodes.id[arcs.head[i]]), arcs.minimum[i]
-        fact = f"An arc must carry {number(amount)} from the sink {quoted(ends[0])} back to the source {quoted(ends[1])}"
+        fact = (
+            f"An arc must carry {number(amount)} from the sink {quoted(ends[0])} back to the source {quoted(ends[1])}"
+        )
         fact += ", and that much does not count as delivered."
         question = f"Is it only a way to ask for {number(amount)}? Then leave it out, and plan for that amount."
         answers = Answer("Yes, leave it out", {"without": (ends,)}), Answer("No, keep it")

@@ -31,7 +31,9 @@ class Conversion:
 
 def check_options(options: Options) -> None:
     for value, what in ((options.per_vehicle, "The people in a vehicle"), (options.period, "The period in minutes")):
-        if value is not None and (isinstance(value, bool) or not isinstance(value, Real) or not 1e-9 < float(value) < 1e9):
+        if value is not None and (
+            isinstance(value, bool) or not isinstance(value, Real) or not 1e-9 < float(value) < 1e9
+        ):
             raise refusal("", f"{what} must be a number above 0 and below a billion, not {quoted(value)}.")
     if options.capacity is not None:
         try:

@@ -30,9 +30,11 @@ def guess_ends(reading: Columns) -> None:
         for header in reading.table.headers
     )
     free = [i for i in reading.filled() if reading.is_free(i) or of.get("name") == i]
-    for first, second in (("a", "b"), ("1", "2")):
+    texts = {i: re.sub(r"^([ab])(?=node)|(?<=node)([ab])$", r" \1\2 ", " ".join(headers[i])).split() for i in free}
+    for first, second in (("a", "b"), ("1", "2"), ("one", "two"), ("first", "second")):
         for i in free:
-            twins = [j for j in free if headers[i][-1:] == [first] and headers[j] == [*headers[i][:-1], second]]
+            twin = [second if word == first else word for word in texts[i]]
+            twins = [j for j in free if first in texts[i] and texts[j] == twin]
             if twins and sized and not holds_pairs(reading, free[0]):
                 of |= {"from": i, "to": twins[0]}
                 reading.say(f'the columns {reading.named(i, twins[0])} were read as "from" and "to".')

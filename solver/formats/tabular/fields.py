@@ -96,6 +96,13 @@ class Columns:
     def ask(self, message: str) -> None:
         self.problems.append(Problem(self.table.place, message))
 
+    def no_capacity(self) -> Problem:
+        message = f'There is no "capacity" column; the columns are {self.named(*self.filled())}. Add one, or say '
+        message += "which it is (--column capacity=HEADER), or give all arcs one capacity (--capacity BOUND)."
+        if self.table.cell_columns:
+            message = 'This matrix gives no "capacity". Add a matrix of capacities, or the supplies and demands.'
+        return Problem(self.table.place, message)
+
     def doubt(self, topic: object, fact: str, question: str, option: str = "", *answers: Answer) -> None:
         key, fact = f"{self.table.key}/{topic}", f"{self.table.place}: {fact}"
         self.doubts.append(Doubt(key, fact, question, option, answers or (GO_ON,)))

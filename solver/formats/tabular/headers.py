@@ -81,7 +81,9 @@ _NOT_ITSELF = {"total", "fixed", "used", "ratio", "unit", "units", "spare", "res
 _NOT_ITSELF |= {"notes", "storage", "upgrade", "construction", "repair", "expansion", "id", "code", "name", "factor"}
 _NOT_ITSELF |= {"comment", "density", "occupied", "percent", "share", "growth", "capita"}
 _OF_FLOW = {"flow", "rate", "traffic", "volume", "in", "at", "case"}
-_FORWARD = r"a (?:to )?b|ab|forwards?|fwd|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
+_FORWARD = (
+    r"a (?:to )?b|ab|forwards?|fwd|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
+)
 _BACK = r"b (?:to )?a|ba|back(?:wards?)?|bwd|to from|2 (?:to )?1|end (?:to )?start|tf|ji|reversed?|rev|return|opposite"
 _SIDE = re.compile(rf"\b(?:(?P<back>{_BACK})|{_FORWARD})\b(?: (?:direction|dir|way))?|^(?:(?P<ba>ba)|ab)(?=cap|lanes)")
 _SYMBOL = re.compile(r"\$?([a-zτ])(?:[_ ]?[({\[]?(?:i,? ?j|(j,? ?i)|u,? ?v|e)[)}\]]?)?\$?", re.IGNORECASE)

@@ -140,9 +140,9 @@ class _Finder:
                 self.contents.tables += found.tables
                 return
             possible = possible or found
-        if first and top[first - 1][0] == "" and _filled(top[first - 1]) == top[first - 1][1:2] and top[first][0] != "":
-            if at is None or at > first:
-                first = at = first - 1  # the header of one column, beside an index that has none
+        above = top[first - 1] if first and (at is None or at > first) else []
+        if above and _filled(above) == above[1:2] and top[first][0] != "":
+            first = at = first - 1  # the header of one column, beside an index that has none
         count = len(self.contents.tables)
         try:
             self._read_table(rows, first, at)
@@ -250,7 +250,9 @@ class _Finder:
             pairs = [[text_of(cell) for cell in _filled(cells)] for _, cells in body]
             self.contents.settle({pair[0].casefold(): pair[1] for pair in pairs if pair[1:]}, self.grid.place)
             return
-        if headers and (repeats := [row for row in body if row[1][0] == headers[0] and row[1][: len(headers)] == headers]):
+        if headers and (
+            repeats := [row for row in body if row[1][0] == headers[0] and row[1][: len(headers)] == headers]
+        ):
             self._skip(repeats, "a repeat of the header")
             body = [row for row in body if row[1][: len(headers)] != headers]
         lines = [cells for _, cells in body]

@@ -16,14 +16,19 @@ _HARMLESS = re.compile(
     r"\b(?:\w?id|osmid|objectid|key|index|unnamed|no|nr|num|number|ref|code|zip|postcode|phone|tel|telephone|year|date"
     r"|built|length|leng|len|distance|dist|km|miles|speed|mph|kph|maxspeed|elevation|elev|altitude|height|depth|head"
     r"|slope|grade|diameter|roughness|pressure|[xyz]\d?|lat|lon|lng|long|latitude|longitude|coord|zone|class|type"
-    r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel|reversed|notes?|comments?)\b"
+    r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel|reversed|street count|degree|label|notes?|comments?)\b"
 )
 _OF_AMOUNTS = re.compile(r"\b(?:number|no|num) of\b|\b(?:per|max|cap\w*|suppl\w+|demand\w*|limit)\b")
 _MOST_ASKED = 3  # columns of one table, each with its own question
 _CHOICES = {
     "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
     "nodes": {"supply": "What starts there", "demand": "What is needed there", "storage": "What can stay there"},
-    "flags": {"two_way": "Yes is two-way", "one_way": "Yes is one-way", "closed": "Yes is closed", "open": "Yes is open"},
+    "flags": {
+        "two_way": "Yes is two-way",
+        "one_way": "Yes is one-way",
+        "closed": "Yes is closed",
+        "open": "Yes is open",
+    },
 }
 
 
@@ -58,7 +63,7 @@ def _holds(reading: Columns, column: int) -> str:
     counting = len(texts) > 1 and texts in ([str(i) for i in range(start, start + len(texts))] for start in (0, 1))
     if counting or not cells or suggested in ("id", "name", "x", "y") or table.exact:
         return ""
-    if is_harmless(header) and suggested in ("", "cost"):
+    if is_harmless(header) and (suggested in ("", "cost") or header == "reversed"):
         return ""
     if table.noun == "line" and not suggested:  # the further values of a format's fixed form
         return ""
@@ -70,7 +75,9 @@ def _holds(reading: Columns, column: int) -> str:
 
 def doubts(reading: Columns) -> list[Doubt]:
     table = reading.table
-    unsettled = [i for i in _unused(reading) if i not in reading.asked and i not in reading.chosen and reading.is_free(i)]
+    unsettled = [
+        i for i in _unused(reading) if i not in reading.asked and i not in reading.chosen and reading.is_free(i)
+    ]
     kinds = {column: kind for column in unsettled if (kind := _holds(reading, column))}
     if not reading.kind:
         if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):
@@ -80,6 +87,8 @@ def doubts(reading: Columns) -> list[Doubt]:
             fact = f"{_table_named(reading)}: this table was not used."
         option = "--column FIELD=HEADER or --same NAME=OTHER"
         return [Doubt(table.key, fact, "Can it be left out?", option, (Answer("Yes, leave it out"),))]
+    if reading.problems:  # which say what is wanted of its columns
+        return []
     if len(kinds) > _MOST_ASKED:
         fact = f"{table.place}: the columns {reading.named(*kinds)} were not used."
         question = "Can they be left out? Say what any of them is that holds an amount, a direction or a closure."

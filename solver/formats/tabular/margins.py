@@ -29,7 +29,7 @@ def _side(label: Cell) -> str:
 
 @dataclass
 class Margins:
-    """`row` and `column` are their positions, and `sides` says what the margin of the "rows" and the "columns" holds."""
+    """`row` and `column` are their positions. `sides` says what the "rows" and the "columns" have in theirs."""
 
     row: int | None = None
     column: int | None = None
@@ -50,24 +50,41 @@ class Margins:
         edge = lines.pop(self.row) if self.row is not None else (lines[0][0], "", [""] * len(heads))
         self._labels = {"rows": "" if at is None else text_of(heads[at]), "columns": text_of(edge[1])}
         self._entries = {
-            "rows": [(label, "" if at is None else cells[at], n, at or 0) for n, label, cells in lines if any(map(is_value, cells))],
+            "rows": [
+                (label, "" if at is None else cells[at], n, at or 0)
+                for n, label, cells in lines
+                if any(map(is_value, cells))
+            ],
             "columns": [(head, edge[2][i], edge[0], i) for i, head in enumerate(heads) if i != at and head != ""],
         }
         if at is None:
             return lines, heads
-        return [(n, label, [*cells[:at], "", *cells[at + 1 :]]) for n, label, cells in lines], [*heads[:at], "", *heads[at + 1 :]]
+        return [(n, label, [*cells[:at], "", *cells[at + 1 :]]) for n, label, cells in lines], [
+            *heads[:at],
+            "",
+            *heads[at + 1 :],
+        ]
 
-    def apart(self, lines: list[Line], heads: list[Cell], notices: list[str], place: str) -> tuple[list[Line], list[Cell]]:
+    def apart(
+        self, lines: list[Line], heads: list[Cell], notices: list[str], place: str
+    ) -> tuple[list[Line], list[Cell]]:
         """Row 1 and column 1 are two nodes if each has an amount of its own."""
         if not self.sides:
             return lines, heads
         kept = {"rows": {text_of(label) for _, label, _ in lines}, "columns": set(map(text_of, heads))}
         shared = kept["rows"] & kept["columns"]
-        given = [{text_of(entry[0]) for entry in entries if is_value(entry[1]) and text_of(entry[1]) != "0"} for entries in self._entries.values()]
+        given = [
+            {text_of(entry[0]) for entry in entries if is_value(entry[1]) and text_of(entry[1]) != "0"}
+            for entries in self._entries.values()
+        ]
         both = shared if given[0] & given[1] else set()
 
         def name(label: Cell, edge: str) -> Cell:
-            return f"{'From' if self.sides[edge] == 'supply' else 'To'} {text_of(label)}" if text_of(label) in both else label
+            return (
+                f"{'From' if self.sides[edge] == 'supply' else 'To'} {text_of(label)}"
+                if text_of(label) in both
+                else label
+            )
 
         for (edge, entries), own in zip(self._entries.items(), given, strict=True):
             self._entries[edge] = [

@@ -1,14 +1,14 @@
-"""A matrix of capacities, costs or times: a row for each node that arcs leave, and a column for each that they reach."""
+"""A matrix of capacities or costs: a row for each node that arcs leave, and a column for each that they reach."""
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.errors import NetworkError
 from solver.formats.limits import MOST_COLUMNS, check_arc_count, refusal
 from solver.formats.tabular import margins
-from solver.formats.tabular.fields import Columns
+from solver.formats.tabular.fields import AMOUNTS, Columns
 from solver.formats.tabular.headers import fields_in, is_total, meaning
 from solver.formats.tabular.margins import Line
 from solver.formats.tabular.numerals import is_unlimited, is_value
@@ -20,6 +20,7 @@ Row = tuple[int, list[Cell]]  # its number in the sheet, and its cells
 
 _NO_ARC = re.compile(r"[-–—]*|-?0+(?:[.,]0*)?(?:[eE][-+]?\d+)?")
 _FORBIDDEN = {"m", "x", "×", "n/a", "na", "none", "big m"}  # as textbooks mark a route that may not be used
+_AMOUNT_HEADERS = {(name, rank) for name in (*AMOUNTS, "role") for rank in range(3)}
 
 
 class Found(NamedTuple):
@@ -95,34 +96,58 @@ def is_oblong(rows: Sequence[list[Cell]]) -> bool:
     heads = [cell for cell in rows[0][left + 1 :] if cell != ""]
     body = [cell for cells in rows[1:200] for cell in cells[left + 1 :][:200] if cell != ""]
     named = fields_in(rows[0][left:], "arcs")
-    if len(heads) < 2 or not any(map(is_value, body)) or {"from", "to"} <= named or "to" in fields_in(heads[:1], "arcs"):
+    if (
+        len(heads) < 2
+        or not any(map(is_value, body))
+        or {"from", "to"} <= named
+        or "to" in fields_in(heads[:1], "arcs")
+    ):
         return False
     # One slip among the numbers is for the reader to point out.
     return sum(not _is_entry(cell) for cell in body) <= (len(body) > 5 and len(rows) > 2)
 
 
-def stacked(rows: Sequence[Row]) -> Iterator[int]:
+def _filled(cells: list[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]
+
+
+def stacked(rows: Sequence[Row]) -> list[int]:
     """Where each further matrix begins, with its title, in rows that hold several of the same nodes."""
-    wide = [i for i, (_, cells) in enumerate(rows[: 4 * MOST_COLUMNS]) if len(cells) - cells.count("") > 1]
-    if len(wide) < 4:
-        return
-    for top in wide[:2]:
-        first = [cell for cell in rows[top][1] if cell != ""]
-        size = len(rows[top][1])
-        squares = [wide[i : i + size] for i in range(wide.index(top), len(wide), size)]
-        if 1 < len(squares) < 5 and all(_is_bare_square([rows[i][1] for i in square]) for square in squares):
-            starts = [square[0] for square in squares[1:]]
-        else:
-            tail = first[-max(2, len(first) - 1) :]
-            starts = [i for i in wide if i > top + 1 and [cell for cell in rows[i][1] if cell != ""][-len(tail) :] == tail]
-            block = [cells for _, cells in rows[top : starts[0]] if len(cells) - cells.count("") > 1] if starts else []
-            if not block or all(map(is_value, first)) and rows[top][1][0] != "" or not (has_labels(block) or (is_oblong(block) and not fields_in(first[1:], "nodes") - {"x", "y"})):
-                continue
-        for start in starts:
-            titled = start - 1 not in wide and next(i for i, cell in enumerate(rows[start - 1][1]) if cell != "") <= 1
-            label = next(cell for cell in rows[start - 1][1] if cell != "")
-            yield start - (titled and (label not in first or is_value(label) and len(rows[start - 1][1]) == 1))
-        return
+    if len(rows) > 4 * MOST_COLUMNS:
+        return []
+    wide = [i for i, (_, cells) in enumerate(rows) if len(_filled(cells)) > 1]
+    for skipped in range(min(2, len(wide) - 3)):  # a line of counts may come first
+        lines = [rows[i][1] for i in wide[skipped:]]
+        if starts := [wide[skipped + start] for start in _further_squares(lines) or _repeated_labels(lines)]:
+            labels = _filled(lines[0])
+            titled = [
+                i - 1 not in wide and (rows[i - 1][1][0] not in labels or is_value(rows[i - 1][1][0])) for i in starts
+            ]
+            return [start - title for start, title in zip(starts, titled, strict=True)]
+    return []
+
+
+def _further_squares(lines: list[list[Cell]]) -> range:
+    starts = range(0, len(lines), size := len(lines[0]))
+    return starts[1:] if len(starts) < 5 and all(_is_bare_square(lines[i : i + size]) for i in starts) else range(0)
+
+
+def _repeated_labels(lines: list[list[Cell]]) -> list[int]:
+    labels = (
+        _filled(lines[0][_corner_column(lines) + 1 :])
+        if lines[0][0] == "" or len(lines[0]) == len(lines[1])
+        else lines[0]
+    )
+    if len(labels) < 2 or (all(map(is_value, lines[0])) and len(lines[0]) == len(lines[1])):
+        return []
+    starts = [i for i, cells in enumerate(lines) if i > 1 and _filled(cells)[-len(labels) :] == labels]
+    first = lines[: starts[0]] if starts else []
+    return starts if first and (has_labels(first) or (is_oblong(first) and not _has_amounts(labels))) else []
+
+
+def _has_amounts(heads: list[Cell]) -> bool:
+    """Whether these are the headers of a node table."""
+    return any(meaning(text_of(head), "nodes") in _AMOUNT_HEADERS for head in heads)
 
 
 def _field_named(corner: str, titles: Sequence[str]) -> tuple[str, str]:
@@ -155,10 +180,18 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
         lines = [(number, (cells[start - 1 :] or [""])[0], cells[start:]) for number, cells in rows[1:]]
         edges = margins.find(lines, heads, needs_both=square) if oblong else edges
         if not square and not (edges.row is not None and len(lines) > 1):
+            if _has_amounts([head for i, head in enumerate(heads) if i != edges.column]):
+                return None
             parts = fields_in(list(words(corner)), "arcs")
-            likely = (not corner and text_of(lines[0][1]) != "0") or edges.column is not None or bool(_field_named(corner, titles)[0])
+            likely = (
+                (not corner and text_of(lines[0][1]) != "0")
+                or edges.column is not None
+                or bool(_field_named(corner, titles)[0])
+            )
             sure = {"from", "to"} <= parts or bool(re.fullmatch(r"[^/\\]+\\[^/\\]+", corner))
-            if not sure and (edges.row is not None or (corner and any(map(is_value, heads)) and not parts & {"cost", "capacity"})):
+            if not sure and (
+                edges.row is not None or (corner and any(map(is_value, heads)) and not parts & {"cost", "capacity"})
+            ):
                 return None
         try:
             lines, heads = edges.take(lines, heads)
@@ -188,7 +221,11 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
         [[entry[i] for entry in entries] for i in range(3)],
         [entry[3] for entry in entries],
         kind="arcs",
-        fixed=dict(enumerate([*(("to", "from") if backwards else ("from", "to")), field or ("cost" if edges.sides else "capacity")])),
+        fixed=dict(
+            enumerate(
+                [*(("to", "from") if backwards else ("from", "to")), field or ("cost" if edges.sides else "capacity")]
+            )
+        ),
         file=grid.file,
         separator=grid.separator,
         first_column=first_column or None,
@@ -212,7 +249,11 @@ def arc_cells(reading: Columns) -> Table:
     else:
         gone.update(filter(_no_arc, texts))
         tails, heads = (set(map(text_of, column)) for column in table.columns[:2])
-        if "-1" in texts and not tails.isdisjoint(heads) and len(cells) >= len(tails | heads) * (len(tails | heads) - 1):
+        if (
+            "-1" in texts
+            and not tails.isdisjoint(heads)
+            and len(cells) >= len(tails | heads) * (len(tails | heads) - 1)
+        ):
             gone.add("-1")  # no cell is blank or 0, so this is how it marks where there is no arc
             reading.doubt("-1", "a cell of -1 was read as no arc.", 'Is that right? For no limit, write "unlimited".')
         if endless:
@@ -225,18 +266,27 @@ def settle(tables: list[Table]) -> list[Table]:
     """Once all the files are read: which tables are matrices after all, and what those without a title hold."""
 
     def lists_arcs(table: Table) -> bool:
-        return table.kind == "arcs" or {"from", "to"} <= fields_in(list(table.headers), "arcs") or (not any(table.headers) and not table.instead and len(table.headers) > 2)
+        return (
+            table.kind == "arcs"
+            or {"from", "to"} <= fields_in(list(table.headers), "arcs")
+            or (not any(table.headers) and not table.instead and len(table.headers) > 2)
+        )
 
     alone = not any(map(lists_arcs, tables))
     settled: list[Table] = []
     for table in tables:
         if table.instead:
             heads = set(map(text_of, table.instead[0].columns[1]))
-            listed = (column for other in tables if other is not table for column in other.columns[: 2 if other.cell_columns else 3])
+            listed = (
+                column
+                for other in tables
+                if other is not table
+                for column in other.columns[: 2 if other.cell_columns else 3]
+            )
             known = heads.intersection(text_of(cell) for column in listed for cell in dict.fromkeys(column))
             if 2 * len(known) > len(heads) or (alone and table.likely_matrix):
                 for own in table.instead:
-                    own.file = table.file
+                    own.file, own.exact = table.file, table.exact
                 settled += table.instead
                 continue
         settled.append(table)
@@ -245,7 +295,15 @@ def settle(tables: list[Table]) -> list[Table]:
         table.headers[2] = f"cell {number}"
     for i, table in enumerate(matrices):
         ends = set(zip(*table.columns[:2], strict=True))
-        rivals = [other for j, other in enumerate(matrices) if j != i and other.place == table.place and (j < i or not other.unnamed)] if table.unnamed else []
+        rivals = (
+            [
+                other
+                for j, other in enumerate(matrices)
+                if j != i and other.place == table.place and (j < i or not other.unnamed)
+            ]
+            if table.unnamed
+            else []
+        )
         taken = {other.fixed[2] for other in rivals if not ends.isdisjoint(zip(*other.columns[:2], strict=True))}
         if taken:
             table.fixed[2] = next((name for name in ("capacity", "cost") if name not in taken), "time")

@@ -112,7 +112,9 @@ def _option(name: str, other: str) -> str:
     return f"--same {pair if re.fullmatch(r'[A-Za-z0-9_.=-]{1,60}', pair) else quoted(pair)}"
 
 
-def ask_about_twins(uses: Counter[str], loose_ends: Collection[str], linked: Collection[tuple[str, str]]) -> list[Doubt]:
+def ask_about_twins(
+    uses: Counter[str], loose_ends: Collection[str], linked: Collection[tuple[str, str]]
+) -> list[Doubt]:
     """Ends of arcs that differ only in how they are written, or by one letter where one of them leads nowhere."""
     keys = list(map(_loosely, uses))
     groups: dict[str, list[str]] = defaultdict(list)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from solver.formats.tabular import states
-from solver.formats.tabular.cells import is_time, name_of
+from solver.formats.tabular.cells import are_times, name_of
 from solver.formats.tabular.fields import AMOUNTS, Columns
 from solver.formats.tabular.headers import LOOSE, counts_heads, meaning, subject_of
 from solver.formats.tabular.leftovers import is_harmless
@@ -24,7 +24,7 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
         reading.subject = _subject(reading)
         _settle_amounts(reading, supplied)
         of = reading.of
-        if "ready" in of and of["ready"] not in reading.chosen and not all(map(is_time, reading.distinct(of["ready"]))):
+        if "ready" in of and of["ready"] not in reading.chosen and not are_times(reading.distinct(of["ready"])):
             del of["ready"]
         if of.keys() & AMOUNTS or reading.subject or of.keys() & {"closed", "open"}:
             states.settle_closure(reading)
@@ -52,13 +52,19 @@ def _settle_amounts(reading: Columns, supplied: bool) -> None:
 
     if guessed("supply") and counts_heads(headers[of["supply"]]):
         # Where something else is supplied, or demanded, a population is of those who receive it.
-        if reading.subject == "store" and not of.keys() & {"storage", "limit"} and "pop" not in reading.header("supply").lower():
+        if (
+            reading.subject == "store"
+            and not of.keys() & {"storage", "limit"}
+            and "pop" not in reading.header("supply").lower()
+        ):
             of["limit"] = of.pop("supply")
         elif supplied or reading.subject in ("sink", "store"):
             del of["supply"]
     numeric = [i for i in reading.filled() if i and all(map(is_value, reading.sample(i)))]
     vague = guessed("limit") and 1 <= meaning(headers[of["limit"]], "nodes")[1] < LOOSE
-    if vague and (len(of.keys() & AMOUNTS) > 1 or not (reading.subject or "role" in of) or _is_signed(reading, of["limit"])):
+    if vague and (
+        len(of.keys() & AMOUNTS) > 1 or not (reading.subject or "role" in of) or _is_signed(reading, of["limit"])
+    ):
         del of["limit"]
     if not of.keys() & AMOUNTS:
         free = [i for i in numeric if reading.is_free(i) and not is_harmless(headers[i])]
@@ -98,7 +104,9 @@ def match_ids(reading: Columns, ids: Collection[str]) -> None:
         best = min(free, key=lambda i: (-shared[i] * (2 if ranks[i] < 9 else 1), ranks[i], i))
         rivalled = any(shared[i] >= shared[best] and table.columns[i] != table.columns[best] for i in free)
         exact = table.exact and ranks[free[0]] == 0
-        if exact or (shared[best] and (reading.of or reading.subject or ranks[best] < 9 or 2 * shared[best] > len(table))):
+        if exact or (
+            shared[best] and (reading.of or reading.subject or ranks[best] < 9 or 2 * shared[best] > len(table))
+        ):
             reading.of["id"] = free[0] if exact else best
             if not exact and (ranks[best] > 0 or rivalled):
                 reading.say(f"its rows were matched to the arcs' nodes by the column {reading.named(best)}.")

@@ -43,7 +43,11 @@ class NodeTables:
             self.problems += reading.problems
             if "id" not in reading.of:
                 continue
-            if reading.subject and len(reading.table) >= len(names) > 2 and set(reading.table.columns[reading.of["id"]]) >= set(names):
+            if (
+                reading.subject
+                and len(reading.table) >= len(names) > 2
+                and set(reading.table.columns[reading.of["id"]]) >= set(names)
+            ):
                 reading.subject = ""  # a list of every node, whatever it is called
             rows = read_nodes(reading, names, self.options.decimal)
             self.problems += rows.problems
@@ -124,10 +128,13 @@ class NodeTables:
                 continue
             if any(self.nodes[name].get("role", "junction") == "junction" for name in listed):
                 answers = [
-                    Answer(f"They are {role}s", {f"{role}s": (*self._having(role), *listed)}) for role in ("source", "sink")
+                    Answer(f"They are {role}s", {f"{role}s": (*self._having(role), *listed)})
+                    for role in ("source", "sink")
                 ]
                 fact = f"it lists {_names(listed)}, but does not say what they are, so it was not used."
-                reading.doubt("list", fact, "What are they?", "--source ID or --sink ID", *answers, Answer("Leave it out"))
+                reading.doubt(
+                    "list", fact, "What are they?", "--source ID or --sink ID", *answers, Answer("Leave it out")
+                )
 
     def _having(self, role: str) -> list[str]:
         return [name for name, node in self.nodes.items() if node.get("role") == role]
@@ -137,10 +144,18 @@ class NodeTables:
         made = set(stores)
         for reading, rows in self.parts:
             column = reading.of.get("limit")
-            if column is None or column in reading.chosen or reading.subject or not (own := [name for name in _listed(rows) if name in made]):
+            if (
+                column is None
+                or column in reading.chosen
+                or reading.subject
+                or not (own := [name for name in _listed(rows) if name in made])
+            ):
                 continue
             fact = f"the column {reading.named(column)} was read as what can stay at {_names(own)}."
-            answers = [reading.means("What can pass through", column, "throughput"), reading.means("Leave it out", column, UNUSED)]
+            answers = [
+                reading.means("What can pass through", column, "throughput"),
+                reading.means("Leave it out", column, UNUSED),
+            ]
             option = reading.option(column, "throughput", "limit")
             reading.doubt(column, fact, "Is that right?", option, *answers, GO_ON)
 

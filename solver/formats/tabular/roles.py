@@ -59,7 +59,7 @@ class Roles:
             if names:
                 self.notices.append(f"A {_OWN_LIMIT[role]} makes a node a {role}: {_names(names)}.")
 
-    def choose(self, options: Options, sheltering: Collection[str]) -> None:
+    def choose(self, options: Options, sheltering: Collection[str] = ()) -> None:
         """A node in `sheltering` that is made a sink takes as many as it has beds."""
         chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
         if both := [name for name in chosen["source"] if name in chosen["sink"]]:
@@ -103,7 +103,9 @@ class Roles:
                 fact = f"Only a {role} has {limit}, so that of {_names(losers)} was not used."
                 option = f"--{role} ID" * (role != "junction")
                 self.doubts.append(Doubt(f"lost/{limit}", fact, "Can it be left out?", option))
-        if early := [name for name, node in self.nodes.items() if node.get("role") != "source" and node.pop("ready", 0)]:
+        if early := [
+            name for name, node in self.nodes.items() if node.get("role") != "source" and node.pop("ready", 0)
+        ]:
             self.notices.append(f"Only a source has a ready time, so that of {_names(early)} was not used.")
 
     def guess(self) -> None:
@@ -125,7 +127,7 @@ class Roles:
                 self.problems.append(Problem("", message))
 
     def place_limits(self) -> list[str]:
-        """A node table's plain "capacity" limits what the node is there for. Returns the junctions that it made stores."""
+        """A node table's plain "capacity" limits what the node is there for. Returns the new stores."""
         limited = {name: node for name, node in self.nodes.items() if "limit" in node}
         stores = [name for name in self.having("junction") if name in limited and "storage" not in limited[name]]
         for node in limited.values():
@@ -152,7 +154,10 @@ class Roles:
             self.nodes[name]["storage"] = chosen
         if junctions and storage is None:
             fact = "Nothing is said about storage, so every junction can keep any amount, which counts in the total."
-            answers = Answer("Nothing: all must reach a sink", {"storage": 0}), Answer("Any amount", {"storage": "unlimited"})
+            answers = (
+                Answer("Nothing: all must reach a sink", {"storage": 0}),
+                Answer("Any amount", {"storage": "unlimited"}),
+            )
             question = "How much can stay at a junction?"
             self.doubts.append(Doubt("storage", fact, question, "--storage BOUND", answers, "storage"))
 

@@ -136,7 +136,11 @@ def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -
 
 def _has_own_units(reading: Columns, column: int) -> bool:
     """Whether times are typed like 0:45, or in several units, so that only their minutes can be compared."""
-    texts = [cell for cell in reading.distinct(column) if isinstance(cell, str) and not cell[-1].isdigit() or ":" in str(cell)]
+    texts = [
+        cell
+        for cell in reading.distinct(column)
+        if (isinstance(cell, str) and not cell[-1].isdigit()) or ":" in str(cell)
+    ]
     units = {"".join(filter(str.isalpha, str(text))) for text in texts if duration(text) is not None}
     return bool(units) and (len(units) > 1 or minutes_in(min(units)) in (None, 1))
 
@@ -189,11 +193,17 @@ def _for_all_lanes(cells: Cells, reading: Columns, column: int, values: Values, 
 
 def _without_footpaths(table: Table, reading: Columns) -> Table:
     """GMNS lists footpaths among the roads, with no capacity."""
-    uses = [table.columns[i] for i, header in enumerate(table.headers) if header.lower() in ("allowed_uses", "facility_type")]
+    uses = [
+        table.columns[i]
+        for i, header in enumerate(table.headers)
+        if header.lower() in ("allowed_uses", "facility_type")
+    ]
     blank = [row for row, cell in enumerate(table.columns[reading.of["capacity"]]) if spelled(cell) in ("", "null")]
     if len(blank) == len(table):
         return table
-    walked = {row for row in blank for cells in uses if (said := words(text_of(cells[row]))) and {*said} <= _NOT_FOR_CARS}
+    walked = {
+        row for row in blank for cells in uses if (said := words(text_of(cells[row]))) and {*said} <= _NOT_FOR_CARS
+    }
     if walked:
         reading.notices.append(f"{table.rows_named(sorted(walked))}: left out as footpaths, which have no capacity.")
     if others := [row for row in blank if row not in walked and not uses]:
@@ -220,13 +230,19 @@ def _arc_units(cells: Cells, reading: Columns) -> dict[str, Unit]:
         usual = Unit(VEHICLES, VEHICLES, minutes=60) if is_gmns(reading.table) else Unit()
         units["capacity"] = next(filter(str, sizes), usual)
         if len(different := dict.fromkeys(filter(None, map(str, sizes)))) > 1:
-            reading.doubt("units", f"the capacity's columns are in {' and '.join(different)}. All were read as the first.", "Is that right?")
+            reading.doubt(
+                "units",
+                f"the capacity's columns are in {' and '.join(different)}. All were read as the first.",
+                "Is that right?",
+            )
     if "minimum" in of:
         own = unit_of(reading.header("minimum"), cells.units.get(of["minimum"], ""))
         units["minimum"] = own if str(own) else units.get("capacity", own)
     if "cost" in of:
         units["cost"] = cost_unit_of(reading.header("cost"), cells.units.get(of["cost"], ""))
-        if of["cost"] == of.get("time") and (_has_own_units(reading, of["cost"]) or is_clock((reading.sample(of["cost"]) or [""])[0])):
+        if of["cost"] == of.get("time") and (
+            _has_own_units(reading, of["cost"]) or is_clock((reading.sample(of["cost"]) or [""])[0])
+        ):
             units["cost"] = Unit("minutes", MEASURE)
         elif units["cost"].kind != MEASURE:
             units["cost per"] = unit_of(reading.header("cost"))

@@ -4,7 +4,6 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from solver.formats.tabular.doubts import Answer
 from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
@@ -26,7 +25,10 @@ class _Ways:
     def served(self, givers: Collection[str], takers: Collection[str]) -> int:
         """How many of these nodes have a route to or from the others. Where there are no others, any arc will do."""
         count = 0
-        for own, others, tails, heads in ((takers, givers, self.tails, self.heads), (givers, takers, self.heads, self.tails)):
+        for own, others, tails, heads in (
+            (takers, givers, self.tails, self.heads),
+            (givers, takers, self.heads, self.tails),
+        ):
             if others:
                 reached = hops(len(self.index), tails, heads, np.array(self.positions(others), dtype=np.int64)) >= 0
                 count += int(reached[self.positions(own)].sum())
@@ -38,7 +40,9 @@ class _Ways:
 def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Options) -> None:
     """By the nodes' roles where they have any; else by which way round more of them can be served."""
     column, named = reading.of[rows.signed], rows.signed != "balance"
-    givers, takers = ([record["id"] for record in rows.records if record.get(side) and "id" in record] for side in _OPPOSITE)
+    givers, takers = (
+        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in _OPPOSITE
+    )
     roles = {record.get("id"): record.get("role") for record in rows.records}
     roles |= dict.fromkeys(options.sources, "source") | dict.fromkeys(options.sinks, "sink")
     said = column in reading.table.fixed or (named and column in reading.chosen)
@@ -47,14 +51,21 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
         return
     turn, sure = False, True
     if not said:
-        votes = [roles.get(name) == role for names, role in ((givers, "source"), (takers, "sink")) for name in names if roles.get(name) in ("source", "sink")]
+        votes = [
+            roles.get(name) == role
+            for names, role in ((givers, "source"), (takers, "sink"))
+            for name in names
+            if roles.get(name) in ("source", "sink")
+        ]
         if votes:
             turn = not any(votes)
         else:
             ways = _Ways(arcs, options.two_way)
             kept, turned = ways.served(givers, takers), ways.served(takers, givers)
             turn = turned > kept and not (named and kept)
-            sure = not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
+            sure = (
+                not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
+            )
     if turn:
         rows.records = [{_OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
     negative = "demand" if (rows.signed == "demand") == turn else "supply"
@@ -62,13 +73,17 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
     if sure:
         reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
     else:
-        answers = [reading.means(f"Negative is {side}", column, _OPPOSITE[side]) for side in (_OPPOSITE[negative], negative)]
+        answers = [
+            reading.means(f"Negative is {side}", column, _OPPOSITE[side]) for side in (_OPPOSITE[negative], negative)
+        ]
         why = ", since the arcs lead that way." if turn else ", but the arcs do not confirm that."
-        reading.doubt("sign", fact + why, "Which is it?", reading.option(column, negative, _OPPOSITE[negative]), *answers)
+        reading.doubt(
+            "sign", fact + why, "Which is it?", reading.option(column, negative, _OPPOSITE[negative]), *answers
+        )
 
 
 def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str | None], ways: _Ways) -> None:
-    """A column of supplies and demands without signs: a sink's is a demand, and so is that of a node with no way out."""
+    """Without signs, a sink's amount is a demand, and so is that of a node with no way out."""
     left, guessed = set(ways.tails.tolist()), False
     for record in rows.records:
         role = roles.get(record.get("id"))

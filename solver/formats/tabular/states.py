@@ -77,7 +77,9 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         return
     each_way = [name for name in of if name in SIZES and _EACH_WAY.search(phrase(reading.header(name)))]
     if each_way and not any(name.endswith("_back") for name in of):
-        fact = f"the column {reading.named(of[each_way[0]])} speaks of two directions, but each arc was read as one-way."
+        fact = (
+            f"the column {reading.named(of[each_way[0]])} speaks of two directions, but each arc was read as one-way."
+        )
         answers = Answer("Yes, two-way", {"two_way": True}), Answer("No, each direction has its row")
         reading.doubt("each way", fact, "Are the arcs two-way?", "--two-way", *answers)
 
@@ -156,7 +158,9 @@ def _ask_closure(reading: Columns, column: int, closed: list[Cell], unknown: lis
         fact = f"{holds} {some(closed)}, but was not used."
         reading.doubt(column, fact, "Are those closed?", reading.option(column, "closed", UNUSED), *answers)
     elif meaning(reading.table.headers[column], reading.kind)[0] == "closed":
-        reading.doubt(column, f"{holds} {some(unknown)}, and was not used.", 'Go on? If not, write "yes" or "no" in it.')
+        reading.doubt(
+            column, f"{holds} {some(unknown)}, and was not used.", 'Go on? If not, write "yes" or "no" in it.'
+        )
     else:
         unknown = [cell for cell in unknown if cell not in closed] or unknown
         answers = [reading.means("No, they are closed", column, "open"), GO_ON]
@@ -179,7 +183,9 @@ def closed_rows(cells: Cells, reading: Columns) -> list[int]:
     said = {ANSWERS.get(spelled(cell)) for cell in reading.distinct(column) if cell != "-"}
     ticked = name == "open" and said == {"yes"}  # so that a blank is an empty box
     found = cells.each(column, convert)
-    rows = [row for row, closed in enumerate(found) if closed or (closed is None and ticked and column in reading.chosen)]
+    rows = [
+        row for row, closed in enumerate(found) if closed or (closed is None and ticked and column in reading.chosen)
+    ]
     if ticked and None in found and column not in reading.chosen:
         fact = f"the column {reading.named(column)} is blank in some rows, which was read as open."
         answers = reading.means("They are closed", column, "open"), Answer("They are open")
