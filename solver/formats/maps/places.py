@@ -16,10 +16,11 @@ from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.headers import meaning
+from solver.formats.tabular.node_rows import read_nodes
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
-from solver.formats.tabular.rows import Origin, read_nodes
+from solver.formats.tabular.rows import Origin
 from solver.formats.tabular.spelling import words
 from solver.formats.tabular.tables import Cell, Contents, Table, text_of
 from solver.network import Network, build_network

@@ -13,10 +13,10 @@ from solver.formats.maps.lines import Lines, repeats
 from solver.formats.maps.nearby import Nearby
 from solver.formats.maps.roads import CREDIT, RoadClasses
 from solver.formats.maps.ways import Ways
+from solver.formats.tabular.arc_rows import read_arcs
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.rows import read_arcs
 from solver.network import Network, build_network
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.editing import edited

@@ -1,11 +1,14 @@
 """Puts the tables of arcs together: those that list arcs, and those that only add their costs or times."""
 
+from collections.abc import Sequence
+
 from solver.errors import NetworkError, Problem
 from solver.formats.limits import check_arc_count, refusal
+from solver.formats.tabular.arc_rows import read_arcs
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.rows import Origin, Record, Rows, read_arcs
+from solver.formats.tabular.rows import Origin, Record, Rows
 from solver.formats.tabular.units import Unit
 from solver.readable import counted, quoted
 
@@ -84,7 +87,7 @@ class ArcTables:
             self.doubts.append(Doubt(f"{second.key}/twice", f"{fact} Their capacities add up.", "Do both count?"))
         seen |= dict.fromkeys(map(pair, arcs), reading)
 
-    def _join(self, reading: Columns, names: list[str], same: dict[str, str]) -> None:
+    def _join(self, reading: Columns, names: Sequence[str], same: dict[str, str]) -> None:
         rows = self._rows(reading, same)
         at: dict[Pair, int] = {}
         for row, record in enumerate(rows.records):

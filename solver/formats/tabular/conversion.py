@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -109,10 +109,10 @@ def _factor(unit: Unit, target: Unit, per_vehicle: float | None) -> float:
 
 def _multiply(records: list[Record], name: str, factor: float) -> None:
     if not math.isclose(factor, 1, rel_tol=1e-12):
-        multiplied = cache(lambda value, _: times(value, factor))  # by type too, since True == 1
+        multiplied = lru_cache(None, typed=True)(times)
         for record in records:
             if value := record.get(name):
-                record[name] = multiplied(value, type(value))
+                record[name] = multiplied(value, factor)
 
 
 def _cost_unit(parts: Sequence[Rows], target: Unit) -> str:

@@ -23,6 +23,7 @@ FIELDS = {
     "nodes": (*NODE_FIELDS, "limit", "balance", "is_source", "is_sink", "closed", "open"),
 }
 SIZES = {"capacity", *LEVELS}
+OPPOSITE = {"supply": "demand", "demand": "supply"}
 AMOUNTS = ("supply", "demand", "balance", "storage", "limit", "throughput")
 
 _WORDS = {"from", "to", "name", "role", "two_way", "one_way", "direction", "distribution", "closed", "open", "status"}

@@ -16,7 +16,8 @@ _HARMLESS = re.compile(
     r"\b(?:\w?id|osmid|objectid|key|index|unnamed|no|nr|num|number|ref|code|zip|postcode|phone|tel|telephone|year|date"
     r"|built|length|leng|len|distance|dist|km|miles|speed|mph|kph|maxspeed|elevation|elev|altitude|height|depth|head"
     r"|slope|grade|diameter|roughness|pressure|[xyz]\d?|lat|lon|lng|long|latitude|longitude|coord|zone|class|type"
-    r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel|reversed|street count|degree|label|notes?|comments?)\b"
+    r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel"
+    r"|reversed|street count|degree|label|notes?|comments?)\b"
 )
 _OF_AMOUNTS = re.compile(r"\b(?:number|no|num) of\b|\b(?:per|max|cap\w*|suppl\w+|demand\w*|limit)\b")
 _MOST_ASKED = 3  # columns of one table, each with its own question
@@ -64,6 +65,8 @@ def _holds(reading: Columns, column: int) -> str:
     if counting or not cells or suggested in ("id", "name", "x", "y") or table.exact:
         return ""
     if is_harmless(header) and (suggested in ("", "cost") or header == "reversed"):
+        return ""
+    if column in table.fixed:  # and the user has given its field to another
         return ""
     if table.noun == "line" and not suggested:  # the further values of a format's fixed form
         return ""

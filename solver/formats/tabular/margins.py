@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from solver.formats.tabular.fields import OPPOSITE
 from solver.formats.tabular.headers import is_total, meaning
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.spelling import phrase, split_brackets, vocabulary, words
@@ -13,7 +14,6 @@ _WORDS = vocabulary(
     supply="availability, availabilities, avail, inventory, a i, ai, s i, si, disponibilidad, disponibilite",
     demand="orders, ordered, req, b j, bj, d j, dj",
 )
-_OPPOSITE = {"supply": "demand", "demand": "supply"}
 _ROLES = {"supply": "source", "demand": "sink"}
 _EITHER = "either"  # "Capacity" or "Total", which is whatever the other margin is not
 
@@ -22,7 +22,7 @@ def _side(label: Cell) -> str:
     text = text_of(label)
     name = meaning(text, "nodes")[0]
     inside = [meaning(word, "nodes")[0] for word in words(split_brackets(text)[0])]
-    if side := _WORDS.get(phrase(text)) or next((side for side in (name, *inside[-1:]) if side in _OPPOSITE), ""):
+    if side := _WORDS.get(phrase(text)) or next((side for side in (name, *inside[-1:]) if side in OPPOSITE), ""):
         return side
     return _EITHER if name == "limit" or is_total(label) else ""
 
@@ -124,11 +124,11 @@ def find(lines: list[Line], heads: list[Cell], needs_both: bool) -> Margins:
         filled = [i for i, label in enumerate(own) if label != ""]
         ends = dict.fromkeys([*filled[:-3:-1], *filled[:1]])
         found = [(i, side) for i in ends if (side := _side(own[i])) and own[i] not in others]
-        series = sum(_side(own[i]) in _OPPOSITE for i in filled[:50]) > 2  # "Demand 1", "Demand 2" and "Demand 3"
+        series = sum(_side(own[i]) in OPPOSITE for i in filled[:50]) > 2  # "Demand 1", "Demand 2" and "Demand 3"
         return min(found[:1] if series else found, key=lambda each: each[1] == _EITHER, default=(None, ""))
 
     (column, of_rows), (row, of_columns) = margin(heads, labels), margin(labels, heads)
-    side = of_rows if of_rows in _OPPOSITE else _OPPOSITE.get(of_columns)
+    side = of_rows if of_rows in OPPOSITE else OPPOSITE.get(of_columns)
     if not side or of_rows == of_columns or (needs_both and None in (row, column)):
         return Margins()
-    return Margins(row, column, {"rows": side, "columns": _OPPOSITE[side]})
+    return Margins(row, column, {"rows": side, "columns": OPPOSITE[side]})

@@ -10,8 +10,9 @@ from solver.formats.tabular.fields import AMOUNTS, UNUSED, Columns
 from solver.formats.tabular.headers import counts_heads
 from solver.formats.tabular.names import Names, ask_about_idle, nearest
 from solver.formats.tabular.node_columns import match_ids
+from solver.formats.tabular.node_rows import read_nodes
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.rows import Origin, Record, Rows, read_nodes
+from solver.formats.tabular.rows import Origin, Record, Rows
 from solver.formats.tabular.units import PEOPLE
 from solver.readable import listing, quoted
 

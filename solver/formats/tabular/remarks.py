@@ -32,7 +32,7 @@ def _texts(cells: list[Any]) -> list[str]:
     return cells if set(map(type, cells)) <= {str} else list(map(text_of, cells))
 
 
-def arc_rows(reading: Columns) -> Table:
+def only_arcs(reading: Columns) -> Table:
     """Without totals and notes. A row that shares a node with another is an arc, whatever its ends are called."""
     table, of = reading.table, reading.of
     if not table.typed or table.cell_columns:
@@ -89,7 +89,7 @@ def _why_apart(table: Table, row: int, tail: str) -> str:
     return "a note" if below_gap and len(_filled(table, row)) == 2 else ""
 
 
-def node_rows(reading: Columns, ids: Container[str]) -> Table:
+def only_nodes(reading: Columns, ids: Container[str]) -> Table:
     """A row whose name the arcs use is a node, whatever it is called."""
     table = reading.table
     if not table.typed or table.exact or table.cell_columns:

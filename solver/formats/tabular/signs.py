@@ -4,12 +4,10 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from solver.formats.tabular.fields import Columns
+from solver.formats.tabular.fields import OPPOSITE, Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
 from solver.reach import hops
-
-_OPPOSITE = {"supply": "demand", "demand": "supply"}
 
 
 class _Ways:
@@ -41,7 +39,7 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
     """By the nodes' roles where they have any; else by which way round more of them can be served."""
     column, named = reading.of[rows.signed], rows.signed != "balance"
     givers, takers = (
-        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in _OPPOSITE
+        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in OPPOSITE
     )
     roles = {record.get("id"): record.get("role") for record in rows.records}
     roles |= dict.fromkeys(options.sources, "source") | dict.fromkeys(options.sinks, "sink")
@@ -67,18 +65,18 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
                 not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
             )
     if turn:
-        rows.records = [{_OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
+        rows.records = [{OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
     negative = "demand" if (rows.signed == "demand") == turn else "supply"
     fact = f"in the column {reading.named(column)}, a negative amount was read as {negative}"
     if sure:
         reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
     else:
         answers = [
-            reading.means(f"Negative is {side}", column, _OPPOSITE[side]) for side in (_OPPOSITE[negative], negative)
+            reading.means(f"Negative is {side}", column, OPPOSITE[side]) for side in (OPPOSITE[negative], negative)
         ]
         why = ", since the arcs lead that way." if turn else ", but the arcs do not confirm that."
         reading.doubt(
-            "sign", fact + why, "Which is it?", reading.option(column, negative, _OPPOSITE[negative]), *answers
+            "sign", fact + why, "Which is it?", reading.option(column, negative, OPPOSITE[negative]), *answers
         )
 
 

@@ -20,7 +20,7 @@ class Unit(NamedTuple):
     per_lane: bool = False
 
     def __str__(self) -> str:
-        return " ".join(filter(None, [self.name, self.minutes and f"per {span(self.minutes).removeprefix('1 ')}"]))
+        return f"{self.name} per {span(self.minutes).removeprefix('1 ')}".strip() if self.minutes else self.name
 
 
 _THINGS = {

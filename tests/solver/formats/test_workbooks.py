@@ -42,7 +42,7 @@ def test_arcs_on_the_second_sheet_and_nodes_on_the_third():
     sheets = {"Read me": [["Surveyed in May"]], "Roads": [[], *TABLE], "Shelters": [["Place", "Beds"], ["B", 40]]}
     network = loaded(xlsx(sheets))
     assert (arcs(network), nodes(network)["B"]) == (CHAIN_ARCS, {"storage": 40})
-    assert 'sheet "Read me", row 1: skipped' in notices(network)
+    assert 'sheet "Read me", from row 1: not used' in notices(network)
 
 
 def test_a_number_and_its_text_are_one_node():

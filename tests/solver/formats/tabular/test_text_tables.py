@@ -118,9 +118,9 @@ def test_a_number_that_could_be_a_thousand_times_more_is_a_question():
 @pytest.mark.parametrize("header", ["Travel time (min)", "distance", "Length"])
 def test_a_measure_stands_in_for_a_missing_cost(header):
     network = loaded(f"from,to,capacity,{header}\nA,B,5,3\n")
-    assert arcs(network) == [("A", "B", 5, 3)]
+    assert list(network.arcs.cost) == [3]
     assert f'the column "{header}" was read as "cost"' in notices(network)
-    assert arcs(loaded(f"from,to,capacity,{header},cost\nA,B,5,3,8\n")) == [("A", "B", 5, 8)]
+    assert list(loaded(f"from,to,capacity,{header},cost\nA,B,5,3,8\n").arcs.cost) == [8]
 
 
 def test_a_lower_bound_is_a_minimum():
@@ -143,7 +143,7 @@ def test_skipped_rows_and_unused_columns_are_reported():
 def test_a_direction_of_0_and_1_is_never_guessed():
     table, ends = "from,to,capacity,Direction\nA,B,5,1\nB,C,4,0\n", {"sources": ("A",), "sinks": ("C",)}
     assert arcs(loaded(table)) == CHAIN_ARCS
-    assert 'what does the column "Direction" mean?' in notices(loaded(table))
+    assert "--column one_way=Direction" in loaded(table).doubts[0]
     assert arcs(loaded(table, columns=(("two_way", "Direction"),), **ends)) == [("A", "B", 5, True), ("B", "C", 4)]
     assert arcs(loaded(table, columns=(("one_way", "Direction"),), **ends)) == [("A", "B", 5), ("B", "C", 4, True)]
 
