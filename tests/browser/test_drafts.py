@@ -66,7 +66,7 @@ def test_tabs_keep_their_own_drafts_even_when_one_is_a_duplicate(page, context, 
     expect(canvas.node(later, "Latest")).to_be_visible()
     canvas.button(later, "Open").click()
     drafts = later.get_by_role("list", name="Drafts in this browser").get_by_role("listitem")
-    expect(drafts).to_contain_text(["Latest", "Second"])  # by their last steps
+    expect(drafts).to_contain_text(["Last step: rename 3", "Last step: rename First"])
     drafts.last.get_by_role("button", name="Open").click()
     expect(canvas.node(later, "Second")).to_be_visible()
     canvas.tool(later, "Undo").click()

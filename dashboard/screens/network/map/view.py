@@ -101,7 +101,7 @@ def _summary(desk: Desk, network: Network) -> None:
         closed = int(np.isfinite(network.arcs.closes).sum())
         facts = f"{counted(int(nodes.is_sink.sum()), 'sink')}" + ". Some arcs close." * bool(closed)
         st.caption(worded(network, facts))
-        if network.period and "Time" in frame.SCREENS:
+        if network.period:
             frame.link("Time", "How long does it take?")
         frame.link("Plan", "See the plan")
 
