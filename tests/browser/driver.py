@@ -141,8 +141,11 @@ def accept_as_read(page):
     use.wait_for(timeout=PATIENCE)
     settle(page)
     questions = page.locator("[class*=st-key-question_]")
-    while questions.count():
-        questions.first.get_by_test_id("stButton").last.get_by_role("button").click()
+    answers = questions.first.locator('[data-testid="stButton"] button:not([kind="tertiary"])')
+    for _ in range(30):
+        if not questions.count():
+            break
+        answers.last.click()
         settle(page)
     use.click()
 
