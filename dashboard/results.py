@@ -10,6 +10,8 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import solver
@@ -28,6 +30,7 @@ T = TypeVar("T")
 CURVE_SOLVES = 15
 FAIR_SOLVES = 30
 TIMETABLE_SOLVES = 1_500
+_ROUNDING = 0.06  # the share that a timetable's steps may lose
 _QUICK = 150_000  # arcs times solves: about a third of a second
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
@@ -191,7 +194,14 @@ def highest_confidence(network: Network, amount: float, storage: bool) -> float 
 
 
 def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:
-    return run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
+    table = run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
+    # Another deadline has other steps, and their rounding must not strand a few whom the screen has just shown safe.
+    if deadline is not None and 0 < table.left < _ROUNDING * table.total:
+        quickest = timetable_if_any(network, beta, None, storage)
+        if quickest and quickest.finish <= deadline and quickest.total > table.total * (1 + 1e-9):
+            within = partial(replace, quickest, deadline=deadline, at_least=None, exact=False)
+            return cached(network, ("quickest within", beta, deadline, storage), within)
+    return table
 
 
 def overview(table: Timetable, by_area: bool = True) -> tuple[list[warden.Origin], list[warden.Departure]]:

@@ -63,3 +63,15 @@ def networks(draw):
         for tail, head in ends
     ]
     return solver.Network.from_dict({"nodes": nodes, "arcs": arcs})
+
+
+def one_bridge(supply=900, bridge=(), **texts):
+    """Town -1,800 an hour, 5 min-> School, which shelters 200 -Z(300, 600, 750) an hour, 10 min-> Camp."""
+    return network(
+        {"Town": {"role": "source", "supply": supply}, "School": {"storage": 200}, "Camp": {"role": "sink"}},
+        [
+            ("Town", "School", 1800, 0, {"time": 5}),
+            ("School", "Camp", "Z(300, 600, 750)", 0, {"time": 10, **dict(bridge)}),
+        ],
+        **{"name": "One bridge", "unit": "people", "period": 60, **texts},
+    )

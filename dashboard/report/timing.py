@@ -10,6 +10,7 @@ from dashboard.report.listings import Listing
 from solver import Network, NetworkError, UnboundedError
 from solver.timing import Timetable
 from solver.words import time_sentences, warden
+from solver.words.rewording import reworded
 
 _MOST_BARS = 20
 _MOST_LINES = 40  # in the section; each source's own page has more of its own
@@ -30,7 +31,15 @@ class Timing(NamedTuple):
     @property
     def caveats(self) -> list[str]:
         table = self.table
-        return [*time_sentences.caveats(table), *table.notices, time_sentences.unlike_plan(table.network)]
+        return [
+            *time_sentences.caveats(table),
+            *time_sentences.notices(table),
+            time_sentences.unlike_plan(table.network),
+        ]
+
+    @property
+    def best_case(self) -> str:
+        return time_sentences.phrases_of(self.table.network).best_case
 
     def listing(self) -> Listing:
         several = len(self.origins) > 1
@@ -65,6 +74,6 @@ def gather_timing(network: Network, beta: float, deadline: float | None) -> tupl
     try:
         table = results.timetable(network, beta, deadline)
     except (NetworkError, UnboundedError) as error:
-        return None, f"No timetable could be made. {error}"
+        return None, f"No timetable could be made. {reworded(network, str(error))}"
     quickest = None if deadline is None else results.timetable_if_any(network, beta)
     return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table)), ""

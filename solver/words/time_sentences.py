@@ -11,7 +11,8 @@ from solver.network import Network
 from solver.readable import listing, number, percent
 from solver.timing import Stranded, Timetable
 from solver.words.amounts import agreeing, clause, quantity
-from solver.words.durations import duration, span, whole_minutes
+from solver.words.durations import duration, span
+from solver.words.rewording import reworded
 from solver.words.terms import terms_of
 from solver.words.warden import Origin, counts_heads, left, moved
 
@@ -106,7 +107,7 @@ def answer(table: Timetable) -> str:
     if goes_by_demand(network) and table.total:
         return f"{opening} {_demand_met(table, within)}"
     if not table.total:
-        rest = f": all {_so_many(network, stuck, terms.stay)}" if stuck else ""
+        rest = f": {'all ' * (stuck != 1)}{_so_many(network, stuck, terms.stay)}" if stuck else ""
         return f"{opening} {words.nobody} {words.leaves}{within}{rest}."
     by_then = f"after {finish}" if table.deadline is None else "by then"
     if stuck:
@@ -132,11 +133,12 @@ def _last_delivery(table: Timetable) -> float:
 def _demand_met(table: Timetable, within: str) -> str:
     network, short, after = table.network, lacking(table), f" after {duration(_last_delivery(table))}"
     if short:
-        unmet = f"{number(short)} of the {quantity(network, short + table.delivered)} of demand are"
+        part = f"{number(short)} of the" if table.delivered else "all"
+        unmet = f"{part} {quantity(network, short + table.delivered)} of demand are"
         if table.stored and not within:  # the timetable ends once the sources are empty, wherever that leaves things
             stores = f"{quantity(network, table.stored)} of it in {terms_of(network).store}s"
             return f"all that can move has arrived after {duration(table.finish)}, but {stores}: {unmet} still unmet."
-        rest = f" The other {number(table.delivered)} have arrived{' by then' if within else after}."
+        rest = f" The other {clause(table.delivered, 'have arrived')}{' by then' if within else after}."
         return f"{unmet} {f'unmet{within}' if within else 'never met'}.{rest * bool(table.delivered)}"
     if more := _unmet(table, high_side=True).sum():
         surely = f"the {quantity(network, table.delivered)} that are surely needed have arrived{within or after}."
@@ -162,7 +164,7 @@ def given_time(table: Timetable, quickest: Timetable) -> str:
         if quickest.left or has_no_end(network):
             return f"Given {finish}, {_so_many(network, moved(quickest, quickest.total), words.done)}."
         return f"Given {finish}, {words.everyone}."
-    if table.total and whole_minutes(quickest.finish) < whole_minutes(table.finish):
+    if table.finish > max(quickest.finish + 1, quickest.finish * _NOTICEABLE):
         spare = f", to have fewer in {terms_of(network).store}s" * (quickest.stored > table.stored * (1 + 1e-6))
         return f"It could be done in {finish}; this timetable takes {duration(table.finish)}{spare}."
     return ""
@@ -305,6 +307,10 @@ def unlike_plan(network: Network) -> str:
     )
 
 
+def notices(table: Timetable) -> list[str]:
+    return [reworded(table.network, notice) for notice in table.notices]
+
+
 def small_print(table: Timetable) -> list[str]:
     """A line for each thought."""
     network = table.network
@@ -328,13 +334,16 @@ def at_a_moment(table: Timetable, amounts: Sequence[float], is_last: bool) -> st
 def for_origin(table: Timetable, origin: Origin) -> str:
     """One source or area, at the top of its own timetable."""
     network, words, sentences = table.network, phrases_of(table.network), []
-    if stuck := left(table, origin.left):
+    stuck, safe = left(table, origin.left), moved(table, origin.moved)
+    if stuck and goes_by_demand(network):
+        sentences.append(f"{_so_many(network, stuck, terms_of(network).stay)}.")
+    elif stuck:
         fate = words.never if table.deadline is None else f"cannot get through within {duration(table.deadline)}"
         sentences.append(f"{quantity(network, stuck)} {fate}.")
-    if origin.moved:
+    if safe:
         start = "at once" if origin.first_departure < 1 else f"after {duration(origin.first_departure)}"
         sentences.append(
-            f"{quantity(network, moved(table, origin.moved))} leave, the first {start} and the last after "
+            f"{_so_many(network, safe, 'leave')}, the first {start} and the last after "
             f"{duration(origin.last_departure)}. They {words.done} after {duration(origin.last_arrival)}."
         )
-    return " ".join(sentences) or f"{words.nobody.capitalize()} needs to leave."
+    return " ".join(sentences) or f"{words.nobody.capitalize()} leaves from here."

@@ -303,4 +303,5 @@ def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
     told = departures_table(table.network, lines)
     rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
     rows += [[one.name, left(table, one.left), terms_of(table.network).left] for one in found if one.left]
-    return [told.headers, *rows, *([[], [table.network.credit]] if table.network.credit else [])]
+    headers = told.headers or ["From", how_much(table.network).capitalize(), "Leave"]
+    return [headers, *([*row, *[""] * (len(headers) - len(row))] for row in rows)]

@@ -3,7 +3,7 @@ from collections import OrderedDict
 import pytest
 
 import solver
-from dashboard import results
+from dashboard import results, samples
 
 
 @pytest.fixture(autouse=True)
@@ -32,3 +32,10 @@ def test_the_least_recently_used_result_goes_first(paper, monkeypatch):
         results.cached(paper, key, object)
         assert results.cached(paper, "kept", object) is kept
     assert results.cached(paper, "dropped", object) is not dropped
+
+
+def test_a_timetable_weighs_by_its_trips():
+    flood = samples.sample("flood-evacuation")
+    results.plan(flood, 0.7, "cheapest"), results.timetable(flood, 0.7)
+    plan, timetable = (weight for weight, _ in results._entries.values())
+    assert timetable > plan

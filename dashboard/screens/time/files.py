@@ -1,6 +1,6 @@
 """The timetable's spreadsheets. They are written in a worker process, so this module does without Streamlit."""
 
-from solver.formats.export import timetable_tables
+from solver.formats.export import credited, timetable_tables
 from solver.formats.writing import csv_bytes, workbook_bytes
 from solver.timing import Timetable
 from solver.words import warden
@@ -14,4 +14,4 @@ def workbook(table: Timetable) -> bytes:
 
 
 def csv(table: Timetable) -> bytes:
-    return csv_bytes([warden.sheet(table)])
+    return csv_bytes([credited(warden.sheet(table), table.network)])

@@ -106,7 +106,7 @@ def _show_answer(known: _Known, slot: _Slot) -> None:
 def _show_bad_news(table: Timetable) -> None:
     if reasons := time_sentences.reasons(table):
         st.warning(literal.markdown("\n".join(reasons)))
-    if notices := [*table.notices, *filter(None, [time_sentences.queues(table)])]:
+    if notices := [*time_sentences.notices(table), *filter(None, [time_sentences.queues(table)])]:
         st.info(literal.markdown("\n".join(notices)))
 
 

@@ -13,7 +13,7 @@ from dashboard.report import sources
 from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.samples import APP_FOLDER
-from tests.networks import network
+from tests.networks import network, one_bridge
 
 PAPER = str(APP_FOLDER / "sample_networks" / "paper-example.json")
 
@@ -108,3 +108,12 @@ def test_a_sources_page_never_rounds_away_who_is_left():
         ("9 of 10 people get out.", "1 is left behind."),
         ("3 people get out.", "The number is an estimate, and may be as high as 7 people."),
     ]
+
+
+def test_the_timetable_is_there_and_on_each_sources_page():
+    contents = gather(solver.solve(one_bridge(purpose="evacuation"), 0.5), deadline=60)
+    whole, _, own_page = words(render(contents, by_source=True)).partition("Town, by the timetable")
+    assert "Time At 50% confidence, 250 of 900 people cannot get through within the 1 h available." in whole
+    for part in (whole, own_page):
+        assert "450 0:00 – 0:45 10 a minute Camp Town → School → Camp 0:15 – 1:00" in part and "best case" in part
+    assert "No timetable could be made. There is no limit." in report(one_bridge("unlimited"))
