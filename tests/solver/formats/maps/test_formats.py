@@ -1,0 +1,180 @@
+"""One town in every format, its coordinate systems, and Stowflow's own download."""
+
+import bz2
+import gzip
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import solver
+from solver.formats.geojson import geojson_bytes, plan_geojson
+from tests.solver.formats.maps import sketches
+from tests.solver.formats.maps.sketches import (
+    GRID,
+    WEST,
+    doubt,
+    doubted,
+    geojson,
+    geopackage,
+    kml,
+    network,
+    node,
+    osm,
+    reading,
+    refused,
+    shapes,
+    zipped,
+)
+
+AREA, SHELTER = [({"name": "West", "population": 900}, WEST)], [({"name": "School", "beds": 200}, (2, 1.3))]
+UTM = 25832
+
+
+def town(**options):
+    files = {
+        "a.osm": osm(GRID),
+        "b.geojson": geojson(AREA),
+        "c.csv": sketches.places("name,beds", ("School", 200, (2, 1.3))),
+    }
+    return network(files, per_vehicle=2, **options)
+
+
+def assert_same(found, expected):
+    assert sorted(found.nodes.id) == sorted(expected.nodes.id)
+    for name in expected.nodes.id:
+        assert node(found, name) == pytest.approx(node(expected, name), abs=2e-7)
+    rows = [
+        sorted((a["from"], a["to"], a["capacity"], round(a["time"], 2)) for a in sketches.arcs(n))
+        for n in (found, expected)
+    ]
+    assert rows[0] == rows[1]
+
+
+def three_shapefiles(crs):
+    return shapes(GRID, crs=crs) | shapes(AREA, "area", crs) | shapes(SHELTER, "shelters", crs)
+
+
+FORMS = {
+    "gz": lambda _: {"a.osm.gz": gzip.compress(osm(GRID).encode()), "b.kml": kml(AREA + SHELTER)},
+    "bz2": lambda _: {"a.osm.bz2": bz2.compress(osm(GRID).encode()), "b.geojson": geojson(AREA + SHELTER)},
+    "pbf": lambda folder: {"a.osm.pbf": sketches.pbf(osm(GRID), folder), "b.json": geojson(AREA + SHELTER)},
+    "no ending": lambda _: {"map": osm(GRID), "b": geojson(AREA + SHELTER)},
+    "utf-16": lambda _: {"a.geojson": geojson(GRID + AREA + SHELTER).encode("utf-16")},
+    "projected": lambda _: {
+        "a.geojson": geojson(GRID + AREA + SHELTER, UTM, crs={"properties": {"name": f"urn:ogc:def:crs:EPSG::{UTM}"}})
+    },
+    "a feature a line": lambda _: {
+        "a.geojsonl": "\n".join(map(json.dumps, json.loads(geojson(GRID + AREA + SHELTER))["features"]))
+    },
+    "loose shapefiles": lambda _: three_shapefiles(UTM),
+    "zipped shapefiles": lambda _: {
+        "a.zip": zipped(
+            {f"data/{name}": part for name, part in three_shapefiles(4326).items()} | {"__MACOSX/._roads.shp": b"?"}
+        )
+    },
+    "geopackage": lambda _: {"a.gpkg": geopackage({"roads": GRID, "area": AREA, "shelters": SHELTER})},
+    "kmz": lambda _: {"a.kmz": zipped({"doc.kml": kml(GRID + AREA + SHELTER)})},
+    "described in Google Earth": lambda _: {
+        "a.osm": osm(GRID),
+        "b.kml": kml(
+            [
+                ({"name": "West", "description": "People: 900"}, WEST),
+                ({"name": "School", "description": "Open all night<br>Beds: 200"}, (2, 1.3)),
+            ]
+        ),
+    },
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_format_gives_the_same_town(form, tmp_path):
+    result = reading(FORMS[form](tmp_path), per_vehicle=2)
+    assert doubted(result) == set()
+    assert_same(result.network, town())
+
+
+def test_naming_a_shp_reads_the_files_beside_it(tmp_path):
+    for name, part in shapes(GRID, crs=UTM).items():
+        (tmp_path / name).write_bytes(part if isinstance(part, bytes) else part.encode())
+    expected = network({"a.osm": osm(GRID)})
+    assert_same(solver.load(tmp_path / "roads.shp"), expected)
+    assert_same(solver.load(*tmp_path.iterdir()), expected)
+
+
+def test_a_shapefile_s_letters():
+    files = shapes([({"name": "Улица Мира", "highway": "primary"}, [(0, 0), (1, 0)])], encoding="cp1251")
+    assert network(files).arcs.name[0] == network(files | {"roads.cpg": "1251"}).arcs.name[0] == "Улица Мира"
+
+
+def test_a_missing_system_is_asked_for():
+    files = shapes(GRID, crs=UTM)
+    del files["roads.prj"]
+    result = reading(files)
+    assert "--crs CODE" in str(result.error) and doubt(result, "crs").entry == "crs"
+    for code in (f"EPSG:{UTM}", str(UTM)):
+        assert_same(network(files, crs=code), network({"a.osm": osm(GRID)}))
+    assert "not a known coordinate system" in refused(files, crs="EPSG:1")
+    assert "are not in longitude and latitude" in refused(files, crs="EPSG:4326")
+    assert "lies outside the region" in doubt(reading(files, crs="EPSG:27700"), "crs").fact
+
+
+def test_plain_degrees_without_a_system_are_a_doubt():
+    files = shapes(GRID)
+    del files["roads.prj"]
+    asked = doubt(reading(files), "crs")
+    assert "60.12° N, 10.13° E" in asked.question and asked.points
+    assert "crs" not in doubted(reading(files, crs="4326"))
+
+
+def test_lengths_are_those_on_the_globe():
+    mercator = network({"a.gpkg": geopackage({"roads": GRID}, 3857)})
+    assert sketches.length(mercator) == pytest.approx(2 * 12 * 111, rel=0.002)
+
+
+def test_sheet_picks_layers():
+    files = {"a.gpkg": geopackage({"roads": GRID, "rivers": [({"name": "Wend"}, [(0, 3), (5, 3)])], "area": AREA})}
+    assert len(network(files, sheets=("Roads",)).arcs) == 20
+    assert network(files, sheets=("roads", "area")).areas
+    assert '"rivers"' in refused(files, sheets=("rods",))
+
+
+def test_our_own_download_is_read_back_exactly():
+    original = town()
+    assert network({"a.geojson": geojson_bytes(original)}) == original
+    assert network({"a.geojson": plan_geojson(solver.solve(original, 0.7))}) == original
+
+
+def test_our_own_download_after_a_gis_has_saved_it():
+    original = town()
+    document = json.loads(geojson_bytes(original))
+    del document["stowflow"]
+    keys = dict.fromkeys(key for feature in document["features"] for key in feature["properties"])
+    for feature in document["features"]:
+        feature["properties"] = keys | feature["properties"]
+    found = network({"a.geojson": json.dumps(document)}, period=60)
+    assert_same(found, original)
+    assert (found.credit, found.areas[0].name, found.period) == (original.credit, "West", 60)
+
+
+def test_our_own_download_with_a_road_drawn_in():
+    original = town()
+    document = json.loads(geojson_bytes(original))
+    document["features"] += json.loads(geojson([({"capacity": 70}, [(3, 2), (5, 2)])]))["features"]
+    found = network({"a.geojson": json.dumps(document)})
+    assert len(found.arcs) == len(original.arcs) + 1 and found.nodes.id == original.nodes.id
+    assert found.period == 60 and found.areas == original.areas
+    assert np.array_equal(found.nodes.supply.at(0.5), original.nodes.supply.at(0.5))
+
+
+def test_the_map_libraries_wait_until_a_map_needs_them(tmp_path):
+    (tmp_path / "a.osm").write_text(osm(GRID))
+    program = (
+        "import sys, solver; loaded = lambda: {'osmium', 'shapely', 'pyproj', 'shapefile'} & set(sys.modules)\n"
+        "solver.load('sample_networks/town-map.json'); print(loaded(), 'solver.formats.maps.opening' in sys.modules)\n"
+        "solver.load(sys.argv[1]); print(loaded())"
+    )
+    done = subprocess.run([sys.executable, "-c", program, tmp_path / "a.osm"], capture_output=True, text=True)
+    assert done.stdout.split() == ["set()", "False", "set()"], done.stderr
