@@ -5,11 +5,12 @@ from types import SimpleNamespace
 import pytest
 
 import solver
-from benchmarks import classroom, measure, peers
+from benchmarks import classroom, maps, measure, peers
 from benchmarks.__main__ import main
 from benchmarks.job import Answer, Job
 from dashboard.style import literal
 from solver.words import sentences
+from tests.solver.formats.maps.sketches import GRID, osm
 
 
 @pytest.mark.parametrize("prepare", [peers.bare_engine, peers.networkx])
@@ -43,3 +44,12 @@ def test_the_load_test_notices_another_users_screen():
     student = SimpleNamespace(errors=[], text=other, received=other.encode())
     assert classroom.faults_on_screen(student, 5, classroom.own_network(5), 70) == []
     assert len(classroom.faults_on_screen(student, 1, classroom.own_network(1), 70)) == 2
+
+
+def test_the_map_s_peer_gets_the_same_roads(tmp_path, capsys):
+    path = tmp_path / "clipped.osm"
+    path.write_text(osm([*GRID, ({"highway": "footway"}, [(1, 2), (3, 2)])], missing=[(4, 1)]))
+    assert maps.main([str(path), "--repeats", "1", "--peer-python", str(tmp_path / "absent")]) == 0
+    printed = capsys.readouterr().out
+    assert "| the original | 16 | 2.2 |" in printed and "| its roads | 16 | 2.2 |" in printed
+    assert "| OSMnx | failed" in printed

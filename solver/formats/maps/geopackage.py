@@ -43,6 +43,9 @@ def read(data: bytes, file: str, atlas: Atlas) -> None:
 
 def _database(data: bytes) -> sqlite3.Connection:
     """It may only be read: nothing in it can attach a file or call a function."""
+    page, pages = int.from_bytes(data[16:18]), int.from_bytes(data[28:32])
+    if pages * (2**16 if page == 1 else page) > len(data):  # SQLite would read the missing part as empty
+        raise ValueError
     database = sqlite3.connect(":memory:")
     database.deserialize(data[:18] + b"\1\1" + data[20:])  # a write-ahead log cannot be kept in memory
     database.text_factory = lambda text: text.decode("utf-8", "replace")

@@ -126,9 +126,18 @@ class Places:
                 except ValueError as error:
                     problems.append(Problem(origin.locate(axis), str(error)))
             layer.parts.append([[(at[0], at[1])]] if len(at) == 2 else [])
-        if problems:
+        if problems := problems or self._strays(layer):
             raise NetworkError(problems)
         return layer
+
+    def _strays(self, layer: Layer) -> list[Problem]:
+        """Among degrees, a number out of range is a slip, and no sign of another coordinate system."""
+        beyond = np.abs(np.reshape(layer.parts, (-1, 2))) > (180, 90)
+        if 2 * beyond.any(axis=1).sum() > len(beyond):
+            return []
+        advice = ("a longitude, which lies between -180 and 180", "a latitude, which lies between -90 and 90")
+        cells = np.argwhere(beyond).tolist()
+        return [Problem(self.origins[i].locate("xy"[axis]), f"this is not {advice[axis]}.") for i, axis in cells]
 
 
 def gathered(

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import Floats
-from solver.formats.maps.layers import Extract, Point
+from solver.formats.maps.layers import Extract, Point, too_large
 from solver.formats.maps.roads import Road, RoadClasses
+from solver.network.records import MOST_ARCS
 
 _METRES_A_DEGREE = 111_195.0
 
@@ -54,6 +55,8 @@ class Ways:
 
     def add_extracts(self, extracts: Sequence[Extract], classes: RoadClasses, factor: float) -> int:
         """Returns how many ways were cut, because some of their nodes are not in the files."""
+        if extracts and _fewest_arcs(max(extracts, key=lambda each: len(each.ways)), classes) > MOST_ARCS:
+            raise too_large(extracts[0].file)
         known = {ref: at for extract in extracts for ref, at in extract.nodes.items() if ref > 0}
         shared: dict[int, int] = {}
         seen: set[int] = set()
@@ -75,6 +78,19 @@ class Ways:
                 runs = (without_repeats(run) for present, run in groupby(vertices, lambda v: v >= 0) if present)
                 self.ways += [Way(run, road) for run in runs if len(run) > 1]
         return clipped
+
+
+def _fewest_arcs(extract: Extract, classes: RoadClasses) -> float:
+    """From the ends that meet where three or more do, so that too large a map is refused before it is built."""
+    ways = extract.ways.values()
+    if 2 * sum(len(refs) for refs, _ in ways) <= MOST_ARCS:
+        return 0
+    lines = [[ref for ref in refs if ref in extract.nodes] for refs, _ in ways]
+    roads = [classes.road(tags, 1) for _, tags in ways]
+    sides = np.repeat([bool(road.forward) + bool(road.backward) for road in roads], [len(line[1:]) for line in lines])
+    ends = np.array([[ref for line in lines for ref in line[part]] for part in (slice(1, None), slice(-1))], float)
+    _, which, counts = np.unique(ends.ravel(), return_inverse=True, return_counts=True)
+    return float(np.tile(sides, 2)[counts[which] > 2].sum() / 2)
 
 
 def without_repeats(vertices: Iterable[int]) -> list[int]:

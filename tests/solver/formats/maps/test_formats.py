@@ -6,7 +6,6 @@ import json
 import subprocess
 import sys
 
-import numpy as np
 import pytest
 
 import solver
@@ -164,9 +163,9 @@ def test_our_own_download_with_a_road_drawn_in():
     document = json.loads(geojson_bytes(original))
     document["features"] += json.loads(geojson([({"capacity": 70}, [(3, 2), (5, 2)])]))["features"]
     found = network({"a.geojson": json.dumps(document)})
-    assert len(found.arcs) == len(original.arcs) + 1 and found.nodes.id == original.nodes.id
+    assert len(found.arcs) == len(original.arcs) + 1 and set(found.nodes.id) == set(original.nodes.id)
     assert found.period == 60 and found.areas == original.areas
-    assert np.array_equal(found.nodes.supply.at(0.5), original.nodes.supply.at(0.5))
+    assert all(node(found, name) == node(original, name) for name in original.nodes.id)
 
 
 def test_the_map_libraries_wait_until_a_map_needs_them(tmp_path):

@@ -108,9 +108,12 @@ def test_a_table_in_a_national_grid():
 @pytest.mark.parametrize(
     ("table", "says"),
     [
-        ("name,lat,lon,beds\nSchool,,10.127,200", 'row 2, column "lat": the position is missing'),
-        ("name,lat,lon,beds\nSchool,60.1243,10.127,many", 'row 2, column "beds"'),
-        ("name,lat,lon,beds\nSchool,60.1243,10.127,200\nHall,601.243,10.127,5", "a.csv, row 3"),
+        ("name,lat,lon,beds\nSchool,,10.127,200\nHall,60.124,10.13,5", 'row 2, column "lat": the position is missing'),
+        ("name,lat,lon,beds\nSchool,60.1243,10.127,many\nHall,60.124,10.13,5", 'row 2, column "beds"'),
+        (
+            "name,lat,lon,beds\nSchool,60.1243,10.127,200\nHall,601.243,10.127,5",
+            'a.csv, row 3, column "lat": this is not a latitude',
+        ),
         ("name,address,beds\nSchool,1 High St,200", "latitude and longitude"),
         ("node,supply\nAsh Lane & Hihg Street,200", 'Did you mean "Ash Lane & High Street"?'),
     ],

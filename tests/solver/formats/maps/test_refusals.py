@@ -7,7 +7,7 @@ import socket
 
 import pytest
 
-from solver.formats.maps import opening
+from solver.formats.maps import opening, ways
 from solver.formats.maps import osm as osm_reader
 from solver.formats.maps import pbf as pbf_reader
 from tests.solver.formats.maps.sketches import (
@@ -106,7 +106,8 @@ def test_a_country_is_refused_before_its_end_is_read(monkeypatch):
 def test_a_view_that_never_ends():
     endless = """
         ALTER TABLE roads RENAME TO real;
-        CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT * FROM n, real WHERE i < 0;
+        CREATE VIEW roads AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)
+            SELECT * FROM n, real WHERE i < 0;
     """
     assert "a.gpkg" in refused({"a.gpkg": geopackage({"roads": GRID}, more=endless)})
 
@@ -132,3 +133,10 @@ def test_no_file_opens_another_file_or_an_address(tmp_path):
             assert "not known" in refused(files | {"roads.prj": grid})
         with pytest.raises(BlockingIOError):
             listener.accept()
+
+
+def test_too_many_arcs_are_refused_before_any_is_made(monkeypatch):
+    monkeypatch.setattr(ways, "MOST_ARCS", 20)
+    assert len(network({"a.osm": osm(GRID)}).arcs) == 20
+    monkeypatch.setattr(ways, "MOST_ARCS", 11)
+    assert "too large" in refused({"a.osm": osm(GRID)})
