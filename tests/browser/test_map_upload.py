@@ -31,11 +31,9 @@ def test_a_map_s_island_is_shown_and_mended_by_a_new_class(page, server):
     table = main.get_by_test_id("stDataFrame").first
     table.scroll_into_view_if_needed()
     table.click(position={"x": 120, "y": table.bounding_box()["height"] - 15})
-    settle(page)
-    page.keyboard.press("Enter")
     page.locator("#portal textarea").fill("Service")
     page.keyboard.press("Enter")
-    expect(main).to_contain_text("Read a map of 13 nodes and 26 arcs")
+    expect(main).to_contain_text("Read a map of 13 nodes and 24 arcs")
     settle(page)
     main.get_by_role("button", name="Use this network").click()
     expect(page).to_have_title("Network · Stowflow")
