@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -99,7 +99,9 @@ def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
         networks = assembly.open(maps)
         if maps and len(networks) == len(maps) and not assembly.atlas.layers:
             return read([*networks, *others], options)
-        _open_all([*networks, *others], options, contents)
+        layers = {name.casefold() for name in contents.sheets}
+        sheets = tuple(name for name in options.sheets if name.strip().casefold() not in layers)
+        _open_all([*networks, *others], replace(options, sheets=sheets), contents, assembly.atlas.has_roads)
         reading.network = assembly.build()
     except NetworkError as error:
         reading.error = error
@@ -133,7 +135,7 @@ def _native(given: Any, options: Options) -> Network | None:
     return given if isinstance(given, Network) else None
 
 
-def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> None:
+def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, beside_roads: bool = False) -> None:
     problems: list[Problem] = []
     for number, given in enumerate(inputs, 1):
         first, contents.exact = len(contents.tables), False
@@ -152,8 +154,8 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents) -> No
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
         sheets = f"The sheets are {listing([quoted(name) for name in contents.sheets], 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
-    contents.tables[:] = matrix.settle(contents.tables)
-    if inputs and not any(len(table.headers) > 1 for table in contents.tables):
+    contents.tables[:] = matrix.settle(contents.tables, beside_roads)
+    if inputs and not any(len(table.headers) + beside_roads > 1 for table in contents.tables):
         names = listing([given.name for given in inputs if isinstance(given, File)])
         raise refusal(names, "No table was found. It needs a row for each arc, with the columns from, to and capacity.")
 

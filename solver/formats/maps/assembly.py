@@ -2,27 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, islice
 from numbers import Real
 
 import numpy as np
 
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
-from solver.formats.maps import attaching, outlines, places, roadbed, sorting
+from solver.formats.maps import amounts, attaching, outlines, places, roadbed, sorting
 from solver.formats.maps.coordinates import to_degrees
-from solver.formats.maps.layers import Atlas, Layer
-from solver.formats.maps.lines import Lines
+from solver.formats.maps.layers import Atlas
+from solver.formats.maps.line_columns import LineColumns
 from solver.formats.maps.nearby import Nearby
 from solver.formats.maps.opening import Named, open_all
 from solver.formats.maps.roads import RoadClasses
 from solver.formats.maps.survey import Survey
+from solver.formats.tabular import leftovers
 from solver.formats.tabular.assembly import Assembly
 from solver.formats.tabular.columns import assign
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.roles import Roles
-from solver.formats.tabular.tables import Contents
+from solver.formats.tabular.rows import Rows
+from solver.formats.tabular.tables import Contents, table_of
+from solver.formats.tabular.units import Unit
 from solver.network import Network
 from solver.network.editing import edited
 from solver.network.globe import is_geographic
@@ -39,16 +43,20 @@ class MapAssembly:
         self.atlas = Atlas(contents, options.sheets, options.encoding)
         self.classes = RoadClasses({})
         self.readings: list[Columns] = []
+        self._described: list[Columns] = []  # those of them that are read here, as lines or places
         self.draft: Network | None = None
         self.survey = Survey()
 
     @property
     def notices(self) -> list[str]:
-        return list(dict.fromkeys([*self.contents.notices, *(text for each in self.readings for text in each.notices)]))
+        own = (text for each in self._described for text in (*each.notices, *leftovers.notices(each)))
+        return list(dict.fromkeys([*self.contents.notices, *own]))
 
     @property
     def doubts(self) -> list[Doubt]:
-        return self.contents.doubts
+        """Those about columns come first, since their answers may settle the others."""
+        own = (doubt for each in self._described for doubt in (*each.doubts, *leftovers.doubts(each)))
+        return list({doubt.key: doubt for doubt in (*own, *self.contents.doubts)}.values())
 
     def open(self, files: Sequence[Named]) -> list[Network]:
         """Returns those that are whole networks, which Stowflow wrote."""
@@ -60,18 +68,19 @@ class MapAssembly:
         return self.atlas.networks
 
     def build(self) -> Network:
-        contents, options, layers = self.contents, self.options, self.atlas.layers
-        lines = [Lines(layer, self.classes, options) for layer in layers if layer.kind == "lines"]
-        self.survey.classes |= bool(self.atlas.extracts) or any(each.tagged for each in lines)
-        self.survey.lines = bool(lines)
-        listed, drawn, found = self._read_columns(lines, [layer for layer in layers if layer.kind == "points"])
-        to_degrees([*layers, *(each.layer for each in found if each.typed)], options.crs, contents)
-        areas = outlines.read([layer for layer in layers if layer.kind == "polygons"], options, contents)
+        contents, options, atlas = self.contents, self.options, self.atlas
+        lines = [LineColumns(layer, self.classes, options) for layer in atlas.of_kind("lines")]
+        classed = bool(atlas.extracts) or any(each.tagged for each in lines)
+        self.survey = Survey(self.survey.classes or classed, bool(lines))
+        listed, found, polygons = self._read_columns(lines)
+        to_degrees([*atlas.layers, *(each.layer for each in found if each.typed)], options.crs, contents)
+        areas = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), options, contents)
         if listed:
-            network, fenced = self._listed(listed)
+            network, fenced = self._listed(listed, [each.rows for each in found], bool(areas))
         else:
-            peopled = bool(areas) or any(each.says for each in found)
-            network, fenced = roadbed.lay(self.atlas, drawn, self.classes, options, peopled)
+            parts = [*(each.rows for each in lines), *(each.rows for each in found)]
+            settled = amounts.settle(parts, classed, bool(areas), contents.texts, options, contents)
+            network, fenced = roadbed.lay(atlas, lines, self.classes, settled, options)
         self.draft = network
         new, known = places.gathered(found, network, options, contents)
         network = edited(network, known)
@@ -88,41 +97,53 @@ class MapAssembly:
         self.draft = replace(self._with_storage(network), doubts=doubts, notices=(*doubts, *self.notices))
         return self.draft
 
-    def _read_columns(
-        self, lines: list[Lines], points: list[Layer]
-    ) -> tuple[list[Columns], list[tuple[Lines, Columns]], list[places.Places]]:
-        """The tables that make a network by themselves, the layers of lines, and the places."""
-        options = self.options
-        tables = [table if table.exact else places.with_degrees(table, options) for table in self.contents.tables]
+    def _read_columns(self, lines: list[LineColumns]) -> tuple[list[Columns], list[places.Places], list[Columns]]:
+        """The tables that make a network by themselves, the places, and the polygons' columns."""
+        options, points = self.options, self.atlas.of_kind("points")
+        groups = (
+            [table if table.exact else places.with_degrees(table, options) for table in self.contents.tables],
+            [each.table for each in lines],
+            [places.table_of_points(layer) for layer in points],
+            [layer.table("nodes") for layer in self.atlas.of_kind("polygons")],
+        )
+        # Without any arcs, the reader would take the likeliest table for them. Lines settle their own directions.
+        stand_in = table_of([], "", "arcs", {"from": "from", "to": "to"})
+        assigned = iter(assign([*chain(*groups), stand_in], replace(options, two_way=options.two_way or bool(lines))))
+        tables, drawn, pointed, polygons = (list(islice(assigned, len(group))) for group in groups)
         listed = []
-        if arcs := [table for table in tables if sorting.holds_arcs(table, options)]:
-            if lines or self.atlas.extracts:
+        if arcs := [each.table for each in tables if each.kind == "arcs"]:
+            if self.atlas.has_roads:
                 fact = f"This has arcs, and so has the map in {listing(self.atlas.files)}."
                 raise refusal(arcs[0].file or arcs[0].place, f"{fact} Take the roads from one of them.")
-            strange = set(map(id, sorting.strangers(tables, options)))
-            listed = [table for table in tables if id(table) not in strange]
-            tables = [table for table in tables if id(table) in strange]
-        tables = [replace(table, kind="nodes") for table in tables] + [layer.table("nodes") for layer in points]
-        self.readings = assign([*listed, *(each.table for each in lines), *tables], options)
-        first = len(listed) + len(lines)
-        layers = [*[None] * (len(tables) - len(points)), *points]
-        found = [places.Places(each, layer, options) for each, layer in zip(self.readings[first:], layers, strict=True)]
-        return self.readings[: len(listed)], list(zip(lines, self.readings[len(listed) : first], strict=True)), found
+            strange = set(map(id, sorting.strangers([each.table for each in tables], arcs, options)))
+            listed = [each for each in tables if id(each.table) not in strange]
+            tables = [each for each in tables if id(each.table) in strange]
+        self.readings = [*listed, *tables, *pointed, *polygons]
+        for each, reading in zip(lines, drawn, strict=True):
+            self.readings += [reading] * (len(reading.table.headers) > 2)
+            each.read(reading, options)
+        found = [places.Places(reading, None, options) for reading in tables]
+        found += [places.Places(reading, layer, options) for reading, layer in zip(pointed, points, strict=True)]
+        self._described = [*drawn, *(each.reading for each in found if each.meant)]
+        return listed, found, polygons
 
-    def _listed(self, readings: list[Columns]) -> roadbed.Roadbed:
+    def _listed(self, readings: list[Columns], parts: list[Rows], peopled: bool) -> roadbed.Roadbed:
         """A network file, or tables of arcs and nodes. Their sources and sinks may come from the other files."""
-        exact = all(reading.table.exact for reading in readings)
+        exact, contents = all(reading.table.exact for reading in readings), self.contents
         options = replace(self.options, sources=(), sinks=(), storage=None if exact else 0)
-        assembly = Assembly(self.contents, readings, options)
+        assembly = Assembly(contents, readings, options)
         try:
             assembly.build()
         except NetworkError:
             if assembly.draft is None:
                 raise
-        assert assembly.draft
-        self.contents.notices[:] = assembly.notices
-        self.contents.doubts[:] = assembly.doubts
-        return roadbed.Roadbed(assembly.draft, np.zeros(len(assembly.draft.arcs), dtype=bool))
+        finally:
+            contents.notices[:], contents.doubts[:] = assembly.notices, assembly.doubts
+        network = assembly.draft
+        assert network
+        arcs = Rows([], [], [], {"capacity": Unit()})  # in the network's own unit, which the others are brought to
+        about = amounts.settle([arcs, *parts], False, peopled, network.settings(), Options(), contents).texts
+        return roadbed.Roadbed(replace(network, **about), np.zeros(len(network.arcs), dtype=bool))
 
     def _chosen(self, network: Network) -> Network:
         """With the sources and sinks that the options name."""
@@ -149,8 +170,6 @@ def _check(options: Options) -> None:
     for value, least, most, advice in (
         (options.snap, 0, _WIDEST_SNAP, f"The snap is a distance from 0 to {_WIDEST_SNAP:g} metres, such as 5."),
         (options.people, 1, 1e9, "The people in the area are a number, 1 or more."),
-        (options.per_vehicle, 1e-3, 1e4, "The people in a vehicle are a number above 0, such as 2."),
-        (options.period, 1e-6, 1e9, "The period is a number of minutes above 0, such as 60."),
     ):
         if value is not None and not (isinstance(value, Real) and least <= float(value) <= most):
             raise refusal("", advice)

@@ -26,6 +26,10 @@ def _kind(feature: Any) -> str:
     return kind if own and kind in _MARKS and all(own.get(mark) is not None for mark in _MARKS[kind]) else ""
 
 
+def is_own_arc(properties: Mapping[str, Any]) -> bool:
+    return _kind({"properties": properties}) == "arc"
+
+
 def settings(document: Mapping[str, Any]) -> dict[str, Any]:
     own = document.get("stowflow")
     return {key: own[key] for key in ("format", "version", *FILE_FIELDS) if key in own} if isinstance(own, dict) else {}
@@ -59,3 +63,10 @@ def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
     elif parts:
         record["shape"] = [at[:2] for part in parts for at in part][1:-1]
     return record
+
+
+def without_areas(document: Mapping[str, Any]) -> dict[str, Any]:
+    """Their people are at the nodes already, and their outlines among the settings."""
+    features = document.get("features")
+    kept = [each for each in features if _kind(each) != "area"] if isinstance(features, list) else features
+    return {**document, "features": kept}

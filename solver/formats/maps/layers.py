@@ -78,6 +78,13 @@ class Atlas:
     from_osm: bool = False  # whether a layer shows that its data is OpenStreetMap's
     _vertices: int = 0
 
+    @property
+    def has_roads(self) -> bool:
+        return bool(self.extracts or self.of_kind("lines"))
+
+    def of_kind(self, kind: str) -> list[Layer]:
+        return [layer for layer in self.layers if layer.kind == kind]
+
     def chooses(self, names: list[str]) -> list[str]:
         """Of one file's layers. A choice among another file's layers leaves these alone."""
         self.contents.sheets += names

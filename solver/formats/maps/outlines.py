@@ -13,8 +13,10 @@ from solver.formats.maps.layers import Layer, Point
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.cells import Cells
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, numbered, text_of
+from solver.formats.tabular.units import minutes_in
 from solver.network import Network
 from solver.network.areas import mark_areas, members
 from solver.network.distributions import parse_number
@@ -34,12 +36,12 @@ class Outline(NamedTuple):
     ready: float
 
 
-def read(layers: list[Layer], options: Options, contents: Contents) -> list[Outline]:
+def read(layers: list[tuple[Layer, Columns]], options: Options, contents: Contents) -> list[Outline]:
     """`--people` is for the polygons that have no population, which make one area together."""
     found: list[Outline] = []
     uncounted: list[tuple[Layer, list[Outline]]] = []
-    for layer in layers:
-        rows = _rows(layer, options, contents)
+    for layer, reading in layers:
+        rows = _rows(layer, reading, options, contents)
         if any(row.people >= 1 for row in rows):
             found += [row for row in rows if row.people >= 1]
             if empty := [layer.numbers[i] for i, row in enumerate(rows) if not row.people >= 1]:
@@ -65,15 +67,20 @@ def read(layers: list[Layer], options: Options, contents: Contents) -> list[Outl
     return found
 
 
-def _rows(layer: Layer, options: Options, contents: Contents) -> list[Outline]:
+def _rows(layer: Layer, reading: Columns, options: Options, contents: Contents) -> list[Outline]:
     """NaN people where none are given."""
-    table = layer.table("areas")
-    at = {field: column_for(field, table, options) for field in ("supply", "ready", "name")}
-    numeric = {field: column for field in ("supply", "ready") if (column := at[field]) is not None}
+    table, chosen = reading.table, {name: column for column, name in reading.chosen.items()}
+    at = {field: column_for(field, table, options) for field in ("supply", "id")} | {"ready": reading.of.get("ready")}
+    reading.of = {field: own for field, own in at.items() if own is not None and own not in reading.chosen}
+    reading.of |= {field: chosen[field] for field in at if field in chosen}
+    numeric = {field: reading.of[field] for field in ("supply", "ready") if field in reading.of}
     cells = Cells(table, numeric.values(), options.decimal, contents.notices)
     values = {field: np.full(len(table), np.nan) for field in ("supply", "ready")}
     for field, column in numeric.items():
-        for row, value in enumerate(cells.amounts(column)):
+        given = (
+            cells.minutes(column, minutes_in(table.headers[column]) or 1) if field == "ready" else cells.amounts(column)
+        )
+        for row, value in enumerate(given):
             try:
                 values[field][row] = np.nan if value is None else parse_number(value)
                 if values[field][row] < 0:
@@ -82,7 +89,7 @@ def _rows(layer: Layer, options: Options, contents: Contents) -> list[Outline]:
                 cells.refuse(row, column, str(error))
     if cells.problems:
         raise NetworkError(cells.problems)
-    names = [""] * len(table) if at["name"] is None else map(text_of, table.columns[at["name"]])
+    names = map(text_of, table.columns[reading.of["id"]]) if "id" in reading.of else [""] * len(table)
     rows = zip(names, layer.parts, values["supply"].tolist(), np.nan_to_num(values["ready"]).tolist(), strict=True)
     return [Outline(name or layer.title or "Area", rings, people, ready) for name, rings, people, ready in rows]
 

@@ -14,8 +14,9 @@ from solver.formats.maps.layers import Layer
 from solver.formats.maps.tagged import is_from_osm
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.fields import Columns
-from solver.formats.tabular.headers import meaning
+from solver.formats.tabular.fields import AMOUNTS, Columns
+from solver.formats.tabular.headers import counts_heads, fields_in, meaning
+from solver.formats.tabular.node_columns import as_nodes
 from solver.formats.tabular.node_rows import read_nodes
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.options import Options
@@ -29,7 +30,6 @@ from solver.network.globe import metres
 from solver.readable import counted, listing, quoted
 
 _MEANT = {"role", "supply", "demand", "storage", "limit", "throughput", "is_source", "is_sink"}
-_TITLES = {"source": {"sources", "origins"}, "sink": {"sinks", "exits", "exit", "destinations"}}
 _SAME_PLACE = 100.0  # metres
 _MOST_PLAIN = 200  # more points that say nothing are addresses, trees or lamp posts
 _NUMBER = r"\d{1,3}(?:[.,]\d+)?"
@@ -59,6 +59,12 @@ def with_degrees(table: Table, options: Options) -> Table:
     return replace(table, headers=headers, columns=columns)
 
 
+def table_of_points(layer: Layer) -> Table:
+    """Its title may say what they are, as a sheet's does. But no column makes them arcs."""
+    table = layer.table("nodes")
+    return table if fields_in(list(table.headers), "arcs") >= {"from", "to"} else replace(table, kind="")
+
+
 def _angle(cell: Cell) -> Cell:
     """
     >>> _angle("48°24'36\\"N"), _angle("54,5 W"), _angle("48,412")
@@ -75,23 +81,40 @@ class Places:
     """One table's or one layer's. `layer` holds their positions, which are brought to degrees with all the others."""
 
     def __init__(self, reading: Columns, layer: Layer | None, options: Options) -> None:
+        if reading.kind != "nodes":
+            as_nodes(reading, supplied=False)
         self.reading, table, of = reading, reading.table, reading.of
-        if layer:
-            of.pop("x", None), of.pop("y", None)
-        if "supply" not in of and (at := column_for("supply", table, options)) is not None and reading.is_free(at):
-            of["supply"] = at
+        for axis in {"x", "y"} & of.keys() if layer else ():
+            reading.asked.add(of.pop(axis))
+        if {"kind", "area"} <= set(table.headers) and "node" in table.columns[table.headers.index("kind")]:
+            of["area"] = table.headers.index("area")  # as Stowflow wrote them
+        crowd = column_for("supply", table, options)  # by a header such as POP_2020, which only maps have
+        if crowd is not None and not meaning(table.headers[crowd], "nodes")[0] and reading.is_free(crowd):
+            of |= {} if of.keys() & AMOUNTS or reading.subject in ("sink", "store") else {"supply": crowd}
         self.named = self._find_names()
         if reading.problems:
             raise NetworkError(reading.problems)
         rows = read_nodes(reading, set(), options.decimal)
         if rows.problems:
             raise NetworkError(rows.problems)
-        self.records, self.origins = rows.records, rows.origins
+        if not self.named and not any(table.columns[-1]):
+            del table.headers[-1], table.columns[-1], of["id"]
+        self.rows, self.records, self.origins = rows, rows.records, rows.origins
         self.typed = layer is None and {"x", "y"} <= of.keys()  # without positions, it can only name junctions
         self.layer = layer or self._as_layer()
-        title = set(words(self.layer.title))
-        self.role = next((role for role, titles in _TITLES.items() if titles & title), "")
-        self.says = bool(self.role or any(_MEANT & record.keys() for record in self.records))
+        self.says = any(_MEANT & record.keys() for record in self.records)
+        self.meant = self.says or (self.named and len(table) <= _MOST_PLAIN and not is_from_osm(self.layer))
+        self._doubt_blanks()
+
+    def _doubt_blanks(self) -> None:
+        """Where the others have an amount, one without has probably been forgotten."""
+        reading = self.reading
+        blank = [record for record in self.records if not record.keys() & AMOUNTS]
+        if blank and reading.of.keys() & AMOUNTS and "role" not in reading.of:
+            named = listing([quoted(record["id"]) for record in blank if "id" in record], 3)
+            meant = "no limit" if reading.subject in ("source", "sink") else "none"
+            fact = f"there is no amount for {named or counted(len(blank), 'place')}, which was read as {meant}."
+            reading.doubt("blank", fact, "Is that right?")
 
     def _find_names(self) -> bool:
         """A name is better than a code, and any text better than a number."""
@@ -146,15 +169,16 @@ def gathered(
     """The new places, and the changes to the nodes that the network has already."""
     nodes: dict[str, Record] = {}
     origins: dict[str, Origin] = {}
-    unexplained = []
+    unexplained, populated = [], list[str]()
     taken, counts = set(network.nodes.id), Counter[str]()
     for places in found:
         layer, own, repeated = places.layer, list[str](), list[str]()
-        meant = places.says or (places.named and len(places.records) <= _MOST_PLAIN and not is_from_osm(layer))
+        meant, of = places.meant, places.reading.of
+        counts_people = "supply" in of and counts_heads(places.reading.header("supply"))
         for record, origin, parts in zip(places.records, places.origins, layer.parts, strict=True):
             given = record.get("id") or f"{layer.title} {origin.table.numbers[origin.row]}"
             at = dict(zip("xy", parts[0][0], strict=True)) if parts else {}
-            record = ({"role": places.role} if places.role else {}) | record | at
+            record = record | at
             if given not in nodes and _is_node(given, at, network):
                 name, old = given, network.nodes.record(network.nodes.index[given])
                 kept = {key: old[key] for key in (("x", "y") if _MEANT & record.keys() else old) if key in old}
@@ -169,6 +193,7 @@ def gathered(
             else:
                 continue
             origins[name] = origin
+            populated += [name] * (counts_people and "supply" in record)
         if not meant and (
             idle := len(places.records) - sum(each.table is places.reading.table for each in origins.values())
         ):
@@ -182,7 +207,7 @@ def gathered(
             contents.notices.append(f"{layer.place}: {counted(several, 'place')} of several points, put at the first.")
         if own and not places.says and not set(own) & {*options.sources, *options.sinks}:
             unexplained.append((layer, own))
-    _give_roles(nodes, origins, options, contents)
+    _give_roles(nodes, origins, populated, options, contents)
     contents.doubts += [_what_for(layer, tuple(own), nodes) for layer, own in unexplained]
     index, blank = network.nodes.index, dict.fromkeys(("role", "supply", "demand", "storage", "ready"))
     known = {index[name]: blank | record for name, record in nodes.items() if name in index}
@@ -223,12 +248,20 @@ def _what_for(layer: Layer, names: tuple[str, ...], nodes: dict[str, Record]) ->
     return Doubt(f"places/{layer.place}", fact, "What are they?", "--source ID or --sink ID", answers, points=points)
 
 
-def _give_roles(nodes: dict[str, Record], origins: dict[str, Origin], options: Options, contents: Contents) -> None:
+def _give_roles(
+    nodes: dict[str, Record], origins: dict[str, Origin], populated: list[str], options: Options, contents: Contents
+) -> None:
     roles = Roles(nodes, [], contents.notices)
+    for name in populated:
+        if not nodes[name].keys() & {"demand", "storage", "limit"}:
+            nodes[name].setdefault("role", "source")
+    roles.from_populations(populated)
     roles.from_amounts()
     own = {role: tuple(name for name in getattr(options, role) if name in nodes) for role in ("sources", "sinks")}
-    roles.choose(Options(sources=own["sources"], sinks=own["sinks"]))
+    roles.choose(Options(sources=own["sources"], sinks=own["sinks"]), sheltering=nodes)
     roles.place_limits()
+    roles.doubt_losses()
+    contents.doubts += roles.doubts
     if roles.problems:
         raise NetworkError(roles.problems)
     names = list(nodes)

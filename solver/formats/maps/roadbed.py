@@ -1,6 +1,6 @@
 """The roads or pipes of all the map files as one network, on which nothing is marked yet."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,21 +8,21 @@ from solver.arrays import Mask
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
 from solver.formats.maps import flaws, joining, junctions, tagged
+from solver.formats.maps.amounts import Amounts
 from solver.formats.maps.layers import Atlas, plain, stem
-from solver.formats.maps.lines import Lines, repeats
+from solver.formats.maps.line_columns import LineColumns
+from solver.formats.maps.lines import USUAL_SPEED, add_lines, add_roads, repeats
 from solver.formats.maps.nearby import Nearby
 from solver.formats.maps.roads import CREDIT, RoadClasses
 from solver.formats.maps.ways import Ways
-from solver.formats.tabular.arc_rows import read_arcs
-from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.fields import Columns
+from solver.formats.tabular.conversion import fill_capacities
+from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.tables import Contents
 from solver.network import Network, build_network
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.editing import edited
 from solver.readable import counted, listing
-
-_HOUR = 60.0
 
 
 class Roadbed(NamedTuple):
@@ -30,21 +30,16 @@ class Roadbed(NamedTuple):
     fenced: Mask  # the arcs to which no place may be attached
 
 
-def lay(
-    atlas: Atlas, lines: list[tuple[Lines, Columns]], classes: RoadClasses, options: Options, peopled: bool
-) -> Roadbed:
-    """`peopled` says that other files count people."""
+def lay(atlas: Atlas, lines: list[LineColumns], classes: RoadClasses, amounts: Amounts, options: Options) -> Roadbed:
     ways, contents = Ways(), atlas.contents
-    factor = (options.per_vehicle or 1) * (options.period or _HOUR) / _HOUR
-    if clipped := ways.add_extracts(atlas.extracts, classes, factor):
+    if clipped := ways.add_extracts(atlas.extracts, classes, amounts.factor):
         contents.notices.append(f"{counted(clipped, 'road')} ran off the edge of the map, and ended there.")
-    for each, reading in lines:
-        if (reading.problems or not reading.sized) and not each.tagged and options.capacity is None:
-            raise NetworkError(reading.problems or [reading.no_capacity()])
-        rows = read_arcs(reading, options.decimal)
-        for record in [] if each.tagged else rows.records:
-            record["capacity"] = options.capacity if record.get("capacity") is None else record["capacity"]
-        each.add_to(ways, rows, factor, contents)
+    _fill_capacities([each for each in lines if not each.tagged], options, contents)
+    for each in lines:
+        if each.tagged:
+            add_roads(ways, each, classes, amounts.factor)
+        else:
+            add_lines(ways, each, 0 if each.pipes or options.purpose == "water" else USUAL_SPEED, snap_of(options))
     if not ways.ways:
         raise no_roads(atlas)
     if lines:
@@ -52,15 +47,18 @@ def lay(
             reach = flaws.distance(snap_of(options))
             contents.notices.append(f"{counted(moved, 'gap')} of up to {reach} between lines, closed (--snap METRES).")
         repeats(ways, contents)
-    file = atlas.extracts[0].file if atlas.extracts else lines[0][0].layer.file
+    file = atlas.extracts[0].file if atlas.extracts else lines[0].layer.file
     found = junctions.records(ways, file)
-    texts: dict[str, Any] = {"name": plain(stem(file)), "period": options.period, "purpose": options.purpose}
+    texts = {"name": plain(stem(file))} | contents.texts | amounts.texts
     if any(way.road for way in ways.ways):
-        texts |= _of_roads(atlas, options, peopled)
+        contents.notices.append(
+            "Capacities and speeds follow from each road's class, lanes and speed limit. They are assumptions, not "
+            "counts: correct those that you know (--road-class CLASS=LANES,KMH,BOUND)."
+        )
     if atlas.extracts or atlas.from_osm or any(tagged.is_from_osm(layer) for layer in atlas.layers):
         texts["credit"] = CREDIT
-    network = build_network(found.nodes, found.arcs, texts | contents.texts)
-    nearby, drawn = Nearby(network), any(not each.tagged for each, _ in lines)
+    network = build_network(found.nodes, found.arcs, texts)
+    nearby, drawn = Nearby(network), any(not each.tagged for each in lines)
     contents.doubts += flaws.gaps(nearby, snap_of(options), np.array(found.loose, dtype=np.int64))
     contents.doubts += flaws.islands(nearby, bool(lines))
     if drawn and not atlas.extracts and not ways.names:
@@ -84,23 +82,16 @@ def no_roads(atlas: Atlas) -> NetworkError:
     return refusal(listing(atlas.files), fact)
 
 
-def _of_roads(atlas: Atlas, options: Options, peopled: bool) -> dict[str, Any]:
-    if not options.per_vehicle:
-        atlas.contents.doubts.insert(0, _per_vehicle_doubt(peopled))
-    atlas.contents.notices.append(
-        "Capacities and speeds follow from each road's class, lanes and speed limit. They are assumptions, not "
-        "counts: correct those that you know (--road-class CLASS=LANES,KMH,BOUND)."
-    )
-    unit, each = ("people", "person") if peopled or options.per_vehicle else ("vehicles", "vehicle")
-    about = {"unit": unit, "cost_unit": f"{each}-minutes", "period": options.period or _HOUR}
-    return about | {"purpose": options.purpose or "evacuation"}
-
-
-def _per_vehicle_doubt(peopled: bool) -> Doubt:
-    meanwhile = "so each person counts as one vehicle" if peopled else "and so are all amounts for now"
-    answers = tuple(Answer(f"{count:g}", {"per_vehicle": count}) for count in (1, 1.5, 2, 2.5, 3))
-    fact = f"The roads' capacities are in vehicles, {meanwhile}."
-    return Doubt("per_vehicle", fact, "How many people travel in a vehicle?", "--per-vehicle N", answers, "per_vehicle")
+def _fill_capacities(lines: list[LineColumns], options: Options, contents: Contents) -> None:
+    records = [record for each in lines for record in each.rows.records]
+    contents.notices += fill_capacities(records, options)
+    if blank := sum(record.get("capacity") is None for record in records):
+        fact, question = f"There is no capacity for {counted(blank, 'line')}.", "How much can such a line carry?"
+        contents.doubts.append(Doubt("capacity", fact, question, "--capacity BOUND", (), "capacity"))
+    for each in lines if blank else ():
+        if not each.reading.sized:
+            mend = "Say which it is (--column capacity=HEADER), or give all lines one capacity (--capacity BOUND)."
+            raise refusal(each.layer.place, f'There is no "capacity" column. {mend}')
 
 
 def _changed(network: Network, options: Options) -> Network:

@@ -11,18 +11,17 @@ def _fields(table: Table, kind: str, options: Options) -> set[str]:
     return fields_in(list(table.headers), kind) | chosen | set(table.fixed.values())
 
 
-def holds_arcs(table: Table, options: Options) -> bool:
+def _holds_arcs(table: Table, options: Options) -> bool:
     return table.kind == "arcs" or (not table.kind and {"from", "to"} <= _fields(table, "arcs", options))
 
 
-def is_placed(table: Table, options: Options) -> bool:
-    return not holds_arcs(table, options) and {"x", "y"} <= _fields(table, "nodes", options)
+def _is_placed(table: Table, options: Options) -> bool:
+    return not _holds_arcs(table, options) and {"x", "y"} <= _fields(table, "nodes", options)
 
 
-def strangers(tables: list[Table], options: Options) -> list[Table]:
-    """The tables of places that no arc names."""
-    placed = [table for table in tables if is_placed(table, options)]
-    arcs = [table for table in tables if holds_arcs(table, options)]
+def strangers(tables: list[Table], arcs: list[Table], options: Options) -> list[Table]:
+    """The tables of places that none of the arcs names."""
+    placed = [table for table in tables if _is_placed(table, options)]
     if not (placed and arcs):
         return []
     known = {cell for table in arcs for cells in table.columns for cell in cells if isinstance(cell, str | int)}
@@ -36,7 +35,8 @@ def strangers(tables: list[Table], options: Options) -> list[Table]:
 
 def adds_places(tables: list[Table], options: Options) -> bool:
     """Whether a network that has its positions comes with other places, by their latitude and longitude."""
-    placed = [table for table in tables if is_placed(table, options)]
-    strange = strangers(tables, options) if len(placed) > 1 else []
+    placed = [table for table in tables if _is_placed(table, options)]
+    arcs = [table for table in tables if _holds_arcs(table, options)]
+    strange = strangers(tables, arcs, options) if len(placed) > 1 else []
     degrees = any({"lat", "latitude"} & set(words(" ".join(table.headers))) for table in strange)
     return degrees and len(strange) < len(placed)

@@ -11,8 +11,7 @@ _HEADERS = {
     "populacao, abitanti, popolazione, inwoners, население, 人口",
     "speed": "speed, maxspeed, max speed, speed limit, speedlimit, speed limi, speed kmh, speed kph, speed mph, kmh, "
     "kph, mph, free speed, free flow speed, geschwindigkeit, vitesse, velocidad, velocidade",
-    "ready": "ready, ready at, ready time",
-    "name": "name, nom, nombre, nome, naam, название, label, title, zone, district, area name, zone name",
+    "id": "name, nom, nombre, nome, naam, название, label, title, zone, district, area name, zone name",
     "position": "coordinates, lat lon, lat long, lat lng, latlng, latlon, latitude longitude, gps, position, location",
 }
 _KNOWN = {field: [words(header) for header in listed.split(",")] for field, listed in _HEADERS.items()}

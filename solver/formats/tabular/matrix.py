@@ -262,7 +262,7 @@ def arc_cells(reading: Columns) -> Table:
     return table.without({row for row, cell in enumerate(cells) if text_of(cell) in gone} if gone else ())
 
 
-def settle(tables: list[Table]) -> list[Table]:
+def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
     """Once all the files are read: which tables are matrices after all, and what those without a title hold."""
 
     def lists_arcs(table: Table) -> bool:
@@ -272,7 +272,7 @@ def settle(tables: list[Table]) -> list[Table]:
             or (not any(table.headers) and not table.instead and len(table.headers) > 2)
         )
 
-    alone = not any(map(lists_arcs, tables))
+    alone = not beside_roads and not any(map(lists_arcs, tables))
     settled: list[Table] = []
     for table in tables:
         if table.instead:

@@ -10,6 +10,7 @@ import pytest
 
 import solver
 from solver.formats.geojson import geojson_bytes, plan_geojson
+from tests.solver.formats.files import xlsx
 from tests.solver.formats.maps import sketches
 from tests.solver.formats.maps.sketches import (
     GRID,
@@ -27,6 +28,7 @@ from tests.solver.formats.maps.sketches import (
     shapes,
     zipped,
 )
+from tests.towns import point
 
 AREA, SHELTER = [({"name": "West", "population": 900}, WEST)], [({"name": "School", "beds": 200}, (2, 1.3))]
 UTM = 25832
@@ -138,6 +140,8 @@ def test_sheet_picks_layers():
     assert len(network(files, sheets=("Roads",)).arcs) == 20
     assert network(files, sheets=("roads", "area")).areas
     assert '"rivers"' in refused(files, sheets=("rods",))
+    book = xlsx({"Shelters": [["Name", "Longitude", "Latitude", "People"], ["School", *point(2, 1.3), 200]]})
+    assert node(network(files | {"b.xlsx": book}, sheets=("roads",)), "School")["storage"] == 200
 
 
 def test_our_own_download_is_read_back_exactly():
@@ -164,6 +168,7 @@ def test_our_own_download_with_a_road_drawn_in():
     document["features"] += json.loads(geojson([({"capacity": 70}, [(3, 2), (5, 2)])]))["features"]
     found = network({"a.geojson": json.dumps(document)})
     assert len(found.arcs) == len(original.arcs) + 1 and set(found.nodes.id) == set(original.nodes.id)
+    assert found.arcs.two_way.sum() == 1
     assert found.period == 60 and found.areas == original.areas
     assert all(node(found, name) == node(original, name) for name in original.nodes.id)
 
