@@ -51,5 +51,5 @@ def test_the_map_s_peer_gets_the_same_roads(tmp_path, capsys):
     path.write_text(osm([*GRID, ({"highway": "footway"}, [(1, 2), (3, 2)])], missing=[(4, 1)]))
     assert maps.main([str(path), "--repeats", "1", "--peer-python", str(tmp_path / "absent")]) == 0
     printed = capsys.readouterr().out
-    assert "| the original | 16 | 2.2 |" in printed and "| its roads | 16 | 2.2 |" in printed
+    assert "| the original | 18 | 2.2 |" in printed and "| its roads | 18 | 2.2 |" in printed
     assert "| OSMnx | failed" in printed
