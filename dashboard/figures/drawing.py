@@ -22,7 +22,7 @@ from dashboard.figures.view import View, everything, what_matters
 from solver import Network
 from solver.arrays import Floats
 
-_TALLEST_MAP = 500  # with its legend, this fits a laptop's window
+_TALLEST_MAP = 430  # this fits a laptop's window beneath a screen's answer
 
 
 def is_detailed(network: Network) -> bool:
@@ -35,7 +35,7 @@ def _natural_height(scenes: Sequence[Scene], width: float) -> int:
     network = scenes[0].network
     count = len(network.nodes)
     if not is_detailed(network):
-        points, most = what_matters(scenes), _TALLEST_MAP if count > 500 or is_map(network) else 430
+        points, most = what_matters(scenes), _TALLEST_MAP
     elif is_map(network):
         points, most = everything(network), _TALLEST_MAP
     else:

@@ -57,6 +57,6 @@ def furniture(network: Network, view: View, width: float, height: float) -> dict
         annotations.append(at_foot | place | {"name": "scale", "text": text, "font": {"size": 11, "shadow": "auto"}})
     if lines := _credit_lines(network, width):
         words = {"text": "<br>".join(map(literal.plotly, lines)), "font": {"size": _CREDIT_SIZE, "shadow": "auto"}}
-        place = {"xref": "x domain", "x": 1, "xanchor": "right", "align": "right"}
+        place = {"xref": "x domain", "x": 1, "xanchor": "right", "xshift": -4, "align": "right"}
         annotations.append(at_foot | place | words | {"name": "credit"})
     return {"shapes": shapes, "annotations": annotations}

@@ -14,7 +14,7 @@
 const CLIENT = crypto.getRandomValues(new Uint32Array(2)).join("-");
 const BASE_MAP_KEY = "stowflow.base-map";
 const LONGEST_BAR = 110; // pixels
-const CONFIG = { displayModeBar: false, scrollZoom: true, doubleClick: false, showTips: false };
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
 /** @type {Map<string, MapView>} They outlive a change of screen, and so does their zoom. */
 const views = new Map();
@@ -142,7 +142,9 @@ class MapView {
       const hoverlabel = { ...layout.hoverlabel, bgcolor: backgroundColor, font: { color } };
       Object.assign(layout, { width, font, hoverlabel, dragmode, paper_bgcolor: "rgba(0, 0, 0, 0)" });
       this.frame(layout, this.extent);
-      await plotly().react(this.plot, { data, layout, frames: frames ?? [], config: CONFIG });
+      // Elsewhere the wheel must scroll the page, past a map that is as wide as it.
+      const config = { ...CONFIG, scrollZoom: Boolean(marking) };
+      await plotly().react(this.plot, { data, layout, frames: frames ?? [], config });
       if (first) this.listen();
     } else if (this.plot.layout && this.plot.layout.dragmode !== dragmode) {
       await plotly().relayout(this.plot, { dragmode });

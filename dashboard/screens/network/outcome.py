@@ -10,6 +10,7 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import InfeasibleError, Network, Plan, StowflowError, UnboundedError
 from solver.readable import number
+from solver.words.amounts import period
 from solver.words.terms import terms_of
 
 _HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
@@ -62,11 +63,11 @@ def _notes(network: Network, result: Outcome) -> list[str]:
     warnings = [str(result.error)] if result.error else []
     notes += [f":orange[:material/warning:] {literal.markdown(text)}" for text in warnings + result.checklist.advice]
     if result.plan:
-        named = (("Flow", network.unit), ("Cost", network.cost_unit))
-        units = [f"{what} is in {literal.shortened(unit, 20)}" for what, unit in named if unit not in ("", "units")]
-        about = ". ".join(
-            [f"The best plan at {workspace.beta():.0%} confidence, with {terms_of(network).storage}", *units]
-        )
+        plan = f"The best plan at {workspace.beta():.0%} confidence"
+        plan += f", for {period(network)}" if network.period else f", with {terms_of(network).storage}"
+        named = (("Amounts are", network.unit), ("Cost is", network.cost_unit))
+        units = [f"{what} in {literal.shortened(unit, 20)}" for what, unit in named if unit not in ("", "units")]
+        about = ". ".join([plan, *units])
         if not notes:
             notes.append(":green[:material/check_circle:] The network is complete.")
         notes.append(f":gray[{literal.markdown(about)}.]")

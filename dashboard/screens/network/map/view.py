@@ -98,9 +98,9 @@ def _summary(desk: Desk, network: Network) -> None:
         room = number(nodes.storage.at(workspace.beta())[node])
         _entry(desk, f"store_{node}", nodes.id[node], f"room for {room}", "home", finding.Node(node))
     if nodes.is_source.any() and nodes.is_sink.any():
-        closed = int(np.isfinite(network.arcs.closes).sum())
-        facts = f"{counted(int(nodes.is_sink.sum()), 'sink')}" + ". Some arcs close." * bool(closed)
-        st.caption(worded(network, facts))
+        if network.areas:
+            exits = counted(int(nodes.is_sink.sum()), "exit")
+            st.caption(f"{exits}: check them. A road that stops at the map's edge is no exit until you make it one.")
         if network.period:
             frame.link("Time", "How long does it take?")
         frame.link("Plan", "See the plan")
@@ -122,7 +122,7 @@ def _map(desk: Desk, network: Network, found: str, width: float) -> None:
     marking = {
         "pick": "outline" if desks.tool() in (AREA, CLOSE) else "point",
         "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
-        "highlight": [line.round(1).tolist() for line in chosen or sought],
+        "highlight": [line.round(1).tolist() for line in chosen + sought],
         "focus": {"number": desk.moves, "extent": _around(np.concatenate(sought))} if sought else None,
         "client": desk.client,
         "done": desk.done,

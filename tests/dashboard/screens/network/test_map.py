@@ -1,0 +1,71 @@
+"""What clicks, outlines and typed names pick on the map."""
+
+import numpy as np
+import pytest
+
+from dashboard.screens.network.map import desk as desks
+from dashboard.screens.network.map import finding
+from dashboard.screens.network.map.finding import MarkedArea, Node, Road
+from dashboard.session import workspace
+from solver.network.areas import mark_area
+from solver.network.editing import edited
+from solver.network.globe import project
+from tests.towns import box, point, town
+
+PIXEL = 2  # metres of Web Mercator: streets lie 111 pixels apart
+
+
+@pytest.fixture
+def work(monkeypatch):
+    work = workspace.Workspace(mark_area(town(), "Centre", box(1.5, 0.5, 3.5, 2.5), 400))
+    monkeypatch.setattr(workspace, "current", lambda: work)
+    return work
+
+
+def clicked(tool, column, row):
+    desks.take(desks.current(), tool, {"point": project(np.array(point(column, row))).tolist(), "pixel": PIXEL})
+    return desks.current()
+
+
+def test_a_click_picks_a_junction_both_ways_of_a_street_an_area_or_nothing(work):
+    assert clicked(desks.SELECT, 0.02, 0.02).chosen == Node(work.network.nodes.index["00"])
+    road = clicked(desks.SELECT, 0.5, 0.03).chosen
+    assert isinstance(road, Road)
+    assert sorted(map(work.network.arc_label, road.arcs)) == ["Row 0 (00 → 10)", "Row 0 (10 → 00)"]
+    assert clicked(desks.SELECT, 2.5, 1.5).chosen == MarkedArea("Centre")
+    assert clicked(desks.SELECT, 4.5, 0.5).chosen is None
+
+
+def test_an_exit_is_made_and_unmade_in_one_step_each(work):
+    first, corner = work.network, work.network.nodes.index["00"]
+    clicked(desks.EXIT, 0, 0)
+    assert work.network.nodes.is_sink[corner]
+    clicked(desks.EXIT, 0, 0)
+    assert (work.network, len(work.past)) == (first, 2)
+    assert "no junction there" in clicked(desks.EXIT, 4.5, 0.5).problem
+
+
+def test_what_was_picked_is_dropped_by_an_undo(work):
+    clicked(desks.EXIT, 0, 0)
+    assert clicked(desks.SELECT, 1, 0).chosen
+    work.undo()
+    assert desks.current().chosen is None
+
+
+@pytest.mark.parametrize(
+    "pick",
+    [{}, {"point": "here", "pixel": 1}, {"point": [0, float("nan")], "pixel": 1}, {"outline": [[0, 0], [1], [2, 2]]}],
+)
+def test_a_pick_that_makes_no_sense_changes_nothing(work, pick):
+    desks.take(desks.current(), desks.EXIT, pick)
+    assert (work.past, desks.current().chosen) == ([], None)
+
+
+def test_an_outline_round_no_street_says_so(work):
+    desks.take(desks.current(), desks.CLOSE, {"outline": project(np.array(box(0.2, 0.2, 0.8, 0.8)[0])).tolist()})
+    assert desks.current().problem.startswith("There is no road inside that outline")
+
+
+@pytest.mark.parametrize("typed", ["Mühlgasse", "muhlg", " MÜHL ", "Muelgasse"])
+def test_a_street_is_found_without_its_accents_or_misspelt(typed):
+    assert finding.names_like(edited(town(), arcs={0: {"name": "Mühlgasse"}}), typed) == ["Mühlgasse"]
