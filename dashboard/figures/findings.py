@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from dashboard.figures.drawing import is_detailed
+from dashboard.figures.ground import is_street_map
 from dashboard.figures.scene import Scene
-from solver import Plan
+from solver import Network, Plan
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
@@ -15,6 +17,8 @@ from solver.improve.widening import Widening
 from solver.words.finding_names import holding
 from solver.words.findings import signed
 from solver.words.terms import terms_of
+
+_FEW_STORES = 12
 
 
 def cut_scene(plan: Plan, cut: Bottleneck) -> Scene:
@@ -35,14 +39,21 @@ def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
     if isinstance(change, Widening):
         name, labels = "To widen", labels | {arc: signed(added) for arc, added in change.arcs.items()}
     else:
-        name, labels = "Turned round", labels | {arc: scene.arc_label(arc) for arc in change.arcs}
-    return replace(scene.marking(list(change.arcs), [], name), arc_labels=labels)
+        name, labels = "Reversed", labels | {arc: scene.arc_label(arc) for arc in change.arcs}
+    return replace(scene.marking(remedy.arcs, [], name), arc_labels=labels)
 
 
 def uncluttered(scene: Scene) -> Scene:
     """For the overview of a large network, whose hundreds of stores would cover the marks."""
+    if np.count_nonzero(scene.storage) <= _FEW_STORES:
+        return scene
     marked = np.isin(np.arange(len(scene.storage)), scene.marked_nodes)
     return replace(scene, storage=np.where(marked, scene.storage, 0))
+
+
+def needs_close_up(network: Network) -> bool:
+    """A small network has labels, and a street map names what is marked and can be zoomed."""
+    return not (is_detailed(network) or is_street_map(network))
 
 
 def close_up(scene: Scene, arc: int | None, node: str | None) -> Scene:

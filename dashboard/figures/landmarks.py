@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from dashboard.figures import marks
-from dashboard.figures.ground import outlines
+from dashboard.figures.ground import is_street_map, outlines
 from dashboard.figures.labels import extent
 from dashboard.figures.layout import positions
+from dashboard.figures.lines import Lines
 from dashboard.figures.marks import Trace, trace
 from dashboard.figures.scene import Scene
 from dashboard.figures.view import View
@@ -16,6 +17,7 @@ from solver.arrays import Floats, Ints
 
 _MOST_MARKERS = 1_500
 _MOST_NAMED = 12  # of one kind
+_MOST_MARKED = 60  # arcs that are tried for a name
 _REACH = 11  # pixels from a place to its name
 _SIDES = {
     "top center": (0, 1),
@@ -38,7 +40,9 @@ def _size(usual: float, count: int) -> float:
 class Landmarks:
     """Plotly sets each name off from its point in pixels, so it stays beside its place at any zoom."""
 
-    def __init__(self, scenes: Sequence[Scene], view: View, size: Floats, zoom: float, text_size: float) -> None:
+    def __init__(
+        self, scenes: Sequence[Scene], view: View, arcs: Lines, size: Floats, zoom: float, text_size: float
+    ) -> None:
         network = scenes[0].network
         nodes = network.nodes
         self._points, self._zoom, self._text_size = view.pixels(positions(network)), zoom, text_size - 1
@@ -60,11 +64,26 @@ class Landmarks:
                 if side := self._free_side(point, words):
                     self._areas.append((name, members, point, side))
                     break
+        self._marks = self._named_marks(scenes[0], arcs) if len(scenes) == 1 and is_street_map(network) else []
         self._named = {}
         for node in (node for kind in named for node in kind.tolist() if not nodes.area[node] or nodes.is_store[node]):
             notes = _longest(scene.node_note(node) or scene.shares.note(node) for scene in scenes)
             if side := self._free_side(self._points[node], extent([_short(nodes.id[node]), *notes], text_size), node):
                 self._named[node] = side
+
+    def _named_marks(self, scene: Scene, arcs: Lines) -> list[tuple[Floats, str, str, str]]:
+        """Each marked street is named once, at the first of its stretches that has room, and each marked junction."""
+        marked, names = list(scene.marked_arcs[:_MOST_MARKED]), scene.network.arcs.name
+        spots = arcs.take(np.array(marked, dtype=np.int64)).at(0.5)[0]
+        self._taken += [(spot, np.full(2, 6.0)) for spot in spots]
+        wanted = [(names[arc], spot) for arc, spot in zip(marked, spots, strict=True)]
+        wanted += [(self._ids[i], self._points[i]) for i in scene.marked_nodes[:_MOST_NAMED] if i not in self._standing]
+        placed: dict[str, tuple[Floats, str, str, str]] = {}
+        for name, point in wanted:
+            is_new = name and name not in placed and len(placed) < _MOST_NAMED
+            if is_new and (side := self._free_side(point, extent([_short(name)], self._text_size + 1))):
+                placed[name] = point, side, name, ""
+        return list(placed.values())
 
     def _free_side(self, point: Floats, size: Floats, node: int | None = None) -> str | None:
         others = self._points[self._standing[self._standing != node]] if node is not None else np.zeros((0, 2))
@@ -127,6 +146,7 @@ class Landmarks:
 
     def _names(self, scene: Scene) -> Trace:
         shown = [(point, side, name, marks.share_line(scene, members)) for name, members, point, side in self._areas]
+        shown += self._marks
         for node, side in self._named.items():
             note = literal.plotly(scene.node_note(node)) or marks.share_line(scene, node)
             shown.append((self._points[node], side, self._ids[node], note))

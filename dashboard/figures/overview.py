@@ -32,7 +32,7 @@ class OverviewDrawing:
         self._largest_flow = max(scene.carried.max(initial=0) for scene in scenes)
         # Marks shrink as the nodes crowd.
         self._zoom = float(np.clip(np.sqrt(width * height / max(self._in_view(self.nodes).sum(), 1)) / 30, 0.45, 1))
-        self._landmarks = Landmarks(scenes, self.view, self._size, self._zoom, text_size)
+        self._landmarks = Landmarks(scenes, self.view, self.arcs, self._size, self._zoom, text_size)
         self.base = [*marks.area_traces(network, self.view), *self._streets(scenes[0])]
 
     def _in_view(self, points: Floats) -> Mask:

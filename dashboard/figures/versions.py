@@ -16,7 +16,7 @@ def overlaid_curves(versions: Sequence[tuple[str, Curve]], measure: str, beta: f
     colour, network = MEASURE_COLOURS[measure], versions[-1][1].network
     styles = [{"color": palette.faded(colour, 0.35), "width": 8}, {"color": colour, "width": 2.5}][-len(versions) :]
     lines = [
-        curve_line(curve.beta, getattr(curve.with_storage, measure), literal.shortened(name, 24), style)
+        curve_line(curve.beta, getattr(curve.with_storage, measure), literal.shortened(name, 28), style)
         for (name, curve), style in zip(versions, styles, strict=True)
     ]
     layout = curve_layout(heading(network, measure), height, beta)

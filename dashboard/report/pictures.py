@@ -46,6 +46,8 @@ def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
     name, scene, largest = f"bottleneck-{cut.measure}", findings.cut_scene(plan, cut), holding(plan.network, cut)[0]
     if is_detailed(plan.network):
         return {name: _drawing(scene, 0.8 if len(plan.network.nodes) <= 20 else 1.2)}
+    if not findings.needs_close_up(plan.network):
+        return {name: _drawing(findings.uncluttered(scene), 0.8)}
     scenes = {
         name: findings.uncluttered(scene),
         f"{name}-close-up": findings.close_up(scene, largest.arc, largest.node),

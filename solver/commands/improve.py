@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
 from solver.commands.files import read_network
-from solver.commands.output import print_json, print_notices, print_table
+from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
 from solver.curves import MEASURES
 from solver.errors import NetworkError, StowflowError
@@ -138,9 +138,16 @@ def _improve(args: Namespace) -> None:
     network = read_network(args)
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
-    found = survey(
-        plan, args.widen, args.add_storage, target=read_target(args, plan), top=args.top, most_tries=args.most_tries
-    )
+    with progress_line("Trying the candidates") as progress:
+        found = survey(
+            plan,
+            args.widen,
+            args.add_storage,
+            target=read_target(args, plan),
+            top=args.top,
+            most_tries=args.most_tries,
+            progress=progress,
+        )
     if args.json:
         print_json(
             {
@@ -153,7 +160,7 @@ def _improve(args: Namespace) -> None:
         )
         return
     print(answer(plan))
-    for cut in found.bottlenecks:
+    for cut in found.bottlenecks.distinct:
         _show(finding_tables.cut_table(network, cut), findings.bottleneck(network, cut), findings.tie(network, cut))
     _show_gap(found.gap)
     for ranking in (found.widenings, found.storage, found.losses):

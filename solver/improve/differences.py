@@ -37,11 +37,17 @@ def differences(before: Network, after: Network) -> list[Difference]:
     """Nodes are matched by id, and arcs by their ends. Their order, and where nodes are drawn, do not count."""
     found = [*_own_fields(before, after), *_areas(before, after)]
     old, new = _records(before), _records(after)
-    # Among parallel arcs, the unchanged ones pair off first, then those turned round, then those with the same name.
-    arc_keys = [lambda arc: (_ends(arc), *_values(arc, "arcs")), _street, lambda arc: (_ends(arc), arc.get("name"))]
+    # Among parallel arcs, the unchanged ones pair off first, then those only reversed, then those with the same name.
     keys: dict[str, list[Callable[[Record], Hashable]]] = {
         "nodes": [lambda node: node["id"]],
-        "arcs": [*arc_keys, _ends, lambda arc: (arc["from"], arc["to"])],
+        "arcs": [
+            lambda arc: (_ends(arc), *_values(arc, "arcs")),
+            lambda arc: (_ground(arc), *_values(arc, "arcs")),
+            lambda arc: (_ends(arc), arc.get("name")),
+            _ends,
+            lambda arc: (arc["from"], arc["to"]),
+            lambda arc: (_ground(arc), arc.get("name")),
+        ],
     }
     for table, defaults in _DEFAULTS.items():
         for pair in _pairs(old[table], new[table], keys[table]):
@@ -96,9 +102,9 @@ def _ends(arc: Record) -> Hashable:
     return frozenset(ends) if arc.get("two_way") else ends
 
 
-def _street(arc: Record) -> Hashable:
-    """All but the direction."""
-    return frozenset((arc["from"], arc["to"])), *_values(arc, "arcs")
+def _ground(arc: Record) -> Hashable:
+    """Its ends, whichever way it runs."""
+    return frozenset((arc["from"], arc["to"]))
 
 
 def _turn(old: Record, new: Record) -> list[tuple[str, str, str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
-from solver.errors import InfeasibleError, UnboundedError
+from solver.errors import InfeasibleError, NetworkError, StowflowError, UnboundedError
 from solver.improve.reversal import Reversal, reversals, turnable
 from solver.improve.widening import Goal, Widening, nearest_widening
 from solver.network import Network
@@ -32,17 +32,25 @@ class Remedy(NamedTuple, Generic[Change]):
     shortfalls: Shortfalls
     obstacle: InfeasibleError | None = None  # why even this falls short of the target
 
+    @property
+    def arcs(self) -> list[int]:
+        """Those that change, the most important first."""
+        if isinstance(self.change, Widening):
+            return list(self.change.arcs)
+        flow = self.after.arcs["flow"].to_numpy()
+        return sorted(self.change.arcs, key=lambda arc: -flow[arc])
+
 
 class Gap(NamedTuple):
     """There is no `widening` without a target, and no `reversal` where no arc may be turned.
 
-    An error stands in for a remedy that would leave no plan, or no limit.
+    An error stands in for a remedy that cannot be worked out, such as one that would leave no limit.
     """
 
     before: Plan
     target: Target | None
-    widening: Remedy[Widening] | InfeasibleError | None
-    reversal: Remedy[Reversal] | UnboundedError | None
+    widening: Remedy[Widening] | StowflowError | None
+    reversal: Remedy[Reversal] | StowflowError | None
 
 
 def goals(network: Network, beta: float) -> list[Goal]:
@@ -78,11 +86,13 @@ def close_gap(plan: Plan, target: Target | None = None, *, progress: Progress = 
     gap = Gap(plan, target or next(map(Target, goals(network, beta)), None), None, None)
     try:
         gap = gap._replace(widening=by_widening(network, beta, rule, gap.target)) if gap.target else gap
-    except InfeasibleError as error:
+    except NetworkError as error:
+        if target:  # what was asked for makes no sense
+            raise
         gap = gap._replace(widening=error.with_traceback(None))
     if not turnable(network).any():
         return gap
     try:
         return gap._replace(reversal=by_reversal(network, beta, rule, progress=progress))
-    except UnboundedError as error:
+    except (NetworkError, UnboundedError) as error:
         return gap._replace(reversal=error.with_traceback(None))

@@ -40,11 +40,12 @@ def survey(
 
         return {"top": top, "most_tries": most_tries, "progress": report}
 
+    gap = close_gap(plan, target, progress=lambda share: progress(share / 5))
     return Survey(
         bottlenecks(network, beta),
-        rank_widenings(network, beta, usual_widening if widen is None else widen, rule, **fifth(0)),
-        rank_storage(network, beta, usual_store if store is None else store, rule, **fifth(1)),
-        rank_losses(network, beta, rule, **fifth(2)),
-        storage_use(network, rule, progress=lambda share: progress((3 + share) / 5)),
-        close_gap(plan, target, progress=lambda share: progress((4 + share) / 5)),
+        rank_widenings(network, beta, usual_widening if widen is None else widen, rule, **fifth(1)),
+        rank_storage(network, beta, usual_store if store is None else store, rule, **fifth(2)),
+        rank_losses(network, beta, rule, **fifth(3)),
+        storage_use(network, rule, progress=lambda share: progress((4 + share) / 5)),
+        gap,
     )

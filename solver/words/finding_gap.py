@@ -2,18 +2,20 @@
 
 from typing import NamedTuple
 
-from solver.errors import StowflowError
+from solver.errors import StowflowError, UnboundedError
 from solver.improve.gap import Gap, Remedy, Target
 from solver.improve.reversal import Reversal
 from solver.improve.search import change_in
 from solver.improve.widening import Widening
 from solver.network import Network
 from solver.plan import Plan
-from solver.readable import counted, listing, number
+from solver.readable import counted, listing, number, percent
+from solver.shortfall import has_estimates
 from solver.words import sentences
 from solver.words.amounts import agreeing, quantity, sentence
 from solver.words.finding_names import arc_names, capacity, some_arcs
 from solver.words.findings import cost_effect, flow_effect
+from solver.words.rewording import reworded
 from solver.words.terms import terms_of
 
 
@@ -57,17 +59,21 @@ def _outcome(remedy: Remedy[Widening] | Remedy[Reversal], before: Plan | None) -
 
 
 def widening_advice(remedy: Remedy[Widening], target: Target, before: Plan | None) -> Advice:
-    widening, warning = remedy.change, str(remedy.obstacle or "")
+    widening, warning = remedy.change, reworded(remedy.change.network, str(remedy.obstacle or ""))
     network, arcs, noun = widening.network, list(widening.arcs), terms_of(widening.network).arc
     aim = _aim(widening, target, not remedy.obstacle)
     if not arcs:
-        words = f"Widening {noun}s brings the goal no nearer." if warning else f"No widening is needed: {aim} as it is."
+        words = f"Widening {noun}s brings the goal no nearer." if warning else f"No widening is needed: {aim}."
         return Advice(words, warning=warning)
     by = capacity(network, widening.added) + " in all" * (len(arcs) > 1)
     notes = [
-        f"No widening that adds less capacity in sum does as much. It takes no account of the {noun}s' lengths, or of "
-        "what the work would cost."
+        f"No smaller widening does as much, so it leaves no margin above {percent(widening.beta)} confidence."
+        if has_estimates(network)
+        else "No smaller widening does as much.",
+        f"It counts capacity alone: not the {noun}s' lengths, nor what the work would cost.",
     ]
+    if network.arcs.time.any():
+        notes.append("Travel times are left out too, so check the timetable afterwards.")
     closed = network.arcs.capacity.always_zero
     if reopened := [arc for arc in arcs if closed[arc]]:
         warning = f"{warning} This reopens {listing(arc_names(network, reopened), 3)}, now closed.".strip()
@@ -81,35 +87,37 @@ def reversal_advice(remedy: Remedy[Reversal], before: Plan | None) -> Advice:
     reversal, after = remedy.change, remedy.after
     network, terms = reversal.network, terms_of(reversal.network)
     if not reversal.arcs:
-        return Advice(f"Turning {terms.arc}s round gains nothing here.")
+        return Advice(f"Reversing {terms.arc}s moves no more here.")
     gain = "a plan exists"
     if before:
         gain = flow_effect(network, change_in(before.delivered, after.delivered), change_in(before.total, after.total))
     note = (
         f"No other choice does better, and each of these is needed. Only a one-way {terms.arc} with an opposite one is "
-        "turned, and it then carries nothing the way it runs now."
+        "reversed, and it then carries nothing the way it runs now."
     )
     if network.purpose == "evacuation":
         note += " Check that emergency vehicles still have a way in."
-    return Advice(f"Turn {some_arcs(network, reversal.arcs)} round: {gain}.", _outcome(remedy, before), note)
+    return Advice(f"Reverse {some_arcs(network, remedy.arcs)}: {gain}.", _outcome(remedy, before), note)
 
 
 def advice(gap: Gap) -> dict[str, Advice]:
     """For "widening" and "reversal", as far as they apply."""
-    found = {}
+    network, found = gap.before.network, {}
     if isinstance(gap.widening, StowflowError):
-        found["widening"] = Advice("No widening reaches the goal.", warning=str(gap.widening))
+        found["widening"] = refusal(network, gap.widening, widening=True)
     elif gap.widening and gap.target:
         found["widening"] = widening_advice(gap.widening, gap.target, gap.before)
     if isinstance(gap.reversal, StowflowError):
-        found["reversal"] = unlimited_reversal(gap.before.network, gap.reversal)
+        found["reversal"] = refusal(network, gap.reversal, widening=False)
     elif gap.reversal:
         found["reversal"] = reversal_advice(gap.reversal, gap.before)
     return found
 
 
-def unlimited_reversal(network: Network, error: StowflowError) -> Advice:
-    return Advice(f"With {terms_of(network).arc}s turned round, nothing would limit the flow.", warning=str(error))
+def refusal(network: Network, error: StowflowError, widening: bool) -> Advice:
+    doing = f"{'Widening' if widening else 'Reversing'} {terms_of(network).arc}s"
+    result = "would leave nothing to limit the flow" if isinstance(error, UnboundedError) else "gives no plan"
+    return Advice(f"{doing} {result}.", warning=reworded(network, str(error)))
 
 
 def summary(gap: Gap) -> str:
@@ -126,5 +134,5 @@ def action(change: Widening | Reversal) -> str:
     """To name a step that can be undone."""
     arcs = counted(len(change.arcs), terms_of(change.network).arc)
     if isinstance(change, Reversal):
-        return f"turn {arcs} round"
+        return f"reverse {arcs}"
     return f"widen {arcs} by {number(change.added)}{' in all' * (len(change.arcs) > 1)}"

@@ -6,13 +6,12 @@ from collections.abc import Iterable, Sequence
 
 from solver.improve.cuts import Bottleneck, Limit
 from solver.network import Network
-from solver.readable import counted, listing, number
-from solver.words.amounts import quantity
+from solver.readable import counted, listing
+from solver.words.amounts import period, quantity
 from solver.words.terms import terms_of
 
 MOST_NAMED = 5
 _HEADINGS = ("east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east")
-_PERIODS: dict[float, str] = {1: "minute", 60: "hour", 1440: "day"}
 _JUNCTION = re.compile(r"(?:End of |End$|End (?=\()|Junction(?= \(|$))?(.*?)(?: ?\(\d+\))?")
 
 
@@ -104,9 +103,7 @@ def heading(network: Network, measure: str, unit: bool = True) -> str:
 
 def per_period(network: Network) -> str:
     """What follows a capacity's unit, such as " per hour"."""
-    if not network.period:
-        return ""
-    return f" per {_PERIODS.get(network.period) or f'{number(network.period)} minutes'}"
+    return f" per {period(network).removeprefix('one ')}" if network.period else ""
 
 
 def capacity(network: Network, value: float) -> str:

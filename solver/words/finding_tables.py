@@ -57,7 +57,7 @@ def cut_table(network: Network, cut: Bottleneck) -> Table:
     for limit in cut.limits:
         if limit.node and is_goal(network, limit):
             served[place_of(network, limit.node)].append(limit.value)
-    state = "Already out" if terms.headline == "left" else "Demand, met"
+    state = "Not held back" if terms.headline == "left" else "Demand, met"
     rows += [(name, state, float(f"{math.fsum(values):.14g}"), "") for name, values in served.items()]
     headers = (f"{terms.arc.capitalize()} or {terms.node}", "Limit", _in_units(network, "Amount"))
     return _table((*headers, "Gains if raised alone"), rows, {2: lambda x: signed(x).lstrip("+")})
@@ -88,10 +88,10 @@ def remedy_table(remedy: Remedy[Widening] | Remedy[Reversal]) -> Table:
         rows = [(names[i], added, float(f"{now[i]:.14g}"), float(capacity[i])) for i, added in change.arcs.items()]
         headers = (first, _in_units(network, "Widen by", True), "Capacity now", "Capacity then")
         return _table(headers, rows, {1: signed, 2: number, 3: number})
-    flow, turned = remedy.after.arcs["flow"].to_numpy(), arc_names(remedy.after.network, change.arcs)
-    lanes = [(names[i], name, float(capacity[i]), float(flow[i])) for i, name in zip(change.arcs, turned, strict=True)]
-    headers = (f"{first} now", "Turned round", _in_units(network, "Capacity", True), "Would carry")
-    return _table(headers, lanes, {2: number, 3: number})
+    flow = remedy.after.arcs["flow"].to_numpy()
+    lanes = [(names[i], float(capacity[i]), float(flow[i])) for i in remedy.arcs]
+    headers = (f"{first} to reverse, as it runs now", _in_units(network, "Capacity", True), "Would carry")
+    return _table(headers, lanes, {1: number, 2: number})
 
 
 def storage_use_table(network: Network, uses: Sequence[StoreUse]) -> Table:
@@ -135,8 +135,9 @@ def differences_table(comparison: Comparison) -> Table:
         label = one.label if one.positions[1] is None else names[one.positions[1]]
         return label if label.endswith(")") else f"{terms.arc.capitalize()} {label}"
 
-    rows = [
-        (where(one), field_name(network, one.field).replace("_", " ").capitalize(), one.before, one.after)
-        for one in found
-    ]
-    return _table(("Where", "What", "Before", "After"), rows, {})
+    def what(one: Difference) -> tuple[str, str, str]:
+        if one.field == "direction":
+            return "Reversed", "", ""
+        return field_name(network, one.field).replace("_", " ").capitalize(), one.before, one.after
+
+    return _table(("Where", "What", "Before", "After"), [(where(one), *what(one)) for one in found], {})

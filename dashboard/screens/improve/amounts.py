@@ -12,6 +12,7 @@ from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
 from solver.network.distributions import LARGEST
 from solver.words.finding_gap import goal_name
+from solver.words.finding_names import per_period
 from solver.words.rewording import worded
 from solver.words.terms import terms_of
 
@@ -23,10 +24,10 @@ def _own(label: str, network: Network) -> str:
     return f"{label}: {network.name}, {network.unit}"
 
 
-def _ask(label: str, network: Network, usual: float, disabled: bool = False) -> float:
+def _ask(label: str, network: Network, usual: float, disabled: bool = False, per: str = "") -> float:
     first = workspace.remembered(f"First {_own(label, network)}", lambda: usual)
     return st.number_input(
-        f"{label} ({literal.markdown(literal.shortened(network.unit or 'units', 20))})",
+        f"{label} ({literal.markdown(literal.shortened(network.unit or 'units', 20))}{per})",
         min_value=0.0,
         max_value=LARGEST,
         value=first,
@@ -40,7 +41,7 @@ def _ask(label: str, network: Network, usual: float, disabled: bool = False) -> 
 
 
 def ask_widening(plan: Plan) -> float:
-    return _ask("Widen by", plan.network, usual_amounts(plan)[0])
+    return _ask("Widen by", plan.network, usual_amounts(plan)[0], per=per_period(plan.network))
 
 
 def ask_storage(plan: Plan) -> float:

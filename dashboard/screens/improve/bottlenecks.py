@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.findings import cut_scene
+from dashboard.figures.findings import cut_scene, needs_close_up
 from dashboard.figures.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.screens.improve.parts import MOST_ROWS, headline, lead_to_gap, pick, show_place, show_table
@@ -66,6 +65,6 @@ def _ask_measure(network: Network) -> str:
 
 def _ask_limit(network: Network, limits: Sequence[Limit]) -> Limit:
     """The one to see up close, on a large network."""
-    if is_detailed(network):
+    if not needs_close_up(network):
         return limits[0]
     return limits[pick("Look closely at", limit_names(network, limits[:MOST_ROWS]))]

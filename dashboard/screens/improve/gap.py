@@ -3,20 +3,20 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.findings import remedy_scene
-from dashboard.parts import outcomes, progress
+from dashboard.figures.findings import needs_close_up, remedy_scene
+from dashboard.figures.scene import Scene
+from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import amounts
 from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
 from dashboard.session import workspace
 from dashboard.style import literal
-from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
+from solver import InfeasibleError, Network, NetworkError, UnboundedError
 from solver.improve.gap import Remedy, by_reversal, by_widening
 from solver.improve.reversal import Reversal, turnable
 from solver.improve.widening import Widening
 from solver.words import finding_gap, finding_tables, sentences
 from solver.words.finding_gap import Advice
-from solver.words.rewording import worded
+from solver.words.rewording import reworded, worded
 
 _WIDENING_SOLVES = 12
 _REVERSAL_SOLVES = 40
@@ -30,7 +30,7 @@ def show_gap() -> None:
             st.markdown(literal.markdown(sentences.answer(before, results.shortfalls(before))))
     except InfeasibleError as error:  # either way may still make room for the minimums
         before = None
-        st.warning(literal.markdown(str(error)))
+        st.warning(literal.markdown(reworded(network, str(error))))
     except (NetworkError, UnboundedError) as error:
         outcomes.show_reason(network, beta, error)
         return
@@ -38,7 +38,7 @@ def show_gap() -> None:
         target = amounts.ask_target(network, beta, before) if _ask_way(network) == "widening" else None
     show_applied()
     try:
-        with progress.bar("Looking for the least widening" if target else "Looking for what to turn round"):
+        with progress.bar("Looking for the least widening" if target else "Looking for what to reverse"):
             remedy: Remedy[Widening] | Remedy[Reversal]
             if target:
                 remedy = results.run(by_widening, network, beta, workspace.rule(), target, solves=_WIDENING_SOLVES)
@@ -46,14 +46,13 @@ def show_gap() -> None:
             else:
                 remedy = results.run(by_reversal, network, beta, workspace.rule(), solves=_REVERSAL_SOLVES)
                 advice = finding_gap.reversal_advice(remedy, before)
-    except UnboundedError as error:
-        _say(finding_gap.unlimited_reversal(network, error))
-    except InfeasibleError as error:
-        headline("That does not mend it.")
-        outcomes.show_reason(network, beta, error)
+    except outcomes.NoPlan as error:
+        _say(finding_gap.refusal(network, error, widening=bool(target)))
+        if not isinstance(error, NetworkError):
+            outcomes.show_blame(network, beta, error, "gap-obstacle")
     else:
         _say(advice)
-        _show_remedy(remedy, advice, before)
+        _show_remedy(remedy, advice)
 
 
 def _ask_way(network: Network) -> str:
@@ -77,18 +76,20 @@ def _say(advice: Advice) -> None:
     headline(advice.headline)
 
 
-def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice, before: Plan | None) -> None:
-    change, network, arcs = remedy.change, remedy.change.network, list(remedy.change.arcs)
+def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice) -> None:
+    change, network, arcs = remedy.change, remedy.change.network, remedy.arcs
     if not arcs:
         if remedy.obstacle:
             outcomes.show_blame(network, change.beta, remedy.obstacle, "gap-obstacle")
+        else:
+            charts.show_scene(Scene.of_plan(remedy.after), "gap-drawing")
         return
     table = finding_tables.remedy_table(remedy)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(literal.markdown(advice.outcome), width="stretch")
         offer_change("Apply to the network", network, lambda: remedy.after.network, finding_gap.action(change))
     drawing = st.container()
-    chosen = 0 if is_detailed(network) else pick("Look closely at", [row[0] for row in table.rows])
+    chosen = pick("Look closely at", [row[0] for row in table.rows]) if needs_close_up(network) else 0
     with drawing:
         show_place(remedy_scene(remedy), "gap-drawing", arcs[chosen], None)
     name = "widening" if isinstance(change, Widening) else "reversal"

@@ -6,12 +6,13 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.figures.drawing import is_detailed
-from dashboard.figures.findings import close_up, uncluttered
+from dashboard.figures.findings import close_up, needs_close_up, uncluttered
 from dashboard.figures.scene import Scene
 from dashboard.parts import charts, downloads
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
+from solver.formats.export import credited
 from solver.formats.writing import csv_bytes
 from solver.words.finding_tables import Table
 
@@ -35,9 +36,9 @@ def lead_to_gap() -> None:
 
 
 def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> None:
-    """The drawing, and for a network too large for labels, a close-up of this arc or node too."""
-    if is_detailed(scene.network):
-        charts.show_scene(scene, key)
+    """The drawing, and where that cannot name what is marked, a close-up of this arc or node too."""
+    if not needs_close_up(scene.network):
+        charts.show_scene(scene if is_detailed(scene.network) else uncluttered(scene), key)
         return
     (whole, share), (part, _) = charts.side_by_side(0.5, 0.5)
     with whole:
@@ -64,10 +65,11 @@ def show_table(table: Table, description: str, name: str) -> None:
 
 
 def offer_table(table: Table, name: str) -> None:
+    network = workspace.current().network
     downloads.download_button(
         "Download (CSV)",
-        f"{downloads.file_stem(workspace.current().network)}-{name}-{workspace.beta() * 100:.0f}.csv",
-        lambda: csv_bytes([[table.headers, *table.exact]]),
+        f"{downloads.file_stem(network)}-{name}-{workspace.beta() * 100:.0f}.csv",
+        lambda: csv_bytes([credited([table.headers, *table.exact], network)]),
         key=f"download_{name}",
         type="tertiary",
         icon=":material/download:",
@@ -109,5 +111,6 @@ def show_applied() -> None:
     work, box = workspace.current(), st.container()
     if work.revision in _applied() and work.past:
         with box, st.container(horizontal=True, vertical_alignment="center"):
-            st.success(literal.markdown(f"Applied: {work.past[-1].action}. The Compare tab shows what that changed."))
+            st.success(literal.markdown(f"Applied: {work.past[-1].action}."))
+            st.button("See what changed", on_click=workspace.set_widget, args=[TAB_KEY, "Compare"])
             st.button("Undo", key="undo_option", on_click=work.undo, icon=":material/undo:")

@@ -1,8 +1,10 @@
 import solver
 from dashboard import samples
 from dashboard.figures import findings
+from dashboard.figures.drawing import network_figure
 from dashboard.figures.rankings import ranking_figure
 from solver.improve.comparison import compare
+from solver.improve.gap import close_gap
 from solver.words.finding_names import holding
 from tests.networks import network
 
@@ -33,3 +35,14 @@ def test_parallel_arcs_get_a_bar_each_and_a_loss_with_no_plan_says_so():
     figure = ranking_figure(solver.rank_losses(example, 0.5), 800)
     assert figure.layout.yaxis.ticktext == ("1. s → t", "2. s → t")
     assert (figure.data[0].text, figure.data[0].x) == (("no plan", "−2"), (0, -2))
+
+
+def test_a_remedy_is_drawn_with_its_amounts_or_on_a_map_with_its_streets():
+    def texts(remedy):
+        figure = network_figure(findings.remedy_scene(remedy), 1000)
+        return " ".join(text for trace in figure.data for text in trace.text or ())
+
+    flood, town = (close_gap(solver.solve(samples.sample(name), 0.7)) for name in ("flood-evacuation", "town-map"))
+    assert "+500" in texts(flood.widening) and " / " not in texts(flood.widening)
+    streets = [town.before.network.arcs.name[arc] for arc in town.reversal.arcs]
+    assert streets and all(street in texts(town.reversal) for street in streets)

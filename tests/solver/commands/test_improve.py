@@ -7,6 +7,7 @@ from dashboard.samples import APP_FOLDER
 from solver.commands import build_parser, run
 
 PAPER = str(APP_FOLDER / "sample_networks" / "paper-example.json")
+TOWN = str(APP_FOLDER / "sample_networks" / "town-map.json")
 
 
 def stowflow(capsys, *arguments):
@@ -48,3 +49,22 @@ def test_compare(capsys, tmp_path, paper):
     assert (found["before"]["delivered"], found["after"]["delivered"]) == (6, 7)
     assert [(one["before"], one["after"]) for one in found["differences"]] == [("Z(1, 2, 3)", "Z(2, 3, 4)")]
     assert "Arc 3 → 4  Capacity  Z(1, 2, 3)  Z(2, 3, 4)" in stowflow(capsys, "compare", wider, "--before", PAPER)[1]
+
+
+def test_both_ways_to_close_the_gap(capsys):
+    town = solver.load(TOWN)
+    found = json.loads(stowflow(capsys, "improve", TOWN, "--goal", "everyone", "--most-tries", 1, "--json")[1])
+    widening, turned = solver.least_widening(town, 0.7, "supply"), solver.reversals(town, 0.7)
+    assert {arc["position"]: arc["added"] for arc in found["widening"]["arcs"]} == widening.arcs
+    assert (found["widening"]["after"]["left"], found["widening"]["reason"]) == (0, None)
+    assert [arc["position"] for arc in found["reversal"]["arcs"]] == list(turned.arcs) != []
+    assert found["reversal"]["after"]["total"] == turned.total
+
+
+def test_a_goal_for_a_network_that_states_none(capsys):
+    assert "give it with --goal" in stowflow(capsys, "improve", PAPER)[1]
+    out = stowflow(capsys, "improve", PAPER, "--goal", 7, "--goal-without-storage")[1]
+    assert "Widen 3 → 4 by 1 unit, and 7 units reach the destination." in out
+    for options in (["--goal", "everyone"], ["--reopen"]):
+        status, out, err = stowflow(capsys, "improve", PAPER, *options)
+        assert (status, out, "does not say how much has to move" in err) == (2, "", True)

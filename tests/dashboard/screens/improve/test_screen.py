@@ -3,13 +3,13 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from dashboard.samples import APP_FOLDER
+from dashboard.samples import APP_FOLDER, sample
 from dashboard.screens.improve import options
 from dashboard.session.workspace import Workspace
 from dashboard.style import literal
 from tests.networks import network
 
-HELP = "What would help most"
+HELP, GAP = "What would help most", "Close the gap"
 
 
 class Screen:
@@ -50,6 +50,9 @@ class Screen:
 )
 def test_without_a_plan_the_reason_is_given_and_versions_still_compare(paper, example, said):
     screen = Screen(example, HELP)
+    assert screen.says(said)
+    screen.tab = GAP
+    screen.run()
     assert screen.says(said)
     screen.work.versions["today"], screen.tab = paper, "Compare"
     screen.run()
@@ -93,3 +96,42 @@ def test_storage_and_a_loss_can_be_applied():
     screen.app.number_input[0].set_value(0)
     screen.run()
     assert screen.says("The amount to widen by must be a number above 0")
+
+
+def test_the_gap_is_closed_in_one_step_and_compared_only_with_its_own_network(paper):
+    screen, flood = Screen(paper, GAP), sample("flood-evacuation")
+    screen.work.open(flood, "the flood")
+    screen.run()
+    assert screen.says("Widen 9 roads by 1,920 people per hour in all, and everyone gets out.")
+    screen.press("Apply to the network")
+    assert screen.says("No widening is needed: everyone gets out.")
+    screen.press("Undo")
+    assert screen.work.network == flood
+    screen.tab = "Compare"
+    screen.run()
+    assert screen.app.main.selectbox[0].options == ["With the undone change", "Current network"]
+    assert screen.says('From "Current network" to "With the undone change", at 70% confidence: 960 more people get')
+
+
+def test_lanes_and_then_a_typed_amount():
+    screen = Screen(network({"s": {"supply": 9}}, [("s", "t", 2), ("t", "s", 3)]), GAP)
+    screen.run(way="reversal")
+    assert screen.says("Reverse t → s: what is delivered and the total both rise by 3 units.")
+    screen.press("Apply to the network")
+    screen.run(way="widening")
+    screen.app.main.selectbox[0].set_value("amount")
+    screen.run()
+    screen.app.number_input[0].set_value(12)
+    screen.run()
+    assert screen.says("at most 9 can move, which is 3 short of 12. In the way: the supply of s at 9.")
+    assert screen.says("Widen s → t by 4 units, and 9 units can leave.")
+    screen.press("Apply to the network")
+    screen.tab = "Compare"
+    screen.run()
+    assert screen.says('From "Before the last 2 changes" to "Current network"')
+
+
+def test_a_widening_can_make_room_for_a_minimum():
+    screen = Screen(network({}, [("s", "t", 1, 0, {"minimum": 2})]), GAP)
+    screen.press("Apply to the network")
+    assert screen.says("At 70% confidence, 2 units can leave")
