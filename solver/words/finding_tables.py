@@ -90,8 +90,8 @@ def remedy_table(remedy: Remedy[Widening] | Remedy[Reversal]) -> Table:
         return _table(headers, rows, {1: signed, 2: number, 3: number})
     flow = remedy.after.arcs["flow"].to_numpy()
     lanes = [(names[i], float(capacity[i]), float(flow[i])) for i in remedy.arcs]
-    headers = (f"{first} to reverse, as it runs now", _in_units(network, "Capacity", True), "Would carry")
-    return _table(headers, lanes, {1: number, 2: number})
+    columns = (f"{first} to reverse, as it runs now", _in_units(network, "Capacity", True), "Would carry")
+    return _table(columns, lanes, {1: number, 2: number})
 
 
 def storage_use_table(network: Network, uses: Sequence[StoreUse]) -> Table:

@@ -4,12 +4,14 @@ import base64
 import json
 import xml.etree.ElementTree as ElementTree
 
+import pandas as pd
 from playwright.sync_api import expect
 
 import solver
+from dashboard import samples
 from dashboard.report.contents import gather
 from dashboard.report.page import render
-from tests.browser.driver import main_area, settle, visit
+from tests.browser.driver import ROOT, go_to, main_area, open_file, settle, visit
 from tests.networks import network
 
 # How many of a PNG's pixels are white, and how many nearly black.
@@ -99,6 +101,31 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
     assert json.loads(saved.read_text("utf-8"))["arcs"][4]["capacity"] == "Z(2, 3, 4)"
     picture = downloaded(report, report.get_by_role("button", name="as SVG").first, tmp_path)
     assert "2.6 / 2.6" in picture.read_text("utf-8")
+
+
+def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_path):
+    visit(page, f"{server}/Improve")
+    open_file(page, ROOT / "sample_networks" / "town-map.json")
+    go_to(page, "Improve")
+    main, town = main_area(page), samples.sample("town-map")
+    turned = solver.reversals(town, 0.7)
+    widening = solver.least_widening(turned.apply(), 0.7, "supply")
+    main.get_by_role("button", name="Close the gap").click()
+    main.get_by_text("Reverse lanes").click()
+    expect(main).to_contain_text(f"With that change, at 70% confidence, {turned.total:,.0f} of")
+    expect(page.locator(".textpoint", has_text=town.arcs.name[turned.arcs[0]])).to_be_visible()
+    press(page, "Apply to the network")
+    expect(main).to_contain_text(f"Applied: reverse {len(turned.arcs)} roads.")
+
+    main.get_by_text("Widen roads").click()
+    expect(main).to_contain_text("and everyone gets out.")
+    settle(page)
+    table = pd.read_csv(downloaded(page, main.get_by_role("button", name="Download (CSV)"), tmp_path))
+    assert table["Widen by (people per hour)"].tolist() == list(widening.arcs.values())
+    press(page, "Apply to the network")
+    expect(main).to_contain_text("No widening is needed: everyone gets out.")
+    press(page, "See what changed")
+    expect(main).to_contain_text(f"{solver.solve(town, 0.7).left:,.0f} more people get out")
 
 
 def test_figures_download_dark_on_white_from_the_dark_theme(page, server, tmp_path):
