@@ -1,6 +1,7 @@
 """The places on an overview: sources, sinks and stores, and the names of the few that a reader steers by."""
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from dashboard.figures.scene import Scene
 from dashboard.figures.view import View
 from dashboard.style import literal, palette
 from solver.arrays import Floats, Ints
+from solver.network.shapes import Line
+from solver.network.streets import inside
 
 _MOST_MARKERS = 1_500
 _MOST_NAMED = 12  # of one kind
@@ -29,6 +32,7 @@ _SIDES = {
     "bottom right": (1, -1),
     "bottom left": (-1, -1),
 }
+_CORNERS = np.array(list(_SIDES.values()))
 _RIM = {"color": "white", "width": 1}
 
 
@@ -56,12 +60,15 @@ class Landmarks:
         self._taken = [(point, np.full(2, 7.0)) for point in self._points[self._standing]]
 
         areas = np.array(nodes.area, dtype=object)
+        grounds = [tuple(map(tuple, view.pixels(ring))) for rings in outlines(network).values() for ring in rings]
         self._areas = []
         for name, rings in list(outlines(network).items())[:_MOST_NAMED]:
             members, ring = nodes.is_source & (areas == name), view.pixels(np.concatenate(rings))
             words = extent([_short(name), *_longest(scene.shares.note(members) for scene in scenes)], text_size)
-            for point in (*ring[np.argsort(-ring[:, 1])][:: len(ring) // 12 + 1], ring.mean(axis=0)):
-                if side := self._free_side(point, words):
+            corners = [*ring[np.argsort(-ring[:, 1])][:: len(ring) // 16 + 1], ring.mean(axis=0)]
+            # Outside every area if there is room, where it covers none of the streets that matter.
+            for shunned, point in product((grounds, []), corners):
+                if side := self._free_side(point, words, shunned=shunned):
                     self._areas.append((name, members, point, side))
                     break
         self._marks = self._named_marks(scenes[0], arcs) if len(scenes) == 1 and is_street_map(network) else []
@@ -85,15 +92,18 @@ class Landmarks:
                 placed[name] = point, side, name, ""
         return list(placed.values())
 
-    def _free_side(self, point: Floats, size: Floats, node: int | None = None) -> str | None:
+    def _free_side(
+        self, point: Floats, size: Floats, node: int | None = None, shunned: Sequence[Line] = ()
+    ) -> str | None:
         others = self._points[self._standing[self._standing != node]] if node is not None else np.zeros((0, 2))
         for side, direction in _SIDES.items():
             half = size / 2
             centre = point + np.array(direction) * (half + _REACH)
             gaps = np.linalg.norm(np.maximum(np.abs(np.vstack([point, others]) - centre) - half, 0), axis=1)
-            inside = (centre >= half).all() and (centre + half <= self._size).all()
+            framed = (centre >= half).all() and (centre + half <= self._size).all()
             clear = all((np.abs(centre - other) >= half + reach).any() for other, reach in self._taken)
-            if inside and clear and (gaps[1:] > gaps[0] + 2).all():
+            clear = clear and not inside(centre + 0.9 * half * _CORNERS, shunned).any()
+            if framed and clear and (gaps[1:] > gaps[0] + 2).all():
                 self._taken.append((centre, half))
                 return side
         return None
@@ -115,7 +125,7 @@ class Landmarks:
         faint = {"size": _size(9, empty.size) * self._zoom**0.5, "opacity": 0.3 if level.any() else 0.8}
         # A ring's area follows what is lacking there.
         short = np.flatnonzero(shares.short)
-        widest = 28 if short.size <= _MOST_NAMED else max(_size(16, short.size), 7)
+        widest = 28 if short.size <= _MOST_NAMED else _size(16, short.size)
         size = widest * (0.4 + 0.6 * np.sqrt(shares.lacking[short] / (shares.lacking[short].max(initial=0) or 1)))
         size = np.maximum(size, 24 * np.isin(short, self._standing)).round(1)
         ring = {"color": palette.faded(palette.SHORT, 0.25), "size": size, "opacity": 1}

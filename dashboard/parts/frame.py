@@ -40,6 +40,13 @@ _STYLE = """<style>
 [data-testid="stHeaderActionElements"] a { display: none; }
 [data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
 [data-testid="stPlotlyChart"] .textpoint text { fill-opacity: 1 !important; }
+/* Plotly's own halo and our red are made for a white page. */
+.js-plotly-plot text[style*="text-shadow"] {
+  --halo: light-dark(#fff, #171615);
+  text-shadow: 1px 1px 1px var(--halo), -1px -1px 1px var(--halo), 1px -1px 1px var(--halo), -1px 1px 1px var(--halo)
+    !important;
+}
+.js-plotly-plot .textpoint tspan[style*="fill"] { fill: light-dark(#c8103c, #ff93a5) !important; }
 .st-key-figures [data-testid="stMetricValue"] { font-size: 1.6rem; padding-bottom: 0; }
 .st-key-answer h5 { padding: 0; line-height: 1.35; }
 .st-key-answer { padding-bottom: .8rem; }

@@ -79,3 +79,11 @@ def test_strokes_draw_every_segment_and_no_other_with_one_line_for_each_group(se
     stops = strokes([start for start, _ in segments], [end for _, end in segments])
     assert {frozenset(step) for step in pairwise(stops) if GAP not in step} == set(map(frozenset, segments))
     assert stops.count(GAP) == nx.number_connected_components(nx.Graph(segments))
+
+
+@pytest.mark.parametrize("name", ["flood-evacuation", "water-supply", "relief-supplies"])
+def test_sources_keep_their_names_on_a_phone(name):
+    drawn = samples.sample(name)
+    texts = labels(network_figure(Scene.of_plan(solver.solve(drawn, 0.7)), 330))
+    words = " ".join(texts).replace("</b><br><b>", " ")
+    assert all(source in words for source in np.array(drawn.nodes.id)[drawn.nodes.is_source])
