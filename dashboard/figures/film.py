@@ -16,11 +16,12 @@ from dashboard.figures.marks import Trace, trace
 from dashboard.figures.scene import Scene, hover_text
 from solver.arrays import Floats
 from solver.readable import number
+from solver.shortfall import groups
 from solver.timing import Moments, Timetable
 from solver.words import time_sentences
 from solver.words.durations import duration, round_step, span
 from solver.words.terms import terms_of
-from solver.words.warden import counts_heads, left
+from solver.words.warden import counts_heads, origins
 
 _MOST_STILLS, _FEWEST_STILLS = 180, 30
 _MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
@@ -36,7 +37,9 @@ class Film(NamedTuple):
 
 def still_minutes(table: Timetable) -> Floats:
     """Every minute if there is room for that, and otherwise round steps. The end is the last."""
-    end = table.finish
+    # It runs on to a closure that strands someone, which may come just after the last arrival.
+    closures = table.network.arcs.closes[[arc for group in table.stranded for arc in group.arcs]]
+    end = float(closures[closures <= 2 * table.finish].max(initial=table.finish))
     count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(table.arcs["flow"])) or 1), _FEWEST_STILLS, _MOST_STILLS)
     step = round_step(max(end / count, min(1, end / _FEWEST_STILLS), 0.1))
     return np.append(np.arange(0, end * (1 - 1e-9), step), end)
@@ -85,8 +88,10 @@ def _with_shortfall(table: Timetable, scene: Scene) -> Scene:
         wanted, moved = np.where(nodes.is_sink, nodes.demand.at(table.beta), 0), table.nodes["delivered"].to_numpy()
     else:
         wanted = table.nodes["supply"].to_numpy()
-        stuck = zip(table.nodes["left"], nodes.area, strict=True)
-        moved = wanted - [amount if area else left(table, amount) for amount, area in stuck]
+        moved, stuck = wanted.copy(), table.nodes["left"].to_numpy()
+        told = {origin.name: origin.left for origin in origins(table)}
+        for name, members, _ in groups(table.network):
+            moved[members] -= stuck[members] * told[name] / (stuck[members].sum() or 1)
     notes = {node: note for node, note in scene.node_notes.items() if not 0 < wanted[node] < np.inf}
     return replace(scene, wanted=wanted, moved=moved, node_notes=notes)
 

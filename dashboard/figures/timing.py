@@ -69,7 +69,7 @@ def arrivals_figure(
     traces = [_arrivals_line(one, name or arrived, line, one.deadline or end) for one, name, line in lines]
     layout = curve_layout(f"{arrived} ({network.unit or 'units'})", height)
     layout.xaxis = _time_axis(end, int(width // 100)) | {"title": "Time from the start"}
-    figure = go.Figure(traces, layout.update(hovermode="closest", showlegend=True))
+    figure = go.Figure(traces, layout.update(hovermode="closest"))
     if goal := time_sentences.everything(table):
         figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=goal, y1=goal, line=_GUIDE, layer="below")
         place = {"xref": "paper", "x": 0, "xanchor": "left", "y": goal, "yanchor": "bottom", "showarrow": False}
@@ -155,7 +155,7 @@ def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) ->
         figure.add_bar(y=rows, base=start, x=stop - start, name=name, hovertext=texts, **style)
     notes = [f"\u00a0\u00a0{_bar_note(table, one)}" for one in origins]
     style = {"mode": "text", "textposition": "middle right", "hoverinfo": "skip", "showlegend": False}
-    figure.add_scatter(x=arrival, y=rows, text=notes, textfont={"shadow": "auto"}, cliponaxis=False, **style)
+    figure.add_scatter(x=arrival, y=rows, text=notes, cliponaxis=False, **style)
     _mark_deadline(figure, table.deadline, "x")
     return figure
 

@@ -14,7 +14,7 @@ from solver.words.amounts import agreeing, clause, quantity
 from solver.words.durations import duration, span
 from solver.words.rewording import reworded
 from solver.words.terms import terms_of
-from solver.words.warden import Origin, counts_heads, left, moved
+from solver.words.warden import Origin, counts_heads, left, moved, told_parts
 
 _MOST_NAMES = 3
 _MOST_REASONS = 4
@@ -242,7 +242,7 @@ def _unsure_supplies(table: Timetable) -> list[str]:
 
 def _reason(table: Timetable, group: Stranded) -> str:
     network, terms, words = table.network, terms_of(table.network), phrases_of(table.network)
-    who = f"{quantity(network, left(table, group.amount))} from {_places(table, group.sources)}"
+    who = f"{quantity(network, left(table, group.amount))} from {_places(table, group)}"
     if group.cause == "deadline":
         return f"{who} {agreeing('need more time', left(table, group.amount))}."
     full = f"{listing(group.nodes, _MOST_NAMES)} {'is' if len(group.nodes) == 1 else 'are'} full"
@@ -258,14 +258,15 @@ def _reason(table: Timetable, group: Stranded) -> str:
     return f"{who} {words.never}: {why}."
 
 
-def _places(table: Timetable, sources: Sequence[str]) -> str:
+def _places(table: Timetable, group: Stranded) -> str:
     """By area, and those with most left first."""
-    rows = table.sources[table.sources["id"].isin(sources)]
+    rows = table.sources[table.sources["id"].isin(group.sources)]
     amounts = rows["left"].groupby(rows["area"].where(rows["area"] != "", rows["id"]), sort=False).sum()
     if len(amounts) == 1:
         return str(amounts.index[0])
     worst = amounts.sort_values(ascending=False, kind="stable")
-    return listing([f"{name} ({number(left(table, amount))})" for name, amount in worst.items()], _MOST_NAMES)
+    counts = zip(worst.index, told_parts(table, worst.tolist(), left(table, group.amount)), strict=True)
+    return listing([f"{name} ({number(count)})" for name, count in counts if count], _MOST_NAMES)
 
 
 def _roads(network: Network, arcs: Sequence[int]) -> list[str]:
@@ -273,11 +274,12 @@ def _roads(network: Network, arcs: Sequence[int]) -> list[str]:
 
 
 def _closures(network: Network, arcs: Sequence[int]) -> str:
-    def closure(arc: int) -> str:
-        minute = network.arcs.closes[arc]
-        return f"{_roads(network, [arc])[0]} {f'closes after {duration(minute)}' if minute else 'is closed'}"
-
-    return listing(list(dict.fromkeys(map(closure, arcs))), _MOST_NAMES)
+    told = []
+    for minute in sorted(set(network.arcs.closes[list(arcs)].tolist())):
+        names = _roads(network, [arc for arc in arcs if network.arcs.closes[arc] == minute])
+        closes, is_closed = ("closes", "is closed") if len(names) == 1 else ("close", "are closed")
+        told.append(f"{listing(names, _MOST_NAMES)} {f'{closes} after {duration(minute)}' if minute else is_closed}")
+    return listing(told, _MOST_NAMES)
 
 
 def queues(table: Timetable) -> str:

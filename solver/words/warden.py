@@ -3,12 +3,13 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, groupby, pairwise
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from solver.network import Network
+from solver.network.areas import whole_shares
 from solver.readable import counted, listing, number
 from solver.shortfall import Group, groups
 from solver.timing import Timetable
@@ -20,7 +21,7 @@ from solver.words.terms import terms_of
 Trip = Any  # a row of `Timetable.trips`
 
 _SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
-_MOST_STREETS = 3
+_MOST_STREETS = 2
 _MOST_ROUTES = 12
 
 
@@ -74,6 +75,13 @@ def moved(table: Timetable, amount: float) -> float:
     return math.floor(amount + 1e-6) if counts_heads(table) else amount
 
 
+def told_parts(table: Timetable, amounts: Sequence[float], whole: float) -> Sequence[float]:
+    """Whole people, if they are counted so, who add up to the `whole` that has been told."""
+    if not (counts_heads(table) and any(amounts)):
+        return amounts
+    return whole_shares(int(whole), np.array(amounts, dtype=float))
+
+
 def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
     """Those with most left first, and then the last to be safe."""
     sources = table.sources.set_index(np.flatnonzero(table.network.nodes.is_source))
@@ -86,6 +94,11 @@ def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
 
     alone = (Group(name, np.array([node]), False) for node, name in sources["id"].items())
     found = list(map(origin, groups(table.network) if by_area else alone))
+    if counts_heads(table):
+        stuck = told_parts(table, [one.left for one in found], left(table, table.left))
+        rest = [max(one.moved + one.left - lacks, 0) * bool(one.moved) for one, lacks in zip(found, stuck, strict=True)]
+        safe = told_parts(table, rest, moved(table, table.total))
+        found = [one._replace(left=lacks, moved=gone) for one, lacks, gone in zip(found, stuck, safe, strict=True)]
     return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
 
 
@@ -100,13 +113,14 @@ def departures(table: Timetable, by_area: bool = True, every_route: bool = False
         area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
         trips[area or trip.path[0], bool(area)].append(trip)
     pause = max(1.5 * table.step, _SHORT_BREAK * table.finish)
-    found = []
+    found, totals = [], {origin.name: origin.moved for origin in origins(table, by_area)}
     for (origin, is_area), own in trips.items():
         spells = [spell for route in _grouped(own, lambda trip: trip.arcs) for spell in _spells(route, pause)]
         if is_area or (len(spells) > _MOST_ROUTES and not every_route):
             spells = _grouped(own, lambda trip: trip.path[-1])
         lines = sorted((_line(network, origin, is_area, spell) for spell in spells), key=_reading_order)
-        found += _in_whole_numbers(lines) if counts_heads(table) else lines
+        counts = told_parts(table, [line.amount for line in lines], totals[origin])
+        found += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
     return found
 
 
@@ -202,13 +216,6 @@ def _streets(network: Network, trips: Sequence[Trip]) -> str:
     for trip in trips:
         amounts[network.arcs.name[trip.arcs[0]] or trip.path[0]] += trip.amount
     return listing([name for name, _ in amounts.most_common()], _MOST_STREETS)
-
-
-def _in_whole_numbers(lines: list[Departure]) -> list[Departure]:
-    """The running sum is rounded, so that the lines still add up."""
-    sums = [round(total + 1e-6) for total in accumulate((line.amount for line in lines), initial=0.0)]
-    counts = (after - before for before, after in pairwise(sums))
-    return [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
 
 
 def _pace(line: Departure) -> str:

@@ -5,8 +5,11 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from dashboard.session import share
+from dashboard.session.workspace import Options
+from solver.network.areas import mark_area
 from tests.browser import driver
 from tests.networks import one_bridge
+from tests.towns import box, town
 
 
 def test_from_the_answer_through_the_film_to_the_timetable(page, server):
@@ -44,3 +47,10 @@ def test_from_the_answer_through_the_film_to_the_timetable(page, server):
     with page.expect_download() as download:
         page.get_by_role("button", name="Timetable (CSV)").click()
     assert "Town,450,0:00 – 0:45,10 a minute,Camp" in Path(download.value.path()).read_text("utf-8-sig")
+
+
+def test_a_map_plays_too(page, server):
+    harbour = mark_area(town(), "Harbour", box(-0.5, -0.5, 2.5, 3.5), 1000)
+    page.goto(share.write_link(f"{server}/Time", harbour, 0.5, "cheapest", Options(minutes=10)))
+    page.get_by_role("slider", name="Time from the start").press("End")
+    expect(page.get_by_role("img", name="The network at the chosen minute")).to_contain_text("640 of 1,000 left behind")

@@ -25,12 +25,11 @@ _FILE_SOLVES = 100
 _STYLE = """<style>
 .timetable { overflow-x: auto; }
 .timetable table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
-.timetable :is(th, td) { padding: 5px 16px 5px 0; text-align: left; vertical-align: top; }
-.timetable th { white-space: nowrap; }
+.timetable :is(th, td) { padding: 5px 1.1vw 5px 0; text-align: left; vertical-align: top; line-height: 1.35; }
 .timetable tr { border-top: 1px solid #8a929c30; }
 .timetable tr.first { border-top-color: #8a929c; }
 .timetable thead tr { border-top: 0; }
-.timetable td { min-width: 6em; overflow-wrap: anywhere; }
+.timetable td { min-width: 4.6em; overflow-wrap: anywhere; }
 .timetable td.tight { min-width: 0; white-space: nowrap; }
 .timetable .number { text-align: right; }
 .timetable td.origin, .timetable td.number { font-weight: 600; }

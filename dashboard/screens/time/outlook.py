@@ -13,10 +13,11 @@ from dashboard.figures import timing
 from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.time import departures, inputs, player
 from dashboard.style import literal
-from solver import Network
+from solver import Network, UnboundedError
 from solver.readable import percent
 from solver.timing import Timetable
 from solver.words import time_sentences
+from solver.words.rewording import worded
 from solver.words.terms import terms_of
 
 _LEVELS = (0.9, 0.5, 0.7, 0.3, 0.1)  # in the order in which a planner wants them
@@ -59,7 +60,9 @@ def show_outlook(network: Network, beta: float, deadline: float | None) -> None:
         with top, progress.bar("Working out the timetable"):
             known = _Known(results.timetable(network, beta, deadline, storage))
     except outcomes.NoPlan as error:
-        answer.place()
+        words = "This never ends. Set a time available, or say how much each source has."
+        is_endless = isinstance(error, UnboundedError) and deadline is None
+        _say(answer, worded(network, words) if is_endless else "There is no timetable.")
         outcomes.show_reason(network, beta, error)
         return
     table = known.table
@@ -99,7 +102,10 @@ def show_outlook(network: Network, beta: float, deadline: float | None) -> None:
 
 
 def _show_answer(known: _Known, slot: _Slot) -> None:
-    words = time_sentences.headline(known.table, known.without, known.quickest)
+    _say(slot, time_sentences.headline(known.table, known.without, known.quickest))
+
+
+def _say(slot: _Slot, words: str) -> None:
     slot.place().markdown(f"##### {literal.markdown(words)}", anchors=False)
 
 

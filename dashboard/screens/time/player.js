@@ -33,7 +33,8 @@ function play(row, box, reel) {
   let shown = { still: -1, trace: {} };
 
   function draw() {
-    const plot = /** @type {any} */ (box.querySelector(".js-plotly-plot"));
+    // A map has an unseen chart before it, which loads Plotly.
+    const plot = /** @type {any} */ (box.querySelector('.js-plotly-plot:not([class*="st-key-unseen"] *)'));
     const still = slider.valueAsNumber;
     const { traces, ...words } = reel.stills[still];
     time.textContent = slider.ariaValueText = words.time;

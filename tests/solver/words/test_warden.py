@@ -38,6 +38,14 @@ def test_many_routes_are_summed_up_and_the_sheet_keeps_each():
     assert [(line.amount, line.route) for line in brief] == [(20, "Lane 3"), (10, "Lane 0"), (170, "17 smaller groups")]
 
 
+def test_whole_people_add_up_from_the_lines_to_the_answer():
+    nodes = {name: {"role": "source", "supply": 100} for name in "abc"}
+    table = solver.timetable(network(nodes, [(name, "t", 50.5) for name in nodes], period=60, unit="people"), 0.5, 60)
+    origins, lines = warden.overview(table)
+    assert (sum(one.left for one in origins), sum(line.amount for line in lines)) == (149, 151)
+    assert [one.left + one.moved for one in origins] == [100, 100, 100]
+
+
 @pytest.mark.parametrize(("deadline", "left"), [(60, 250), (1, 900)])
 def test_the_sheet_names_who_is_left(deadline, left):
     header, *rows = warden.sheet(solver.timetable(one_bridge(purpose="evacuation"), 0.5, deadline))
