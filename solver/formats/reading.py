@@ -196,7 +196,7 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
     start = text.lstrip()[:2000].lower()
     if graph_json.recognises(data):
         graph_json.read(text, name, options, contents)
-    elif tntp.recognises(text):
+    elif tntp.recognises(text, name):
         tntp.read(text, name, contents)
     elif start.startswith(("<?xml", "<!", "<graphml", "<html", "<table", "<meta")):
         if "graphml" not in text[:20_000]:
