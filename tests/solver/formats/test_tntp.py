@@ -27,10 +27,14 @@ LAYOUTS = {
     "no header": tntp(""),
     "a remark": tntp("~ the capacity is from the survey of 2019"),
     "words": tntp("~ Init node Term node Capacity Length Free Flow Time B Power ;"),
-    "padded": tntp("~ \tInit node \tTerm node \tCapacity \tLength \tFree Flow Time \tB\tPower\t;").replace("\t", "  \t"),
+    "padded": tntp("~ \tInit node \tTerm node \tCapacity \tLength \tFree Flow Time \tB\tPower\t;").replace(
+        "\t", "  \t"
+    ),
     "spaces": tntp().replace("\t", " ").replace(" ;", ";"),
     "reordered": tntp("~ tail head fftt length capacity", ["1 2 2 1 900", "2 3 3 1.5 700"]),
-    "an id first": tntp("~ link_id init_node term_node capacity length free_flow_time", ["7 1 2 900 1 2", "8 2 3 700 1.5 3"]),
+    "an id first": tntp(
+        "~ link_id init_node term_node capacity length free_flow_time", ["7 1 2 900 1 2", "8 2 3 700 1.5 3"]
+    ),
     "more values than names": tntp(links=[f"{link} 0 0 1" for link in LINKS]),
     "a blank that is not used": tntp(links=["1 2 900 1 2  4", LINKS[1]]),
 }
