@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from solver.formats.limits import MOST_ROWS, check_shape, refusal
+from solver.formats.limits import MOST_BYTES, MOST_ROWS, check_shape, refusal
 from solver.formats.tabular.headers import fields_in
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, text_of
@@ -21,6 +21,8 @@ _PLAIN_HEADER = re.compile(r"from([,;\t])to\1capacity")
 _RULE = re.compile(r"(?m)^[ \t]*+(?:(?=.*[-=]{3})[-=+|: ]*+|```\w*+|\\(?:hline|toprule|midrule|bottomrule))$")
 _OPENING = re.compile(r"[A-Za-z]{0,9} ?[(\[][^()\[\]]*")
 _END = "\uffff"
+
+csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))  # an outline or a shape is one cell
 
 
 def read(text: str, file: str) -> Grid:
@@ -39,7 +41,7 @@ def read(text: str, file: str) -> Grid:
         rows.append([])
     if rows[-1] != [_END]:
         place = f"{file}, row {len(rows)}"
-        raise refusal(place, 'a quotation mark (") is never closed, or a cell is far too long. Close or delete it.')
+        raise refusal(place, 'a quotation mark (") is never closed. Close or delete it.')
     rows.pop()
     check_shape(len(rows), max(map(len, rows), default=0), file)
     return Grid(file, rows, separator=separator, spans_lines=len(rows) != text.count("\n") + (not text.endswith("\n")))

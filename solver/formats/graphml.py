@@ -80,7 +80,9 @@ def _offer_both_ways(arcs: Table, edges: list[Edge], arrowless: set[int], option
     """A plain line is one-way to yEd, and more often two-way to whoever drew it."""
     header, at = "arrowless", (arcs.key, len(arcs.headers))
     add_column(arcs, header, "unused", [edge.undirected or i in arrowless for i, edge in enumerate(edges)])
-    if at not in options.corrections and header not in [given for _, given in options.columns]:
+    if options.corrections.get(at) == "two_way" or ("two_way", header) in options.columns:
+        arcs.fixed |= {column: "unused" for column, field in arcs.fixed.items() if field == "two_way"}
+    elif ("unused", header) not in options.columns:
         fact = f"{arcs.rows_named(sorted(arrowless))}: a line without an arrowhead was read as one-way."
         answers = Answer("One way"), Answer("Both ways", {"corrections": {at: "two_way"}})
         question, option = "Does it run one way or both?", f"--column two_way={header}"

@@ -32,7 +32,7 @@ def as_arcs(reading: Columns, options: Options, bounded: bool, by_position: bool
     reading.take_best()
     if by_position:
         _guess_by_position(reading)
-    elif "ends" not in of and not {"from", "to"} <= of.keys():
+    elif "ends" not in of and not {"from", "to"} <= of.keys() and not table.exact:
         guess_ends(reading)
     if "ends" in reading.chosen.values():
         of.pop("from", None), of.pop("to", None)
