@@ -205,6 +205,8 @@ class Assembly:
             self._doubts[:0] = checks.return_arcs(network) + checks.stranded(network)
 
     def _texts(self, converted: dict[str, Any]) -> dict[str, Any]:
+        if all(each.table.exact for each in self.readings) and not (self.options.period or self.options.per_vehicle):
+            converted = {}  # a saved network opens as it was, even if its unit is called "veh/h"
         texts = self.contents.texts | {name: value for name, value in converted.items() if value}
         if not self._exact:
             texts["name"] = texts.get("name") or PurePath(self._arcs.listing[0].table.file).stem

@@ -92,6 +92,7 @@ class _Finder:
         for start, stop in pairwise([0, *starts, len(rows)]):
             block = rows[start:stop]
             headed = any(fields_in(cells, "arcs") >= _ENDS for _, cells in block[:10])
+            headed = headed or any({"id", "role"} <= fields_in(cells, "nodes") for _, cells in block[:1])
             for first, last in pairwise([0, *([] if headed else matrix.stacked(block)), len(block)]):
                 self._read_block(block[first:last])
 

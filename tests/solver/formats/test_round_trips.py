@@ -113,3 +113,11 @@ def test_a_shape_and_an_outline_of_many_thousand_points(ending):
     document["areas"][0]["outline"], document["arcs"][0]["shape"] = [ring], ring
     network = solver.Network.from_dict(document)
     assert loaded(WRITERS[ending](network)).to_dict() == network.to_dict()
+
+
+@pytest.mark.parametrize("ending", [".csv", ".graphml"])
+def test_nothing_is_guessed_from_a_unit_s_name_or_from_rows_that_look_like_matrices(ending):
+    source = {"role": "source", "supply": 2, "priority": 0}
+    nodes = [{"id": "007"} | source, {"id": "7", "area": "007"}, {"id": "8"} | source, {"id": "9", "role": "source"}]
+    network = solver.Network.from_dict({"unit": "veh/h", "nodes": nodes, "arcs": []})
+    assert loaded(WRITERS[ending](network)).to_dict() == network.to_dict()
