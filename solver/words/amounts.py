@@ -77,6 +77,15 @@ def part_of(part: float, whole: float) -> str:
     return f"{part:,.{decimals}f}".rstrip("0").rstrip(".")
 
 
+def named(noun: str, name: str) -> str:
+    """Among amounts, a name that is a number needs its noun.
+
+    >>> named("source", "337"), named("source", "Old Town")
+    ('source 337', 'Old Town')
+    """
+    return f"{noun} {name}" if name.isdigit() else name
+
+
 def sentence(words: str) -> str:
     """With a capital and a full stop. Unlike `str.capitalize`, it leaves the names inside alone."""
     return f"{words[:1].upper()}{words[1:]}."

@@ -8,7 +8,7 @@ from solver.arrays import Floats, Ints
 from solver.plan import Plan
 from solver.readable import number
 from solver.shortfall import FIELD, MEASURE, MOVED, SIDE, Measure, Shortfalls
-from solver.words.amounts import gain, price, share
+from solver.words.amounts import gain, named, price, share
 from solver.words.sentences import has_costs
 from solver.words.shortfalls import told
 from solver.words.terms import terms_of
@@ -42,8 +42,9 @@ def effect(cheapest: Plan, even: Plan) -> str:
     first = int(gains[0])
     node, old, alike = nodes[first], share(before[first]), np.ptp(after) < _ALIKE
     area = network.nodes.area[node] if measure == "left" else ""
-    name = f"one {terms.source} in {area}" if area else network.nodes.id[node]
-    who = f"every {'other ' * bool(first)}{terms.source if measure == 'left' else terms.sink}"
+    end = terms.source if measure == "left" else terms.sink
+    name = f"one {end} in {area}" if area else named(end, network.nodes.id[node])
+    who = f"every {'other ' * bool(first)}{end}"
     who += f" with a stated {FIELD[measure]}" * bool(np.isinf(even.nodes[FIELD[measure]]).any())
     new = f"{'' if alike else 'at least '}{share(after[first])}"
     if measure == "unmet":

@@ -5,7 +5,7 @@ import math
 from solver.network import Network
 from solver.readable import counted, listing, number
 from solver.shortfall import Shortfall, Shortfalls
-from solver.words.amounts import clause, quantity, sentence
+from solver.words.amounts import clause, named, quantity, sentence
 from solver.words.terms import terms_of
 
 
@@ -23,25 +23,27 @@ def lacking(network: Network, shortfall: Shortfall) -> str:
     if not shortfall.short:
         return ""
     if shortfall.measure == "unmet":
-        return f"Unmet demand is {quantity(network, shortfall.short)}{_where(shortfall, 'at')}."
-    words = f"{clause(shortfall.short, terms.stay)}{_where(shortfall, terms.at)}."
+        return f"Unmet demand is {quantity(network, shortfall.short)}{_where(shortfall, 'at', terms.sink)}."
+    words = f"{clause(shortfall.short, terms.stay)}{_where(shortfall, terms.at, terms.source)}."
     if shortfall.partial:
         words += f" That counts only the {terms.source}s whose supply has a limit."
     return words
 
 
-def _where(shortfall: Shortfall, at: str) -> str:
+def _where(shortfall: Shortfall, at: str, noun: str) -> str:
     if len(shortfall.shares) == 1 and not shortfall.partial:
         return ""
-    worst, *others = sorted((share for share in shortfall.shares if share.short), key=lambda share: -share.short)
-    if not others:
-        return f", all {at} {worst.name}"
-    if math.isclose(worst.short, others[0].short, rel_tol=1e-6):
-        names = [share.name for share in (worst, *others)]
-        return f", {at} {listing(names) if len(names) <= 3 else counted(len(names), 'place')}"
-    if worst.short > shortfall.short / 2:
-        return f", most {at} {worst.name}"
-    return f", the largest part ({number(worst.short)}) {at} {worst.name}"
+    short = sorted((share for share in shortfall.shares if share.short), key=lambda share: -share.short)
+    if not short:  # what is short is spread too thinly to show anywhere
+        return ""
+    names, most = [named(noun, share.name) for share in short], short[0].short
+    if len(short) == 1:
+        return f", all {at} {names[0]}"
+    if math.isclose(most, short[1].short, rel_tol=1e-6):
+        return f", {at} {listing(names)}" if len(names) <= 3 else f", spread over {counted(len(names), 'place')}"
+    if most > shortfall.short / 2:
+        return f", most {at} {names[0]}"
+    return f", the largest part ({number(most)}) {at} {names[0]}"
 
 
 def at_high_side(network: Network, shortfall: Shortfall) -> str:

@@ -14,6 +14,7 @@ from solver.network.distributions import parse_bound
 from solver.network.editing import edited
 from solver.readable import counted, number, quoted
 from solver.words.rewording import worded
+from solver.words.terms import terms_of
 
 _MOST_LISTED = 2000
 _GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
@@ -57,12 +58,13 @@ def spread_form(network: Network) -> None:
 
 
 def storage_form(network: Network) -> None:
-    st.subheader(worded(network, "Set storage on many nodes"))
-    names = _choose_junctions(network)
+    room = terms_of(network).room
+    st.subheader(worded(network, "Set {} on many nodes", room))
+    names, label = _choose_junctions(network), f"{room.capitalize()} of each"
     with st.container(horizontal=True):
-        storage = st.text_input("Storage of each", "unlimited", key="bulk_storage", persist_state="session") or ""
+        storage = st.text_input(label, "unlimited", key="bulk_storage", persist_state="session") or ""
         cost = st.number_input(
-            "Cost per unit stored",
+            "Cost per unit kept" if network.purpose else "Cost per unit stored",
             0.0,
             value=None,
             step=1.0,
@@ -73,14 +75,14 @@ def storage_form(network: Network) -> None:
     try:
         parse_bound(storage)
     except ValueError as error:
-        st.error(literal.markdown(f"Storage of each: {sentence(str(error))}"))
+        st.error(literal.markdown(f"{label}: {sentence(str(error))}"))
         usable = False
     else:
-        st.caption("A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take storage away.")
+        st.caption(f"A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take {room} away.")
         usable = True
     label = worded(network, f"Change {counted(len(names), 'node')}")
     _apply_button(
-        label, "storage", len(names) * usable, "set storage", lambda: with_storage(network, names, storage, cost)
+        label, "storage", len(names) * usable, f"set {room}", lambda: with_storage(network, names, storage, cost)
     )
 
 

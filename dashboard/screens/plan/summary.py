@@ -69,7 +69,7 @@ def show_next_steps(plan: Plan) -> None:
         steps.append(("Network", "Say how much must move", {frame.NETWORK_VIEW_KEY: "Nodes"}))
     if not has_estimates(network):
         steps.append(("Network", "Add a range", {frame.NETWORK_VIEW_KEY: "Bulk changes"}))
-    if network.purpose == "evacuation" and found.left and plan.total:
+    if (network.purpose == "evacuation" or network.arcs.time.any()) and found.left and plan.total:
         steps.append(("Time", "How long will it take?", {}))
     if not steps:
         steps.append(("Improve", "What would help most?", {"improve_tab": "What would help most"}))
