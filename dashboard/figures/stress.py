@@ -4,7 +4,6 @@ This is stress majorisation (Gansner, Koren and North 2004), started from Pivot 
 network each node is held only to its neighbours and to a few pivots (Ortmann, Klimenta and Brandes 2016).
 """
 
-import networkx as nx
 import numpy as np
 
 from solver.arrays import Floats, Ints
@@ -42,6 +41,8 @@ def stress_layouts(count: int, links: Ints, tries: int) -> list[Floats]:
 
 def _joined_up(count: int, links: Ints) -> Ints:
     """Parts that no link joins are tied to the edge of the largest, where they are in nobody's way."""
+    import networkx as nx  # a tenth of a second that Start does not need
+
     graph = nx.empty_graph(count)
     graph.add_edges_from(links.tolist())
     largest, *parts = sorted(nx.connected_components(graph), key=len, reverse=True)

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from dashboard import results
+from dashboard.figures.ground import is_street_map
 from dashboard.figures.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.style import literal
@@ -25,6 +26,8 @@ def show_reason(
 ) -> None:
     if not len(network.nodes):
         st.info("The network is empty. Draw it, upload it, or open a sample on the Start screen.")
+    elif is_street_map(network) and network.purpose == "evacuation" and not network.nodes.is_source.any():
+        st.info("Nobody has to leave yet. On the Network screen, outline an area and say how many people are in it.")
     else:
         (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(reworded(network, str(error))))
     frame.link("Network", "Edit the network")

@@ -96,8 +96,8 @@ def _written(bound: Distribution) -> str:
     return literal.shortened(str(bound.written()), 80)
 
 
-def _greatest(weights: pd.Series) -> list[int]:
-    return list(weights.index if len(weights) <= _MOST_INPUT_ROWS else weights.nlargest(EXCERPT).index)
+def _greatest(weights: pd.Series, most: int = _MOST_INPUT_ROWS) -> list[int]:
+    return list(weights.index if len(weights) <= most else weights.nlargest(EXCERPT).index)
 
 
 def _without_blank_columns(headers: list[str], rows: list[list[str]], words: int) -> Table:
@@ -145,7 +145,7 @@ def nodes(plan: Plan) -> Listing:
     for name, members, _ in areas:
         values = [number(supply[members].sum()) if field == "supply" else "" for field in fields]
         rows.append([name, f"Area of {counted(len(members), terms.source)}", *values, number(planned[members].sum())])
-    for i in _greatest(planned[listed]):
+    for i in _greatest(planned[listed], _MOST_INPUT_ROWS if len(columns) <= _MOST_INPUT_ROWS else _MOST_ROWS):
         record = columns.record(i)
         values = [literal.shortened(str(record.get(field, "")), 80) for field in fields]
         role = "store" if columns.is_store[i] else columns.role(i)

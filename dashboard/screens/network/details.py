@@ -12,6 +12,7 @@ from solver import Network
 from solver.network.bulk import with_period
 from solver.network.columns import PURPOSES
 from solver.network.records import parse_setting
+from solver.words.terms import terms_of
 
 _LABELS = {
     "name": ("Name", "River district"),
@@ -97,7 +98,7 @@ def units_form(network: Network) -> None:
     _field(network, "period")
     st.caption(
         "Another period scales the capacities with it: twice the time lets twice as much through. Supplies and "
-        "storage stay. To correct the period without scaling, clear it first."
+        f"{terms_of(network).room} stay. To correct the period without scaling, clear it first."
         if network.period
         else "Capacities are amounts in one planning period, in the unit of flow. Say how long it is to get times."
     )

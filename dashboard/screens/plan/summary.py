@@ -59,7 +59,7 @@ def show_even_shares(cheapest: Plan, plan: Plan) -> None:
 def show_next_steps(plan: Plan) -> None:
     """The first button is the one that this plan calls for."""
     network, found = plan.network, results.shortfalls(plan)
-    steps = []
+    steps: list[tuple[str, str, dict[str, str]]] = []
     gaps = [gap for gap in told(network, found) if gap.any_short]
     if not plan.total or any(cut_off(plan, gap.measure).any() for gap in gaps):
         steps.append(("Network", "Edit the network", {}))
