@@ -10,6 +10,7 @@ from solver.timing.steps import divisor
 
 SOURCE, SINK = 0, 1
 _TICKS_PER_STEP = 16  # how finely times are priced when they are not whole steps
+_ROUGH_WEIGHT = 1000  # of arrival against time on the way, which is enough where times are rounded anyway
 
 
 class Expansion:
@@ -67,16 +68,37 @@ class Expansion:
 
         Time on the way is arrival less departure, and a simple cycle passes each supply and each exit once.
         """
-        roads, tick = self.grid.roads, self.grid.step / (1 if self.grid.exact else _TICKS_PER_STEP)
+        grid = self.grid
+        tick = grid.step if grid.exact else grid.step / _TICKS_PER_STEP
         span = (int(self.horizon / tick) + 2) * (self.ends.size + 1)
-        arrival_weight = max(1, min(span, HEADROOM // (64 * span)))
+        arrival_weight = max(1, min(span if grid.exact else _ROUGH_WEIGHT, HEADROOM // (64 * span)))
         storing = (arrival_weight + 2) * span + self._capacity.size
         cost = np.zeros(self._capacity.size, dtype=np.int64)
         cost[: self.chain.size] = np.rint(self._takes / tick)
         arrives = (self.enters + self._takes)[self.arriving]
         cost[self.arriving] += arrival_weight * np.rint(arrives / tick).astype(np.int64)
-        cost[self._gathering] = storing * roads.is_store[self.ends]
-        return cost, 2 * storing
+        cost[self._gathering] = storing * grid.roads.is_store[self.ends]
+
+        turns, weight = self._turns()
+        if 64 * storing * weight > HEADROOM:
+            return cost, 2 * storing
+        cost *= weight
+        cost[: turns.size] += turns
+        return cost, 2 * storing * weight
+
+    def _turns(self) -> tuple[Ints, int]:
+        """Prices that only break ties, and the weight that outweighs them.
+
+        Sources behind one bottleneck could swap places at any step. Charging each for lateness by its rank makes them
+        take turns, the nearest to safety first, so that each leaves in one spell and not in dozens.
+        """
+        roads = self.grid.roads
+        supplies = self.ends[roads.is_supply[self.ends]]
+        rank = np.zeros(roads.tail.size, dtype=np.int64)
+        rank[supplies[np.argsort(-roads.to_exit[roads.head[supplies]], kind="stable")]] = np.arange(supplies.size)
+        lateness = np.where(self.supply >= 0, steps_down(self.enters, self.grid.step), 0).astype(np.int64)
+        passed = supplies.size if self.grid.exact else min(supplies.size, 4)  # supplies on one cycle
+        return rank[self.supply] * lateness, int(lateness.max(initial=0)) * (supplies.size - 1) * passed + 1
 
     def obstacle(self, amount: float) -> Mask | None:
         """None if this much can move. Otherwise the supplies and exits that are used up, as edges of the roads.

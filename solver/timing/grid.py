@@ -10,7 +10,7 @@ from solver.timing.chains import Chain
 from solver.timing.clocks import set_clocks
 from solver.timing.roads import Roads, quickest
 
-HAIR = 1e-11  # of a step: what floating point adds to a whole number of steps
+HAIR = 1e-9  # of a step: what floating point adds to a whole number of steps
 
 
 def steps_up(minutes: Floats, step: float) -> Floats:

@@ -36,12 +36,18 @@ class Layout:
         if self._step is not None:
             return self._checked(self._at(self._step, finish), finish, horizon)
         horizon = horizon or 1.0
-        finest = horizon * max(self._roads.useful.sum() / COMFORTABLE, 2 / _MOST_CHOSEN_STEPS)
-        if (step := steps.exact_step(self._times, finest, horizon / 20, horizon)) is not None:
+        if (step := self.exact_step(horizon)) is not None:
             return Grid(self._roads, *self._whole, step, exact=True)
         chains, queues = self._corridor(finish)
         count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS)
         return Grid(self._roads, chains, queues, float(f"{(finish or horizon) / count:.2g}"), exact=False)
+
+    def exact_step(self, horizon: float) -> float | None:
+        """A step that needs no rounding, if there is one that is not too short."""
+        if self._step is not None:
+            return self._step if steps.all_multiples(self._times, self._step) else None
+        finest = horizon * max(self._roads.useful.sum() / COMFORTABLE, 2 / _MOST_CHOSEN_STEPS)
+        return steps.exact_step(self._times, finest, horizon / 20, horizon)
 
     def stretched(self, grid: Grid, horizon: float) -> Grid:
         """The same grid for a longer horizon, unless that has outgrown it."""

@@ -39,7 +39,7 @@ def replay(network: Network, beta: float, deadline: float | None, storage: bool,
     arrives = legs.end + legs.duration
     real = np.isfinite(arrives + legs.amount) & (legs.amount > 0) & (legs.end > legs.start)
     _require(real, legs.source, node, "a trip from {} is empty or endless")
-    instant = 1e-11 * float(arrives.max(initial=0))
+    instant = 2e-9 * float(arrives.max(initial=0))
 
     _require(nodes.is_source[legs.source], legs.source, node, "{} is no source")
     _require(legs.start >= nodes.ready[legs.source] - instant, legs.source, node, "{} is not ready")

@@ -84,11 +84,11 @@ class Roads:
                 f"{self.limit[smallest]:g}, and {most:g} can move in all. Lower the large amounts, or make that one 0."
             )
 
-    def check_limited(self, deadline: float | None) -> None:
-        """Raises UnboundedError if there is no end to what can move."""
+    def endless_route(self, deadline: float | None) -> list[int]:
+        """The edges of a route along which there is no end to what can move, if there is one."""
         unlimited = self.useful & np.isinf(self.limit)
         if not (unlimited & self.is_supply).any():
-            return
+            return []
         reached, way_in = self.soonest(unlimited)
         if deadline is None:  # what has passed the closing arcs can queue, and go on at any rate
             flooded = np.isfinite(reached)
@@ -96,10 +96,16 @@ class Roads:
             reached, onwards = self.soonest(lasting, reached)
             way_in = np.where(flooded, way_in, onwards)
         if reached[self.sink] >= (math.inf if deadline is None else deadline):
-            return
+            return []
         route = [int(way_in[self.sink])]
         while self.tail[route[0]] != self.source:
             route.insert(0, int(way_in[self.tail[route[0]]]))
+        return route
+
+    def check_limited(self, deadline: float | None) -> None:
+        """Raises UnboundedError if there is no end to what can move."""
+        if not (route := self.endless_route(deadline)):
+            return
         ids = self.network.nodes.id
         path = [ids[vertex] for vertex in self.head[route] if vertex < len(ids)]
         shown = " → ".join(path if len(path) <= 8 else [*path[:4], "…", *path[-3:]])

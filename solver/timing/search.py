@@ -16,6 +16,7 @@ from solver.timing.roads import Roads
 from solver.timing.splitting import split_into_trips
 from solver.timing.trips import Trip
 
+_LAST_DIGIT = 6e-10  # of a deadline, which may be a finish that was rounded to ten digits
 _CLOSE = 0.003  # of the finish: how closely it is searched for, where steps do not make it exact
 _FIRST_HORIZON = 1.06  # times the bound
 _GOOD_ENOUGH = 1.04  # times the bound: a later finish is tried again with a finer step
@@ -58,19 +59,25 @@ class Search:
         return self._quickest() if self._deadline is None else self._by(self._deadline)
 
     def _quickest(self) -> Found:
-        at_least = self._bound(self._most)
+        grid, amount, minute, at_least = self._finish()
+        trips = self._trips(grid, minute, amount) if amount else []
+        return Found(trips, grid.step, grid.exact, at_least, amount if grid.exact else self._most)
+
+    def _finish(self) -> _Finish:
+        at_least = self._at_least
         self._progress(0.1)
-        horizon = _FIRST_HORIZON * at_least
-        best = self._finish_on(self._for_closures(self._layout.grid(at_least, horizon), horizon), at_least)
+        best = self._finish_on(self._first_grid, at_least)
         while best.minute > _GOOD_ENOUGH * best.at_least > 0 and (grid := self._layout.finer(best.grid, best.minute)):
             finer = self._finish_on(grid, at_least)
             if finer.amount < best.amount * NEARLY or finer.minute > best.minute * (1 - 2 * _CLOSE):
                 break
             best = finer
-        trips = self._trips(best.grid, best.minute, best.amount) if best.amount else []
-        return Found(
-            trips, best.grid.step, best.grid.exact, best.at_least, best.amount if best.grid.exact else self._most
-        )
+        return best
+
+    @cached_property
+    def _first_grid(self) -> Grid:
+        horizon = _FIRST_HORIZON * self._at_least
+        return self._for_closures(self._layout.grid(self._at_least, horizon), horizon)
 
     def _finish_on(self, grid: Grid, at_least: float) -> _Finish:
         """Lengthen the horizon until it is enough, then bisect."""
@@ -103,28 +110,43 @@ class Search:
         roads, to_sinks = self._roads, self._roads.useful & ~self._roads.is_store
         deliverable = most_by(roads, deadline, self._ceiling, to_sinks)
         finish = horizon = deadline
-        if self._outlook.solve(0.99 * deadline) >= self._most * NEARLY:
-            # Where it will do, this is the grid that there would be without a deadline, so that the answers agree.
-            finish = min(self._bound(self._most), deadline)
-            delivering = self._outlook.least_horizon(deliverable, to_sinks)[0]
-            finish = delivering if delivering > 1.5 * finish else finish
-            horizon = min(deadline, 1.5 * max(finish, delivering) or deadline / 2)
+        if self._outlook.solve(deadline / 2) >= self._most * NEARLY:
+            finish = max(self._at_least, self._outlook.least_horizon(deliverable, to_sinks)[0])
+            horizon = min(deadline, 1.5 * finish or deadline / 2)
         self._progress(0.1)
-        grid = self._for_closures(self._layout.grid(finish, horizon), min(horizon, _FIRST_HORIZON * finish))
+        borrowed = None if self._layout.exact_step(horizon) else self._grid_without_deadline(deadline, horizon)
+        grid = borrowed or self._for_closures(self._layout.grid(finish, horizon), horizon)
         while True:
             grid = self._layout.stretched(grid, horizon)
-            trips = self._trips(grid, horizon, self._most)
+            exact = grid.exact and grid is not borrowed
+            trips = self._trips(grid, horizon * (1 + _LAST_DIGIT), self._most)
             moved = sum(trip.amount for trip in trips)
             last = max([trip.end + sum(trip.minutes) for trip in trips] + [*roads.minutes[roads.is_supply]])
             # Whatever a later trip could gain, it could gain in an idle stretch that is long enough for any route.
             over = horizon - last >= float(grid.takes.sum()) + 2 * grid.step
-            if not grid.exact:
+            if not exact:
                 delivered = sum(trip.amount for trip in trips if roads.network.nodes.is_sink[trip.path[-1]])
                 lacking = max(self._most - moved, deliverable - delivered)
-                over |= last <= horizon / 2 or lacking <= 1e-7 * self._most
+                over |= lacking <= 1e-7 * self._most or max(last, grid.last_closure) <= horizon / 2
             if over or horizon >= deadline:
-                return Found(trips, grid.step, grid.exact, 0.0, moved if grid.exact else self._most)
+                return Found(trips, grid.step, exact, 0.0, moved if exact else self._most)
             horizon = min(deadline, 2 * horizon)
+
+    def _grid_without_deadline(self, deadline: float, horizon: float) -> Grid | None:
+        """Where another grid might leave more behind: whoever gives the finish as the deadline must get the same."""
+        if self._roads.endless_route(None):
+            return None
+        endless = Search(self._roads, None, self._step, self._progress)
+        if not endless._closures_bind and self._most < endless._most * NEARLY:
+            return None
+        if deadline < endless._bound(endless._ever(endless._first_grid, deadline)) * NEARLY:
+            return None
+        grid, _, minute, _ = endless._finish()
+        return grid if endless._closures_bind or horizon <= 2 * minute else None
+
+    @cached_property
+    def _at_least(self) -> float:
+        return self._bound(self._most)
 
     @cached_property
     def _outlook(self) -> Outlook:

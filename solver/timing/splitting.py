@@ -17,14 +17,18 @@ def split_into_trips(expansion: Expansion) -> list[Trip]:
     """Neighbouring steps on the same way at the same rate are one trip. Sorted by source, then by start."""
     grid, per_unit = expansion.grid, expansion.flows.per_unit
     ticks = expansion.flows.ticks_without_cycles()[: expansion.chain.size]
+    if not ticks.any():
+        return []
     dust = _DUST * ticks[expansion.arriving].sum()
-    ways: dict[tuple[int, ...], tuple[_Way, float]] = {}
+    hops, (firsts, lasts, sizes) = _parcels(expansion, ticks)
     departures: dict[_Way, dict[float, int]] = defaultdict(lambda: defaultdict(int))
-    for first, chains, amount in _parcels(expansion, ticks):
-        if chains not in ways:
-            ways[chains] = _way(grid, chains)
-        way, later = ways[chains]
-        departures[way][_tidy(float(expansion.enters[first]) + later, grid.step)] += amount
+    ways = {}
+    for last in np.unique(lasts).tolist():
+        way, later = _way(grid, hops, last)
+        ways[last] = departures[way], later
+    for enters, last, amount in zip(expansion.enters[firsts].tolist(), lasts.tolist(), sizes.tolist(), strict=True):
+        amounts, later = ways[last]
+        amounts[_tidy(enters + later, grid.step)] += amount
 
     trips = []
     for (path, arcs, minutes, waits), amounts in departures.items():
@@ -48,8 +52,10 @@ def _tidy(minute: float, step: float) -> float:
     return float(f"{minute:.13g}") if minute > 1e-9 * step else 0.0
 
 
-def _parcels(expansion: Expansion, ticks: Ints) -> list[tuple[int, tuple[int, ...], int]]:
-    """Walks from a supply to an exit: the first edge, the chains (-1 for a step in a queue) and the ticks.
+def _parcels(expansion: Expansion, ticks: Ints) -> tuple[list[list[int]], Ints]:
+    """Walks from a supply to an exit. Returns their hops, and a row each of their first edges, last hops and ticks.
+
+    A hop is the number of the hop before it (-1 if none), the steps queued since, and the chain that it enters.
 
     At each vertex the edges in, and the edges out, are laid side by side on one line, always in the same order. A
     parcel is a stretch of that line, so all can move at once, and a steady flow is split alike at every step.
@@ -58,59 +64,72 @@ def _parcels(expansion: Expansion, ticks: Ints) -> list[tuple[int, tuple[int, ..
     size, chain = ticks[used], expansion.chain[used]
     departs, arrives = expansion.supply[used] >= 0, expansion.exit[used] >= 0
 
-    def line(edges: Ints, vertex: Ints) -> tuple[Ints, Ints]:
-        edges = edges[np.lexsort((chain[edges], vertex[used[edges]]))]
+    def line(edges: Ints, vertex: Ints, order: Ints) -> tuple[Ints, Ints]:
+        edges = edges[np.lexsort((order[edges], vertex[used[edges]]))]
         return edges, np.cumsum(size[edges]) - size[edges]
 
-    ins, in_starts = line(np.flatnonzero(~arrives), expansion.flows.head)
-    outs, out_starts = line(np.flatnonzero(~departs), expansion.flows.tail)
+    # A queue comes first among the ways in and last among the ways out: first come, first served.
+    ins, in_starts = line(np.flatnonzero(~arrives), expansion.flows.head, chain)
+    outs, out_starts = line(np.flatnonzero(~departs), expansion.flows.tail, np.where(chain < 0, chain.max() + 1, chain))
     lands = np.zeros(used.size, dtype=np.int64)
     lands[ins] = in_starts
 
     edge = np.flatnonzero(departs)
-    offset, amount, parent = np.zeros_like(edge), size[edge], np.zeros_like(edge)
-    walks: list[tuple[int, tuple[int, ...]]] = []
+    origin, amount, hop = used[edge], size[edge], np.full(edge.size, -1)
+    offset, queued = np.zeros_like(edge), np.zeros_like(edge)
+    hops: list[list[int]] = []
     parcels = []
     while edge.size:
-        firsts = [(first, ()) for first in used[edge].tolist()] if not walks else [walks[i] for i in parent.tolist()]
-        walks = [(first, (*before, c)) for (first, before), c in zip(firsts, chain[edge].tolist(), strict=True)]
-        done, going = np.flatnonzero(arrives[edge]), np.flatnonzero(~arrives[edge])
-        parcels += [(*walks[i], n) for i, n in zip(done.tolist(), amount[done].tolist(), strict=True)]
+        moves = chain[edge] >= 0
+        new, number = _distinct(np.stack([hop, queued, chain[edge]])[:, moves])
+        hop[moves], queued = len(hops) + number, np.where(moves, 0, queued + 1)
+        hops += new.T.tolist()
+        parcels.append(np.stack([origin, hop, amount])[:, arrives[edge]])
+
+        going = np.flatnonzero(~arrives[edge])
         low = lands[edge[going]] + offset[going]
         high = low + amount[going]
         first = np.searchsorted(out_starts, low, side="right") - 1
         count = np.searchsorted(out_starts, high) - first
         place = np.arange(count.sum()) - np.repeat(np.cumsum(count) - count - first, count)
         parent, edge, begins = np.repeat(going, count), outs[place], out_starts[place]
+        origin, hop, queued = origin[parent], hop[parent], queued[parent]
         offset = np.maximum(np.repeat(low, count) - begins, 0)
         amount = np.minimum(np.repeat(high, count) - begins, size[edge]) - offset
-    return parcels
+    return hops, np.concatenate(parcels, axis=1)
 
 
-def _way(grid: Grid, chains: tuple[int, ...]) -> tuple[_Way, float]:
-    """The way along these chains, and how much later than its first step it starts.
+def _distinct(columns: Ints) -> tuple[Ints, Ints]:
+    """As `np.unique` along an axis, which is ten times slower: the distinct columns, and the number of each column."""
+    order = np.lexsort(columns)
+    is_new = np.diff(columns[:, order], prepend=-2).any(axis=0)
+    return columns[:, order[is_new]], (np.cumsum(is_new) - 1)[np.argsort(order)]
+
+
+def _way(grid: Grid, hops: list[list[int]], last: int) -> tuple[_Way, float]:
+    """The way that ends with this hop, and how much later than its first step it starts.
 
     A loop only passes the time, so it becomes a wait where it began.
     """
-    path, arcs = [int(grid.roads.owner[grid.supply[chains[0]]])], []
+    walk = []
+    while last >= 0:
+        last, queued, chain = hops[last]
+        walk.append((queued, chain))
+    path, arcs = [int(grid.roads.owner[grid.supply[chain]])], []
     minutes: list[float] = []
     waits: list[float] = []
-    later = 0.0
-    for chain in chains:
-        rounding = wait = 0.0
-        if chain < 0:
-            wait = grid.step
+    later = rounding = 0.0
+    for queued, chain in reversed(walk):
+        if arcs:
+            minutes[-1] += rounding + queued * grid.step
+            waits[-1] += queued * grid.step
         else:
-            nodes, crossed, times, rounding = grid.crossings[chain]
-            path += nodes
-            arcs += crossed
-            minutes += times
-            waits += [0.0] * len(crossed)
-        if not arcs:
-            later += rounding + wait
-        elif rounding or wait:
-            minutes[-1] += rounding + wait
-            waits[-1] += wait
+            later += rounding + queued * grid.step
+        nodes, crossed, times, rounding = grid.crossings[chain]
+        path += nodes
+        arcs += crossed
+        minutes += times
+        waits += [0.0] * len(crossed)
     while len(set(path)) < len(path):
         first = next(i for i, node in enumerate(path) if node in path[i + 1 :])
         again = path.index(path[first], first + 1)
