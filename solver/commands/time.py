@@ -4,12 +4,12 @@ from argparse import Namespace
 from typing import Any
 
 from solver.commands.files import read_network
-from solver.commands.output import print_json, print_notices, print_table
+from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
+from solver.formats.export import timetable_figures
 from solver.timing import timetable
+from solver.words import time_sentences, warden
 
-_FIGURES = ("beta", "deadline", "step", "exact", "finish", "at_least", "mean_arrival")
-_AMOUNTS = ("delivered", "stored", "total", "left")
 _TABLES = ("trips", "arrivals", "sources", "queues", "arcs", "nodes")
 
 
@@ -21,13 +21,16 @@ def add_time_command(commands: Any) -> None:
 
 
 def _time(args: Namespace) -> None:
-    table = timetable(read_network(args), args.beta, args.deadline, not args.no_storage, args.step)
+    network = read_network(args)
+    with progress_line("Working out the timetable") as progress:
+        table = timetable(network, args.beta, args.deadline, not args.no_storage, args.step, progress=progress)
     print_notices(table.notices)
     if args.json:
-        figures = {name: getattr(table, name) for name in (*_FIGURES, *_AMOUNTS)}
         tables = {name: getattr(table, name).to_dict("records") for name in _TABLES}
-        print_json(figures | tables | {"stranded": [group._asdict() for group in table.stranded]})
+        print_json(timetable_figures(table) | tables | {"stranded": [group._asdict() for group in table.stranded]})
         return
-    print(", ".join(f"{name} {getattr(table, name):g}" for name in ("finish", *_AMOUNTS)))
-    rows = [(trip.amount, trip.start, trip.end, " → ".join(trip.path)) for trip in table.trips.itertuples()]
-    print_table("Trips", ["amount", "from minute", "until", "path"], rows)
+    print("\n".join([time_sentences.answer(table), *time_sentences.caveats(table)]))
+    if lines := warden.overview(table)[1]:
+        departures = warden.departures_table(network, lines)
+        print_table("Timetable", departures.headers, departures.rows)
+        print(f"\n{warden.how_to_read(lines, in_full='The output of --json')}")

@@ -9,10 +9,11 @@ from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
 from solver.timing.replay import replay
-from solver.timing.result import Moments, Timetable
+from solver.timing.result import Timetable
 from solver.timing.roads import Roads
 from solver.timing.search import Search
 from solver.timing.stranded import Stranded
+from solver.timing.traffic import Moments
 
 __all__ = ["Moments", "Stranded", "Timetable", "timetable"]
 

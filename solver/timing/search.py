@@ -134,12 +134,13 @@ class Search:
 
     def _grid_without_deadline(self, deadline: float, horizon: float) -> Grid | None:
         """Where another grid might leave more behind: whoever gives the finish as the deadline must get the same."""
-        if self._roads.endless_route(None):
+        if self._step is not None or self._roads.endless_route(None):
             return None
-        endless = Search(self._roads, None, self._step, self._progress)
+        endless = Search(self._roads, None, None, self._progress)
         if not endless._closures_bind and self._most < endless._most * NEARLY:
             return None
-        if deadline < endless._bound(endless._ever(endless._first_grid, deadline)) * NEARLY:
+        ever = endless._ever(endless._first_grid, _FIRST_HORIZON * endless._at_least)
+        if deadline < NEARLY * (endless._bound(ever) if ever < endless._most else endless._at_least):
             return None
         grid, _, minute, _ = endless._finish()
         return grid if endless._closures_bind or horizon <= 2 * minute else None

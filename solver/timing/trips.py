@@ -49,6 +49,10 @@ class Legs:
         self.lasts: Floats = (self.end - self.start)[self.trip]
         self.carries: Floats = self.amount[self.trip]
 
+    @property
+    def finish(self) -> float:
+        return float((self.end + self.duration).max(initial=0))
+
 
 def running_sums(group: Ints, minute: Floats, change: Floats) -> tuple[Ints, Floats, Floats]:
     """Changes in order of group and minute, each with the sum of its group's changes so far."""

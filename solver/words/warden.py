@@ -295,12 +295,12 @@ def timetable_table(table: Timetable) -> Table:
     return departures_table(table.network, overview(table)[1])
 
 
-def how_to_read(lines: Sequence[Departure]) -> str:
+def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's workbook") -> str:
     notes = ["Times are hours and minutes from the start, and a pace is an average."]
     if any(line.route.startswith("…") for line in lines):
         notes.append("A route that begins with … is the last stretch, which most of that line share.")
     if any(line.summed for line in lines):
-        notes.append("The timetable's workbook has every route.")
+        notes.append(f"{in_full} has every route.")
     return " ".join(notes)
 
 
