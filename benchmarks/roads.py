@@ -54,3 +54,9 @@ def road_network(arcs: int, seed: int = 1, name_of: Callable[[int, int], str] = 
         "nodes": list(nodes.values()),
         "arcs": [arc for start, end in blocks for arc in street(start, end)],
     }
+
+
+def timed_road_network(arcs: int) -> dict[str, Any]:
+    """The same, with capacities per hour and the costs as travel times."""
+    document = road_network(arcs)
+    return document | {"period": 60, "arcs": [arc | {"time": arc["cost"]} for arc in document["arcs"]]}

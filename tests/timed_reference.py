@@ -1,7 +1,6 @@
 """Flow over time as a chain of linear programs for HiGHS, minute by minute. It shares no code with the solver."""
 
 import math
-import random
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -9,7 +8,6 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
-import solver
 from tests.reference import quantile
 
 
@@ -18,43 +16,6 @@ class Best(NamedTuple):
     stored: float
     arrival_minutes: float
     minutes_on_the_way: float
-
-
-def timed_network(seed, fraction=0.0):
-    """Every feature of the model. Times are whole minutes, plus up to `fraction`."""
-    chance = random.Random(seed)
-
-    def bound(low, high):
-        middle = chance.randint(low, high)
-        return chance.choice([middle, middle, f"Z({middle // 2}, {middle}, {middle + 7})", f"N({middle}, {middle / 9})"])
-
-    def minutes(low, high):
-        return chance.randint(low, high) + round(fraction * chance.random(), 3)
-
-    def perhaps(share, **fields):
-        return fields if chance.random() < share else {}
-
-    roles = ["source", *chance.choices(["junction", "source", "sink"], [4, 1.5, 1], k=chance.randint(1, 6)), "sink"]
-    fields = {
-        "source": lambda: {"supply": bound(10, 60)} | perhaps(0.3, ready=minutes(1, 8)),
-        "junction": lambda: perhaps(0.5, storage=bound(3, 30)),
-        "sink": lambda: perhaps(0.4, demand=bound(10, 80)),
-    }
-    nodes = [
-        {"id": f"n{i}", "role": role} | fields[role]() | perhaps(0.2, throughput=bound(200, 500))
-        for i, role in enumerate(roles)
-    ]
-    ends = [(chance.randrange(i), i) for i in range(1, len(nodes))]
-    ends += [chance.choices(range(len(nodes)), k=2) for _ in range(chance.randint(1, 8))]
-    closing = chance.choice([0, 0.25, 0.5])
-    arcs = [
-        {"from": f"n{tail}", "to": f"n{head}", "capacity": bound(200, 700), "time": minutes(0, 4)}
-        | perhaps(0.1, capacity="unlimited")
-        | perhaps(0.25, two_way=True)
-        | perhaps(closing, closes=minutes(0, 14))
-        for tail, head in ends
-    ]
-    return solver.Network.from_dict({"period": 60, "nodes": nodes, "arcs": arcs})
 
 
 def _program(document, beta, horizon, storage):
@@ -79,7 +40,9 @@ def _program(document, beta, horizon, storage):
         time, rate = int(arc.get("time", 0)), quantile(arc["capacity"], beta) / document["period"]
         for tail, head in [(arc["from"], arc["to"]), (arc["to"], arc["from"])][: 1 + arc.get("two_way", False)]:
             for minute in range(int(min(horizon, arc.get("closes", horizon))) - time):
-                variables.append((rate, {("at", tail, minute): -1, ("gate", head, minute + time): 1, "on the way": time}))
+                variables.append(
+                    (rate, {("at", tail, minute): -1, ("gate", head, minute + time): 1, "on the way": time})
+                )
     return variables, {row: limit for row, limit in limits.items() if limit < math.inf}
 
 
@@ -94,9 +57,9 @@ def _solved(network, beta, horizon, storage, goals):
     bounds = [(0, upper) for upper, _ in variables]
     for goal in goals:
         cost, zeros = matrix[[goal]].toarray()[0], np.zeros(len(balanced))
-        result = linprog(cost, matrix[capped], most, matrix[balanced], zeros, bounds)
+        result = linprog(cost, matrix[capped], most, matrix[balanced], zeros, bounds, options={"presolve": False})
         assert result.status == 0, result.message
-        capped, most = [*capped, goal], [*most, result.fun + 1e-7]
+        capped, most = [*capped, goal], [*most, result.fun + 1e-8]
     return [abs(value) for value in most[len(limits) :]]
 
 

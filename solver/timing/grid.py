@@ -8,7 +8,8 @@ from solver.arrays import Floats, Ints, Mask
 from solver.flow.reduction import Part
 from solver.timing.chains import Chain
 from solver.timing.clocks import set_clocks
-from solver.timing.roads import Roads, quickest
+from solver.timing.quickest import quickest
+from solver.timing.roads import Roads
 
 HAIR = 1e-9  # of a step: what floating point adds to a whole number of steps
 
@@ -40,13 +41,13 @@ class Grid:
         self.clock = clock = np.zeros(roads.vertex_count) if exact else set_clocks(roads, chains, step)
         self.opens = np.where(departs, np.where(arrives, ready, clock[self.head] - self.minutes), clock[self.tail])
         lag = self.opens + self.minutes - clock[self.head]
-        self.delay = np.where(arrives, 0, steps_up(lag, step)).astype(np.int64)
+        self.delay = np.where(arrives, 0, steps_up(lag, step)).clip(max=1e15).astype(np.int64)
         self.takes = self.minutes + np.where(arrives, 0, np.maximum(self.delay * step - lag, 0))
 
         every, vertices = np.ones(len(chains), dtype=bool), np.arange(roads.vertex_count)
         start, end = (np.where(vertices == vertex, 0, np.inf) for vertex in (roads.source, roads.sink))
-        self.earliest, _ = quickest(self.tail, self.head, ready + self.takes, None, every, start)
-        self.to_exit, _ = quickest(self.head, self.tail, self.takes, None, every, end)
+        self.earliest, _ = quickest(self.tail, self.head, ready + self.takes, every, start)
+        self.to_exit, _ = quickest(self.head, self.tail, self.takes, every, end)
         self.first_entry: Floats = ready + self.earliest[self.tail]
         self.queues: Ints = np.flatnonzero(queues & np.isfinite(self.earliest + self.to_exit))
 

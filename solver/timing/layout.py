@@ -22,6 +22,11 @@ _STEPS = (50, 400)  # the fewest and the most that the solver starts with
 _MOST_CHOSEN_STEPS = 4_000
 
 
+def _whole(roads: Roads) -> tuple[list[Chain], Mask]:
+    queues = queue_places(roads, roads.useful, everywhere=True)
+    return join(roads, roads.useful, np.zeros(roads.tail.size), queues), queues
+
+
 class Layout:
     """Keeps to `step` if one is given. No more than `most` can move."""
 
@@ -65,11 +70,17 @@ class Layout:
         finer = Grid(self._roads, grid.chains, grid.queue_places, step, exact=False)
         return finer if finer.size(horizon) <= AFFORDABLE else None
 
+    def flattering(self, step: float, horizon: float) -> Grid | None:
+        """A grid that no timetable can beat, since its times are rounded the other way. Only if it is small."""
+        roads = self._roads
+        if roads.useful.sum() > SMALL or roads.useful.sum() * horizon / step > 2 * COMFORTABLE:
+            return None
+        roads = Roads(roads.network, roads.beta, roads.storage, flatter_to=step)
+        return Grid(roads, *_whole(roads), step, exact=True)
+
     @cached_property
     def _whole(self) -> tuple[list[Chain], Mask]:
-        roads = self._roads
-        queues = queue_places(roads, roads.useful, everywhere=True)
-        return join(roads, roads.useful, np.zeros(roads.tail.size), queues), queues
+        return _whole(self._roads)
 
     def _corridor(self, finish: float) -> tuple[list[Chain], Mask]:
         roads, finish = self._roads, float(f"{finish:.3g}")

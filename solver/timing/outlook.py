@@ -1,12 +1,12 @@
 """Static plans, in which each edge carries what it could by a horizon. They are quick, and no timetable beats them."""
 
-import math
-
 import numpy as np
 
-from solver.arrays import Floats, Mask
+from solver.arrays import Floats, Ints, Mask
 from solver.timing.flows import NEARLY, Flows, most_flow
 from solver.timing.roads import Roads
+
+_FOREVER = 1e100
 
 
 def most_by(roads: Roads, horizon: float, ceiling: float, usable: Mask) -> float:
@@ -47,19 +47,24 @@ class Outlook:
         Newton's method: each plan that falls short has a cut, and the next horizon is the least at which that is wide
         enough.
         """
-        roads, horizon = self.roads, 0.0
+        roads, too_soon, horizon = self.roads, 0.0, 0.0
         edges = self.edges if usable is None else self.edges[usable[self.edges]]
         side = np.arange(roads.vertex_count) == roads.source
         while self.solve(horizon, usable) < amount * NEARLY:
             side = self._flows.source_side(roads.vertex_count)
             cut = edges[side[roads.tail[edges]] & ~side[roads.head[edges]]]
-            low, high = horizon, 2 * horizon or 1.0
-            while roads.volume(high, cut).sum() < amount * NEARLY:
-                low, high = high, 2 * high
-                if math.isinf(high):
-                    return horizon, side
-            while high - low > 1e-6 * high > 1e-15:
-                middle = (low + high) / 2
-                low, high = (middle, high) if roads.volume(middle, cut).sum() < amount * NEARLY else (low, middle)
-            horizon = high * (1 + 1e-6)
-        return horizon * (1 - 3e-6), side
+            # If the cut is wide enough already, or never will be, only the rounding to ticks is missing.
+            if not roads.volume(horizon, cut).sum() < amount * NEARLY <= roads.volume(_FOREVER, cut).sum():
+                break
+            too_soon, horizon = self._widening(cut, amount * NEARLY, horizon)
+        return too_soon, side
+
+    def _widening(self, cut: Ints, amount: float, low: float) -> tuple[float, float]:
+        """Horizons just before and just after the one at which the cut lets the amount by."""
+        high = 2 * low or 1.0
+        while self.roads.volume(high, cut).sum() < amount:
+            low, high = high, 2 * high
+        while high - low > 1e-6 * high > 1e-24:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.roads.volume(middle, cut).sum() < amount else (low, middle)
+        return low, high * (1 + 1e-6)

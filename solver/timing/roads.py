@@ -1,6 +1,5 @@
 """The network at one confidence, with rates and times on the edges of its reduction."""
 
-import heapq
 import math
 
 import numpy as np
@@ -9,6 +8,7 @@ from solver.arrays import Floats, Ints, Mask
 from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
+from solver.timing.quickest import quickest
 
 
 class Roads:
@@ -16,11 +16,11 @@ class Roads:
 
     `rate` limits links and `amount` the others; each is infinite where it does not apply. A supply's `minutes` are
     those until it is ready. Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
-    Only `useful` edges can carry anything.
+    Only `useful` edges can carry anything. With `flatter_to`, times are rounded in the flow's favour to its multiples.
     """
 
-    def __init__(self, network: Network, beta: float, storage: bool) -> None:
-        self.network = network
+    def __init__(self, network: Network, beta: float, storage: bool, flatter_to: float | None = None) -> None:
+        self.network, self.beta, self.storage = network, beta, storage
         self.reduction = reduction = Reduction.of(network, storage)
         self.vertex_count, self.source, self.sink = reduction.vertex_count, reduction.source, reduction.sink
         self.tail, self.head, self.owner, part = reduction.tail, reduction.head, reduction.owner, reduction.part
@@ -39,15 +39,24 @@ class Roads:
         self.minutes[self.is_arc] = network.arcs.time[self.owner[self.is_arc]]
         self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]]
         self.closes[self.is_arc] = network.arcs.closes[self.owner[self.is_arc]]
+        if flatter_to:
+            self.minutes = np.floor(self.minutes / flatter_to * (1 + 1e-14)) * flatter_to
+            self.closes = np.ceil(self.closes / flatter_to * (1 - 1e-14)) * flatter_to
 
         # Nothing gains by driving on from a sink that takes everything.
         bottomless = self.tail[self.is_exit & ~self.is_store & np.isinf(self.limit)]
         usable = (self.limit > 0) & ~(self.is_link & np.isin(self.tail, bottomless))
         self.earliest, _ = self.soonest(usable)
         usable &= self.earliest[self.tail] + self.minutes < self.closes
-        self.to_exit, _ = quickest(self.head, self.tail, self.minutes, None, usable, self._only(self.sink))
+        self.to_exit, _ = quickest(self.head, self.tail, self.minutes, usable, self._only(self.sink))
         self.useful: Mask = usable & np.isfinite(self.to_exit[self.head])
         self.closing: Mask = self.useful & np.isfinite(self.closes)
+        self._last_use = np.minimum(self.closes, self._latest()[self.head]) if self.closing.any() else self.closes
+
+    def _latest(self) -> Floats:
+        """The last minute at which each vertex can be left for an exit: the earliest, with time running backwards."""
+        start = np.where(np.arange(self.vertex_count) == self.sink, -np.inf, np.inf)
+        return -quickest(self.head, self.tail, self.minutes, self.useful, start, opens=-self.closes)[0]
 
     def _only(self, vertex: int) -> Floats:
         return np.where(np.arange(self.vertex_count) == vertex, 0, np.inf)
@@ -55,11 +64,11 @@ class Roads:
     def soonest(self, usable: Mask, start: Floats | None = None) -> tuple[Floats, Ints]:
         """When each vertex can first be reached, from the sources or from `start`, and by which edge."""
         start = self._only(self.source) if start is None else start
-        return quickest(self.tail, self.head, self.minutes, self.closes, usable, start)
+        return quickest(self.tail, self.head, self.minutes, usable, start, closes=self.closes)
 
     def volume(self, horizon: float, edges: Ints) -> Floats:
         """The most that these edges can carry by the horizon, each in the time during which it can be of use."""
-        last = np.minimum(horizon - self.to_exit[self.head[edges]], self.closes[edges])
+        last = np.minimum(horizon - self.to_exit[self.head[edges]], self._last_use[edges])
         window = last - self.minutes[edges] - self.earliest[self.tail[edges]]
         volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
         return np.minimum(volume, self.amount[edges])
@@ -117,24 +126,3 @@ class Roads:
                 f"Give {path[0]} a supply, or set a deadline."
             )
         raise UnboundedError(f"There is no limit. {fault}", self.reduction.owners(route)[0], path)
-
-
-def quickest(
-    tail: Ints, head: Ints, minutes: Floats, closes: Floats | None, usable: Mask, start: Floats
-) -> tuple[Floats, Ints]:
-    """Dijkstra's search from vertices that start at given minutes. An edge must be crossed before it closes."""
-    edges = np.flatnonzero(usable)
-    edges = edges[np.argsort(tail[edges], kind="stable")]
-    first = np.searchsorted(tail[edges], np.arange(start.size + 1)).tolist()
-    shut = [math.inf] * edges.size if closes is None else closes[edges].tolist()
-    leaving = list(zip(edges.tolist(), head[edges].tolist(), minutes[edges].tolist(), shut, strict=True))
-    best, way_in = start.tolist(), [-1] * start.size
-    heap = sorted((minute, vertex) for vertex, minute in enumerate(best) if minute < math.inf)
-    while heap:
-        now, vertex = heapq.heappop(heap)
-        if now == best[vertex]:
-            for edge, following, length, closed in leaving[first[vertex] : first[vertex + 1]]:
-                if (then := now + length) < best[following] and then < closed:
-                    best[following], way_in[following] = then, edge
-                    heapq.heappush(heap, (then, following))
-    return np.array(best), np.array(way_in, dtype=np.int64)

@@ -19,7 +19,9 @@ from solver.timing.trips import Trip
 _LAST_DIGIT = 6e-10  # of a deadline, which may be a finish that was rounded to ten digits
 _CLOSE = 0.003  # of the finish: how closely it is searched for, where steps do not make it exact
 _FIRST_HORIZON = 1.06  # times the bound
+_NEAR_BOUND = 1.015  # times the bound: for a later finish, a better bound is sought
 _GOOD_ENOUGH = 1.04  # times the bound: a later finish is tried again with a finer step
+_TRIFLE = 1e-7  # of the total
 _NOTICEABLE = 0.002  # of the total: the least that halving the step must gain
 
 
@@ -61,7 +63,10 @@ class Search:
     def _quickest(self) -> Found:
         grid, amount, minute, at_least = self._finish()
         trips = self._trips(grid, minute, amount) if amount else []
-        return Found(trips, grid.step, grid.exact, at_least, amount if grid.exact else self._most)
+        at_most = amount if grid.exact else self._most
+        if amount < at_most * NEARLY and (flattering := self._layout.flattering(grid.step, grid.last_closure)):
+            at_most = min(at_most, self._ever(flattering, math.inf))
+        return Found(trips, grid.step, grid.exact, at_least, at_most)
 
     def _finish(self) -> _Finish:
         at_least = self._at_least
@@ -91,19 +96,30 @@ class Search:
         if amount < self._most * NEARLY:
             at_least = self._bound(amount)
 
-        unit, spent = grid.step if grid.exact else _CLOSE * horizon, None
-        low, high = max(math.ceil(at_least * NEARLY / unit) - 1, int(short / unit), 0), math.ceil(horizon / unit)
+        if grid.exact:
+            too_soon, minute, _ = self._bisect(grid, amount, max(at_least, short), horizon)
+            return _Finish(grid, amount, minute, max(at_least, too_soon))
+        _, minute, spent = self._bisect(grid, amount, max(at_least, short), horizon)
+        if minute > _NEAR_BOUND * at_least and (flattering := self._layout.flattering(grid.step, minute)):
+            at_least = max(at_least, self._bisect(flattering, amount, at_least, minute)[0])
+        elif minute > _GOOD_ENOUGH * at_least and spent is not None:
+            at_least = least_finish(self._roads, amount, at_least, spent, self._roads.closing)
+        return _Finish(grid, amount, minute, at_least)
+
+    def _bisect(self, grid: Grid, amount: float, start: float, enough: float) -> tuple[float, float, Mask | None]:
+        """The last minute that is too soon, the first that is not, and what is used up at the former.
+
+        An exact grid misses nothing that continuous time allows, so there the first of these is a bound.
+        """
+        unit, spent = grid.step if grid.exact else _CLOSE * enough, None
+        low, high = max(math.ceil(start * NEARLY / unit) - 1, 0), math.ceil(enough / unit)
         while high - low > 1:
             middle = (low + high) // 2
             if (obstacle := self._obstacle(grid, middle * unit, amount)) is None:
                 high = middle
             else:
                 low, spent = middle, obstacle
-        if grid.exact:  # it misses nothing that continuous time allows, so a step too few is a bound as well
-            at_least = max(at_least, low * unit)
-        elif spent is not None and high * unit > _GOOD_ENOUGH * at_least:
-            at_least = least_finish(self._roads, amount, at_least, spent, self._roads.closing)
-        return _Finish(grid, amount, high * unit, at_least)
+        return low * unit, high * unit, spent
 
     def _by(self, deadline: float) -> Found:
         """A far deadline is not expanded to its end, if everything is over long before."""
@@ -116,21 +132,29 @@ class Search:
         self._progress(0.1)
         borrowed = None if self._layout.exact_step(horizon) else self._grid_without_deadline(deadline, horizon)
         grid = borrowed or self._for_closures(self._layout.grid(finish, horizon), horizon)
+        found, moved = None, 0.0
         while True:
             grid = self._layout.stretched(grid, horizon)
             exact = grid.exact and grid is not borrowed
             trips = self._trips(grid, horizon * (1 + _LAST_DIGIT), self._most)
-            moved = sum(trip.amount for trip in trips)
-            last = max([trip.end + sum(trip.minutes) for trip in trips] + [*roads.minutes[roads.is_supply]])
-            # Whatever a later trip could gain, it could gain in an idle stretch that is long enough for any route.
-            over = horizon - last >= float(grid.takes.sum()) + 2 * grid.step
-            if not exact:
-                delivered = sum(trip.amount for trip in trips if roads.network.nodes.is_sink[trip.path[-1]])
-                lacking = max(self._most - moved, deliverable - delivered)
-                over |= lacking <= 1e-7 * self._most or max(last, grid.last_closure) <= horizon / 2
-            if over or horizon >= deadline:
-                return Found(trips, grid.step, exact, 0.0, moved if exact else self._most)
+            before, moved = moved, sum(trip.amount for trip in trips)
+            if found and moved < before - _TRIFLE * self._most:  # the longer horizon needed longer steps
+                return found._replace(exact=False, at_most=self._most)
+            found = Found(trips, grid.step, exact, 0.0, moved if exact else self._most)
+            if horizon >= deadline or self._is_over(found, grid, horizon, deliverable):
+                return found
             horizon = min(deadline, 2 * horizon)
+
+    def _is_over(self, found: Found, grid: Grid, horizon: float, deliverable: float) -> bool:
+        """Whether a longer horizon would change nothing. That is certain only for an exact timetable."""
+        roads, trips = self._roads, found.trips
+        last = max([trip.end + sum(trip.minutes) for trip in trips] + [*roads.minutes[roads.is_supply & roads.useful]])
+        # Whatever a later trip could gain, it could gain in an idle stretch that is long enough for any route.
+        if (idle := horizon - last >= grid.takes.sum() + 2 * grid.step) or found.exact:
+            return bool(idle)
+        moved = sum(trip.amount for trip in trips)
+        delivered = sum(trip.amount for trip in trips if roads.network.nodes.is_sink[trip.path[-1]])
+        return max(self._most - moved, deliverable - delivered) <= _TRIFLE * self._most or last <= horizon / 2
 
     def _grid_without_deadline(self, deadline: float, horizon: float) -> Grid | None:
         """Where another grid might leave more behind: whoever gives the finish as the deadline must get the same."""
@@ -175,7 +199,7 @@ class Search:
         if grid.exact or self._step is not None:
             return grid
         # Where everyone might get out, any gain is worth having.
-        least_gain = self._most * (1e-7 if self._most >= self._roads.supplies * NEARLY else _NOTICEABLE)
+        least_gain = self._most * (_TRIFLE if self._most >= self._roads.supplies * NEARLY else _NOTICEABLE)
         amount = self._ever(grid, horizon)
         while self._most - amount > least_gain and (finer := self._layout.finer(grid, horizon)):
             self._tried()

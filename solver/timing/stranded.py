@@ -1,5 +1,6 @@
 """Who is left behind, and what is in their way."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from solver.timing.trips import Legs
 class Stranded(NamedTuple):
     """Sources that keep `amount` for one `cause`.
 
-    "deadline": they could still get out later. "closes": `arcs` close too soon, and `nodes` are the full sinks and
+    "deadline": nothing shows that they could not get out later. "closes": `arcs` close too soon, and `nodes` are the full sinks and
     stores within reach. "full": all those `nodes` are full. "no route": `arcs` and `nodes`, if any, let nothing by.
     """
 
@@ -29,35 +30,36 @@ class Stranded(NamedTuple):
 
 def find_stranded(roads: Roads, legs: Legs, left: Floats, deadline: float | None) -> tuple[Stranded, ...]:
     """`left` is by node. The largest group comes first. A source may be short of time, and of room as well."""
-    room = np.where(roads.is_exit, roads.limit, 0)
-    room[roads.is_exit] -= sums(legs.destination, legs.amount, left.size)[roads.owner[roads.is_exit]]
-    groups = []
+    arrived = np.where(roads.is_exit, sums(legs.destination, legs.amount, roads.vertex_count)[roads.tail], 0)
+    slack, groups = 1e-7 * (legs.amount.sum() + left.sum()), []
     if deadline is not None:
-        later = _later_flow(roads, legs, left, np.maximum(room, 0), deadline)
-        late = sums(roads.owner[roads.is_supply], later[roads.is_supply], left.size)
-        never = np.where(left - late > 1e-7 * left.sum(), left - late, 0)
+        never, arrived = _with_more_time(roads, sums(legs.source, legs.amount, left.size), left)
+        never = np.where(never > np.minimum(slack, left / 2), never, 0)
         if (sources := np.flatnonzero(left - never > 1e-7 * left)).size:
             groups.append(_group(roads, sources, left - never, "deadline", np.zeros_like(roads.is_link)))
-        left, room = never, room - later
-    has_room = roads.is_exit & (room > 1e-7 * (legs.amount.sum() + left.sum()))
-    groups += _cut_off(roads, left, has_room)
+        left = never
+    groups += _cut_off(roads, left, has_room=roads.is_exit & (roads.limit - arrived > slack))
     return tuple(sorted(groups, key=lambda stranded: -stranded.amount))
 
 
-def _later_flow(roads: Roads, legs: Legs, left: Floats, room: Floats, deadline: float) -> Floats:
-    """By edge, the most that more time would add. Whoever has a place may go elsewhere, and leave it to another."""
-    # Whatever entered an arc before this could have arrived by the deadline, so the timetable has counted it.
-    entry = np.maximum(roads.earliest[roads.tail], deadline - roads.minutes - roads.to_exit[roads.head])
-    capacity = np.where(roads.is_link & roads.useful, np.inf, room)
-    closing = roads.closing
-    window = (roads.closes[closing] - roads.minutes[closing] - entry[closing]).clip(min=0)
-    capacity[closing] = np.multiply(roads.rate[closing], window, out=np.zeros_like(window), where=window > 0)
-    capacity[roads.is_supply] = left[roads.owner[roads.is_supply]]
-    tails, heads = np.concatenate([roads.tail, legs.destination]), np.concatenate([roads.head, legs.source])
-    flows = Flows(tails, heads, roads.source, roads.sink, float(left.sum()))
-    flows.price(np.zeros(tails.size, dtype=np.int64), 1)
-    flows.solve(np.concatenate([capacity, legs.amount]))
-    return flows.flow[: roads.tail.size]
+def _with_more_time(roads: Roads, gone: Floats, left: Floats) -> tuple[Floats, Floats]:
+    """What is left at each node, and the flow by edge, in a static plan that no timetable beats however long it runs.
+
+    Those who are out by the deadline come first, but may go elsewhere, and leave their place to others.
+    """
+    edges, sources = np.flatnonzero(roads.useful), np.flatnonzero(left)
+    capacity, supplies = roads.volume(math.inf, edges), roads.is_supply[edges]
+    capacity[supplies] = gone[roads.owner[edges[supplies]]]
+    tails = np.concatenate([roads.tail[edges], np.full_like(sources, roads.source)])
+    flows = Flows(
+        tails, np.concatenate([roads.head[edges], sources]), roads.source, roads.sink, gone.sum() + left.sum()
+    )
+    flows.price((np.arange(tails.size) >= edges.size).astype(np.int64), 2)
+    flows.solve(np.concatenate([capacity, left[sources]]))
+    never, flow = left.copy(), np.zeros(roads.tail.size)
+    flow[edges], later = np.split(flows.flow, [edges.size])
+    never[sources] -= later
+    return never, flow
 
 
 def _cut_off(roads: Roads, left: Floats, has_room: Mask) -> Iterator[Stranded]:

@@ -1,0 +1,44 @@
+"""Networks large enough for a corridor, with times that are no whole steps."""
+
+import numpy as np
+import pytest
+
+import solver
+from benchmarks.roads import timed_road_network
+from solver.timing import layout
+
+
+@pytest.fixture
+def streets():
+    return timed_road_network(600)
+
+
+def test_the_corridor_loses_next_to_nothing(streets, monkeypatch):
+    network = solver.Network.from_dict(streets)
+    assert len(network.arcs) > layout.SMALL
+    table = solver.timetable(network, 0.7)
+    assert not table.left and table.at_least <= table.finish <= 1.03 * table.at_least
+    monkeypatch.setattr(layout, "SMALL", 10**6)
+    assert table.finish <= 1.01 * solver.timetable(network, 0.7, step=table.step).finish
+
+
+def test_the_finish_as_the_deadline_leaves_nobody(streets):
+    network = solver.Network.from_dict(streets)
+    finish = solver.timetable(network, 0.9, storage=False).finish
+    assert not solver.timetable(network, 0.9, finish, storage=False).left
+    assert solver.timetable(network, 0.9, 0.97 * finish, storage=False).stranded[0].cause == "deadline"
+
+
+def test_a_flooded_district_is_one_group_and_gets_finer_steps(streets):
+    middle = np.median([node["x"] for node in streets["nodes"]])
+    flooded = {node["id"] for node in streets["nodes"] if node["x"] < middle}
+    for arc in streets["arcs"]:
+        if arc["from"] in flooded:
+            arc["closes"] = 20
+    table = solver.timetable(solver.Network.from_dict(streets), 0.7)
+    [group] = table.stranded
+    assert (group.cause, group.amount) == ("closes", table.left) and set(group.sources) <= flooded
+    assert group.arcs and all("closes" in streets["arcs"][arc] for arc in group.arcs)
+    assert table.total >= 0.95 * table.at_most
+    coarse = solver.timetable(table.network, 0.7, step=2 * table.step)
+    assert coarse.total < table.total and "Finer timing might move up to" in coarse.notices[-1]
