@@ -17,8 +17,8 @@ from solver.timing.trips import Legs
 class Stranded(NamedTuple):
     """Sources that keep `amount` for one `cause`.
 
-    "deadline": nothing shows that they could not get out later. "closes": `arcs` close too soon, and `nodes` are the full sinks and
-    stores within reach. "full": all those `nodes` are full. "no route": `arcs` and `nodes`, if any, let nothing by.
+    "deadline": more time may get them out. "closes": `arcs` close too soon, and `nodes` are the full sinks and stores
+    within reach. "full": all those `nodes` are full. "no route": `arcs` and `nodes`, if any, let nothing by.
     """
 
     sources: tuple[str, ...]
@@ -82,8 +82,8 @@ def _cut_off(roads: Roads, left: Floats, has_room: Mask) -> Iterator[Stranded]:
             obstacles = full | (passable & leaves & leads_to_room[head])
         else:
             obstacles = full if cause == "full" else roads.is_exit | (roads.is_link & leaves)
-        # Closed arcs join a region too: a flooded district is hundreds of junctions, each cut off alone.
-        inside = passable & within[tail] & within[head]
+        # Closing arcs join a region too: a flooded district is hundreds of junctions, each cut off alone.
+        inside = passable & ((within[tail] & within[head]) | ~lasting)
         region = np.where(within, _regions(roads.vertex_count, tail[inside], head[inside]), -1)
         for label in np.unique(region[members]):
             yield _group(roads, members[region[members] == label], left, cause, obstacles & (region[tail] == label))

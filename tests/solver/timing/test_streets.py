@@ -18,8 +18,9 @@ def test_the_corridor_loses_next_to_nothing(streets, monkeypatch):
     assert len(network.arcs) > layout.SMALL
     table = solver.timetable(network, 0.7)
     assert not table.left and table.at_least <= table.finish <= 1.03 * table.at_least
+    in_corridor = solver.timetable(network, 0.7, step=2).finish
     monkeypatch.setattr(layout, "SMALL", 10**6)
-    assert table.finish <= 1.01 * solver.timetable(network, 0.7, step=table.step).finish
+    assert in_corridor <= 1.01 * solver.timetable(network, 0.7, step=2).finish
 
 
 def test_the_finish_as_the_deadline_leaves_nobody(streets):
