@@ -115,7 +115,8 @@ def _way(grid: Grid, hops: list[list[int]], last: int) -> tuple[_Way, float]:
     while last >= 0:
         last, queued, chain = hops[last]
         walk.append((queued, chain))
-    path, arcs = [int(grid.roads.owner[grid.supply[chain]])], []
+    path = [int(grid.roads.owner[grid.supply[chain]])]
+    arcs: list[int] = []
     minutes: list[float] = []
     waits: list[float] = []
     later = rounding = 0.0
