@@ -19,7 +19,7 @@ from dashboard.workers.messages import Request, pack
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
-from solver.shortfall import Measure, Need, Shortfalls, need_curve
+from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
 from solver.timing import Timetable
 from solver.words import warden
 from solver.words.by_confidence import goals
@@ -169,7 +169,7 @@ def plan_without_storage(
 
 
 def shortfalls(plan: Plan) -> Shortfalls:
-    return run(solver.shortfalls, plan)
+    return run(solver.shortfalls, plan, solves=FAIR_SOLVES if plan.fair and has_estimates(plan.network) else 2)
 
 
 def curve(network: Network, rule: str, amount: float | None = None) -> Curve:

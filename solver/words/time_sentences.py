@@ -1,7 +1,8 @@
 """A timetable in words, the bad news first. The command line, the Time screen and the report share them."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -211,11 +212,36 @@ def reasons(table: Timetable) -> list[str]:
     """Who is left and what is in the way, the largest group first."""
     if goes_by_demand(table.network):
         return [*_lacks(table), *_unsure_supplies(table)]
-    told = [_reason(table, group) for group in table.stranded[:_MOST_REASONS]]
-    if rest := table.stranded[_MOST_REASONS:]:
-        amount = left(table, sum(group.amount for group in rest))
-        told.append(f"Elsewhere, {_so_many(table.network, amount, terms_of(table.network).stay)} too.")
-    return told
+    return [_reason(table, group) for group in _stranded(table)]
+
+
+def _stranded(table: Timetable) -> list[Stranded]:
+    """Closed streets cut an area into hundreds of groups, which are told as one. Many places are told together too."""
+    nodes = table.network.nodes
+
+    def places(group: Stranded) -> frozenset[str]:
+        return frozenset(nodes.area[nodes.index[name]] or name for name in group.sources)
+
+    by_place = _merged(table.stranded, lambda group: (group.cause, places(group)))
+    return by_place if len(by_place) <= _MOST_REASONS else _merged(table.stranded, lambda group: group.cause)
+
+
+def _merged(groups: Sequence[Stranded], key: Callable[[Stranded], object]) -> list[Stranded]:
+    """What holds back the most comes first."""
+    alike: dict[object, list[Stranded]] = defaultdict(list)
+    for group in groups:
+        alike[key(group)].append(group)
+    merged = [
+        Stranded(
+            tuple(source for group in own for source in group.sources),
+            sum(group.amount for group in own),
+            own[0].cause,
+            tuple(dict.fromkeys(arc for group in own for arc in group.arcs)),
+            tuple(dict.fromkeys(node for group in own for node in group.nodes)),
+        )
+        for own in alike.values()
+    ]
+    return sorted(merged, key=lambda group: -group.amount)
 
 
 def _lacks(table: Timetable) -> list[str]:
@@ -224,7 +250,7 @@ def _lacks(table: Timetable) -> list[str]:
     if not worst:
         return []
     places = listing([f"{network.nodes.id[i]} lacks {quantity(network, unmet[i])}" for i in worst], _MOST_REASONS)
-    blocked = [_reason(table, group) for group in table.stranded[:_MOST_REASONS]]
+    blocked = [_reason(table, group) for group in _stranded(table)]
     used_up = not (blocked or table.stored or has_no_end(network))
     return [f"{places}.", *blocked, *["All of the supply is used."] * used_up]
 
@@ -270,7 +296,10 @@ def _places(table: Timetable, group: Stranded) -> str:
 
 
 def _roads(network: Network, arcs: Sequence[int]) -> list[str]:
-    return list(dict.fromkeys(network.arcs.name[arc] or network.arc_label(arc) for arc in arcs))
+    """Those with a name first: on a map, a nameless street's ends say little."""
+    names = network.arcs.name
+    ordered = sorted(arcs, key=lambda arc: not names[arc])
+    return list(dict.fromkeys(names[arc] or network.arc_label(arc) for arc in ordered))
 
 
 def _closures(network: Network, arcs: Sequence[int]) -> str:

@@ -110,10 +110,13 @@ def _say(slot: _Slot, words: str) -> None:
 
 
 def _show_bad_news(table: Timetable) -> None:
-    if reasons := time_sentences.reasons(table):
-        st.warning(literal.markdown("\n".join(reasons)))
-    if notices := [*time_sentences.notices(table), *filter(None, [time_sentences.queues(table)])]:
-        st.info(literal.markdown("\n".join(notices)))
+    """Each has its place even when empty: an earlier warning would linger until the last level is solved."""
+    notices = [*time_sentences.notices(table), time_sentences.queues(table)]
+    for alert, lines in ((st.warning, time_sentences.reasons(table)), (st.info, notices)):
+        if words := "\n".join(filter(None, lines)):
+            alert(literal.markdown(words))
+        else:
+            st.empty()
 
 
 def _show_levels(known: _Known, slot: _Slot) -> None:

@@ -3,8 +3,11 @@
 import pytest
 
 import solver
+from solver.network.areas import mark_area
+from solver.network.editing import edited
 from solver.words import time_sentences
 from tests.networks import network, one_bridge
+from tests.towns import box, town
 
 
 def told(example, deadline=None, beta=0.5):
@@ -59,6 +62,12 @@ def test_part_of_a_person_left_behind_is_a_person():
 def test_a_source_without_a_limit_is_never_all_out():
     table = solver.timetable(one_bridge("unlimited", purpose="evacuation"), 0.5, 60)
     assert time_sentences.answer(table) == "At 50% confidence, 650 people are safe within the 1 h available."
+
+
+def test_an_area_that_closures_cut_to_pieces_is_told_once():
+    harbour = mark_area(town(), "Harbour", box(-0.5, -0.5, 2.5, 3.5), 1000)
+    _, reasons = told(edited(harbour, arcs={arc: {"capacity": 0} for arc in range(len(harbour.arcs))}))
+    assert len(reasons) == 1 and reasons[0].startswith("1,000 people from Harbour can never get out: no route leads")
 
 
 def relief(supply, demand, store=0):
