@@ -31,7 +31,7 @@ def recognises(text: str) -> bool:
         if _DICTIONARY.match(line):
             beside = line.partition("{")[0] + line.rpartition("}")[2] * ("}" in line)
             return line.startswith(("(", "[")) or not _holds_number(beside)
-        if _holds_number(line) or _fields(line) & {"capacity", "cost", *LEVELS}:
+        if _holds_number(line) or fields_in(re.findall(r"\w+", line[:1000]), "arcs") & {"capacity", "cost", *LEVELS}:
             break
     return False
 
@@ -42,21 +42,19 @@ def _holds_number(text: str) -> bool:
     return any(is_value(value.strip(' "')) for value in values[2:])
 
 
-def _fields(header: str) -> set[str]:
-    return fields_in(re.findall(r"\w+", header[:1000]), "arcs")
-
-
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    stripped = enumerate(map(str.strip, text.split("\n")), 1)
-    return ((number, line) for number, line in stripped if line.strip(",;") and not line.startswith(("#", "%")))
+    stripped = enumerate(map(str.strip, text.replace("\xa0", " ").split("\n")), 1)
+    return ((number, line) for number, line in stripped if line.strip(",;") and not line.startswith(("#", "%", "```")))
 
 
 def read(text: str, file: str, options: Options, contents: Contents) -> None:
     edges: list[Edge] = []
     problems: list[Problem] = []
+    titles: dict[int, str] = {}
     for number, line in _lines(text):
-        if not edges and "{" not in line and _fields(line) >= {"from", "to"}:
-            continue  # a header
+        if not edges and not problems and "{" not in line:
+            titles[number] = line
+            continue
         try:
             edges += _edges(line)
         except _FAULTS:
@@ -64,6 +62,11 @@ def read(text: str, file: str, options: Options, contents: Contents) -> None:
             if len(problems) > MOST_PROBLEMS:
                 break
         check_arc_count(len(edges), file)
+    names = {name for edge in edges for name in (edge.tail, edge.head)}
+    for number, line in titles.items():
+        if len(ends := re.split(r"[\s,;|]+", line)) == 2 and not names.isdisjoint(ends):
+            problems.append(Problem(f"{file}, line {number}", f"{quoted(line)} has no dictionary. {_ADVICE}"))
+        contents.notices.append(f"{file}, line {number}: skipped as above the edges ({quoted(line)}).")
     if problems:
         raise NetworkError(problems)
     doubt_direction(edges, file, options, contents)
@@ -79,7 +82,7 @@ def _edges(line: str) -> list[Edge]:
     ends, brace, rest = line.partition("{")
     if ends.endswith('"'):  # a CSV file doubles the quotation marks inside a cell
         rest = rest.replace('""', '"')
-    attributes = _value(ast.parse(brace + rest.rstrip('",; \t'), mode="eval").body) if brace else {}
+    attributes = _value(ast.parse(brace + rest.rstrip('",; \t'), mode="eval").body)
     for delimiter in _DELIMITERS:
         names = [name for part in re.split(delimiter, ends.strip(' \t,;|"')) if (name := part.strip(' "'))]
         if len(names) == 2:

@@ -15,6 +15,7 @@ from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.formats.dimacs import check_declared
 from solver.formats.limits import check_arc_count, check_shape, refusal
 from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.headers import meaning
 from solver.formats.tabular.spelling import split_brackets, words
 from solver.formats.tabular.tables import Cell, Contents, Table
 
@@ -196,12 +197,19 @@ def _fixed(headers: list[str]) -> dict[int, str]:
     """Columns that are not known are left to the reader of tables, and so are the lanes, unless they are counted in."""
     meanings = [_meaning(header) for header in headers]
     fields = {field: meanings.index(field) for field in ("from", "to", "capacity", "time") if field in meanings}
+    for field, column in (("capacity", 2), ("time", 4)):  # under a name that nobody knows, in its standard place
+        if (
+            field not in fields
+            and column < len(headers)
+            and not (meanings[column] or meaning(headers[column], "arcs")[0])
+        ):
+            fields[field] = column
     if "from" not in fields or "to" not in fields:
         first = fields.get("from", 0)
         fields |= {"from": first, "to": first + 1}
     total = "capacity" in fields and "total" in words(headers[fields["capacity"]])
     unused = {"traffic", *["length"] * ("time" in fields), *["lanes"] * total}
-    fixed = {column: "unused" for column, meaning in enumerate(meanings) if meaning in unused}
+    fixed = {column: "unused" for column, name in enumerate(meanings) if name in unused}
     return fixed | {column: field for field, column in fields.items() if column < len(headers)}
 
 

@@ -36,6 +36,7 @@ LISTS = {
     "spaces": lambda g: written(nx.write_edgelist, g),
     "commas": lambda g: written(nx.write_edgelist, g, delimiter=","),
     "tabs below a comment": lambda g: b"# roads\r\n" + written(nx.write_edgelist, g, delimiter="\t"),
+    "a title and a fence": lambda g: b"Flood report\n```\n" + written(nx.write_edgelist, g) + b"```",
     "a header": lambda g: b"source;target;data\n" + written(nx.write_edgelist, g, delimiter=";"),
     "printed": lambda g: str(list(g.edges(data=True))),
     "printed by line": lambda g: "\n".join(map(str, g.edges(data=True))),
@@ -97,9 +98,15 @@ def test_an_edge_list_with_numpy_numbers_and_a_grid_s_names():
         assert arcs(loaded(form(given))) == [("(0, 0)", "(0, 1)", 2.5, 3)]
 
 
-@pytest.mark.parametrize("line", ["Mill Road Town Hall {'capacity': 1}", "B C {'capacity': print(1)}", "B C {'cap"])
+@pytest.mark.parametrize(
+    "line", ["Mill Road Town Hall {'capacity': 1}", "B C {'capacity': print(1)}", "B C {'cap", "The end"]
+)
 def test_a_line_of_an_edge_list_that_is_not_clear_is_refused(line):
     assert "line 2" in refused(f"A B {{'capacity': 1}}\n{line}\n")
+
+
+def test_an_edge_without_its_dictionary_is_no_title():
+    assert 'line 1: "A B" has no dictionary' in refused("A B\nB C {'capacity': 1}\n")
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,7 @@ LAYOUTS = {
     "padded": tntp("~ \tInit node \tTerm node \tCapacity \tLength \tFree Flow Time \tB\tPower\t;").replace(
         "\t", "  \t"
     ),
+    "a name that is not known": tntp("~ tail head capacity length tau0 b power"),
     "spaces": tntp().replace("\t", " ").replace(" ;", ";"),
     "reordered": tntp("~ tail head fftt length capacity", ["1 2 2 1 900", "2 3 3 1.5 700"]),
     "an id first": tntp(
