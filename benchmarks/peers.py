@@ -2,18 +2,25 @@
 
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from benchmarks.job import Job
 from solver.arrays import Ints
 from solver.flow.engine import Engine, FlowProblem
 
 Solve = Callable[[Ints], Any]
 
 
-def bare_engine(job: Job) -> Solve:
+class Problem(Protocol):
+    vertex_count: int
+    tail: Ints
+    head: Ints
+    cost: Ints
+    supply: Ints
+
+
+def bare_engine(job: Problem) -> Solve:
     engine = Engine(job.vertex_count, job.tail, job.head)
 
     def solve(capacity: Ints) -> Ints:
@@ -24,7 +31,7 @@ def bare_engine(job: Job) -> Solve:
     return solve
 
 
-def or_tools(job: Job) -> Solve:
+def or_tools(job: Problem) -> Solve:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     def solve(capacity: Ints) -> Any:
@@ -38,7 +45,7 @@ def or_tools(job: Job) -> Solve:
     return solve
 
 
-def highs(job: Job) -> Solve:
+def highs(job: Problem) -> Solve:
     import highspy
 
     count, model = job.tail.size, highspy.Highs()
@@ -58,7 +65,7 @@ def highs(job: Job) -> Solve:
     return solve
 
 
-def networkx(job: Job) -> Solve:
+def networkx(job: Problem) -> Solve:
     import networkx as nx
 
     graph = nx.MultiDiGraph()
@@ -77,7 +84,7 @@ def networkx(job: Job) -> Solve:
 class Peer(NamedTuple):
     name: str
     module: str
-    prepare: Callable[[Job], Solve]
+    prepare: Callable[[Problem], Solve]
     warm: bool
 
     @property
@@ -90,8 +97,9 @@ class Peer(NamedTuple):
 
 
 BARE_ENGINE = Peer("Bare engine", "pylmcf", bare_engine, warm=True)
+OR_TOOLS = Peer("OR-Tools", "ortools.graph.python.min_cost_flow", or_tools, warm=False)
 PEERS = (
-    Peer("OR-Tools", "ortools.graph.python.min_cost_flow", or_tools, warm=False),
+    OR_TOOLS,
     Peer("HiGHS, warm", "highspy", highs, warm=True),
     Peer("NetworkX", "networkx", networkx, warm=False),
 )

@@ -4,12 +4,13 @@ import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.flow.scaling import HEADROOM
-from solver.timing.flows import Flows
+from solver.timing.flows import NEARLY, Flows
 from solver.timing.grid import HAIR, Grid, steps_down
 from solver.timing.steps import divisor
 
 SOURCE, SINK = 0, 1
 _TICKS_PER_STEP = 16  # how finely times are priced when they are not whole steps
+_LONG = 600  # steps; along longer queues push-relabel can be a hundred times slower than the simplex
 _ROUGH_WEIGHT = 1000  # of arrival against time on the way, which is enough where times are rounded anyway
 
 
@@ -40,6 +41,7 @@ class Expansion:
         self.ends: Ints = np.setdiff1d(np.concatenate([grid.supply, grid.exit]), [-1])
         self._timed: Ints = np.unique(np.concatenate([grid.tail, grid.head]))
         last_layer = int(horizon / step) + 2
+        self._vertex_count = 2 + self.ends.size + (last_layer + 3) * self._timed.size
         tails = [self._vertex(column(grid.tail, grid.queues), self.supply, steps)]
         heads = [self._vertex(column(grid.head, grid.queues), self.exit, steps + column(grid.delay, 1))]
         gathers, supplies = 2 + np.arange(self.ends.size), roads.is_supply[self.ends]
@@ -103,11 +105,16 @@ class Expansion:
     def obstacle(self, amount: float) -> Mask | None:
         """None if this much can move. Otherwise the supplies and exits that are used up, as edges of the roads.
 
-        This is ten to thirty times quicker than finding the best flow.
+        This is several times quicker than finding the best flow.
         """
         # Where the amount is all that there is, each limit that holds it back may have lost a tick to rounding.
         closing = np.isfinite(self.grid.last_entry[self.chain]) & (self.chain >= 0)
-        if (beyond := self.flows.barrier(self._capacity, amount, self.ends.size + int(closing.sum()))) is None:
+        amount = amount * NEARLY - (self.ends.size + int(closing.sum())) / self.flows.per_unit
+        if self.horizon > _LONG * self.grid.step and self.grid.queues.size:
+            beyond = None if self.most() >= amount else np.flatnonzero(~self.flows.source_side(self._vertex_count))
+        else:
+            beyond = self.flows.barrier(self._capacity, amount)
+        if beyond is None:
             return None
         is_supply = self.grid.roads.is_supply
         spent = np.zeros_like(is_supply)

@@ -53,12 +53,12 @@ class Flows:
         self._flow = answer[0]
         return (self._offered - int(self._flow[self._place[-1]])) / self.per_unit
 
-    def barrier(self, capacity: Floats, amount: float, spare_ticks: int) -> Ints | None:
-        """The sink's side of a cut that is proved too narrow for the amount, less those ticks. None if it can move."""
+    def barrier(self, capacity: Floats, amount: float) -> Ints | None:
+        """The sink's side of a cut that is proved too narrow for the amount. None if it can move."""
         # Push-relabel finds the cut far sooner from the sink's end, where few vertices lie behind it.
         order = np.lexsort((self._tails, self._heads))
         tails, heads, ticks = self._heads[order], self._tails[order], self._ticks(capacity, bypass=0)[order]
-        supply = -np.sign(self._supply) * max(int(amount * NEARLY * self.per_unit) - spare_ticks, 1)
+        supply = -np.sign(self._supply) * max(int(amount * self.per_unit), 1)
         problem = FlowProblem(tails, heads, ticks, np.zeros_like(ticks), supply)
         if (overloaded := Engine(supply.size, tails, heads).overloaded_in(problem)) is None:
             return None

@@ -63,10 +63,7 @@ class Search:
     def _quickest(self) -> Found:
         grid, amount, minute, at_least = self._finish()
         trips = self._trips(grid, minute, amount) if amount else []
-        at_most = amount if grid.exact else self._most
-        if amount < at_most * NEARLY and (flattering := self._layout.flattering(grid.step, grid.last_closure)):
-            at_most = min(at_most, self._ever(flattering, math.inf))
-        return Found(trips, grid.step, grid.exact, at_least, at_most)
+        return Found(trips, grid.step, grid.exact, at_least, amount if grid.exact else self._at_most(grid, amount))
 
     def _finish(self) -> _Finish:
         at_least = self._at_least
@@ -194,14 +191,21 @@ class Search:
             return self._most
         return Expansion(grid, min(horizon, grid.last_closure + grid.step), self._most, afterwards=True).most()
 
+    def _at_most(self, grid: Grid, amount: float) -> float:
+        """No timetable moves more, where this much moves on the grid."""
+        if amount < self._most * NEARLY and (flattering := self._layout.flattering(grid.step, grid.last_closure)):
+            return min(self._most, self._ever(flattering, math.inf))
+        return self._most
+
     def _for_closures(self, grid: Grid, horizon: float) -> Grid:
         """An arc loses up to a step as it opens and another as it closes, and here that leaves people behind."""
         if grid.exact or self._step is not None:
             return grid
-        # Where everyone might get out, any gain is worth having.
-        least_gain = self._most * (_TRIFLE if self._most >= self._roads.supplies * NEARLY else _NOTICEABLE)
         amount = self._ever(grid, horizon)
-        while self._most - amount > least_gain and (finer := self._layout.finer(grid, horizon)):
+        at_most = self._at_most(grid, amount)
+        # Where everyone might get out, any gain is worth having.
+        least_gain = at_most * (_TRIFLE if at_most >= self._roads.supplies * (1 - _TRIFLE) else _NOTICEABLE)
+        while at_most - amount > least_gain and (finer := self._layout.finer(grid, horizon)):
             self._tried()
             more = self._ever(finer, horizon)
             if amount and more - amount < least_gain:
