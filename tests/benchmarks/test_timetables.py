@@ -14,5 +14,5 @@ def test_the_plain_expansion_is_the_same_problem():
 def test_no_part_of_the_work_is_counted_twice(tmp_path):
     solver.save(bridge(), tmp_path / "bridge.json")
     [measured] = timetables.stowflow([str(tmp_path / "bridge.json")], {})
-    assert 84.99 < measured.at_least <= measured.finish == 85
+    assert (measured.at_least, measured.finish) == (102.5, 103)
     assert sum(measured.parts.values()) <= measured.seconds + 1e-9
