@@ -6,7 +6,8 @@ import pytest
 
 from dashboard.session import packing
 from dashboard.session.drafts import record
-from solver import NetworkError
+from solver import NetworkError, load
+from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "draft-v1.json").read_text("utf-8")
 
@@ -25,6 +26,14 @@ def test_a_version_1_draft_always_opens():
 def test_a_draft_with_even_shares_and_a_time_available_always_opens():
     draft = record.read((Path(__file__).parent / "stored" / "draft-v1-options.json").read_text("utf-8"))
     assert (draft.network.name, draft.beta, draft.options) == ("Flood evacuation", 0.7, ("sources", 90.5))
+
+
+def test_a_draft_with_every_field_and_option_always_opens():
+    draft = record.read((Path(__file__).parent / "stored" / "draft-v1-map.json").read_text("utf-8"))
+    assert draft.network.to_dict() == load(FILES / "version-1-map.json").to_dict()
+    assert draft.versions == {"Before the map": load(FILES / "version-1.json")}
+    assert (draft.beta, draft.rule, draft.options) == (0.85, "priority", ("sinks", 45.5))
+    assert draft.cover == {"report_title": "For the mayor", "report_note": "Mill Road floods first.\nCheck it at dawn."}
 
 
 def test_a_draft_keeps_the_reports_title_and_note_if_they_are_text():

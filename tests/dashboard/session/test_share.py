@@ -12,6 +12,7 @@ from dashboard import samples
 from dashboard.session import share, workspace
 from solver import NetworkError
 from tests.networks import networks
+from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "link-v1.txt").read_text().strip()
 
@@ -37,6 +38,15 @@ def test_a_link_with_even_shares_and_a_time_available_always_opens():
     assert (settings[0].name, options) == ("Flood evacuation", ("sources", 90.5))
     assert workspace.checked_options(query(share.write_link("/Network", *settings, options))) == options
     assert workspace.checked_options(query(STORED)) == (None, None)
+
+
+def test_an_exercise_s_link_with_every_field_and_option_always_opens(monkeypatch):
+    stored = query((Path(__file__).parent / "stored" / "link-v1-map.txt").read_text().strip())
+    network, beta, rule = share.read_link(stored)
+    assert network.to_dict() == solver.load(FILES / "version-1-map.json").to_dict()
+    assert (beta, rule, workspace.checked_options(stored)) == (0.85, "priority", ("sinks", 45.5))
+    monkeypatch.setattr(share.st, "query_params", stored)
+    assert share.is_exercise()
 
 
 @settings(max_examples=25)

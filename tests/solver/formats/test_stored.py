@@ -1,5 +1,7 @@
 """Users have such files. Never change these: a new version of a format gets a specimen of its own."""
 
+import json
+
 import pytest
 
 import solver
@@ -21,3 +23,21 @@ def test_the_version_1_file_with_every_field_opens_whole():
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "graphml"])
 def test_the_other_formats_hold_the_same_network(ending):
     assert solver.load(STORED / f"version-1.{ending}") == solver.load(STORED / "version-1.json")
+
+
+def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
+    written = json.loads((STORED / "version-1-map.json").read_text("utf-8"))
+    network = solver.load(STORED / "version-1-map.json")
+    assert (network.to_dict(), network.notices) == (written, ())
+    assert written.keys() >= set(columns.FILE_FIELDS)
+    assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS)
+    assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS)
+    # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.
+    table = solver.timetable(network, 0.5)
+    assert (table.finish, table.delivered, table.stored, table.left) == pytest.approx((72.5, 500, 200, 200))
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx", "graphml", "geojson"])
+def test_the_other_formats_hold_the_same_map(ending):
+    network = solver.load(STORED / f"version-1-map.{ending}")
+    assert (network.to_dict(), network.notices) == (solver.load(STORED / "version-1-map.json").to_dict(), ())
