@@ -25,9 +25,9 @@ CITY = Path(__file__).parents[1] / "sample_networks" / "city-evacuation.json"
 _DAY = 86_400.0
 # Where the time goes. The rest is building the expansions.
 _PARTS: dict[str, list[tuple[Any, str]]] = {
-    "bounds": [(search, "most_by"), (search.Search, "_bound")],
+    "bounds": [(search.Search, "__init__"), (search.Search, "at_least")],
     "corridor": [(layout.Layout, "grid")],
-    "search": [(search.Search, "_obstacle"), (search.Search, "_ever")],
+    "search": [(search.Search, "obstacle"), (search.Search, "ever")],
     "best flow": [(expansion.Expansion, "solve")],
     "trips": [(search, "split_into_trips")],
     "replay": [(timing, "replay")],

@@ -8,10 +8,12 @@ from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
+from solver.timing.deadline import timetable_by
+from solver.timing.finish import soonest_timetable
 from solver.timing.replay import replay
 from solver.timing.result import Timetable
 from solver.timing.roads import Roads
-from solver.timing.search import Search
+from solver.timing.search import Found, Search
 from solver.timing.stranded import Stranded
 from solver.timing.traffic import Moments
 
@@ -56,7 +58,12 @@ def timetable(
 
     report(0.02)
     roads.check_limited(deadline)
-    found = Search(roads, deadline, step, report).run()
+    search = Search(roads, deadline, step, report)
+    if search.most:
+        roads.check_range(search.most)
+        found = soonest_timetable(search) if deadline is None else timetable_by(search, deadline)
+    else:
+        found = Found([], step or 1.0, exact=True, at_least=0.0, at_most=0.0)
     report(0.95)
     legs = replay(network, beta, deadline, bool(storage), found.trips)
     report(1.0)
