@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ from solver.network.columns import (
     Arcs,
     Nodes,
 )
-from solver.network.distributions import UNLIMITED, ZERO, parse_bound, parse_number, plain_number
+from solver.network.distributions import LARGEST, UNLIMITED, ZERO, parse_bound, parse_number, plain_number
 from solver.network.shapes import Area, parse_line, parse_outline
 from solver.readable import quoted
 
@@ -106,6 +107,23 @@ def parse_setting(field: str, value: object) -> Any:
     return _purpose(value) if field == "purpose" else clean_text(value, lines=field == "description")
 
 
+def _whole(values: list[Any], parse: Callable[[Any], Any], default: Any) -> list[Any]:
+    """A column without mistakes, each distinct value parsed once."""
+    kinds = set(map(type, values))
+    if (bool in kinds and not kinds <= {bool, type(None)}) or not kinds <= {str, int, float, bool, type(None)}:
+        raise TypeError("True would be taken for 1")
+    if kinds == {float} and parse in (_not_negative, parse_number):
+        numbers = np.array(values)
+        if (np.abs(numbers) <= LARGEST).all() and (parse is parse_number or (numbers >= 0).all()):
+            return (numbers + 0.0).tolist()
+    distinct = dict.fromkeys(values)
+    blanks = {blank: default for blank in (None, "") if distinct.pop(blank, 0) is None}
+    if blanks and default is _REQUIRED:
+        raise ValueError("a value is missing")
+    known = dict(zip(distinct, map(parse, distinct), strict=True)) | blanks
+    return list(map(known.__getitem__, values))
+
+
 class _Table:
     """Reads records a column at a time, and gathers the problems instead of stopping at the first."""
 
@@ -122,9 +140,11 @@ class _Table:
         values = [None if default is _REQUIRED else default] * len(self.records)
         if field not in self._present and default is not _REQUIRED:
             return values
+        given = [record.get(field) for record in self.records]
+        with suppress(ValueError, TypeError):  # then each is read in turn, to place the problems
+            return _whole(given, parse, default)
         refused = 0
-        for index, record in enumerate(self.records):
-            value = record.get(field)
+        for index, value in enumerate(given):
             try:
                 if value is not None and value != "":
                     values[index] = parse(value)

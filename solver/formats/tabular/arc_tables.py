@@ -31,7 +31,7 @@ class ArcTables:
         self.problems: list[Problem] = []
         self.notices: list[str] = []
         self.doubts: list[Doubt] = []
-        self.spelt: set[str] = set()  # the names that were changed for others
+        self.spelt: set[str] = set()  # the ends as the tables have them, if any are to be joined
         priced = [reading for reading in readings if "cost" in reading.of]
         self.listing = [reading for reading in readings if reading.sized] or priced or readings
         self._others = [reading for reading in readings if all(reading is not each for each in self.listing)]
@@ -69,7 +69,7 @@ class ArcTables:
     def _rows(self, reading: Columns, same: dict[str, str]) -> Rows:
         rows = read_arcs(reading, self.options.decimal)
         self.problems += rows.problems
-        self.spelt.update(name for arc in rows.records if same for name in pair(arc) if name in same)
+        self.spelt.update(name for arc in rows.records if same for name in pair(arc))
         for arc in rows.records if same else ():
             arc["from"], arc["to"] = (same.get(name, name) for name in pair(arc))
         return rows

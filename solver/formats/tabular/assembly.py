@@ -109,8 +109,8 @@ class Assembly:
         self.problems += self._arcs.problems + tables.problems
         known = tables.spelt | self._arcs.spelt
         for name in dict.fromkeys(chain(*names.same.items())):
-            if name not in known and name not in names.uses:
-                close = difflib.get_close_matches(name[:100], list(islice(chain(known, names), 5000)), 1)
+            if name not in known:
+                close = difflib.get_close_matches(name[:100], list(islice(filter(None, known), 5000)), 1)
                 mend = f"Did you mean {quoted(close[0])}?" if close else "Spell it as the files do."
                 self.problems.append(Problem("", f"There is no node {quoted(name)} to join with another. {mend}"))
         tables.doubt_idle(names)
@@ -151,10 +151,11 @@ class Assembly:
     def _give_roles(self, names: Names, guess: bool) -> None:
         tables, options = self._tables, self.options
         roles = Roles(self.nodes, self._arcs.records, self._notices)
+        roles.sheltering = tables.sheltering
         roles.from_populations(tables.populated)
         roles.from_amounts()
         sources, sinks = (tuple(map(names.node, chosen)) for chosen in (options.sources, options.sinks))
-        roles.choose(replace(options, sources=sources, sinks=sinks), tables.sheltering)
+        roles.choose(replace(options, sources=sources, sinks=sinks))
         tables.doubt_lists(names)
         if guess and not roles.problems:
             roles.guess()

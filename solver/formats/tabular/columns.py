@@ -4,6 +4,7 @@ from solver.formats.limits import refusal
 from solver.formats.tabular.arc_columns import as_arcs
 from solver.formats.tabular.fields import FIELDS, UNUSED, Columns
 from solver.formats.tabular.headers import counts_heads, meaning
+from solver.formats.tabular.matrix import name_untitled
 from solver.formats.tabular.node_columns import as_nodes
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.spelling import split_brackets, words
@@ -18,6 +19,7 @@ def assign(tables: list[Table], options: Options) -> list[Columns]:
         corrected = {column: name for (key, column), name in options.corrections.items() if key == reading.table.key}
         reading.chosen |= {column: name for column, name in corrected.items() if column < len(reading.table.headers)}
         reading.reserved = set(corrected)
+    name_untitled(readings)
     headers = [header for table in tables if table.kind != "arcs" for header in table.headers]
     amounts = {meaning(header, "nodes")[0] for header in headers if not counts_heads(header)}
     bounded = bool(amounts & {"supply", "demand", "balance"})

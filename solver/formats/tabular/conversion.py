@@ -74,7 +74,10 @@ def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -
     for rows in parts:
         if (per := rows.units.get("cost per")) and per.kind:
             _multiply(rows.records, "cost", 1 / _factor(per, target, options.per_vehicle))
-    result.texts = {"period": period, "cost_unit": texts.get("cost_unit") or _cost_unit(parts, target)}
+    cost_unit = str(texts.get("cost_unit") or "")
+    if stated.name and cost_unit.startswith(each := f"{_one(stated)}-"):
+        cost_unit = f"{_one(target)}-{cost_unit.removeprefix(each)}"
+    result.texts = {"period": period, "cost_unit": cost_unit or _cost_unit(parts, target)}
     renamed = stated.name != target.name or (options.period and unit_of(f"({texts.get('unit')})").minutes)
     result.texts["unit"] = target.name if renamed and target.name else texts.get("unit", "")
     named = [(_CALLED[name], unit) for _, name, unit in columns]
@@ -118,10 +121,11 @@ def _multiply(records: list[Record], name: str, factor: float) -> None:
 def _cost_unit(parts: Sequence[Rows], target: Unit) -> str:
     """A time or a length is paid by each unit that travels, so its total is in person-minutes or tonne-km."""
     unit = next((rows.units["cost"] for rows in parts if rows.units.get("cost", Unit()).name), Unit())
-    if unit.kind != MEASURE:
-        return unit.name
-    one = {"people": "person", "buses": "bus", "boxes": "box", "": "unit"}.get(target.name, target.name)
-    return f"{one.removesuffix('s') if one != 'bus' else one}-{unit.name}"
+    return f"{_one(target)}-{unit.name}" if unit.kind == MEASURE else unit.name
+
+
+def _one(unit: Unit) -> str:
+    return {"people": "person", "buses": "bus", "boxes": "box", "": "unit"}.get(unit.name, unit.name.removesuffix("s"))
 
 
 def _told(columns: Sequence[tuple[str, Unit]]) -> str:

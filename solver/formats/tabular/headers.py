@@ -145,6 +145,8 @@ def meaning(header: str, kind: str) -> tuple[str, float]:
     >>> [meaning(header, "arcs")[0] for header in ("Cars an hour (worst)", "BA_CAP", "from node i", "Minutes")]
     ['low', 'capacity_back', 'from', 'time']
     """
+    if kind == "arcs" and len(header) > 2 and _SYMBOL.fullmatch(header):
+        return "", 0  # what u(i, j) is depends on the other columns
     if kind == "arcs" and (side := _SIDE.search(text := phrase(header.replace("/", " per ")))):
         rest = f"{text[: side.start()]} {text[side.end() :]}".strip()
         field, rank = _meaning(rest, kind) if rest else ("capacity", LOOSE + 1)

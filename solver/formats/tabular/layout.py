@@ -62,17 +62,15 @@ def _side_by_side(rows: list[Row]) -> list[tuple[int, int | None]]:
         return [(0, None)]
     parts = {run[0]: [part for cells in top if _filled(part := cells[run[0] : run[-1] + 1])] for run in runs}
     starts = [start for start, part in parts.items() if any(map(complete, part))]
-    starts += [start for start, part in parts.items() if starts and start > starts[0] and _is_list(part, top)]
+    starts += [start for start, part in parts.items() if starts and start > starts[0] and _is_list(part)]
     matrices = [start for start, part in parts.items() if any(_is_labelled(part[i:]) for i in range(min(2, len(part))))]
     starts = sorted({*starts, *matrices} if len(matrices) > 1 else {*starts})
     return list(zip([0, *starts[1:]], [*starts[1:], None], strict=True))
 
 
-def _is_list(part: list[list[Cell]], rows: list[list[Cell]]) -> bool:
-    """A list of exits beside a table is shorter than it, and holds names from it."""
+def _is_list(part: list[list[Cell]]) -> bool:
     names = [_filled(cells)[0] for cells in part[1:]]
-    cells = [cell for row in rows for cell in row]
-    return _heads_list(part[0]) and not any(map(is_value, names)) and any(cells.count(name) > 1 for name in names[:5])
+    return _heads_list(part[0]) and len(set(names)) == len(names) and not any(map(is_value, names))
 
 
 def _is_labelled(rows: list[list[Cell]]) -> bool:
@@ -88,6 +86,8 @@ class _Finder:
     contents: Contents
 
     def read(self, rows: list[Row]) -> None:
+        if self.grid.separator == SPACES:
+            rows = matrix.with_whole_titles(rows)
         starts = list(self._starts(rows))
         for start, stop in pairwise([0, *starts, len(rows)]):
             block = rows[start:stop]
@@ -111,7 +111,7 @@ class _Finder:
         seen_values = False
         for i in range(1, len(rows)):
             seen_values = seen_values or self._is_header(rows[i - 1][1]) or len(_filled(rows[i - 1][1])) > 2
-            if seen_values and rows[i][0] > rows[i - 1][0] + 1:
+            if rows[i][0] > rows[i - 1][0] + 1 and (seen_values or (i > 1 and _heads_list(rows[i][1]))):
                 titled = len(_filled(rows[i][1])) == 1 and i + 1 < len(rows)
                 below = rows[i + titled :][:_SEARCHED_ROWS] if titled or rows[i][1][0] == "" else rows[i : i + 1]
                 plain = [cells for _, cells in _until_gap(below)]
@@ -201,7 +201,8 @@ class _Finder:
         return [row for row in above if row not in like], like + body
 
     def _read_matrix(self, rows: list[Row], at: int) -> matrix.Found | None:
-        if any(sum(map(is_value, cells)) > 1 for _, cells in rows[:at]):
+        counts = at == 1 and len(rows[0][1]) == 2 and text_of(rows[0][1][0]) == str(len(rows) - 1)  # nodes and arcs
+        if any(sum(map(is_value, cells)) > 1 for _, cells in rows[:at]) and not counts:
             return None
         found = matrix.read(rows[at:], self.grid, self.first_column, self._titles(rows[:at]))
         chosen = self.named.intersection(text_of(cell).casefold() for cell in rows[at][1])

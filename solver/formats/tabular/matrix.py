@@ -111,6 +111,21 @@ def _filled(cells: list[Cell]) -> list[Cell]:
     return [cell for cell in cells if cell != ""]
 
 
+def with_whole_titles(rows: list[Row]) -> list[Row]:
+    """Where spaces divide the cells, they also divide the title of a matrix into words."""
+    whole = list(rows)
+    for i, (number, cells) in enumerate(rows[:-3] if len(rows) <= 4 * MOST_COLUMNS else ()):
+        if len(cells) < 2 or any(map(is_value, cells)) or {"from", "to"} <= fields_in(cells, "arcs"):
+            continue
+        title, below = " ".join(map(text_of, cells)), [cells for _, cells in rows[i + 1 : i + 2 + len(rows[i + 2][1])]]
+        labelled = not any(map(is_value, below[0])) and len(below[0]) > 1 and is_oblong(below[:2])
+        if _field_named(title, ())[0] and (
+            labelled or _is_bare_square(below[: len(below[0])]) or _is_bare_square(below[1:])
+        ):
+            whole[i] = number, [title]
+    return whole
+
+
 def stacked(rows: Sequence[Row]) -> list[int]:
     """Where each further matrix begins, with its title, in rows that hold several of the same nodes."""
     if len(rows) > 4 * MOST_COLUMNS:
@@ -263,7 +278,7 @@ def arc_cells(reading: Columns) -> Table:
 
 
 def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
-    """Once all the files are read: which tables are matrices after all, and what those without a title hold."""
+    """Once all the files are read: which tables are matrices after all."""
 
     def lists_arcs(table: Table) -> bool:
         return (
@@ -293,21 +308,23 @@ def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
     matrices = [table for table in settled if table.kind == "arcs" and table.cell_columns]
     for number, table in enumerate(matrices[1:], 2):
         table.headers[2] = f"cell {number}"
-    for i, table in enumerate(matrices):
-        ends = set(zip(*table.columns[:2], strict=True))
-        rivals = (
-            [
-                other
-                for j, other in enumerate(matrices)
-                if j != i and other.place == table.place and (j < i or not other.unnamed)
-            ]
-            if table.unnamed
-            else []
-        )
-        taken = {other.fixed[2] for other in rivals if not ends.isdisjoint(zip(*other.columns[:2], strict=True))}
-        if taken:
-            table.fixed[2] = next((name for name in ("capacity", "cost") if name not in taken), "time")
     return settled
+
+
+def name_untitled(readings: list[Columns]) -> None:
+    """Matrices of the same arcs in one place hold capacities, costs and times, in that order unless one is told."""
+    matrices = [reading for reading in readings if reading.table.kind == "arcs" and reading.table.cell_columns]
+    held = {
+        id(each): each.chosen.get(2, each.table.fixed[2])
+        for each in matrices
+        if 2 in each.chosen or not each.table.unnamed
+    }
+    for reading in (reading for reading in matrices if id(reading) not in held):
+        table = reading.table
+        rivals = [other for other in matrices if id(other) in held and other.table.place == table.place]
+        ends = set(zip(*table.columns[:2], strict=True)) if rivals else set()
+        taken = {held[id(other)] for other in rivals if not ends.isdisjoint(zip(*other.table.columns[:2], strict=True))}
+        held[id(reading)] = table.fixed[2] = next((name for name in ("capacity", "cost") if name not in taken), "time")
 
 
 def _sums_up(total: Cell, parts: Sequence[Cell]) -> bool:

@@ -25,6 +25,7 @@ class Roles:
         self.nodes, self.arcs, self.notices = nodes, arcs, notices
         self.problems: list[Problem] = []
         self.doubts: list[Doubt] = []
+        self.sheltering: Collection[str] = ()  # made a sink, each of these takes as many as it has beds
         self.lost: dict[str, list[str]] = {}  # by field, the nodes whose amount does not suit their role
 
     def having(self, role: str) -> list[str]:
@@ -59,15 +60,11 @@ class Roles:
             if names:
                 self.notices.append(f"A {_OWN_LIMIT[role]} makes a node a {role}: {_names(names)}.")
 
-    def choose(self, options: Options, sheltering: Collection[str] = ()) -> None:
-        """A node in `sheltering` that is made a sink takes as many as it has beds."""
+    def choose(self, options: Options) -> None:
         chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
         if both := [name for name in chosen["source"] if name in chosen["sink"]]:
             self.problems.append(Problem("", f"{_names(both)} cannot be both a source and a sink. Choose one."))
             return
-        for node in (self.nodes[name] for name in chosen["sink"] if name in sheltering):
-            if "storage" in node:
-                node.setdefault("demand", node.pop("storage"))
         for role, names in chosen.items():
             dropped = [name for name in self.having(role) if name not in {*chosen["source"], *chosen["sink"]}]
             if names and dropped:
@@ -92,7 +89,10 @@ class Roles:
 
     def _make(self, names: Sequence[str], role: str) -> None:
         for name in names:
-            self.nodes[name]["role"] = role
+            node = self.nodes[name]
+            node["role"] = role
+            if role == "sink" and name in self.sheltering and "storage" in node:
+                node.setdefault("demand", node.pop("storage"))
             for other, limit in _OWN_LIMIT.items():
                 if other != role:
                     self._lose(name, limit)

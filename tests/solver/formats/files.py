@@ -113,3 +113,17 @@ TNTP = """<NUMBER OF ZONES> 3
  1 4 25.125 9 6.5 0.15 4 ;
  4 2 1800 9 2 0.15 4 ;
 """
+
+
+def answered(contents, *labels, **options):
+    """The network once each of these buttons has been pressed in turn."""
+    chosen = Options(**options)
+    for label in labels:
+        doubts = reading(*contents, **vars(chosen)).doubts
+        chosen = chosen.changed(next(each for doubt in doubts for each in doubt.answers if each.label == label).changes)
+    return loaded(*contents, **vars(chosen))
+
+
+def doubts(*contents, **options):
+    """All but the one about storage, which nearly every table raises."""
+    return "\n".join(str(doubt) for doubt in reading(*contents, **options).doubts if doubt.key != "storage")
