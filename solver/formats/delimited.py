@@ -74,11 +74,13 @@ def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
         text = text.replace("\\\\", "")
     delimiter = "\t" if separator in (ALIGNED, SPACES) else separator
     own = f"\nformat{separator}{FORMAT}" in text  # Stowflow quotes what it writes, so "(1" and "2)" are two names
-    brackets, guards = not own and ("(" in text or "[" in text), "'" in text or '="' in text
+    unquoted = rf"[\n{re.escape(delimiter)}] *+[A-Za-z]{{0,9}}+ ?+[(\[]"
+    brackets = not own and ("(" in text or "[" in text) and bool(re.search(unquoted, f"\n{text}"))
+    guards = "'" in text or '="' in text
     for row in csv.reader(chain(io.StringIO(text), [_END]), delimiter=delimiter, skipinitialspace=True):
         if brackets and separator != "\t":
             row = _rejoined(row, separator)
-        yield [unguarded(cell.strip()) for cell in row] if guards else [cell.strip() for cell in row]
+        yield [unguarded(cell.strip()) for cell in row] if guards else list(map(str.strip, row))
 
 
 def _rejoined(row: list[str], separator: str) -> list[str]:

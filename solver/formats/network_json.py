@@ -12,7 +12,7 @@ from solver.formats.limits import MOST_DEPTH, check_size, refusal
 from solver.network import Network, from_document
 from solver.readable import quoted
 
-_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 def dumps(network: Network) -> str:
@@ -20,7 +20,9 @@ def dumps(network: Network) -> str:
     entries = []
     for key, value in network.to_dict().items():
         if isinstance(value, list) and value:
-            entries.append(f' "{key}": [\n  ' + ",\n  ".join(map(_encode, value)) + "\n ]")
+            opening = f'{{"{next(iter(value[0]))}": '  # of every entry; within a text its quotes would be escaped
+            lines = _encode(value)[1:-1].replace(f"}}, {opening}", f"}},\n  {opening}")
+            entries.append(f' "{key}": [\n  {lines}\n ]')
         else:
             entries.append(f' "{key}": {_encode(value)}')
     return "{\n" + ",\n".join(entries) + "\n}\n"

@@ -15,6 +15,7 @@ from solver.formats.limits import check_size, refusal
 from solver.formats.maps.recognition import is_map
 from solver.formats.maps.sorting import adds_places
 from solver.formats.maps.survey import Survey
+from solver.formats.memory import collector_paused
 from solver.formats.network_tables import flat_document
 from solver.formats.tabular import matrix
 from solver.formats.tabular.assembly import Assembly
@@ -63,6 +64,7 @@ class Reading:
     survey: Survey | None = None  # only of a map
 
 
+@collector_paused()
 def read(inputs: Sequence[Any], options: Options) -> Reading:
     """`inputs` are Files, Networks, NetworkX graphs or DataFrames."""
     if maps := [given for given in inputs if isinstance(given, File) and is_map(*given)]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from solver.formats import graphml, network_json
 from solver.formats.geojson import geojson_bytes
 from solver.formats.limits import refusal
+from solver.formats.memory import collector_paused
 from solver.formats.network_tables import network_tables
 from solver.formats.writing import csv_bytes, workbook_bytes
 from solver.network import Network
@@ -21,6 +22,7 @@ WRITERS: dict[str, Callable[[Network], bytes]] = {
 }
 
 
+@collector_paused()
 def save(network: Network, path: str | PathLike[str]) -> None:
     """Write a .json, .xlsx, .csv, .graphml or .geojson file, which `load` reads back as the same network.
 

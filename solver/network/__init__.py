@@ -52,8 +52,8 @@ class Network:
             "format": FORMAT,
             "version": VERSION,
             **self.settings(),
-            "nodes": [self.nodes.record(i) for i in range(len(self.nodes))],
-            "arcs": [self.arc_record(i) for i in range(len(self.arcs))],
+            "nodes": self.nodes.records(),
+            "arcs": self.arcs.records(self.nodes.id),
         }
 
     def settings(self) -> dict[str, Any]:

@@ -39,8 +39,10 @@ class Bounds:
 
     def __init__(self, distributions: Sequence[Distribution]) -> None:
         self._items = tuple(distributions)
-        kinds = np.array([bound.kind for bound in self._items], dtype=object)
-        low, middle, high = np.array([_as_zigzag(bound) for bound in self._items]).reshape(-1, 3).T
+        distinct = {bound: i for i, bound in enumerate(dict.fromkeys(self._items))}
+        which = np.fromiter(map(distinct.__getitem__, self._items), np.int64, len(self._items))
+        kinds = np.array([bound.kind for bound in distinct], dtype=object)[which]
+        low, middle, high = np.array([_as_zigzag(bound) for bound in distinct]).reshape(-1, 3)[which].T
         self.unlimited: Mask = kinds == "unlimited"
         self._middle = np.where(self.unlimited, np.inf, middle)
         self._below, self._above = middle - low, high - middle

@@ -1,15 +1,16 @@
 """The fields of the network file, and the columns in which a network holds them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.network.bounds import Bounds
-from solver.network.distributions import UNLIMITED, ZERO, plain_number
+from solver.network.distributions import UNLIMITED, ZERO, Distribution, plain_number
 from solver.network.shapes import Line, written_line
 
 FORMAT = "stowflow-network"
@@ -24,6 +25,26 @@ NODE_FIELDS = (
     *("ready", "area"),
 )
 ARC_FIELDS = ("from", "to", "capacity", "cost", "minimum", "two_way", "name", "time", "closes", "shape")
+
+
+def _written(bounds: Bounds) -> list[int | float | str]:
+    return list(map(cache(Distribution.written), bounds))
+
+
+def _add(records: list[dict[str, Any]], name: str, values: Sequence[Any], present: Mask) -> None:
+    for i in np.flatnonzero(present).tolist():
+        records[i][name] = values[i]
+
+
+def _add_numbers(records: list[dict[str, Any]], name: str, values: Floats, present: Mask) -> None:
+    if present.any():
+        whole = present & (np.abs(values) < 1e15) & (values == np.round(values))
+        _add(
+            records,
+            name,
+            np.where(whole, np.where(whole, values, 0).astype(np.int64).astype(object), values.astype(object)).tolist(),
+            present,
+        )
 
 
 class _Columns:
@@ -91,6 +112,21 @@ class Nodes(_Columns):
             row["area"] = self.area[i]
         return row
 
+    def records(self) -> list[dict[str, Any]]:
+        """`record` of every node, made a column at a time."""
+        rows: list[dict[str, Any]] = [{"id": name} for name in self.id]
+        _add(rows, "role", np.where(self.is_source, "source", "sink").tolist(), ~self.is_junction)
+        for name in ("supply", "demand"):
+            _add(rows, name, _written(getattr(self, name)), ~getattr(self, name).unlimited)
+        _add(rows, "storage", _written(self.storage), np.array([bound != ZERO for bound in self.storage]))
+        _add_numbers(rows, "storage_cost", self.storage_cost, self.storage_cost != 0)
+        _add(rows, "throughput", _written(self.throughput), ~self.throughput.unlimited)
+        for name in ("priority", "x", "y"):
+            _add_numbers(rows, name, getattr(self, name), ~np.isnan(getattr(self, name)))
+        _add_numbers(rows, "ready", self.ready, self.ready != 0)
+        _add(rows, "area", self.area, np.array(list(map(bool, self.area))))
+        return rows
+
 
 @dataclass(frozen=True, eq=False)
 class Arcs(_Columns):
@@ -135,3 +171,18 @@ class Arcs(_Columns):
         if self.shape[i]:
             row["shape"] = written_line(self.shape[i])
         return row
+
+    def records(self, ids: tuple[str, ...]) -> list[dict[str, Any]]:
+        """`record` of every arc, made a column at a time."""
+        required = zip(self.tail.tolist(), self.head.tolist(), _written(self.capacity), strict=True)
+        rows: list[dict[str, Any]] = [{"from": ids[tail], "to": ids[head], "capacity": c} for tail, head, c in required]
+        _add_numbers(rows, "cost", self.cost, self.cost != 0)
+        _add_numbers(rows, "minimum", self.minimum, self.minimum != 0)
+        _add(rows, "two_way", [True] * len(rows), self.two_way)
+        _add(rows, "name", self.name, np.array(list(map(bool, self.name))))
+        _add_numbers(rows, "time", self.time, self.time != 0)
+        _add_numbers(rows, "closes", self.closes, self.closes != math.inf)
+        for row, shape in zip(rows, self.shape, strict=True) if any(self.shape) else ():
+            if shape:
+                row["shape"] = written_line(shape)
+        return rows

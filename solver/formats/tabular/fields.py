@@ -85,7 +85,7 @@ class Columns:
         return [
             i
             for i, cells in enumerate(table.columns)
-            if cells.count("") < len(cells) or (table.headers[i] and not cells)
+            if any(cells) or cells.count("") < len(cells) or (table.headers[i] and not cells)
         ]
 
     def named(self, *columns: int) -> str:

@@ -164,7 +164,7 @@ def _meaning(header: str, kind: str) -> tuple[str, float]:
     ignored = _FILLERS | _MOST if kind == "nodes" else _FILLERS
     core = [word for word in full if word not in ignored]
     unit, rest = take_unit(header)
-    bare = [word for word in take_unit(name)[1].split() if word not in ignored and word != "in"]
+    bare = [word for word in take_unit(name)[1].split() if word not in ignored and (word != "in" or not unit.name)]
     rank = 0.5 * ("name" in full and len(full) > 1)  # "From id" goes before "From name"
     found = known.get(" ".join(full)) or known.get(" ".join(core)) or known.get(name.casefold())
     if not found and (plain := known.get(" ".join(bare))) and plain[0] in (*SIDED[:4], "supply", "demand", "limit"):

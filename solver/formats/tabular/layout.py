@@ -38,7 +38,7 @@ def _heads_list(cells: Sequence[Cell]) -> bool:
 
 def find_tables(grid: Grid, named: set[str], contents: Contents) -> None:
     """`named` are the headers, in lower case, that the user has given a field."""
-    rows = [(number, cells) for number, cells in enumerate(grid.rows, 1) if cells.count("") < len(cells)]
+    rows = [(number, cells) for number, cells in enumerate(grid.rows, 1) if any(cells) or _filled(cells)]
     spans = _side_by_side(rows)
     for start, stop in spans:
         part = rows if len(spans) == 1 else [(n, cells[start:stop]) for n, cells in rows if _filled(cells[start:stop])]

@@ -49,6 +49,8 @@ class Roles:
         """A supply makes a source and a demand makes a sink. A 0 in another role's column says nothing."""
         made: dict[str, list[str]] = {"source": [], "sink": []}
         for name, node in self.nodes.items():
+            if len(node) == 1:
+                continue
             for role, names in made.items():
                 if node.get(_OWN_LIMIT[role]) and "role" not in node:
                     node["role"] = role
@@ -66,8 +68,10 @@ class Roles:
             self.problems.append(Problem("", f"{_names(both)} cannot be both a source and a sink. Choose one."))
             return
         for role, names in chosen.items():
+            if not names:
+                continue
             dropped = [name for name in self.having(role) if name not in {*chosen["source"], *chosen["sink"]}]
-            if names and dropped:
+            if dropped:
                 self.notices.append(f"The {role}s that you chose replace those in the file: {_names(dropped)}.")
                 self._make(dropped, "junction")
             self._make(names, role)
