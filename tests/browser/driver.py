@@ -136,7 +136,7 @@ def upload(page, name, data):
 
 
 def accept_as_read(page):
-    """Give each question its last answer, which changes nothing, and use the network."""
+    """Give each question its last answer, and use the network."""
     use = page.get_by_role("button", name="Use this network")
     use.wait_for(timeout=PATIENCE)
     settle(page)

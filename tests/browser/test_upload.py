@@ -5,8 +5,8 @@ from python_calamine import CalamineWorkbook
 
 import solver
 from dashboard import samples
-from tests.browser.driver import choose, go_to, main_area, metric, open_file, settle, upload, visit
-from tests.solver.formats.files import xlsx
+from tests.browser.driver import choose, go_to, main_area, metric, open_file, set_confidence, settle, upload, visit
+from tests.solver.formats.files import STORED, xlsx
 
 MESSY = {
     "Read me": [["Survey of May"]],
@@ -28,9 +28,11 @@ def test_a_messy_workbook_is_corrected_and_planned(page, server):
     main = main_area(page)
     upload(page, "valley.xlsx", xlsx(MESSY))
     expect(main).to_contain_text('There is no "capacity" column')
+    main.get_by_role("button", name="The capacity").click()
     settle(page)
-    choose(page, "Safe load", "Capacity")
-    expect(main).to_contain_text("row 7: skipped as totals")
+    choose(page, "Length (km)", "Cost")
+    main.get_by_text("routine notices").click()
+    expect(main.get_by_text("row 7: skipped as totals")).to_be_visible()
     accept = main.get_by_role("button", name="Use this network")
     expect(accept).to_be_disabled()
     main.get_by_role("button", name="1 or yes is one-way").click()
@@ -38,7 +40,33 @@ def test_a_messy_workbook_is_corrected_and_planned(page, server):
     # 4-8 counts as 5.2. The second road is two-way, so it takes 3.5 on to the camp; the beds keep 1.5.
     expect(metric(page, "Delivered")).to_have_text("3.5")
     expect(metric(page, "Stored")).to_have_text("1.5")
-    expect(metric(page, "Cost")).to_have_text(f"{5 * 2 + 3.5 * 5}")
+    expect(metric(page, "Cost")).to_contain_text(f"{5 * 2 + 3.5 * 5}")
+
+
+def test_a_county_is_planned_by_answering_questions_alone(page, server):
+    visit(page, f"{server}/Upload")
+    main, green = main_area(page), page.get_by_test_id("stAlertContentSuccess")
+    use = main.get_by_role("button", name="Use this network")
+    upload(page, "county.xlsx", (STORED.parent / "typed" / "county.xlsx").read_bytes())
+    for waiting, label in enumerate(['Yes, it is "Fairgrounds"', "1 in a vehicle", "1 hour"]):
+        expect(main).to_contain_text(f"Answer {3 - waiting} question")
+        expect(green).to_have_count(0)
+        expect(use).to_be_disabled()
+        main.get_by_role("button", name=label).click()
+    expect(green).to_contain_text("Read 17 nodes and 25 arcs")
+    use.click()
+    expect(page).to_have_title("Plan · Stowflow")
+    settle(page)
+    set_confidence(page, 80)
+    expect(main).to_contain_text("2,650 of 4,050 people")
+
+    # One answer is changed, without starting again.
+    go_to(page, "Upload")
+    main.get_by_role("button", name="Change").last.click()
+    main.get_by_role("spinbutton", name="Other minutes").fill("600")
+    page.keyboard.press("Enter")
+    use.click()
+    expect(main).to_contain_text("in 10 hours")
 
 
 def test_a_bad_pasted_table_is_explained_and_changes_nothing(page, server):

@@ -129,6 +129,9 @@ class Roles:
                 why = f"{_names(names)} have no way {way}" if names else f"every node has a way {way}"
                 message = f"It is not clear which node is the {role}: {why}. Choose one or more (--{role} ID)."
                 self.problems.append(Problem("", message))
+                if names:
+                    answers = Answer(f"Yes, all are {role}s", {f"{role}s": tuple(names)}), Answer("No, I will choose")
+                    self.doubts.append(Doubt(f"{role}s", f"{why}.", f"Are they all {role}s?", f"--{role} ID", answers))
 
     def place_limits(self) -> list[str]:
         """A node table's plain "capacity" limits what the node is there for. Returns the new stores."""
