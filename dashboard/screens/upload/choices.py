@@ -37,7 +37,7 @@ def network_choices(upload: Upload, reading: Reading) -> None:
     st.selectbox(
         "What the network is for",
         ["", *PURPOSES],
-        format_func=lambda name: name.capitalize() or "Something else",
+        format_func=lambda name: name.capitalize() or "General",
         help="It chooses the words and the headline, and changes no figure.",
         **control(upload, "purpose", purpose or ""),
     )

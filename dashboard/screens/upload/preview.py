@@ -1,5 +1,6 @@
 """What was understood: the verdict, the notices, the drawing and the tables."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -16,6 +17,8 @@ from solver import Network
 from solver.formats.reading import Reading
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import counted, listing
+from solver.words.amounts import period, quantity
+from solver.words.rewording import worded
 
 _FLAG = re.compile(
     r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class) [\w=, -]+\)"
@@ -53,27 +56,32 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
                 upload.mark_used()
                 st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
     elif reading.draft:
-        first = "Answer the questions, or choose" if waiting else "Choose"
-        st.info(f"**{first} the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
+        st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
     else:
         problems = _bullets(str(reading.error).splitlines())
         st.error(f"**This cannot be used yet.** Your current network is unchanged.\n{problems}")
 
 
 def _summary(network: Network) -> str:
+    """With the sums, which a planner knows by heart and can check at a glance."""
     nodes = network.nodes
-    ends = []
-    for role, mask in (("source", nodes.is_source), ("sink", nodes.is_sink)):
-        names = [literal.shortened(name, 30) for name, has in zip(nodes.id, mask, strict=True) if has]
-        ends.append(listing(names) if 0 < len(names) <= 3 else counted(len(names), role))
-    size = f"{counted(len(nodes), 'node')} and {counted(len(network.arcs), 'arc')}"
-    route = f"Flow goes from {ends[0]} to {ends[1]}"
-    if not (nodes.is_source.any() and nodes.is_sink.any()):
-        route = "It still needs a source and a sink"
+    size = worded(network, f"{counted(len(nodes), 'node')} and {counted(len(network.arcs), 'arc')}")
     if needs_marking(network):
         return f"**Read a map of {size}.** Use it, and then mark on it where people start and where they go."
-    stores = counted(int(nodes.is_store.sum()), "store")
-    return f"**Read {size}**, with {stores}. {literal.markdown(route)}."
+    if not (nodes.is_source.any() and nodes.is_sink.any()):
+        return f"**Read {size}.** {worded(network, 'It still needs a source and a sink.')}"
+    parts = []
+    for role, mask, bounds, link in (
+        ("source", nodes.is_source, nodes.supply, "with"),
+        ("sink", nodes.is_sink, nodes.demand, "for"),
+        ("store", nodes.is_store, nodes.storage, "for"),
+    ):
+        if mask.any():
+            total = bounds.at(0.5)[mask].sum()
+            amount = f" {link} {quantity(network, total)}" if math.isfinite(total) else ""
+            parts.append(worded(network, counted(int(mask.sum()), role)) + amount)
+    within = f" Capacities are for {period(network)}." if network.period else ""
+    return f"**Read {size}:** {literal.markdown(listing(parts))}.{within}"
 
 
 def show_notices(reading: Reading) -> None:

@@ -1,5 +1,6 @@
 """The reader's doubts, each as a question with its answers as buttons."""
 
+import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import literal
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.readable import counted
+from solver.words.rewording import reworded
 
 
 class Entry(NamedTuple):
@@ -31,15 +33,23 @@ ENTRIES = {
 }
 
 
+def _shown(upload: Upload, text: str) -> str:
+    """In the nouns of the network's purpose, but for the names of files and whatever is quoted from them."""
+    if network := upload.reading().draft:
+        parts = re.split(f"""("[^"]*"|{"|".join(map(re.escape, upload.files))})""", text)
+        text = "".join(part if i % 2 else reworded(network, part) for i, part in enumerate(parts))
+    return literal.markdown(text)
+
+
 def ask(upload: Upload, doubts: list[Doubt], illustrate: Callable[[Doubt], None] | None = None) -> None:
     """`illustrate` may draw something in a question's box, below its answers."""
     for doubt in doubts:
         key = upload.key(f"doubt_{doubt.key}")
         with st.container(border=True, gap="xsmall", key=f"question_{key}"):
-            st.markdown(f"{literal.markdown(doubt.fact)} **{literal.markdown(doubt.question)}**")
+            st.markdown(f"{_shown(upload, doubt.fact)} **{_shown(upload, doubt.question)}**")
             with st.container(horizontal=True, gap="xsmall"):
                 for number, answer in enumerate(doubt.answers):
-                    label = literal.markdown(answer.label)
+                    label = _shown(upload, answer.label)
                     st.button(label, key=f"{key}_{number}", on_click=upload.answer, args=(doubt, answer))
                 if doubt.entry:
                     _entry(upload, doubt, f"{key}_typed")
@@ -68,6 +78,6 @@ def show_answers(upload: Upload, expanded: bool) -> None:
     with st.expander(f"Your {counted(len(upload.answers), 'answer')}", expanded=expanded):
         for key, (doubt, answer) in upload.answers.items():
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                asked = literal.markdown(f"{doubt.fact} {doubt.question}")
-                st.markdown(f"{asked} **{literal.markdown(answer.label)}**", width="stretch")
+                asked = _shown(upload, f"{doubt.fact} {doubt.question}")
+                st.markdown(f"{asked} **{_shown(upload, answer.label)}**", width="stretch")
                 st.button("Change", key=upload.key(f"change_{key}"), on_click=upload.take_back, args=(key,))

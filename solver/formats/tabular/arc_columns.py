@@ -215,7 +215,7 @@ def _settle_time(reading: Columns) -> None:
     said = {*reading.chosen, *table.fixed}
     priced = "cost" in of and (of["cost"] in said or meaning(reading.header("cost"), "arcs")[1] < MEASURE_RANK)
     if "time" in of and not priced and not table.cell_columns:
-        vague = of["time"] in reading.chosen or meaning(table.headers[of["time"]], "arcs")[1] >= LOOSE
+        vague = of["time"] in reading.chosen or meaning(table.headers[of["time"]], "arcs")[1] >= MEASURE_RANK
         if not (vague and "cost" in of and meaning(reading.header("cost"), "arcs")[1] < LOOSE):
             of["cost"] = of["time"]
             of.pop("cost_back", None)
@@ -262,6 +262,14 @@ def _settle_lanes(reading: Columns) -> None:
 def _settle_way_back(reading: Columns) -> None:
     """The way back needs a capacity of the same form as the way there, or lanes of its own."""
     of = reading.of
+    if "capacity_back" in of and of["capacity_back"] not in reading.chosen:
+        bare = [
+            meaning(reading.header(name), "arcs")[1] > LOOSE for name in ("capacity", "capacity_back") if name in of
+        ]
+        if not reading.sized and not bare[0]:
+            of["capacity"] = of.pop("capacity_back")  # "Back road capacity"
+        elif bare == [False, True]:
+            del of["capacity_back"]  # "Return" alone may be anything
     back = {name.removesuffix("_back") for name in of if name.endswith("_back")}
     if "capacity" in back and len(back & SIZES) == 3 and "middle" in of:
         of["middle_back"] = of.pop("capacity_back")

@@ -68,8 +68,10 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
 def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -> Values:
     """The numbers of one direction."""
     values: Values = {name: read_minutes(cells, reading, name, of[name]) for name in ("time", "closes") if name in of}
+    refused = bool(cells.problems)  # so that one cell is not refused both as a time and as a cost
     for name in _ARC_NUMBERS:
-        if name == "cost" and "time" in of and of.get(name) == of["time"] and _has_own_units(reading, of[name]):
+        timed = name == "cost" and "time" in of and of.get(name) == of["time"]
+        if timed and (refused or _has_own_units(reading, of[name])):
             values[name] = list(values["time"])
         elif name in of:
             values[name] = cells.amounts(of[name], () if name == "capacity" and not sided else DASHES)

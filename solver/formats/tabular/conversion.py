@@ -20,6 +20,7 @@ from solver.readable import counted, listing, quoted
 _RATES = ("capacity", "minimum", "throughput")  # what a network's own period applies to
 _CALLED = {"capacity": "capacities", "minimum": "minimums", "supply": "supplies", "demand": "demands"}
 _CALLED |= {"storage": "storage limits", "throughput": "throughputs", "limit": "the nodes' capacities"}
+_OF_PEOPLE = {"supply": "populations", "storage": "beds"}
 
 
 @dataclass
@@ -80,7 +81,9 @@ def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -
     result.texts = {"period": period, "cost_unit": cost_unit or _cost_unit(parts, target)}
     renamed = stated.name != target.name or (options.period and unit_of(f"({texts.get('unit')})").minutes)
     result.texts["unit"] = target.name if renamed and target.name else texts.get("unit", "")
-    named = [(_CALLED[name], unit) for _, name, unit in columns]
+    named = [
+        (((_OF_PEOPLE if unit.kind == PEOPLE else {}).get(name) or _CALLED[name]), unit) for _, name, unit in columns
+    ]
     _compare(named, target, options, result)
     if period:
         _explain_period(named, period, bool(options.period or stated.minutes), result)
@@ -149,7 +152,10 @@ def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, re
     elif VEHICLES in kinds and target.kind != VEHICLES:
         loads = (1, 2, 2.5, 3) if target.kind == PEOPLE else (1,)
         answers = tuple(Answer(f"{load:g} in a vehicle", {"per_vehicle": load}) for load in loads)
-        fact, question = f"{_told(named)}. A vehicle was counted as one.", f"How many {target.name} go in a vehicle?"
+        fact, question = (
+            f"{_told(named)}. So far, each vehicle carries one.",
+            f"How many {target.name} go in a vehicle?",
+        )
         result.doubts.append(Doubt("vehicles", fact, question, "--per-vehicle N", answers, "per_vehicle"))
     others = [unit for _, unit in columns if unit.kind != VEHICLES or target.kind == VEHICLES]
     multiples = {unit.name.startswith(("thousand", "million")) for unit in others}
@@ -171,7 +177,7 @@ def _explain_period(columns: list[tuple[str, Unit]], period: float, given: bool,
     if not given and (amounts or scaled):
         offered = sorted({30, 60, 120, 240} if period <= 60 and moving else {60, 360, 1440, 10_080, max(period, 60)})
         answers = tuple(Answer(span(minutes), {"period": minutes}) for minutes in offered)
-        fact = f"{_told(rates + amounts)}. The plan is for {span(period)}."
+        fact = f"{_told(rates + amounts)}. So far, the plan is for {span(period)}."
         result.doubts.append(Doubt("period", fact, "How much time is there?", "--period MINUTES", answers, "period"))
     elif scaled:
         fact = f"{_told(rates)}, and were scaled to {span(period)}."

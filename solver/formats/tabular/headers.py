@@ -28,8 +28,8 @@ distribution: distribution, distribution type
 cost: cost, unit cost, costs, cost per unit, kosten, cout, costo, coste, custo, koszt, kostnad, maliyet, стоимость,
     κοστος, 费用, 成本, 費用, コスト, 비용 > price, unit price, preis, prix, precio, цена
   > distance, dist, km, miles > length, lange, longueur, distancia > weight
-time: travel time, free flow time, fftt, transit time, traveltime, drive time, driving time, journey time, walking time,
-    fahrzeit > time, duration, minutes, mins, hours, hrs, seconds, zeit, temps, tiempo, minuten, minutos
+time: travel time, free flow time, fftt, transit time, traveltime > time, duration, minutes, hours, zeit, temps, tiempo
+  > drive time, driving time, journey time, walking time, mins, hrs, seconds, fahrzeit, minuten, minutos
 closes: closes, closes at, closes after, closes in, closing time, close time, closure time, closed after, closed at,
     closed from, time closure, time to closure, open until, floods at, floods after, flooded at, flooded after,
     cut off at, cut off after, impassable after, impassable at, usable until, passable until
@@ -50,7 +50,7 @@ id: id, node, vertex, knoten, noeud, nodo, узел, 节点
   > code, name, label, place, location, site, junction, station, point, town, city
 role: role, rolle, rol > type, kind, category, typ, tipo
 supply: supply, supplies, angebot, offre, oferta, net supply
-  > production, delivery, output, available, evacuees, inflow, yield, stock, to evacuate, people to evacuate
+  > production, delivery, output, available, evacuees, inflow, yield, to evacuate, people to evacuate
   > population, pop, residents, people, persons, inhabitants, headcount, einwohner, bevolkerung, habitants, poblacion,
     habitantes, население, 人口 > households, homes, dwellings > vehicles, cars
 balance: balance, imbalance, supply demand, demand supply, supply or demand, net flow, external flow, divergence
@@ -61,7 +61,7 @@ storage: storage, storage capacity, storage limit, store, shelter capacity, hold
 storage_cost: storage cost, holding cost, cost storage, storage unit cost, unit storage cost
 throughput: throughput, through put, transit capacity, throughput capacity, throughput limit
 limit: capacity, cap, limit, kapazitat, capacite, capacidad
-  > amount, quantity, qty, volume, places, spaces, size, occupancy, total
+  > amount, quantity, qty, volume, places, spaces, occupancy, total
 ready: ready, ready at, ready after, ready in, ready by, ready time, release time, earliest departure
   > departure time, start time, leaves at, warning time, mobilisation time, mobilization time, preparation time, delay
 closed: closed, is closed, out service
@@ -228,7 +228,7 @@ def _loose_arc_meaning(core: list[str], full: set[str], unitless: list[str]) -> 
         return "", 0
     if "closes" in fields:
         return "closes", LOOSE
-    for name, ranks in (("time", (0, 1)), ("cost", (MEASURE_RANK, MEASURE_RANK + 1))):
+    for name, ranks in (("time", (0, 1, 2)), ("cost", (MEASURE_RANK, MEASURE_RANK + 1))):
         if measures := [rank for field, rank in inside.values() if field == name and rank in ranks]:
             return name, LOOSE + min(measures)
     return ("lanes", LOOSE) if "lanes" in fields else ("", 0)

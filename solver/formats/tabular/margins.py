@@ -11,7 +11,7 @@ from solver.formats.tabular.tables import Cell, Table, column_letter, text_of
 Line = tuple[int, Cell, list[Cell]]  # a row's number, its label and its cells
 
 _WORDS = vocabulary(
-    supply="availability, availabilities, avail, inventory, a i, ai, s i, si, disponibilidad, disponibilite",
+    supply="availability, availabilities, avail, stock, inventory, a i, ai, s i, si, disponibilidad, disponibilite",
     demand="orders, ordered, req, b j, bj, d j, dj",
 )
 _ROLES = {"supply": "source", "demand": "sink"}

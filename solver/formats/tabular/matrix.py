@@ -51,7 +51,7 @@ def has_labels(rows: Sequence[list[Cell]]) -> bool:
     heads, tails = set(across) - {""}, {text_of(cells[left]) for cells in rows[1:]} - {""}
     if heads.isdisjoint(tails) or not corner:
         heads, tails = ({name.casefold() for name in names} for names in (heads, tails))
-    if len(heads) < 2 or not tails or any(meaning(head, "nodes")[0] in ("supply", "demand") for head in heads):
+    if len(heads) < 2 or not tails or any(meaning(head, "nodes") in (("supply", 0), ("demand", 0)) for head in heads):
         return False
     if {"from", "to"} <= fields_in(list(words(corner)), "arcs"):
         return True
@@ -217,6 +217,7 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
             if sure:
                 raise
             return None
+        sure = sure and not edges.sides  # a node table with a row of totals has margins too
         lines, heads = edges.apart(lines, heads, notices, grid.place)
         square = not {text_of(tail) for _, tail, _ in lines}.isdisjoint(map(text_of, heads))
     else:

@@ -13,8 +13,6 @@ from solver.formats.tabular.tables import text_of
 from solver.formats.tabular.units import take_unit
 from solver.readable import listing, quoted
 
-_AT_ODDS = {"source": {"demand", "storage"}, "sink": {"supply"}, "store": {"supply", "demand"}}
-
 
 def as_nodes(reading: Columns, supplied: bool) -> None:
     """`supplied` says that some table has a column which is called a supply."""
@@ -73,8 +71,8 @@ def _settle_amounts(reading: Columns, supplied: bool) -> None:
             of["balance"] = signed[0]
         elif len(free) == 1 and reading.subject and take_unit(headers[free[0]])[1] in ("", "0"):
             of["limit"] = free[0]  # its header is no more than a unit
-    if of.keys() & _AT_ODDS.get(reading.subject, ()) or "balance" in of or {"supply", "demand"} <= of.keys():
-        reading.subject = ""
+    if of.keys() & {"supply", "demand", "balance"} or ("storage" in of and reading.subject != "store"):
+        reading.subject = ""  # the amounts say what the nodes are
 
 
 def _is_signed(reading: Columns, column: int) -> bool:

@@ -14,7 +14,7 @@ from solver.formats.tabular.node_rows import read_nodes
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
 from solver.formats.tabular.units import PEOPLE
-from solver.readable import listing, quoted
+from solver.readable import listing, number, quoted
 
 _MOST_ASKED = 12  # names, each with its own question
 
@@ -102,7 +102,7 @@ class NodeTables:
                 self.nodes[name].setdefault("storage", "unlimited")
             fact = f"it does not say how much {_names(blank)} can keep, so there is no limit."
             reading.doubt("blank", fact, "Is that right? If not, add a column of capacities.")
-        elif blank and amounts and (reading.subject or 2 * len(blank) <= len(rows.records) > 3 * len(blank) - 2):
+        elif blank and amounts and (reading.subject or 2 * len(blank) <= len(rows.records)):
             meant = "no limit" if reading.subject in ("source", "sink") else "none"
             fact = f"the column {reading.named(reading.of[amounts[0]])} is blank for {_names(blank)}, "
             reading.doubt("blank", f"{fact}which was read as {meant}.", "Is that right?")
@@ -166,8 +166,9 @@ def _listed(rows: Rows) -> list[str]:
 
 
 def _part(node: Record) -> str:
-    if node.get("role") == "source" or node.get("supply"):
-        return "a source"
-    if node.get("role") == "sink" or node.get("demand"):
-        return "a sink"
-    return "a store" if node.get("storage") or node.get("limit") else ""
+    """What the node is and what is at stake, such as "a store for 600". Empty for a plain junction."""
+    for role, limit, link in (("source", "supply", "of"), ("sink", "demand", "for"), ("store", "storage", "for")):
+        amount = node.get(limit) or node.get("limit")
+        if node.get("role") == role or node.get(limit) or (role == "store" and amount):
+            return f"a {role} {link} {number(amount)}" if isinstance(amount, int | float) else f"a {role}"
+    return ""

@@ -34,9 +34,12 @@ class Roles:
     def from_populations(self, populated: Collection[str]) -> None:
         """A population is a supply, but not that of a node which the files give another part."""
         listed = bool(self.having("source"))
+        everywhere = len(populated) >= len(self.nodes)  # then those with no way out are where the others go
+        left = {arc[end] for arc in self.arcs if everywhere for end in ("from", "to")[: 1 + bool(arc.get("two_way"))]}
         for name in populated:
             node = self.nodes[name]
-            if node.get("role", "junction" if listed else "source") != "source" or node.get("demand"):
+            usual = "junction" if listed or (everywhere and name not in left) else "source"
+            if node.get("role", usual) != "source" or node.get("demand"):
                 self._lose(name, "supply")
             elif node.get("supply"):
                 self._lose(name, "storage")

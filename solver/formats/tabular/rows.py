@@ -1,5 +1,6 @@
 """A table's rows as the records of a network file: what tables of arcs and of nodes have in common."""
 
+import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import repeat
@@ -7,11 +8,12 @@ from typing import Any, NamedTuple
 
 from solver.errors import Problem
 from solver.formats.tabular.cells import Cells, duration, is_clock
-from solver.formats.tabular.fields import Columns
-from solver.formats.tabular.tables import Table
+from solver.formats.tabular.doubts import GO_ON
+from solver.formats.tabular.fields import UNUSED, Columns
+from solver.formats.tabular.tables import Cell, Table
 from solver.formats.tabular.units import Unit, minutes_in
 from solver.network.distributions import parse_bound, scaled
-from solver.readable import counted
+from solver.readable import counted, quoted
 
 Record = dict[str, Any]
 Values = dict[str, list[Any]]  # a list for each field, with an entry for each row
@@ -74,9 +76,23 @@ def read_minutes(cells: Cells, reading: Columns, name: str, column: int) -> list
         fact = f"the column {reading.named(column)} was read as time since the start, not as the time of day: "
         fact += f"its first entry is minute {duration(clock):g}."
         reading.doubt(name, fact, "Is that right? If not, give the minutes since the start.")
+    elif (
+        name == "time"
+        and not re.search("(?i)h:mm|mm:ss", header)
+        and (clock := next(filter(_has_one_colon, sample), None))
+    ):
+        fact = (
+            f"in the column {reading.named(column)}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
+        )
+        answers = reading.means("No, leave it out", column, UNUSED), GO_ON
+        reading.doubt(name, fact, 'Is that right? For minutes and seconds, add "(mm:ss)" to the header.', "", *answers)
     elif unit is None and not table.exact and any(duration(cell) is None for cell in sample):
         reading.say(f"the column {reading.named(column)} names no unit of time, and was read as minutes.")
     return cells.minutes(column, unit or 1)
+
+
+def _has_one_colon(cell: Cell) -> bool:
+    return is_clock(cell) and str(cell).count(":") == 1
 
 
 def has_minus_one(values: list[Any]) -> bool:

@@ -1,10 +1,13 @@
 """Which sign is the supply, in a column that holds demands too. Books and programs differ, but the arcs tell."""
 
+import math
 from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from solver.formats.tabular.fields import OPPOSITE, Columns
+from solver.formats.tabular.doubts import GO_ON
+from solver.formats.tabular.fields import OPPOSITE, UNUSED, Columns
+from solver.formats.tabular.headers import meaning
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
 from solver.reach import hops
@@ -68,7 +71,13 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
         rows.records = [{OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
     negative = "demand" if (rows.signed == "demand") == turn else "supply"
     fact = f"in the column {reading.named(column)}, a negative amount was read as {negative}"
-    if sure:
+    known = said or column in reading.chosen or meaning(reading.table.headers[column], "nodes")[0] == rows.signed
+    if sure and not known and not votes and not _is_balanced(rows):
+        fact += ", and a positive one as the opposite."
+        answers = [reading.means("No, leave it out", column, UNUSED), GO_ON]
+        option = reading.option(column, "balance", UNUSED)
+        reading.doubt("sign", fact, "Does it hold supplies and demands?", option, *answers)
+    elif sure:
         reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
     else:
         answers = [
@@ -78,6 +87,13 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
         reading.doubt(
             "sign", fact + why, "Which is it?", reading.option(column, negative, OPPOSITE[negative]), *answers
         )
+
+
+def _is_balanced(rows: Rows) -> bool:
+    sums = [
+        sum(value for record in rows.records if isinstance(value := record.get(side), int | float)) for side in OPPOSITE
+    ]
+    return math.isclose(*sums)
 
 
 def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str | None], ways: _Ways) -> None:

@@ -115,7 +115,7 @@ TNTP = """<NUMBER OF ZONES> 3
 """
 
 
-def answered(contents, *labels, **options):
+def pressed(contents, *labels, **options):
     """The network once each of these buttons has been pressed in turn."""
     chosen = Options(**options)
     for label in labels:
@@ -124,6 +124,6 @@ def answered(contents, *labels, **options):
     return loaded(*contents, **vars(chosen))
 
 
-def doubts(*contents, **options):
+def asked(*contents, **options):
     """All but the one about storage, which nearly every table raises."""
     return "\n".join(str(doubt) for doubt in reading(*contents, **options).doubts if doubt.key != "storage")

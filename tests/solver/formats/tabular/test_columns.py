@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.solver.formats.files import CHAIN, CHAIN_ARCS, answered, arcs, doubts, loaded, nodes, refused
+from tests.solver.formats.files import CHAIN, CHAIN_ARCS, arcs, asked, loaded, nodes, pressed, refused
 
 ENDS = {"sources": ("A",), "sinks": ("C",)}
 
@@ -27,7 +27,7 @@ def with_column(header, first, second):
     ],
 )
 def test_a_closed_arc_carries_nothing(column):
-    assert (arcs(loaded(with_column(*column))), doubts(with_column(*column))) == ([("A", "B", 5), ("B", "C", 0)], "")
+    assert (arcs(loaded(with_column(*column))), asked(with_column(*column))) == ([("A", "B", 5), ("B", "C", 0)], "")
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_a_closed_arc_carries_nothing(column):
 )
 def test_what_may_be_a_closure_is_a_question(column, label):
     assert arcs(loaded(with_column(*column))) == CHAIN_ARCS
-    network = answered([with_column(*column)], label, storage=0)
+    network = pressed([with_column(*column)], label, storage=0)
     assert (arcs(network), network.doubts) == ([("A", "B", 5), ("B", "C", 0)], ())
 
 
@@ -66,12 +66,12 @@ def test_a_closed_shelter_keeps_nothing():
 )
 def test_two_way_arcs(column):
     table = with_column(*column)
-    assert (arcs(loaded(table, **ENDS)), doubts(table, **ENDS)) == ([("A", "B", 5), ("B", "C", 4, True)], "")
+    assert (arcs(loaded(table, **ENDS)), asked(table, **ENDS)) == ([("A", "B", 5), ("B", "C", 4, True)], "")
 
 
 @pytest.mark.parametrize("column", [("Type", "bridge", "two-way street"), ("Cycling", "", "two-way")])
 def test_what_may_be_a_direction_is_a_question(column):
-    assert arcs(answered([with_column(*column)], "Yes, two-way", **ENDS)) == [("A", "B", 5), ("B", "C", 4, True)]
+    assert arcs(pressed([with_column(*column)], "Yes, two-way", **ENDS)) == [("A", "B", 5), ("B", "C", 4, True)]
 
 
 def test_an_arc_that_runs_against_its_row():
@@ -92,13 +92,13 @@ def test_an_arc_that_runs_against_its_row():
 )
 def test_a_capacity_per_lane(headers):
     table = f"link_id,{headers}\n1,A,B,700,3\n2,B,C,400-500,2\n"
-    assert ([arc[2] for arc in arcs(loaded(table))], doubts(table)) == ([2100, "L(800, 1000)"], "")
+    assert ([arc[2] for arc in arcs(loaded(table))], asked(table)) == ([2100, "L(800, 1000)"], "")
 
 
 def test_lanes_beside_a_plain_capacity_are_a_question():
     table = with_column("Lanes", 2, 1)
-    assert arcs(answered([table], "For all the lanes")) == CHAIN_ARCS
-    assert arcs(answered([table], "For one lane: multiply"))[0] == ("A", "B", 10)
+    assert arcs(pressed([table], "For all the lanes")) == CHAIN_ARCS
+    assert arcs(pressed([table], "For one lane: multiply"))[0] == ("A", "B", 10)
 
 
 def test_gmns_footpaths_are_left_out():
@@ -151,8 +151,8 @@ def test_the_arcs_settle_the_sign_of_a_supply(header, sign):
 
 def test_a_sign_that_the_arcs_leave_open_is_a_question():
     tables = CHAIN, "id,Imbalance\nA,-3\nC,3\n"
-    assert nodes(answered(tables, "Negative is supply", two_way=True))["A"] == {"role": "source", "supply": 3}
-    assert nodes(answered(tables, "Negative is demand", two_way=True))["A"] == {"role": "sink", "demand": 3}
+    assert nodes(pressed(tables, "Negative is supply", two_way=True))["A"] == {"role": "source", "supply": 3}
+    assert nodes(pressed(tables, "Negative is demand", two_way=True))["A"] == {"role": "sink", "demand": 3}
 
 
 @pytest.mark.parametrize(
@@ -192,7 +192,7 @@ def test_a_textbook_s_letters(headers):
 def test_minus_one_is_no_limit():
     table = "from,to,capacity,lower bound\nA,B,-1,-1\nB,C,4,-1\n"
     assert arcs(loaded(table)) == [("A", "B", "unlimited"), ("B", "C", 4)]
-    assert "-1 was read as no limit" in doubts(table)
+    assert "-1 was read as no limit" in asked(table)
     assert "negative" in refused(table.replace("4", "-4"))
 
 

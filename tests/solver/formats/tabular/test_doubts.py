@@ -4,14 +4,15 @@ import pytest
 
 import solver
 from dashboard.launcher import main
-from tests.solver.formats.files import CHAIN, HEADER, STORED, answered, arcs, doubts, loaded, nodes, refused
+from tests.solver.formats.files import CHAIN, HEADER, STORED, arcs, asked, loaded, nodes, pressed, refused
 
 COUNTY = STORED.parent / "typed" / "county.xlsx"
 TOWN = HEADER + "Town,Mill Road Hall,5\nMill Road Hall,Fairgrounds,4\nFairgrounds,Camp,3\n"
 
 
 def test_a_clean_file_raises_none():
-    roads = "id,from,to,capacity,cost,Length (km),Speed,Surface,Year built\n1,A,B,5,1,2,50,tar,1980\n2,B,C,4,1,3,30,dirt,1991\n"
+    roads = "id,from,to,capacity,cost,Length (km),Speed,Surface,Year built\n"
+    roads += "1,A,B,5,1,2,50,tar,1980\n2,B,C,4,1,3,30,dirt,1991\n"
     assert loaded(roads, "id,role,storage,Phone\nA,source,,5550101\nB,,2,\nC,sink,,\n").doubts == ()
 
 
@@ -32,18 +33,19 @@ def test_case_and_spacing_do_not_make_another_node(name):
     ],
 )
 def test_a_name_that_nearly_matches_may_be_joined(typed, meant):
-    network = answered([TOWN, f"Shelter,Beds\n{typed},9\n"], f'Yes, it is "{meant}"')
+    network = pressed([TOWN, f"Shelter,Beds\n{typed},9\n"], f'Yes, it is "{meant}"')
     assert (nodes(network)[meant], len(network.nodes), network.doubts) == ({"storage": 9}, 4, ())
 
 
 @pytest.mark.parametrize("slip", ["fairgrounds", "Fair-grounds", "Fairgrunds", "Fairgorunds"])
 def test_two_spellings_among_the_arcs_may_be_joined(slip):
     table = TOWN + f"Town,{slip},2\n"
-    assert arcs(answered([table], 'Yes, both are "Fairgrounds"'))[-1] == ("Town", "Fairgrounds", 2)
+    assert arcs(pressed([table], 'Yes, both are "Fairgrounds"'))[-1] == ("Town", "Fairgrounds", 2)
 
 
 def test_the_members_of_a_series_are_not_offered_for_joining():
-    assert doubts(HEADER + "Zone A,Gate 1,1\nZone B,Gate 2,1\nPier II,Gate 1,1\nPier III,Gate 2,1\n") == ""
+    table = HEADER + "Zone A,Gate 1,1\nZone B,Gate 2,1\nPier II,Gate 1,1\nPier III,Gate 2,1\n"
+    assert pressed([table], "Yes, all are sources", "Yes, all are sinks").doubts == ()
 
 
 def test_joining_a_name_that_is_not_there():
@@ -66,6 +68,9 @@ def test_joining_a_name_that_is_not_there():
         ([CHAIN, "id,capacity\nB,3\n"], {}, "--column throughput=capacity"),
         ([CHAIN + "D,B,1\nE,B,1\n", "Village,Population\nA,5\nD,\nE,7\n"], {}, 'blank for "D"'),
         (["from,to,capacity,Safe load\nA,B,5,3\n"], {}, '"Safe load" was not used'),
+        ([CHAIN, "id,Temperature\nA,-3\nB,4\nC,1\n"], {}, "Does it hold supplies and demands?"),
+        (["from,to,capacity,Return\nA,B,5,3\n"], {}, '"Return" was not used'),
+        (["from,to,capacity,Time\nA,B,5,08:00\n"], {}, "480 minutes of travel"),
         (["from,to,Lower,Upper\nA,B,0,3\n"], {}, "--column minimum=Lower"),
         (["from,to,capacity,cost\nA,B,5,1\nB,C,4,\n"], {}, "a blank cost was read as 0"),
         (["A,B,5,1\nB,C,4,2\n"], {}, "there is no header"),
@@ -75,20 +80,20 @@ def test_joining_a_name_that_is_not_there():
     ],
 )
 def test_doubts(tables, options, said):
-    assert said in doubts(*tables, **options)
+    assert said in asked(*tables, **options)
 
 
 def test_lower_and_upper_either_way():
     table = ["from,to,Lower,Upper\nA,B,1,3\n"]
-    forced, uncertain = answered(table, "A minimum flow and a capacity"), answered(table, "An uncertain capacity")
+    forced, uncertain = pressed(table, "A minimum flow and a capacity"), pressed(table, "An uncertain capacity")
     assert (forced.arc_record(0)["minimum"], arcs(uncertain)) == (1, [("A", "B", "L(1, 3)")])
     assert forced.doubts == uncertain.doubts == ()
 
 
 def test_a_forced_arc_back_to_the_source_may_be_left_out():
     table, ends = "from,to,lower bound,upper bound\nA,B,0,9\nB,A,7,7\n", {"sources": ("A",), "sinks": ("B",)}
-    assert "--amount 7" in doubts(table, **ends)
-    assert solver.solve(answered([table], "Yes, leave it out", **ends), 0.5).delivered == 9
+    assert "--amount 7" in asked(table, **ends)
+    assert solver.solve(pressed([table], "Yes, leave it out", **ends), 0.5).delivered == 9
 
 
 def test_a_planner_s_workbook_needs_no_column_chosen():
@@ -103,4 +108,4 @@ def test_the_commands_print_doubts_first_also_when_they_stop(tmp_path, capsys, m
     (tmp_path / "roads.csv").write_text(f"from,to,Lower,Upper\nA,B,1,5\nB,C,1,4\n{more.replace(',1', ',1,2')}")
     assert main(["solve", str(tmp_path / "roads.csv"), "--beta", "0.5"]) == status
     kinds = [line.partition(":")[0] for line in capsys.readouterr().err.splitlines()]
-    assert kinds[:2] == ["Check", "Check"] and "Check" not in kinds[2:] and kinds[2:]
+    assert kinds[: kinds.count("Check")] == ["Check"] * (3 if status else 2) != kinds

@@ -3,7 +3,7 @@
 import pytest
 
 import solver
-from tests.solver.formats.files import CHAIN, CHAIN_ARCS, answered, arcs, doubts, loaded, nodes, refused, xlsx
+from tests.solver.formats.files import CHAIN, CHAIN_ARCS, arcs, asked, loaded, nodes, pressed, refused, xlsx
 
 TABLE = ",P,Q,R,Supply\nA,6,9,4,35\nB,5,3,8,45\nDemand,20,32,28,\n"
 TURNED = ",A,B,Demand\nP,6,5,20\nQ,9,3,32\nR,4,8,28\nSupply,35,45,\n"
@@ -92,7 +92,7 @@ def test_oblong_matrices(kind):
 
 
 def test_a_matrix_of_costs_between_places_that_another_table_lists():
-    network = answered(["Plant" + COSTS, PLACES], "Costs")
+    network = pressed(["Plant" + COSTS, PLACES], "Costs")
     assert arcs(network)[-2:] == [("B", "Q", "unlimited"), ("B", "R", "unlimited", 7)]
 
 
@@ -120,8 +120,8 @@ def test_stacked_matrices(text):
 
 
 def test_which_of_two_bare_matrices_holds_the_costs_is_a_question():
-    assert "has no title" in doubts(FIRST + SECOND)
-    assert arcs(answered([FIRST + SECOND], "Costs")) == [("1", "2", 2, 5), ("2", "3", 3, 4)]
+    assert "has no title" in asked(FIRST + SECOND)
+    assert arcs(pressed([FIRST + SECOND], "Costs")) == [("1", "2", 2, 5), ("2", "3", 3, 4)]
 
 
 def test_a_matrix_of_times_in_hours():
@@ -134,3 +134,8 @@ def test_a_matrix_of_times_in_hours():
 def test_a_node_table_with_a_blank_corner_is_no_matrix():
     network = loaded(CHAIN, ",x,y\nA,0,0\nB,1,0\nC,2,1\n", ",foo,bar\nA,3,4\nB,5,6\n")
     assert (arcs(network), nodes(network)["C"]["y"]) == (CHAIN_ARCS, 1)
+
+
+def test_a_node_table_with_totals_is_no_transportation_table():
+    found = nodes(loaded(CHAIN, "Place,x,y,Supply\nA,1,1,2\nB,1,2,0\nC,3,3,0\nTotal,,,2\n"))
+    assert (list(found), found["A"]["supply"]) == (["A", "B", "C"], 2)

@@ -3,7 +3,7 @@
 import pytest
 
 import solver
-from tests.solver.formats.files import CHAIN, answered, arcs, doubts, loaded, nodes, refused, xlsx
+from tests.solver.formats.files import CHAIN, arcs, asked, loaded, nodes, pressed, refused, xlsx
 
 ROADS = "from,to,Cars per hour,Minutes\nA,B,600,5\nB,C,400,7\n"
 PEOPLE = "Village,Residents\nA,900\n"
@@ -78,17 +78,17 @@ def test_a_population_is_a_supply(header):
 )
 def test_a_shelter_s_room(header):
     table = f"Shelter,{header},Generator\nB,120,yes\n"
-    assert (nodes(loaded(CHAIN, table))["B"], doubts(CHAIN, table)) == ({"storage": 120}, "")
+    assert (nodes(loaded(CHAIN, table))["B"], asked(CHAIN, table)) == ({"storage": 120}, "")
 
 
 def test_a_population_is_no_supply_where_something_else_is_supplied():
     tables = CHAIN, "Well,Supply\nA,9\n", "Town,Demand,Population\nC,3,4000\n"
     assert nodes(loaded(*tables))["C"] == {"role": "sink", "demand": 3}
-    assert '"Population" was not used' in doubts(*tables)
+    assert '"Population" was not used' in asked(*tables)
 
 
 def test_people_at_a_node_that_is_no_source_are_a_doubt():
-    assert 'that of "B" was not used' in doubts(CHAIN, "id,role,population\nA,source,9\nB,,40\nC,sink,\n")
+    assert 'that of "B" was not used' in asked(CHAIN, "id,role,population\nA,source,9\nB,,40\nC,sink,\n")
 
 
 FORK = CHAIN + "B,D,3\nD,B,3\nC,B,1\n"
@@ -113,7 +113,7 @@ def test_a_list_of_exits(sheets):
 
 def test_a_list_that_does_not_say_what_it_lists_is_a_question():
     tables = FORK, "Muster points\nC\nD\n"
-    assert [name for name, node in nodes(answered(tables, "They are sinks")).items() if node.get("role") == "sink"] == [
+    assert [name for name, node in nodes(pressed(tables, "They are sinks")).items() if node.get("role") == "sink"] == [
         "C",
         "D",
     ]
@@ -125,8 +125,8 @@ def test_a_shelter_that_is_made_a_sink_keeps_its_beds():
 
 
 def test_vehicles_and_people_are_not_added_up_unasked():
-    assert "--per-vehicle" in doubts(ROADS, PEOPLE) and "--period" in doubts(ROADS, PEOPLE)
-    network = answered((ROADS, PEOPLE), "2.5 in a vehicle", "30 minutes", storage=0)
+    assert "--per-vehicle" in asked(ROADS, PEOPLE) and "--period" in asked(ROADS, PEOPLE)
+    network = pressed((ROADS, PEOPLE), "2.5 in a vehicle", "30 minutes", storage=0)
     assert arcs(network) == [("A", "B", 750, 5, 5), ("B", "C", 500, 7, 7)]
     assert nodes(network)["A"]["supply"] == 900
     assert (network.unit, network.period, network.cost_unit, network.doubts) == ("people", 30, "person-minutes", ())
@@ -150,11 +150,11 @@ def test_the_options_scale_a_network_file_too():
 def test_units_that_do_not_agree():
     pipes = CHAIN.replace("capacity", "Capacity (m3/h)")
     assert nodes(loaded(pipes, "id,Supply (l/h)\nA,2500\n"))["A"]["supply"] == 2.5
-    assert "converted to m³" in doubts(pipes, "id,Supply (l/h)\nA,2500\n")
-    assert "not converted" in doubts(pipes, "id,Supply (t/h)\nA,2\n")
-    assert doubts(pipes, "id,Supply (cubic metres per hour)\nA,2\n") == ""
+    assert "converted to m³" in asked(pipes, "id,Supply (l/h)\nA,2500\n")
+    assert "not converted" in asked(pipes, "id,Supply (t/h)\nA,2\n")
+    assert asked(pipes, "id,Supply (cubic metres per hour)\nA,2\n") == ""
     assert nodes(loaded(ROADS, "id,Population (thousands)\nA,1.2\n"))["A"]["supply"] == 1200
-    assert "nothing was multiplied" in doubts(CHAIN, per_vehicle=2)
+    assert "nothing was multiplied" in asked(CHAIN, per_vehicle=2)
 
 
 @pytest.mark.parametrize("option", [{"period": 0}, {"per_vehicle": -1}, {"period": float("nan")}, {"capacity": "wide"}])
@@ -192,4 +192,4 @@ def test_closing_and_ready_times():
     roads = "from,to,capacity,Floods after (hours)\nA,B,5,1.5\nB,C,4,never\nA,C,1,\n"
     network = loaded(roads, "Village,Population,Ready (min)\nA,9,20\n")
     assert (list(network.arcs.closes), network.nodes.ready[0]) == ([90, float("inf"), float("inf")], 20)
-    assert "not as the time of day" in doubts("from,to,capacity,Closes at\nA,B,5,14:30\n")
+    assert "not as the time of day" in asked("from,to,capacity,Closes at\nA,B,5,14:30\n")
