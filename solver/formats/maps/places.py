@@ -258,7 +258,8 @@ def _give_roles(
     roles.from_populations(populated)
     roles.from_amounts()
     own = {role: tuple(name for name in getattr(options, role) if name in nodes) for role in ("sources", "sinks")}
-    roles.choose(Options(sources=own["sources"], sinks=own["sinks"]), sheltering=nodes)
+    roles.sheltering = nodes
+    roles.choose(Options(sources=own["sources"], sinks=own["sinks"]))
     roles.place_limits()
     roles.doubt_losses()
     contents.doubts += roles.doubts
