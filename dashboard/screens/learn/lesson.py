@@ -1,11 +1,12 @@
 """The lesson: seven steps, each computed when it is asked for."""
 
-from dashboard.results import cached
+from dashboard.results import cached, plan
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.steps import cost, delivery, estimate, halving, storage
 from solver import InfeasibleError, UnboundedError
+from solver.curves import LEVELS
 from solver.readable import number, percent
 
 STEPS = ("Estimate", "Network", "Routes", "Order", "Storage", "Cost", "Confidence")
@@ -44,6 +45,14 @@ def without_a_plan(case: Case, error: InfeasibleError | UnboundedError, lacking:
     sentences = [
         f"At {percent(case.beta)} confidence the highlighted parts miss their minimums by {number(error.shortfall)}, "
         "whatever is tried.",
-        f"That leaves {lacking}. A lower confidence may give enough room; if not, lower a minimum.",
+        f"That leaves {lacking}. {_way_out(case)}",
     ]
     return Slide("No plan exists", scene, sentences)
+
+
+def _way_out(case: Case) -> str:
+    try:
+        plan(case.network, LEVELS[0], case.rule)
+    except (InfeasibleError, UnboundedError):
+        return "No confidence gives enough room, so lower a minimum."
+    return "Lower the confidence, or a minimum."

@@ -81,7 +81,7 @@ def test_the_papers_example_as_worked_by_hand(paper):
     assert "Z(1, 2, 3) becomes 1.6" in words(case, "Network")
     first, second, cut = (" ".join(slide.sentences) for slide in slides(case, "Routes"))
     assert "Send 1.6 units along 1 → 3 → 4, at 2 + 3 = 5 a unit, which uses up 3 → 4." in first
-    assert "Send 4.4 units along 1 → 2 → 4, which uses up 2 → 4." in second
+    assert "Send 4.4 units along 1 → 2 → 4, at 10 + 6 = 16 a unit, which uses up 2 → 4." in second
     assert "4.4 + 1.6 = 6" in cut
     assert "At node 3, 5.2 can come in but only 1.6 can go on" in words(case, "Order")
     assert "node 3; then node 2" in words(case, "Order")
@@ -165,3 +165,9 @@ def test_the_suggested_amount_takes_trials_of_both_outcomes(name):
 )
 def test_a_network_that_cannot_be_taught_from_is_told_why(unfit, reason):
     assert reason in obstacle(unfit)
+
+
+@pytest.mark.parametrize(("capacity", "advice"), [("L(1, 9)", "Lower the confidence"), ("L(1, 2)", "No confidence")])
+def test_a_lower_confidence_is_advised_only_where_one_would_do(capacity, advice):
+    forced = network({}, [("s", "a", 9, 1, {"minimum": 5}), ("a", "t", capacity)])
+    assert advice in words(Case(forced, 0.9, "cheapest"), "Routes")
