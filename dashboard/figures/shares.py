@@ -44,5 +44,5 @@ class Shares:
         from_source = self.network.nodes.is_source[nodes].any()
         if self.short[nodes].any():
             return f"{number(lacking)} of {number(wanted)} {(terms.left if from_source else terms.unmet).lower()}"
-        done = terms.moved if from_source else terms.delivered
-        return f"{number(wanted - lacking)} of {number(wanted)} {done.lower()}"
+        met = f"{number(wanted - lacking)} of {number(wanted)}"
+        return f"{met} {terms.moved.lower()}" if from_source else f"takes {met}"

@@ -19,6 +19,7 @@ from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import LETTERS, Distribution
 from solver.readable import counted, number
 from solver.words.rewording import NOUNS, worded
+from solver.words.terms import terms_of
 
 MOST_NODES = 1000
 MOST_ARCS = 3000
@@ -78,7 +79,7 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "newCapacity": operations.NEW_CAPACITY,
         "letters": LETTERS,
         "terms": {term: glossary.explain(term, network) for term in ("Source", "Sink", "Junction", "Minimum")},
-        "nouns": {noun: worded(network, noun) for noun in NOUNS},
+        "nouns": {noun: worded(network, noun) for noun in NOUNS} | {"storage": terms_of(network).room},
         "timed": is_timed(network),
         "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
         **_scene(network, beta, result),

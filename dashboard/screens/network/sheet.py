@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 from dashboard.screens.network.operations import Document, remove_nodes, rename_ends
 from solver import Network, NetworkError
 from solver.network import build_network
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.network.columns import ARC_FIELDS, NODE_FIELDS, ROLES
 from solver.network.records import clean_text
 from solver.readable import listing, quoted
 from solver.words.rewording import worded
+from solver.words.terms import GENERAL, Terms, terms_of
 
 # Shapes and areas are edited on the map, and stay with their rows.
 FIELDS = {
@@ -25,8 +26,8 @@ _HEADINGS = {"id": "Name", "two_way": "Two-way"}
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", ""), False)
 
 
-def heading(name: str) -> str:
-    return _HEADINGS.get(name, name.replace("_", " ").capitalize())
+def heading(name: str, terms: Terms = GENERAL) -> str:
+    return _HEADINGS.get(name, name.replace("storage", terms.room).replace("_", " ").capitalize())
 
 
 class Row(NamedTuple):
@@ -36,7 +37,8 @@ class Row(NamedTuple):
 
 def cells_of(network: Network, table: str, i: int) -> dict[str, str]:
     record = network.arc_record(i) if table == "arcs" else network.nodes.record(i)
-    record |= {"two_way": "yes" if record.get("two_way") else "no", "role": record.get("role", "junction")}
+    role = getattr(terms_of(network), record.get("role", "junction"))
+    record |= {"two_way": "yes" if record.get("two_way") else "no", "role": role}
     return {name: str(record.get(name, "")) for name in FIELDS[table]}
 
 
@@ -52,7 +54,7 @@ def edited_rows(rows: Sequence[Row], table: str, changes: Mapping[str, Any]) -> 
     return kept + [Row(None, merged({}, cells)) for cells in changes.get("added_rows", ())]
 
 
-def _with_pasted(rows: Sequence[Row], table: str, text: str) -> list[Row]:
+def _with_pasted(rows: Sequence[Row], table: str, text: str, terms: Terms) -> list[Row]:
     """Add lines copied from a spreadsheet. A first line of headings may give the columns in any order.
 
     A line that names a node which is there changes that node.
@@ -62,16 +64,16 @@ def _with_pasted(rows: Sequence[Row], table: str, text: str) -> list[Row]:
     except csv.Error:
         raise NetworkError("This is not a block of spreadsheet cells. Copy the cells again.") from None
     lines = [line for line in lines if any(line)]
-    known = {word.lower(): name for name in FIELDS[table] for word in (name, heading(name))}
+    known = {word.lower(): name for name in FIELDS[table] for word in (name, heading(name), heading(name, terms))}
     columns = list(FIELDS[table])
     if lines and sum(cell.lower() in known for cell in lines[0]) >= min(2, len(lines[0])):
         headings = lines.pop(0)
         if strange := [quoted(cell) for cell in headings if cell and cell.lower() not in known]:
             raise NetworkError(
-                f"There is no column {listing(strange)}. Use {listing(list(map(heading, columns)), 12)}."
+                f"There is no column {listing(strange)}. Use {listing([heading(name, terms) for name in columns], 12)}."
             )
         columns = [known.get(cell.lower(), "") for cell in headings]
-        if twice := [heading(name) for name in FIELDS[table] if columns.count(name) > 1]:
+        if twice := [heading(name, terms) for name in FIELDS[table] if columns.count(name) > 1]:
             raise NetworkError(f"The column {twice[0]} is there twice. Keep one.")
     if not lines or (table == "arcs" and max(map(len, lines)) == 1):
         raise NetworkError("No rows of cells were found. Copy them from a spreadsheet, or use the Upload screen.")
@@ -110,7 +112,7 @@ class Sheet:
         shown = set(self.shown)
         others = [i for i in range(len(self.base.nodes)) if i not in shown] if self.table == "nodes" else []
         hidden = {i: Row(i, cells_of(self.base, self.table, i)) for i in others}
-        pasted = _with_pasted([*rows, *hidden.values()], self.table, text)
+        pasted = _with_pasted([*rows, *hidden.values()], self.table, text, terms_of(self.base))
         result = [row for row in pasted if row.origin is None or row != hidden.get(row.origin)]
         self.shown = sorted(shown.union(row.origin for row in result if row.origin is not None))
         return result
@@ -138,7 +140,8 @@ class Sheet:
             if table != self.table:
                 return f"One of the {table}"
             names = [quoted(changed[index][key]) for key in _REQUIRED[table][:2] if changed[index].get(key)]
-            return f"{places[index]}{' (' + ' to '.join(names) + ')' if names else ''}, {heading(name)}"
+            column = heading(name, terms_of(self.base))
+            return f"{places[index]}{' (' + ' to '.join(names) + ')' if names else ''}, {column}"
 
         return build_network(document["nodes"], document["arcs"], document, locate=locate)
 
@@ -177,6 +180,9 @@ class Sheet:
         typed: dict[str, Any] = {name: text for name, text in row.cells.items() if text != before.get(name)}
         if "two_way" in typed:
             typed["two_way"] = _FLAGS.get(typed["two_way"].lower(), typed["two_way"])
+        if "role" in typed:
+            roles = {getattr(terms_of(self.base), role): role for role in ROLES}
+            typed["role"] = roles.get(typed["role"].lower(), typed["role"])
         if typed.keys() & {"from", "to"}:
             record.pop("shape", None)
         return record | typed

@@ -17,9 +17,9 @@ from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, hea
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Network, NetworkError
-from solver.network.columns import ROLES
 from solver.readable import counted
 from solver.words.rewording import worded
+from solver.words.terms import terms_of
 
 PAGE_ROWS = 1000
 _BOUND = (
@@ -33,7 +33,7 @@ _HELP = {
     "time": "The minutes that it takes to cross the arc. Blank is 0.",
     "closes": "The minute by which everything must have crossed the arc. Blank is never.",
     "ready": "For sources: the first minute at which anything can leave. Blank is 0.",
-    "role": "Write {}, {} or junction.",
+    "role": "Write source, sink or junction.",
     "supply": f"For sources. Blank is unlimited. {_BOUND}",
     "demand": f"For sinks. Blank is unlimited. {_BOUND}",
     "storage": f"For junctions. Blank is none. {_BOUND}",
@@ -43,7 +43,7 @@ _HELP = {
 }
 _EXAMPLES = {
     "arcs": "A capacity is a number, *unlimited*, or an estimate such as Z(4, 5, 6): lowest, middle, highest.",
-    "nodes": "A role is *{}*, *{}* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
+    "nodes": "A role is *source*, *sink* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
 }
 
 
@@ -138,8 +138,9 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         grid.hand_over()
     with paste:
         _paste_form(grid)
-    tips = {name: worded(work.network, tip, *ROLES) for name, tip in _HELP.items()}
-    columns = {name: st.column_config.TextColumn(heading(name), help=tips.get(name)) for name in FIELDS[table]}
+    tips = {name: worded(work.network, tip) for name, tip in _HELP.items()}
+    terms = terms_of(work.network)
+    columns = {name: st.column_config.TextColumn(heading(name, terms), help=tips.get(name)) for name in FIELDS[table]}
     rows = [{"row": "new" if row.origin is None else str(row.origin + 1), **row.cells} for row in grid.given]
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *columns], dtype=str),
@@ -160,7 +161,7 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         st.info(literal.markdown("\n".join(grid.sheet.notes[-5:])))
     st.caption(
         "**Edit** a cell by double-clicking it. **Add** a row by clicking the empty one at the end. **Delete** rows by "
-        f"ticking them at the left edge and pressing Delete.  \n{worded(work.network, _EXAMPLES[table], *ROLES)}"
+        f"ticking them at the left edge and pressing Delete.  \n{worded(work.network, _EXAMPLES[table])}"
     )
 
 
@@ -174,7 +175,7 @@ def _paste_form(grid: Grid) -> None:
         st.text_area("Copy rows in your spreadsheet, and paste them here", key=f"pasted_{table}", height=130)
         if grid.paste_problem:
             st.error(literal.markdown(grid.paste_problem))
-        order = ", ".join(map(heading, FIELDS[table]))
+        order = ", ".join(heading(name, terms_of(grid.network)) for name in FIELDS[table])
         st.caption(f"The columns are {order}. With these headings as the first row, any order will do.")
         st.form_submit_button("Add the rows", type="primary", on_click=_paste, args=(grid,))
 

@@ -52,14 +52,14 @@ function nodeForm(field) {
     ["sink", worded`Sink`, terms.Sink],
   ]);
   const storeOnly = row(
-    field("storage_cost", textControl("Cost per unit stored", { number: true, blank: "0" })),
+    field("storage_cost", textControl("Cost per unit kept", { number: true, blank: "0" })),
     field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: worded`Used by the rule “Stores by priority”.` })),
   );
   const ready = field("ready", textControl("Ready at minute", { number: true, blank: "0", help: "Nothing leaves before this." }));
   const byRole = {
     source: html("div", { class: "form" }, field("supply", boundControl("Supply", "the most it can give out")), ready),
     sink: field("demand", boundControl("Demand", "the most it can take")),
-    junction: html("div", { class: "form" }, field("storage", boundControl("Storage", "the most it can keep", "none")), storeOnly),
+    junction: html("div", { class: "form" }, field("storage", boundControl(worded`Storage`, "the most it can keep", "none")), storeOnly),
   };
   const others = html("select", { "aria-label": "Connect to" });
   const connect = button({}, () => {

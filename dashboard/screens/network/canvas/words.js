@@ -7,7 +7,7 @@ const standing = [];
 
 /** Never for a user's text. @param {string} text */
 function reworded(text) {
-  return text.replace(/\b(an? )?(arc|node|source|sink|store)(s?)\b/gi, (whole, article, general, plural) => {
+  return text.replace(/\b(an? )?(arc|node|source|sink|store|storage)(s?)\b/gi, (whole, article, general, plural) => {
     const noun = nouns[general.toLowerCase()] ?? general.toLowerCase();
     const words = `${article ? (/^[aeiou]/.test(noun) ? "an " : "a ") : ""}${noun}${plural}`;
     return /^[A-Z]/.test(whole) ? words[0].toUpperCase() + words.slice(1) : words;

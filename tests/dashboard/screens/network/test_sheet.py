@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import given, settings
 
+from dashboard import samples
 from dashboard.screens.network.sheet import Sheet, edited_rows
 from solver import NetworkError
 from tests.networks import network, networks
@@ -101,3 +102,14 @@ def test_a_pasted_node_is_changed_even_when_it_is_not_on_show(paper):
 def test_a_paste_that_cannot_be_read_says_why(paper, text, message):
     with pytest.raises(NetworkError, match=message):
         pasted(whole(paper, "arcs"), text)
+
+
+def test_the_node_table_is_in_the_purposes_words_and_takes_them_back():
+    sheet = Sheet(samples.sample("flood-evacuation"), "nodes", range(10))
+    assert {row.cells["role"] for row in sheet.rows()} == {"starting point", "safe place", "junction"}
+    rows = sheet.with_pasted(sheet.rows(), "Name\tRole\tShelter space\nBarn\t\t40\nHill\tSafe place\t\nFarm\tsource\t")
+    assert sheet.network(rows).to_dict()["nodes"][-3:] == [
+        {"id": "Barn", "storage": 40},
+        {"id": "Hill", "role": "sink"},
+        {"id": "Farm", "role": "source"},
+    ]
