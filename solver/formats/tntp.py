@@ -196,7 +196,8 @@ def _with_details(header: str, original: str) -> str:
 def _fixed(headers: list[str]) -> dict[int, str]:
     """Columns that are not known are left to the reader of tables, and so are the lanes, unless they are counted in."""
     meanings = [_meaning(header) for header in headers]
-    fields = {field: meanings.index(field) for field in ("from", "to", "capacity", "time") if field in meanings}
+    wanted: tuple[str, ...] = ("from", "to", "capacity", "time")
+    fields = {field: meanings.index(field) for field in wanted if field in meanings}
     for field, column in (("capacity", 2), ("time", 4)):  # under a name that nobody knows, in its standard place
         if (
             field not in fields

@@ -10,7 +10,7 @@ from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.headers import LEVELS, LOOSE, SIDED, meaning
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.spelling import spelled
-from solver.formats.tabular.tables import Cell, Table
+from solver.formats.tabular.tables import Cell, Table, is_failed_formula
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import listing, quoted
 
@@ -165,6 +165,8 @@ class Columns:
             return all(map(is_answer, cells))
         if name in _WORDS or name == "id":
             return name != "id"
+        if cells and all(map(is_failed_formula, cells)):
+            return True
         if name in ("time", "closes", "ready") and not self.table.exact:
             flags = name != "time" and all(map(is_answer, cells))
             return any(is_time(cell) and any(map(str.isdigit, str(cell))) for cell in cells) and not flags

@@ -9,7 +9,7 @@ from solver.formats.tabular.headers import meaning
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.spelling import phrase, split_brackets
 from solver.formats.tabular.states import some
-from solver.formats.tabular.tables import text_of
+from solver.formats.tabular.tables import is_failed_formula, text_of
 
 # What is known to describe an arc or a node without limiting it.
 _HARMLESS = re.compile(
@@ -73,7 +73,7 @@ def _holds(reading: Columns, column: int) -> str:
     if all(map(is_answer, cells)):
         varied = len(set(table.columns[column])) > 1
         return "flags" if reading.kind == "arcs" and (varied or suggested) else "numbers" * (suggested in AMOUNTS)
-    return "numbers" if 2 * sum(map(is_value, cells)) > len(cells) else ""
+    return "numbers" if 2 * sum(is_value(cell) or is_failed_formula(cell) for cell in cells) > len(cells) else ""
 
 
 def doubts(reading: Columns) -> list[Doubt]:

@@ -42,6 +42,11 @@ def text_of(cell: Cell) -> str:
     return str(plain_number(cell) if isinstance(cell, float) else cell)
 
 
+def is_failed_formula(cell: Cell) -> bool:
+    """It stands for a number, which is missing."""
+    return isinstance(cell, Unreadable) and cell.shown.startswith(("=", "#"))
+
+
 def is_comment(text: str) -> bool:
     return text in COMMENT_MARKS or text.startswith(("# ", "// "))
 

@@ -22,6 +22,9 @@ TEXTS = {ending: WRITERS[ending](EVERY_FIELD) for ending in (".json", ".csv", ".
         "max": files.DIMACS_MAX,
         "min": files.DIMACS_MIN,
         "tntp": files.TNTP,
+        "edge list": "A B {'capacity': 9, 'weight': 2}\nB C {'capacity': inf}\nA C {}\n",
+        "node-link": '{"directed": true, "graph": {"name": "x"}, "nodes": [{"id": "A", "pos": [1, 2]}, {"id": 2}],\n'
+        '"edges": [{"source": "A", "target": 2, "capacity": 5},\n{"source": 2, "target": "C", "capacity": NaN}]}',
     }.items()
 }
 PIECES = [

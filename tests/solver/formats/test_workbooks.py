@@ -117,6 +117,17 @@ def test_a_formula_that_was_never_calculated_is_not_zero(book):
     assert 'row 3, column "capacity": "=…" is a formula that was never calculated' in refused(book)
 
 
+def test_a_whole_column_of_uncalculated_formulas_is_not_passed_over():
+    assert "never calculated" in refused(xlsx({"Arcs": TABLE, "Shelters": [["Place", "Beds"], ["B", "=20*2"]]}))
+    assert "never calculated" in refused(xlsx({"Arcs": [[*HEADER, "Travel time"], ["A", "B", 5, "=1+1"]]}))
+    priced = xlsx({"Arcs": [[*HEADER, "cost", "Travel time"], ["A", "B", 5, 2, "=1+1"]]})
+    assert '"Travel time" was not used' in doubts(loaded(priced))
+
+
+def test_uncalculated_totals_are_still_skipped():
+    assert arcs(loaded(xlsx({"Arcs": [*TABLE, ["Total", "", "=SUM(C2:C3)"]]}))) == CHAIN_ARCS
+
+
 def test_every_cell_of_an_array_formula_is_uncalculated():
     book = xlsx({"Arcs": TABLE}, lambda book: book.worksheets()[0].write_array_formula("C2:C3", "{=D2:D3*2}"))
     assert refused(book).count("never calculated") == 2
