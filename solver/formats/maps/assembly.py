@@ -74,7 +74,8 @@ class MapAssembly:
         self.survey = Survey(self.survey.classes or classed, bool(lines))
         listed, found, polygons = self._read_columns(lines)
         to_degrees([*atlas.layers, *(each.layer for each in found if each.typed)], options.crs, contents)
-        areas = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), options, contents)
+        marked = {record.get("area") for each in found for record in each.records}
+        areas = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), marked, options, contents)
         if listed:
             network, fenced = self._listed(listed, [each.rows for each in found], bool(areas))
         else:

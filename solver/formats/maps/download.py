@@ -1,6 +1,7 @@
 """Stowflow's own GeoJSON read back, also after a GIS has saved it again."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from solver.formats.limits import refusal
@@ -49,7 +50,9 @@ def read(document: Mapping[str, Any], file: str) -> Network:
     if not about:
         credit = document["features"][0]["properties"].get("credit")
         about = {"name": document.get("name"), "credit": credit, "areas": found["area"]}
-    return from_document(about | {"nodes": found["node"], "arcs": found["arc"]}, file)
+    network = from_document(about | {"nodes": found["node"], "arcs": found["arc"]}, file)
+    lost = f"{file} was saved by another program, which dropped its unit, its purpose and its period."
+    return network if "stowflow" in document else replace(network, notices=(*network.notices, lost))
 
 
 def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
@@ -63,10 +66,3 @@ def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
     elif parts:
         record["shape"] = [at[:2] for part in parts for at in part][1:-1]
     return record
-
-
-def without_areas(document: Mapping[str, Any]) -> dict[str, Any]:
-    """Their people are at the nodes already, and their outlines among the settings."""
-    features = document.get("features")
-    kept = [each for each in features if _kind(each) != "area"] if isinstance(features, list) else features
-    return {**document, "features": kept}

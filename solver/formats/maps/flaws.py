@@ -51,12 +51,12 @@ def islands(nearby: Nearby, drawn: bool) -> list[Doubt]:
     ]
 
 
-def gaps(nearby: Nearby, snap: float, loose: Ints) -> list[Doubt]:
-    """`loose` are the nodes at which a line ends and meets no other."""
+def gaps(nearby: Nearby, snap: float, loose: Ints, drawn: bool) -> list[Doubt]:
+    """`loose` are the nodes at which a line ends and meets no other. Only `drawn` lines have wide gaps."""
     if not loose.size:
         return []
     network, arcs, at = nearby.network, nearby.network.arcs, places(nearby.network)
-    which, segments = nearby.segments.within(at[loose], max(_WIDE_GAP, snap))
+    which, segments = nearby.segments.within(at[loose], _WIDE_GAP if drawn else _NARROW_GAP)
     ends, others = loose[which], nearby.streets.arc[segments]
     _, widths = nearby.segments.feet(at[ends], segments)
     behind = np.zeros(len(at), dtype=np.int64)  # a stub is near to the lines that it starts from

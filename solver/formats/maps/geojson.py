@@ -19,7 +19,7 @@ def parse(text: str, file: str) -> dict[str, Any]:
             document, at = decoder.raw_decode(text, at)
             documents += document if isinstance(document, list) else [document]
     except json.JSONDecodeError as error:
-        if error.pos >= len(text) - 20 or error.msg.startswith("Unterminated"):
+        if not set(text[error.pos :]) & set("]}") or error.msg.startswith("Unterminated"):
             raise refusal(file, "The file ends too soon. It was cut short: save or download it again.") from None
         message = f"this is not valid JSON ({error.msg.lower()}). Look for a missing comma, quote or bracket."
         raise refusal(f"{file}, line {error.lineno}, column {error.colno}", message) from None

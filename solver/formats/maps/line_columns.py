@@ -46,7 +46,12 @@ class LineColumns:
         kept = [
             i
             for i, field in enumerate(fields)
-            if table.headers[i] in chosen or (field in _BESIDE_TAGS if self.tagged else field != "shape" and i != speed)
+            if table.headers[i] in chosen
+            or (
+                field in _BESIDE_TAGS
+                if self.tagged
+                else field != "shape" and i != speed and table.headers[i] != "credit"
+            )
         ]
         ends: list[list[Cell]] = [[f"{row}{end}" for row in range(len(table))] for end in "ab"]
         self.table = replace(

@@ -123,8 +123,8 @@ def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Ke
             atlas.networks.append(download.read(document, file))
         else:
             about = download.settings(document)
-            atlas.contents.texts |= {key: about[key] for key in about.keys() - {"format", "version"}}
-            geojson.read(download.without_areas(document) if about else document, file, layer, atlas)
+            atlas.contents.texts |= {key: about[key] for key in about.keys() - {"format", "version", "areas"}}
+            geojson.read(document, file, layer, atlas)
     elif kind == "link":
         raise refusal(file, "This file only points to other files, which are not opened. Give those files themselves.")
     elif kind == "change":

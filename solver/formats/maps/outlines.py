@@ -1,6 +1,7 @@
 """Polygons as areas to clear."""
 
 from collections import Counter
+from collections.abc import Container
 from typing import NamedTuple
 
 import numpy as np
@@ -36,13 +37,20 @@ class Outline(NamedTuple):
     ready: float
 
 
-def read(layers: list[tuple[Layer, Columns]], options: Options, contents: Contents) -> list[Outline]:
-    """`--people` is for the polygons that have no population, which make one area together."""
+def read(
+    layers: list[tuple[Layer, Columns]], marked: Container[object], options: Options, contents: Contents
+) -> list[Outline]:
+    """`--people` is for the polygons that have no population, which make one area together.
+
+    The `marked` areas, which Stowflow wrote, have their people at the nodes already. Only their outlines are kept.
+    """
     found: list[Outline] = []
     uncounted: list[tuple[Layer, list[Outline]]] = []
     for layer, reading in layers:
         rows = _rows(layer, reading, options, contents)
-        if any(row.people >= 1 for row in rows):
+        if all(row.name in marked for row in rows):
+            contents.texts["areas"] = [{"name": row.name, "outline": row.rings} for row in rows]
+        elif any(row.people >= 1 for row in rows):
             found += [row for row in rows if row.people >= 1]
             if empty := [layer.numbers[i] for i, row in enumerate(rows) if not row.people >= 1]:
                 fact = f"{layer.place}, {numbered('feature', empty)}: left out, for want of a population."

@@ -59,6 +59,8 @@ def format_of(name: str, data: bytes) -> str:
         named = suffix(name) == ".geojson" and b'"stowflow-network"' not in start
         if overpass or named or _GEOJSON.search(start) or re.search(rb'"features"\s*:\s*\[', start):
             return "json"
+    if suffix(name) == ".geojson" and b'"Feature' in start:  # so that what stands before it is named as the fault
+        return "json"
     return {".pbf": "pbf", ".gpkg": "geopackage"}.get(suffix(name), "")
 
 

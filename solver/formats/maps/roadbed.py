@@ -18,7 +18,7 @@ from solver.formats.maps.ways import Ways
 from solver.formats.tabular.conversion import fill_capacities
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.tables import Contents
+from solver.formats.tabular.tables import Contents, text_of
 from solver.network import Network, build_network
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.editing import edited
@@ -55,12 +55,14 @@ def lay(atlas: Atlas, lines: list[LineColumns], classes: RoadClasses, amounts: A
             "Capacities and speeds follow from each road's class, lanes and speed limit. They are assumptions, not "
             "counts: correct those that you know (--road-class CLASS=LANES,KMH,BOUND)."
         )
+    if credits := {text_of(record.get("credit", "")) for each in lines for record in each.layer.records} - {""}:
+        texts["credit"] = "; ".join(sorted(credits)[:3])
     if atlas.extracts or atlas.from_osm or any(tagged.is_from_osm(layer) for layer in atlas.layers):
-        texts["credit"] = CREDIT
+        texts["credit"] = "; ".join(dict.fromkeys([CREDIT, *filter(None, str(texts.get("credit", "")).split("; "))]))
     network = build_network(found.nodes, found.arcs, texts)
     nearby, drawn = Nearby(network), any(not each.tagged for each in lines)
-    contents.doubts += flaws.gaps(nearby, snap_of(options), np.array(found.loose, dtype=np.int64))
-    contents.doubts += flaws.islands(nearby, bool(lines))
+    contents.doubts += flaws.gaps(nearby, snap_of(options), np.array(found.loose, dtype=np.int64), drawn)
+    contents.doubts += flaws.islands(nearby, drawn)
     if drawn and not atlas.extracts and not ways.names:
         notices, doubts = flaws.crossings(nearby)
         contents.notices += notices

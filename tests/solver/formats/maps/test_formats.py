@@ -166,10 +166,12 @@ def test_our_own_download_with_a_road_drawn_in():
     original = town()
     document = json.loads(geojson_bytes(original))
     document["features"] += json.loads(geojson([({"capacity": 70}, [(3, 2), (5, 2)])]))["features"]
-    found = network({"a.geojson": json.dumps(document)})
+    result = reading({"a.geojson": json.dumps(document)})
+    assert doubted(result) == set()
+    found = result.network
     assert len(found.arcs) == len(original.arcs) + 1 and set(found.nodes.id) == set(original.nodes.id)
     assert found.arcs.two_way.sum() == 1
-    assert found.period == 60 and found.areas == original.areas
+    assert found.period == 60 and [area.name for area in found.areas] == ["West"] and found.credit == original.credit
     assert all(node(found, name) == node(original, name) for name in original.nodes.id)
 
 

@@ -81,6 +81,8 @@ def test_damage_never_ends_in_a_traceback(whole):
         ({"a.osc": "<osmChange><create/></osmChange>"}, "list of changes"),
         ({"a.json": '{"type": "Topology", "objects": {}}'}, "not GeoJSON"),
         ({"a.geojson": '{"type": "LineString", "coordinates": [[1, 2], [3, null]]}'}, "feature 1"),
+        ({"a.geojson": geojson(GRID)[:-1] + ",}"}, "missing comma, quote or bracket"),
+        ({"a.geojson": "// roads\n" + geojson(GRID)}, "line 1, column 1"),
         ({"roads.dbf": shapes(GRID)["roads.dbf"]}, "Add the .shp file"),
     ],
 )

@@ -171,3 +171,8 @@ def test_layers_of_tags_from_other_programs():
 def test_two_way_opens_one_way_streets_and_doubles_no_other():
     ways = [({"highway": "primary", "oneway": "yes"}, EAST), ({"highway": "primary"}, [(2, 0), (2, 1)])]
     assert network({"a.osm": osm(ways)}, two_way=True).arcs.two_way.tolist() == [True, False, False]
+
+
+def test_a_tagged_road_that_ends_near_another_is_no_gap():
+    ways = [({"highway": "primary"}, EAST), ({"highway": "residential"}, [(1.5, 0.2), (1.5, 1)])]
+    assert [each.key for each in reading({"a.geojson": geojson(ways)}, per_vehicle=1).doubts] == ["islands"]
