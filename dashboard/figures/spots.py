@@ -12,6 +12,7 @@ from dashboard.style import palette
 
 Spot = tuple[float, float]
 
+_MOST_LETTERED = 12  # of one doubt's spots; the others are dots, which leave the streets in sight
 _CLOSE = 0.002  # degrees each way from a spot that is looked at: a few streets
 
 
@@ -22,11 +23,12 @@ def spots_figure(
     figure, network = network_figure(scene, width, height), scene.network
     for letter, own in spots.items():
         x, y = on_plane(network, np.array(own)).T
-        style = {
-            "marker": {"size": 17, "color": palette.FULL, "opacity": 0.85},
-            "textfont": {"color": "white", "size": 11},
-        }
-        figure.add_scatter(x=x, y=y, mode="markers+text", text=letter, hoverinfo="skip", showlegend=False, **style)
+        marker = {"size": 17, "color": palette.FULL, "opacity": 0.85}
+        quiet = {"hoverinfo": "skip", "showlegend": False, "textfont": {"color": "white", "size": 11}}
+        lettered = np.arange(len(own)) < _MOST_LETTERED
+        lettered |= np.array([spot == focus for spot in own])
+        figure.add_scatter(x=x[~lettered], y=y[~lettered], mode="markers", marker=marker | {"size": 4}, **quiet)
+        figure.add_scatter(x=x[lettered], y=y[lettered], mode="markers+text", text=letter, marker=marker, **quiet)
     if focus:
         nodes = np.column_stack([network.nodes.x, network.nodes.y])
         nearest = nodes[np.hypot(*(nodes - focus).T).argmin()]

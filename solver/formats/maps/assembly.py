@@ -10,6 +10,7 @@ import numpy as np
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
 from solver.formats.maps import amounts, attaching, outlines, places, roadbed, sorting
+from solver.formats.maps.choosing import choose_layers
 from solver.formats.maps.coordinates import to_degrees
 from solver.formats.maps.layers import Atlas
 from solver.formats.maps.line_columns import LineColumns
@@ -69,6 +70,7 @@ class MapAssembly:
 
     def build(self) -> Network:
         contents, options, atlas = self.contents, self.options, self.atlas
+        choose_layers(atlas, self.classes)
         lines = [LineColumns(layer, self.classes, options) for layer in atlas.of_kind("lines")]
         classed = bool(atlas.extracts) or any(each.tagged for each in lines)
         self.survey = Survey(self.survey.classes or classed, bool(lines))

@@ -171,10 +171,11 @@ def _far(records: Sequence[Record], at: Floats, lengths: Floats, nearby: Nearby)
         return []
     far = far[np.argsort(-lengths[far], kind="stable")]
     named = listing([f"{quoted(records[i]['id'])} ({distance(lengths[i])})" for i in far.tolist()], 4)
-    fact = f"Far from any road: {named}. Each got a straight link to the nearest one, with no limit on it."
+    subject = "Each" if len(far) > 1 else "It"
+    fact = f"Far from any road: {named}. {subject} got a straight link to the nearest one, with no limit on it."
     if (metres(at[far, ::-1], np.median(nearby.streets.start, axis=0)) < lengths[far] / 10).any():
         fact += " Latitude and longitude seem to be swapped."
-    return [Doubt("far", fact, "Are they where they should be?", points=spots(at[far]))]
+    return [Doubt("far", fact, "Is that the right place?", points=spots(at[far]))]
 
 
 def _stranded(records: Sequence[Record], at: Floats, stranded: Mask) -> list[Doubt]:

@@ -19,7 +19,7 @@ _WKT = re.compile(r"(?:PROJ|GEOG|GEOD|COMPD_|COMPOUND)CR?S\s*\[")
 # The parts of a definition by which PROJ can be sent to a file or an address.
 _OUTSIDE = re.compile(r"FILE|EXTENSION|GRIDS|GEOIDMODEL|PROJ[ -]|(?:proj|init)\s*=", re.IGNORECASE)
 _DEGREES = re.compile(r"(?:.*[:/])?(?:CRS:?84|4326|WGS ?84)", re.IGNORECASE)
-_ASK = "Give its code, such as EPSG:25832 (--crs CODE)."
+_ASK = "Give its code, such as EPSG:27700 (--crs CODE)."
 _WIDEST_TOWN = 5.0  # degrees; a drawing in metres from its own corner is wider
 
 

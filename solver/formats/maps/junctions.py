@@ -16,6 +16,8 @@ from solver.network.records import MOST_ARCS
 
 Record = dict[str, Any]
 
+_BLOCKS = 4
+
 
 class Piece(NamedTuple):
     way: Way
@@ -178,17 +180,31 @@ def _names(links: list[list[Piece]], ways: Ways) -> dict[int, str]:
     for link in links:
         streets[link[0].vertices[0]].append(_street(link[0]))
         streets[link[-1].vertices[-1]].append(_street(link[-1]))
-    names, taken = {}, set(ways.names.values())
+    names, taken, near = {}, set(ways.names.values()), _nearest_streets(links, streets)
     counts: Counter[str] = Counter()
     for vertex in sorted(streets, key=ways.at.__getitem__):
         if vertex in ways.names:
             names[vertex] = ways.names[vertex]
             continue
-        base = " & ".join(sorted(set(streets[vertex]) - {""})[:3])
-        if len(streets[vertex]) == 1:
-            base = f"End of {base}" if base else "End"
-        names[vertex] = unique(base or "Junction", taken, counts)
+        base, is_end = " & ".join(sorted(set(streets[vertex]) - {""})[:3]), len(streets[vertex]) == 1
+        if base:
+            base = f"End of {base}" if is_end else base
+        else:
+            base = ("End" if is_end else "Junction") + (f" near {near[vertex]}" if vertex in near else "")
+        names[vertex] = unique(base, taken, counts)
     return dict(sorted(names.items()))
+
+
+def _nearest_streets(links: list[list[Piece]], streets: dict[int, list[str]]) -> dict[int, str]:
+    """For each junction, a street with a name that is no more than a few blocks away."""
+    near = {vertex: min(filter(None, own)) for vertex, own in streets.items() if any(own)}
+    pairs = [(link[0].vertices[0], link[-1].vertices[-1]) for link in links]
+    pairs += [pair[::-1] for pair in pairs]
+    for _ in range(_BLOCKS):
+        pairs = [pair for pair in pairs if pair[1] not in near]
+        reached = sorted(((near[start], end) for start, end in pairs if start in near), reverse=True)
+        near |= {end: street for street, end in reached}
+    return near
 
 
 def unique(base: str, taken: set[str], counts: Counter[str]) -> str:

@@ -21,6 +21,7 @@ from solver.formats.maps.recognition import (
     suffix,
     unpacked,
 )
+from solver.formats.tabular.doubts import Doubt
 from solver.readable import listing
 
 Named = tuple[str, bytes]
@@ -82,7 +83,8 @@ def _open_archive(file: str, data: bytes, atlas: Atlas, keeps: osm.Keeps) -> Non
     except UNPACKING_FAULTS:
         raise cut_short(file, "archive") from None
     if tables := [each.filename for each in members if suffix(each.filename) in (".csv", ".xlsx", ".xls", ".ods")]:
-        atlas.contents.notices.append(f"{file}: {listing(tables)} was not read. Unpack it, and add it as a file.")
+        fact, question = f"{file}: {listing(tables)} was not read.", "Can it be left out? If not, unpack it and add it."
+        atlas.contents.doubts.append(Doubt(f"packed/{file}", fact, question))
     groups = {name: group for group in _gathered(files) if format_of(*group[0]) for name in [group[0][0]]}
     if not groups:
         raise refusal(

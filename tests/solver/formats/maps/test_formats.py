@@ -184,3 +184,21 @@ def test_the_map_libraries_wait_until_a_map_needs_them(tmp_path):
     )
     done = subprocess.run([sys.executable, "-c", program, tmp_path / "a.osm"], capture_output=True, text=True)
     assert done.stdout.split() == ["set()", "False", "set()"], done.stderr
+
+
+def test_several_layers_of_lines_are_a_doubt():
+    files = {"a.gpkg": geopackage({"roads": GRID, "rivers": [({"name": "Wend"}, [(0, 3), (5, 3)])], "area": AREA})}
+    chosen = network(files, **doubt(reading(files), "layers").answers[0].changes)
+    assert "Wend" not in chosen.arcs.name and chosen.areas
+
+
+def test_of_an_export_s_themes_only_the_roads_are_read():
+    roads = [({"osm_id": "1", "fclass": tags["highway"]}, line) for tags, line in GRID]
+    river = [({"osm_id": "2", "fclass": "river"}, [(0, 3), (5, 3)])]
+    towns = [({"osm_id": "3", "fclass": "town", "population": 5000}, (2, 1.3))]
+    files = {"a.zip": zipped(shapes(roads) | shapes(river, "waterways") | shapes(towns, "places") | {"beds.csv": "?"})}
+    result = reading(files, per_vehicle=1)
+    assert len(result.network.arcs) == 20 and doubted(result) == {"packed"}
+    halls = shapes([({"osm_id": "4", "name": "Hall", "beds": 70}, (2, 1.3))], "halls")
+    assert node(network({"a.zip": zipped(shapes(roads) | halls)}), "Hall")["storage"] == 70
+    assert 'not "waterways" and "places"' in " ".join(result.notices)

@@ -176,3 +176,8 @@ def test_two_way_opens_one_way_streets_and_doubles_no_other():
 def test_a_tagged_road_that_ends_near_another_is_no_gap():
     ways = [({"highway": "primary"}, EAST), ({"highway": "residential"}, [(1.5, 0.2), (1.5, 1)])]
     assert [each.key for each in reading({"a.geojson": geojson(ways)}, per_vehicle=1).doubts] == ["islands"]
+
+
+def test_a_junction_of_nameless_roads_is_called_after_a_street_nearby():
+    lanes = [({"highway": "residential"}, line) for line in ([(3, 2), (3, 3)], [(2, 3), (3, 3), (4, 3)])]
+    assert {"Junction near Birch Lane", "End near Birch Lane"} <= set(network({"a.osm": osm(GRID + lanes)}).nodes.id)

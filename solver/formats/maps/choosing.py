@@ -1,0 +1,46 @@
+"""Which layers count, where a file brings rivers and railways along with its roads."""
+
+from solver.formats.maps.layers import Atlas, Layer
+from solver.formats.maps.roads import RoadClasses
+from solver.formats.maps.tagged import is_from_osm, is_tagged
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.headers import fields_in
+from solver.readable import listing, quoted
+
+
+def choose_layers(atlas: Atlas, classes: RoadClasses) -> None:
+    """The other themes of one export from OpenStreetMap are left out. Several layers of lines are a doubt."""
+    if atlas.wanted:
+        return
+    roads = [layer for layer in atlas.of_kind("lines") if is_tagged(layer, classes)]
+    files = {layer.file for layer in roads if is_from_osm(layer)}
+    themes = [each for each in atlas.layers if each.file in files and _is_theme(each) and not _among(each, roads)]
+    for file in dict.fromkeys(layer.file for layer in themes):
+        left = listing([_called(layer) for layer in themes if layer.file == file])
+        atlas.contents.notices.append(f"{file}: only OpenStreetMap's roads were read, and not {left}.")
+    atlas.layers = [layer for layer in atlas.layers if not _among(layer, themes)]
+    lines = atlas.of_kind("lines")
+    for file in dict.fromkeys(layer.file for layer in lines):
+        if len(names := [layer.name for layer in lines if layer.file == file and layer.name]) > 1:
+            atlas.contents.doubts.append(_doubt(file, names, atlas.contents.sheets))
+
+
+def _is_theme(layer: Layer) -> bool:
+    """Beds, a capacity or a demand show that somebody has prepared it for planning. A town's population does not."""
+    fields = fields_in(list(layer.records[0]), "nodes")
+    return is_from_osm(layer) and not fields & {"storage", "limit", "demand"}
+
+
+def _among(layer: Layer, layers: list[Layer]) -> bool:
+    return any(layer is each for each in layers)
+
+
+def _called(layer: Layer) -> str:
+    return quoted(layer.name) if layer.name else f"its {layer.kind}"
+
+
+def _doubt(file: str, names: list[str], sheets: list[str]) -> Doubt:
+    others = [name for name in sheets if name not in names]
+    answers = [Answer(f"Only {quoted(name)}", {"sheets": (name, *others)}) for name in names[:8]]
+    fact = f"{file} has the lines {listing(list(map(quoted, names)))}, and all were read as roads or pipes."
+    return Doubt(f"layers/{file}", fact, "Which of them are?", "--sheet NAME", (*answers, Answer("All of them")))
