@@ -39,6 +39,8 @@ def load(
 ) -> Network:
     """Read one network from files, pandas DataFrames or a NetworkX graph: arcs, and any number of node tables.
 
+    Maps are files too: roads, with any areas to clear and tables of places.
+
     The keywords are the command line's import options; `columns` maps a field to a header, and `same` a name to the
     node that it means. What was guessed or left out is in the network's `notices`, and in its `doubts` too if it could
     change the answer. Bad input raises NetworkError, which lists the problems and their places; the doubts so far are

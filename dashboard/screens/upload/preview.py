@@ -55,7 +55,7 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
                 workspace.current().open(network, network.name or next(iter(upload.files)))
                 upload.mark_used()
                 st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
-    elif reading.draft:
+    elif reading.draft and not reading.survey:
         st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
     else:
         problems = _bullets(str(reading.error).splitlines())
