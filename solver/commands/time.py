@@ -27,7 +27,8 @@ def _time(args: Namespace) -> None:
     print_notices(table.notices)
     if args.json:
         tables = {name: getattr(table, name).to_dict("records") for name in _TABLES}
-        print_json(timetable_figures(table) | tables | {"stranded": [group._asdict() for group in table.stranded]})
+        stranded = [group._asdict() for group in table.stranded]
+        print_json(timetable_figures(table) | {"at_most": table.at_most, "stranded": stranded} | tables)
         return
     print("\n".join([time_sentences.answer(table), *time_sentences.caveats(table)]))
     if lines := warden.overview(table)[1]:

@@ -12,7 +12,7 @@ from solver.timing.search import Found, Search
 _CLOSE = 0.003  # of the finish: how closely it is searched for, where steps do not make it exact
 # Multiples of the bound.
 _NEAR_BOUND = 1.015  # for a later finish, a better bound is sought
-_GOOD_ENOUGH = 1.04  # a later finish is tried again with a finer step
+_GOOD_ENOUGH = 1.04  # a later finish is tried again on a richer grid
 _FIRST_HORIZON = 1.06
 
 
@@ -38,13 +38,14 @@ def first_grid(search: Search) -> Grid:
 
 
 def find_finish(search: Search, grid: Grid) -> Finish:
-    """On this grid, or on a finer one if that helps."""
+    """On this grid, or on a richer one if that helps."""
     best = _finish_on(search, grid)
-    while best.minute > _GOOD_ENOUGH * best.at_least > 0 and (finer := search.layout.finer(best.grid, best.minute)):
-        other = _finish_on(search, finer)
-        if other.amount < best.amount * NEARLY or other.minute > best.minute * (1 - 2 * _CLOSE):
+    while best.minute > _GOOD_ENOUGH * best.at_least > 0:
+        others = [_finish_on(search, richer) for richer in search.layout.richer(best.grid, best.minute)]
+        sooner = [other for other in others if other.minute < best.minute * (1 - 2 * _CLOSE)]
+        if not (better := [other for other in sooner if other.amount >= best.amount * NEARLY]):
             break
-        best = other
+        best = min(better, key=lambda other: other.minute)
     return best
 
 

@@ -14,8 +14,9 @@ from solver.timing.grid import Grid
 from solver.timing.roads import Roads
 
 SMALL = 400  # edges; a network with no more needs no corridor
+_SMALL_WITH_CLOSURES = 2_000  # static plans miss some of the detours that closures call for
+_WIDEST = 15_000  # edges; with more, the whole network is too large even in the fewest steps
 COMFORTABLE = 40_000  # copies that are solved in well under a second
-AFFORDABLE = 240_000  # copies that are worth some seconds, if fewer give a noticeably worse answer
 MOST_COPIES = 1_500_000  # up to about 2 GB
 MOST_STEPS = 20_000
 _STEPS = (50, 400)  # the fewest and the most that the solver starts with
@@ -27,6 +28,17 @@ def _whole(roads: Roads) -> tuple[list[Chain], Mask]:
     return join(roads, roads.useful, np.zeros(roads.tail.size), queues), queues
 
 
+def _joined(roads: Roads, kept: Mask, use: Floats) -> tuple[list[Chain], Mask]:
+    queues = queue_places(roads, kept, everywhere=False)
+    return join(roads, kept, use, queues), queues
+
+
+def _is_affordable(grid: Grid, horizon: float) -> bool:
+    """Worth some seconds, if less gives a noticeably worse answer. For its size, a long expansion is slow."""
+    count = horizon / grid.step
+    return count <= _MOST_CHOSEN_STEPS and grid.size(horizon) <= (240_000 if count <= 150 else 100_000)
+
+
 class Layout:
     """Keeps to `step` if one is given. No more than `most` can move."""
 
@@ -34,6 +46,7 @@ class Layout:
         self._roads, self._step, self._most = roads, step, most
         moments: list[Floats] = [roads.minutes[roads.useful], roads.closes[roads.closing], np.array([deadline or 0])]
         self._times = np.concatenate(moments)
+        self._use = np.zeros(roads.tail.size)
         self._corridors: dict[float, tuple[list[Chain], Mask]] = {}
 
     def grid(self, finish: float, horizon: float) -> Grid:
@@ -58,17 +71,19 @@ class Layout:
         """The same grid for a longer horizon, unless that has outgrown it."""
         if self._step is not None:
             return self._checked(grid, horizon, horizon)
-        room = max(AFFORDABLE, 2 * _STEPS[0] * len(grid.chains))
-        fits = grid.size(horizon) <= room and horizon <= 2 * _MOST_CHOSEN_STEPS * grid.step
+        fits = horizon <= 2 * _STEPS[0] * grid.step or _is_affordable(grid, horizon / 2)
         return grid if fits else self.grid(horizon, horizon)
 
-    def finer(self, grid: Grid, horizon: float) -> Grid | None:
-        """With half the step, if that could help and can be afforded."""
-        step = grid.step / 2
-        if grid.exact or self._step is not None or horizon > _MOST_CHOSEN_STEPS * step:
-            return None
-        finer = Grid(self._roads, grid.chains, grid.queue_places, step, exact=False)
-        return finer if finer.size(horizon) <= AFFORDABLE else None
+    def richer(self, grid: Grid, horizon: float) -> list[Grid]:
+        """The grids that might do better and can be afforded: with half the step, and without the corridor."""
+        if grid.exact or self._step is not None:
+            return []
+        roads, grids = self._roads, [Grid(self._roads, grid.chains, grid.queue_places, grid.step / 2, exact=False)]
+        if roads.closing.any() and roads.useful.sum() <= _WIDEST:
+            chains, queues = self._wide
+            if len(chains) > len(grid.chains):
+                grids.append(Grid(roads, chains, queues, grid.step, exact=False))
+        return [grid for grid in grids if _is_affordable(grid, horizon)]
 
     def flattering(self, step: float, horizon: float) -> Grid | None:
         """A grid that no timetable can beat, since its times are rounded the other way. Only if it is small."""
@@ -82,13 +97,16 @@ class Layout:
     def _whole(self) -> tuple[list[Chain], Mask]:
         return _whole(self._roads)
 
+    @cached_property
+    def _wide(self) -> tuple[list[Chain], Mask]:
+        return _joined(self._roads, self._roads.useful, self._use)
+
     def _corridor(self, finish: float) -> tuple[list[Chain], Mask]:
         roads, finish = self._roads, float(f"{finish:.3g}")
         if finish not in self._corridors:
-            use = expected_use(roads, self._most, finish)
-            kept = roads.useful if roads.useful.sum() <= SMALL else use > 0
-            queues = queue_places(roads, kept, everywhere=False)
-            self._corridors[finish] = join(roads, kept, use, queues), queues
+            self._use = expected_use(roads, self._most, finish)
+            is_small = roads.useful.sum() <= (_SMALL_WITH_CLOSURES if roads.closing.any() else SMALL)
+            self._corridors[finish] = _joined(roads, roads.useful if is_small else self._use > 0, self._use)
         return self._corridors[finish]
 
     def _at(self, step: float, finish: float) -> Grid:

@@ -17,7 +17,7 @@ from solver.timing.splitting import split_into_trips
 from solver.timing.trips import Trip
 
 TRIFLE = 1e-7  # of the total
-_NOTICEABLE = 0.002  # of the total: the least that halving the step must gain
+_NOTICEABLE = 0.002  # of the total: the least that a richer grid must gain
 
 
 class Found(NamedTuple):
@@ -80,22 +80,23 @@ class Search:
         return Expansion(grid, min(horizon, grid.last_closure + grid.step), self.most, afterwards=True).most()
 
     def grid(self, finish: float, horizon: float) -> Grid:
-        """The layout's grid, made finer where closures would leave people behind.
+        """The layout's grid, made finer or wider where closures would leave people behind.
 
         An arc loses up to a step as it opens and another as it closes, and afterwards nothing makes up for that.
         """
         grid = self.layout.grid(finish, horizon)
         if grid.exact or self.step is not None:
             return grid
-        amount = self.ever(grid, horizon)
+        beyond = 2 * horizon  # the closure that leaves some behind may come after the first guess at the finish
+        amount = self.ever(grid, beyond)
         at_most = self.at_most(grid, amount)
         all_might_get_out = at_most >= self.roads.supplies * (1 - TRIFLE)
         least_gain = at_most * (TRIFLE if all_might_get_out else _NOTICEABLE)
-        while at_most - amount > least_gain and (finer := self.layout.finer(grid, horizon)):
-            more = self.ever(finer, horizon)
+        while at_most - amount > least_gain and (richer := self.layout.richer(grid, horizon)):
+            more, better = max(((self.ever(other, beyond), other) for other in richer), key=lambda pair: pair[0])
             if amount and more - amount < least_gain:
                 break
-            grid, amount = finer, more
+            grid, amount = better, more
         return grid
 
     def obstacle(self, grid: Grid, horizon: float, amount: float) -> Mask | None:

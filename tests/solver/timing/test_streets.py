@@ -6,6 +6,7 @@ import pytest
 import solver
 from benchmarks.roads import timed_road_network
 from solver.timing import layout
+from tests.timed_networks import timed
 
 
 @pytest.fixture
@@ -43,3 +44,19 @@ def test_a_flooded_district_is_one_group_and_gets_finer_steps(streets):
     assert table.total >= 0.95 * table.at_most
     coarse = solver.timetable(table.network, 0.7, step=2 * table.step)
     assert coarse.total < table.total and "Finer timing might move up to" in coarse.notices[-1]
+
+
+def test_a_corridor_that_misses_a_detour_is_dropped(monkeypatch):
+    # To a static plan a → t seems open for long enough. But most can reach it only just before it closes.
+    nodes = {"s": {"supply": 100}, "near": {"role": "source", "supply": 1}}
+    arcs = [
+        ("s", "a", 6000, 8.3001),
+        ("near", "a", 6000, 0.1),
+        ("a", "t", 600, 1, {"closes": 13}),
+        ("s", "b", 6000, 9, {"closes": 11}),
+        ("b", "t", 6000, 9, {"closes": 30}),
+    ]
+    monkeypatch.setattr(layout, "_SMALL_WITH_CLOSURES", 0)
+    network = timed(nodes, arcs)
+    assert solver.timetable(network, 0.5, step=0.07).left > 50
+    assert solver.timetable(network, 0.5).left == 0
