@@ -36,7 +36,7 @@ def _joined(roads: Roads, kept: Mask, use: Floats) -> tuple[list[Chain], Mask]:
 def _is_affordable(grid: Grid, horizon: float) -> bool:
     """Worth some seconds, if less gives a noticeably worse answer. For its size, a long expansion is slow."""
     count = horizon / grid.step
-    return count <= _MOST_CHOSEN_STEPS and grid.size(horizon) <= (240_000 if count <= 150 else 100_000)
+    return count <= _MOST_CHOSEN_STEPS and grid.size(horizon) <= (240_000 if count <= 220 else 100_000)
 
 
 class Layout:
