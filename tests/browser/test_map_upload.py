@@ -33,7 +33,7 @@ def test_a_map_s_island_is_shown_and_mended_by_a_new_class(page, server):
     table.click(position={"x": 120, "y": table.bounding_box()["height"] - 15})
     page.locator("#portal textarea").fill("Service")
     page.keyboard.press("Enter")
-    expect(main).to_contain_text("Read a map of 13 nodes and 24 arcs")
+    expect(main).to_contain_text("Read a map of 13 places and 24 roads")
     settle(page)
     main.get_by_role("button", name="Use this network").click()
     expect(page).to_have_title("Network · Stowflow")
