@@ -66,7 +66,7 @@ def as_arcs(reading: Columns, options: Options, bounded: bool, by_position: bool
 
 def is_gmns(table: Table) -> bool:
     """The General Modeling Network Specification's link table, whose capacities are per lane and hour."""
-    headers = {header.lower() for header in table.headers}
+    headers = {"_".join(words(header)) for header in table.headers}
     return {"from_node_id", "to_node_id"} <= headers and bool({"link_id", "directed", "facility_type"} & headers)
 
 

@@ -121,7 +121,7 @@ def _without_footpaths(table: Table, reading: Columns) -> Table:
     uses = [
         table.columns[i]
         for i, header in enumerate(table.headers)
-        if header.lower() in ("allowed_uses", "facility_type")
+        if words(header) in (["allowed", "uses"], ["facility", "type"])
     ]
     blank = [row for row, cell in enumerate(table.columns[reading.of["capacity"]]) if spelled(cell) in ("", "null")]
     if len(blank) == len(table):

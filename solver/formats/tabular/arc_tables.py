@@ -95,8 +95,12 @@ class ArcTables:
             for name in (name for name in names if earlier[name] != record[name]):
                 message = f"this arc already has another {name}. Put the {name}s in the table of capacities."
                 self.problems.append(Problem(rows.origins[row].locate(name), message))
+        in_any_case = {str(ends).casefold(): row for ends, row in at.items()}
         for i, arc in enumerate(self.records):
-            found = at.get(pair(arc), at.get(pair(arc)[::-1]) if arc.get("two_way") else None)
+            ways = [pair(arc), pair(arc)[::-1]][: 1 + bool(arc.get("two_way"))]
+            found = next(
+                (row for ends in ways if (row := at.get(ends, in_any_case.get(str(ends).casefold()))) is not None), None
+            )
             if found is not None:
                 arc |= {name: rows.records[found][name] for name in names}
                 self.elsewhere |= {(i, name): rows.origins[found] for name in names}

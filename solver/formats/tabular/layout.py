@@ -142,7 +142,10 @@ class _Finder:
                 return
             possible = possible or found
         above = top[first - 1] if first and (at is None or at > first) else []
-        if above and _filled(above) == above[1:2] and top[first][0] != "":
+        beside = _filled(above) == above[1:2] or (
+            fields_in(above[:1], "nodes") & _NODE_VALUES and is_value(top[first][0]) and not is_value(top[first][-1])
+        )
+        if above and beside and top[first][0] != "":
             first = at = first - 1  # the header of one column, beside an index that has none
         count = len(self.contents.tables)
         try:
@@ -204,6 +207,8 @@ class _Finder:
         counts = at == 1 and len(rows[0][1]) == 2 and text_of(rows[0][1][0]) == str(len(rows) - 1)  # nodes and arcs
         if any(sum(map(is_value, cells)) > 1 for _, cells in rows[:at]) and not counts:
             return None
+        if any(len(_filled(cells)) > 2 and "capacity" in fields_in(cells, "arcs") for _, cells in rows[:at]):
+            return None  # that is the header of a table of arcs
         found = matrix.read(rows[at:], self.grid, self.first_column, self._titles(rows[:at]))
         chosen = self.named.intersection(text_of(cell).casefold() for cell in rows[at][1])
         return None if found and chosen and not found.sure else found

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from solver.errors import NetworkError
@@ -20,6 +21,7 @@ Row = tuple[int, list[Cell]]  # its number in the sheet, and its cells
 
 _NO_ARC = re.compile(r"[-–—]*|-?0+(?:[.,]0*)?(?:[eE][-+]?\d+)?")
 _FORBIDDEN = {"m", "x", "×", "n/a", "na", "none", "big m"}  # as textbooks mark a route that may not be used
+_OF_ARCS = {"capacity", "capacity_back", "cost", "time"}
 _AMOUNT_HEADERS = {(name, rank) for name in (*AMOUNTS, "role") for rank in range(3)}
 
 
@@ -90,18 +92,27 @@ def _is_entry(cell: Cell) -> bool:
     return _no_arc(cell) or is_value(cell) or text_of(cell).casefold() in _FORBIDDEN
 
 
+def _are_remarks(cells: Iterable[Cell]) -> bool:
+    filled = [cell for cell in cells if not _no_arc(cell)]
+    return bool(filled) and not any(_is_entry(cell) or re.search(r"\d", text_of(cell)) for cell in filled)
+
+
 def is_oblong(rows: Sequence[list[Cell]]) -> bool:
-    """Whether a row of names stands over rows that each have a name and then numbers."""
+    """Whether a row of names stands over rows that each have a name and then numbers, and perhaps a remark."""
     left = _corner_column(rows)
-    heads = [cell for cell in rows[0][left + 1 :] if cell != ""]
-    body = [cell for cells in rows[1:200] for cell in cells[left + 1 :][:200] if cell != ""]
-    named = fields_in(rows[0][left:], "arcs")
-    if (
-        len(heads) < 2
-        or not any(map(is_value, body))
-        or {"from", "to"} <= named
-        or "to" in fields_in(heads[:1], "arcs")
-    ):
+    heads = _filled(rows[0][left + 1 :])
+    columns = list(zip_longest(*(cells[left + 1 :][:200] for cells in rows[1:200]), fillvalue=""))
+    body = [
+        cell
+        for cells in columns[: -1 if len(heads) > 2 and columns and _are_remarks(columns[-1]) else None]
+        for cell in cells
+        if cell != ""
+    ]
+    # Only a last or a first column may be called a capacity, as the margin of a transportation table is.
+    named = fields_in(heads[1:-2], "arcs") | fields_in(heads, "arcs") - {"capacity"}
+    if len(heads) < 2 or not any(map(is_value, body)) or named & _OF_ARCS or "to" in fields_in(heads[:1], "arcs"):
+        return False
+    if {"from", "to"} <= fields_in(rows[0][left:], "arcs"):
         return False
     # One slip among the numbers is for the reader to point out.
     return sum(not _is_entry(cell) for cell in body) <= (len(body) > 5 and len(rows) > 2)
@@ -193,6 +204,7 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
         start = _corner_column(plain) + 1
         corner, heads = text_of(plain[0][start - 1]), plain[0][start:]
         lines = [(number, (cells[start - 1 :] or [""])[0], cells[start:]) for number, cells in rows[1:]]
+        lines, heads = _without_remarks(lines, heads, grid.place, notices)
         edges = margins.find(lines, heads, needs_both=square) if oblong else edges
         if not square and not (edges.row is not None and len(lines) > 1):
             if _has_amounts([head for i, head in enumerate(heads) if i != edges.column]):
@@ -211,7 +223,7 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
         try:
             lines, heads = edges.take(lines, heads)
             lines, heads = _without_totals(lines, heads, grid.place, notices)
-            lines, heads = _matched(lines, heads, grid.place, notices)
+            heads = _matched(lines, heads, grid.place, notices)
             _check_labels(lines, heads, grid.place, rows[0][0], notices)
         except NetworkError:
             if sure:
@@ -259,6 +271,8 @@ def arc_cells(reading: Columns) -> Table:
     table, cells = reading.table, reading.table.columns[2]
     texts = {text_of(cell) for cell in dict.fromkeys(cells)}
     gone = {text for text in texts if text.casefold() in _FORBIDDEN}
+    if gone:
+        reading.say(f"{quoted(min(gone))} was read as no arc.")
     endless = sorted(filter(is_unlimited, texts))
     if not reading.sized:
         gone.update(endless, texts & {"-1"})
@@ -358,24 +372,31 @@ def _without_totals(
     return lines, heads
 
 
-def _matched(lines: list[Line], heads: list[Cell], place: str, notices: list[str]) -> tuple[list[Line], list[Cell]]:
-    """Spells each column's label as its row does, and empties a column of remarks."""
+def _without_remarks(
+    lines: list[Line], heads: list[Cell], place: str, notices: list[str]
+) -> tuple[list[Line], list[Cell]]:
+    """Empties each column of words, unless a row has its name too."""
+    tails, heads = {text_of(tail).casefold() for _, tail, _ in lines}, list(heads)
+    for i, name in enumerate(map(text_of, heads)):
+        if name.casefold() not in tails and _are_remarks(cells[i] for _, _, cells in lines if i < len(cells)):
+            lines, heads[i] = (
+                [(number, tail, [*cells[:i], "", *cells[i + 1 :]][: len(cells)]) for number, tail, cells in lines],
+                "",
+            )
+            notices.append(f"{place}: the column {quoted(name)} holds no numbers, and was not used.")
+    return lines, heads
+
+
+def _matched(lines: list[Line], heads: list[Cell], place: str, notices: list[str]) -> list[Cell]:
+    """Spells each column's label as its row does."""
     tails = {text_of(tail) for _, tail, _ in lines}
     spellings = {tail.casefold(): tail for tail in tails.difference(map(text_of, heads))}
     heads = list(heads)
     for i, name in enumerate(map(text_of, heads)):
-        if name in tails:
-            continue
-        filled = [cells[i] for _, _, cells in lines if not _no_arc(cells[i])]
-        if name.casefold() in spellings:
+        if name not in tails and name.casefold() in spellings:
             heads[i] = spellings[name.casefold()]
             notices.append(f"{place}: the column {quoted(name)} was read as the node {quoted(heads[i])}.")
-        elif filled and all(
-            isinstance(cell, str) and not re.search(r"\d", cell) and not _is_entry(cell) for cell in filled
-        ):
-            lines = [(number, tail, [*cells[:i], "", *cells[i + 1 :]]) for number, tail, cells in lines]
-            notices.append(f"{place}: the column {quoted(name)} holds no numbers, and was not used.")
-    return lines, heads
+    return heads
 
 
 def _check_labels(lines: list[Line], heads: list[Cell], place: str, header_row: int, notices: list[str]) -> None:

@@ -13,6 +13,7 @@ from solver.formats.tabular.node_columns import match_ids
 from solver.formats.tabular.node_rows import read_nodes
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
+from solver.formats.tabular.tables import text_of
 from solver.formats.tabular.units import PEOPLE
 from solver.readable import listing, number, quoted
 
@@ -94,8 +95,10 @@ class NodeTables:
     def _doubt_blanks(self, reading: Columns, rows: Rows) -> None:
         """In a list where nearly every node has its amount, one without has probably been forgotten."""
         amounts = [name for name in AMOUNTS[:5] if name in reading.of]
-        if reading.table.exact or not reading.table.typed or "role" in reading.of or len(amounts) > 1 or rows.signed:
+        if reading.table.exact or not reading.table.typed or "role" in reading.of or len(amounts) > 1:
             return
+        if rows.signed and "0" not in map(text_of, reading.distinct(reading.of[rows.signed])):
+            return  # a blank is its way to write 0
         blank = [record["id"] for record in rows.records if "id" in record and not record.keys() & AMOUNTS]
         if blank and not amounts and reading.subject == "store":
             for name in blank:

@@ -18,6 +18,9 @@ TEXTS = {ending: WRITERS[ending](EVERY_FIELD) for ending in (".json", ".csv", ".
         "Total;;5;7,5;9;;\n\nnode;demand\nMühle;-3\nC;3\n",
         "pairs": "arc\tcapacity\n(1, 2)\tZ(4,5,6)\n(2, 3)\t4-8\n",
         "matrix": ",A,B,C,Total\nA,0,5,-,5\nB,,0,4,4\nC,0,0,0,0\nTotal,0,5,4,9\n",
+        "transport": ",P,Q,Supply\nA,6,9,35\nB,5,M,45\nDemand,20,32,\n",
+        "planner": "from,to,Cars/h per lane,BA cap,lanes,Minutes,Status\nA,B,4-8,3,2,5,open\nB,C,6,,1,1 h,open\n\n"
+        "Village,Population,Ready\nA,90,5\n\nExits\nC\n",
         "bare": "3\n0 5 0\n0 0 4\n0 0 0\n",
         "max": files.DIMACS_MAX,
         "min": files.DIMACS_MIN,

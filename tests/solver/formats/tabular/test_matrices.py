@@ -45,6 +45,7 @@ TRANSPORT = {
     "money": TABLE.replace(",6,9,4", ",$6,$9,$4").replace(",5,3,8", ",$5,$3,$8"),
     "a route that may not be used": TABLE.replace(",9,", ",M,"),
     "a dash": TABLE.replace(",9,", ",-,"),
+    "remarks": ",P,Q,R,Supply,Remarks\nA,6,9,4,35,by rail\nB,5,3,8,45,\nDemand,20,32,28,,\n",
     "a note below": TABLE + "\nCosts are per tonne\n",
 }
 
@@ -69,6 +70,7 @@ CAPACITIES, COSTS = ",P,Q,R\nA,15,0,20\nB,20,18,\n", ",P,Q,R\nA,2,6,5\nB,4,0,7\n
 PLACES = "node,supply,demand\nA,40,\nB,35,\nP,,20\nQ,,25\nR,,22\n"
 OBLONG = {
     "titles in two files": ["Capacity\n" + CAPACITIES, "Cost\n" + COSTS],
+    "labels in another case": ["Capacity" + CAPACITIES, "Cost" + COSTS.lower()],
     "corners": ["Cost" + COSTS, "Capacity" + CAPACITIES],
     "named corners": ["Capacities\nPlant" + CAPACITIES, "Unit costs\nPlant" + COSTS],
     "stacked with a gap": [f"Capacity\n{CAPACITIES}\nCost\n{COSTS}"],
@@ -139,3 +141,10 @@ def test_a_node_table_with_a_blank_corner_is_no_matrix():
 def test_a_node_table_with_totals_is_no_transportation_table():
     found = nodes(loaded(CHAIN, "Place,x,y,Supply\nA,1,1,2\nB,1,2,0\nC,3,3,0\nTotal,,,2\n"))
     assert (list(found), found["A"]["supply"]) == (["A", "B", "C"], 2)
+
+
+def test_numbered_arcs_under_a_title_are_no_matrix():
+    assert arcs(loaded("Capacities\ncapacity,distance,b_node,a_node\n5,3,2,1\n4,2,3,2\n")) == [
+        ("1", "2", 5, 3),
+        ("2", "3", 4, 2),
+    ]
