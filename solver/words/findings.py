@@ -12,7 +12,7 @@ from solver.improve.search import Option, Ranking
 from solver.improve.storage_use import StoreUse
 from solver.network import Network
 from solver.readable import counted, listing, number, percent, quoted
-from solver.words.amounts import agreeing, price, quantity
+from solver.words.amounts import agreeing, period, price, quantity
 from solver.words.finding_names import MOST_NAMED, arc_names, capacity, holding, limit_names, place_of, some_arcs
 from solver.words.sentences import has_costs
 from solver.words.terms import a, terms_of
@@ -53,10 +53,11 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
         goal = a(terms.sink) if delivery else f"{a(terms.sink)} or {a(terms.store)}"
         verb = agreeing(verb) if network.purpose else "can be delivered" if delivery else verb
         return f"{terms.nothing.capitalize()} {verb}: no route leads from {a(terms.source)} to {goal}."
+    moves = f"{flow} {agreeing(verb, cut.flow)}" + f" in {period(network)}" * bool(network.period)
     if not limits:
-        return f"No {terms.arc} is a bottleneck: {flow} {agreeing(verb, cut.flow)}, {_all_of(network, cut)}"
+        return f"No {terms.arc} is a bottleneck: {moves}, {_all_of(network, cut)}"
     if network.purpose:
-        words = f"At most {flow} {agreeing(verb, cut.flow)}, held back by {_named(network, limits)}."
+        words = f"At most {moves}, held back by {_named(network, limits)}."
     else:
         words = f"{'What is delivered' if delivery else 'The total that can leave'} is held to {flow} by "
         words += f"{_named(network, limits)}."
@@ -91,9 +92,7 @@ def _all_of(network: Network, cut: Bottleneck) -> str:
 def same_for_total(network: Network, cut: Bottleneck) -> str:
     """Where one cut holds back both figures."""
     if network.purpose:
-        return f"The {terms_of(network).storage} change nothing in that." * bool(
-            network.nodes.is_store.any() and cut.flow
-        )
+        return f"The {terms_of(network).storage} add nothing to that." * bool(network.nodes.is_store.any() and cut.flow)
     return "The same goes for the total."
 
 

@@ -68,7 +68,8 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
         ranking = results.run(search, network, *settings, most_tries=most_tries, solves=solves)
     headline(findings.best(ranking))
     alone = any(option.delivered or option.total for option in ranking.options)
-    if ranking.kind == "widen" and not alone and any(gap.short for gap in told(network, results.shortfalls(plan))):
+    short = plan.total and any(gap.short for gap in told(network, results.shortfalls(plan)))
+    if ranking.kind == "widen" and short and not alone:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(worded(network, "No arc moves more when widened alone. Several together may."))
             lead_to_gap()

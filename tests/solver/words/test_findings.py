@@ -48,7 +48,8 @@ def test_a_purpose_leaves_no_general_noun_and_no_cost_without_its_unit(seed):
 def test_a_map_is_told_by_streets_and_areas():
     cut = solver.bottlenecks(CLEARED, 0.7).total
     assert (
-        findings.bottleneck(CLEARED, cut) == "No road is a bottleneck: 1,000 people get out, all who are in Quayside."
+        findings.bottleneck(CLEARED, cut)
+        == "No road is a bottleneck: 1,000 people get out in one hour, all who are in Quayside."
     )
     assert finding_tables.cut_table(CLEARED, cut).exact == [("Quayside", "Not held back", 1000, "")]
     ids = {CLEARED.nodes.index["00"]: {"id": "Column 0 & Quay (2)"}, CLEARED.nodes.index["01"]: {"id": "Junction (4)"}}
