@@ -97,7 +97,7 @@ def beyond_widening(
         mends.append("add a route")
     if closed:
         causes.append(f"Closed: {listing([reduction.network.arc_label(i) for i in closed], 3)}.")
-        mends.append(f"reopen {'it' if len(closed) == 1 else 'one'}")
+        mends.append("reopen what is closed")
     if limited:
         limits = blocking[reduction.part[blocking] > Part.REVERSE]
         causes.append(f"In the way: {_with_values(reduction, limits, upper)}.")

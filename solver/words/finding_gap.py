@@ -67,7 +67,7 @@ def widening_advice(remedy: Remedy[Widening], target: Target, before: Plan | Non
         return Advice(words, warning=warning)
     by = capacity(network, widening.added) + " in all" * (len(arcs) > 1)
     notes = [
-        f"No smaller widening does as much, so it leaves no margin above {percent(widening.beta)} confidence."
+        f"No smaller widening does as much, so above {percent(widening.beta)} confidence it may fall short."
         if has_estimates(network)
         else "No smaller widening does as much.",
         f"It counts capacity alone: not the {noun}s' lengths, nor what the work would cost.",

@@ -82,7 +82,7 @@ def test_a_closed_arc_can_be_left_closed():
     town = network({}, [("s", "t", 0), ("s", "a", 1), ("a", "t", 1)])
     assert solver.least_widening(town, 0.5, 3).arcs == {0: 2}
     assert solver.least_widening(town, 0.5, 3, reopen=False).arcs == {1: 2, 2: 2}
-    with pytest.raises(solver.InfeasibleError, match=r"Closed: s → t\. Reopen it\.") as refusal:
+    with pytest.raises(solver.InfeasibleError, match=r"Closed: s → t\. Reopen what is closed\.") as refusal:
         solver.least_widening(network({}, [("s", "t", 0)]), 0.5, 3, reopen=False)
     assert refusal.value.arcs == (0,)
 
