@@ -12,10 +12,11 @@ from solver.plan import Plan
 from solver.readable import counted, listing, number, percent
 from solver.shortfall import has_estimates
 from solver.words import sentences
-from solver.words.amounts import agreeing, quantity, sentence
+from solver.words.amounts import agreeing, clause, quantity, sentence
 from solver.words.finding_names import arc_names, capacity, some_arcs
 from solver.words.findings import cost_effect, flow_effect
 from solver.words.rewording import reworded
+from solver.words.shortfalls import told
 from solver.words.terms import terms_of
 
 
@@ -91,6 +92,10 @@ def reversal_advice(remedy: Remedy[Reversal], before: Plan | None) -> Advice:
     gain = "a plan exists"
     if before:
         gain = flow_effect(network, change_in(before.delivered, after.delivered), change_in(before.total, after.total))
+    for gap in told(network, remedy.shortfalls)[:1]:
+        if gap.short:
+            unmet = f"unmet demand is {quantity(network, gap.short)}"
+            gain += f". Even so, {clause(gap.short, terms.stay) if gap.measure == 'left' else unmet}"
     note = (
         f"No other choice does better, and each of these is needed. Only a one-way {terms.arc} with an opposite one is "
         "reversed, and it then carries nothing the way it runs now."
@@ -125,8 +130,8 @@ def summary(gap: Gap) -> str:
     words: list[str] = []
     for name, said in advice(gap).items():
         if said.outcome or (name == "widening" and said.warning):
-            alone = "Or, without widening: " * (name == "reversal" and bool(words))
-            words += [said.warning * (name == "widening"), alone + said.headline]
+            instead = f"Or instead, {said.headline[0].lower()}{said.headline[1:]}"
+            words += [said.warning, instead if words else said.headline]
     return " ".join(filter(None, words))
 
 

@@ -117,3 +117,11 @@ def test_the_timetable_is_there_and_on_each_sources_page():
     for part in (whole, own_page):
         assert "450 0:00 – 0:45 10 a minute Camp Town → School → Camp 0:15 – 1:00" in part and "best case" in part
     assert "No timetable could be made. There is no limit." in report(one_bridge("unlimited"))
+
+
+def test_both_ways_to_close_the_gap_are_there_with_what_they_leave(paper):
+    example = network({"s": {"supply": 9}}, [("s", "t", 2), ("t", "s", 3)], purpose="evacuation", unit="people")
+    text = report(example)
+    assert "Close the gap Widen s → t by 7 people, and everyone gets out. Or instead, reverse t → s" in text
+    assert "Even so, 4 are left behind." in text and "s → t +7 2 9" in text and "t → s 3 3" in text
+    assert "close the gap" not in report(paper).lower()

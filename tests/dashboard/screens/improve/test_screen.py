@@ -116,7 +116,7 @@ def test_the_gap_is_closed_in_one_step_and_compared_only_with_its_own_network(pa
 def test_lanes_and_then_a_typed_amount():
     screen = Screen(network({"s": {"supply": 9}}, [("s", "t", 2), ("t", "s", 3)]), GAP)
     screen.run(way="reversal")
-    assert screen.says("Reverse t → s: what is delivered and the total both rise by 3 units.")
+    assert screen.says("Reverse t → s: what is delivered and the total both rise by 3 units. Even so, 4 are left")
     screen.press("Apply to the network")
     screen.run(way="widening")
     screen.app.main.selectbox[0].set_value("amount")
