@@ -76,7 +76,7 @@ def curve(
 def _series(
     network: Network, storage: bool, rule: str, amount: float | None, report: Callable[[float], object]
 ) -> Series:
-    optimiser = Optimiser(Reduction.of(network, storage), rule, amount)
+    optimiser = Optimiser(Reduction.of(network, storage), rule, amount, sweep=True)
 
     @cache
     def total_at(beta: float) -> float:

@@ -54,7 +54,7 @@ class Engine:
         flow, potential = graph.result().view(np.int64), graph.raw_potentials().view(np.int64)
         if last is not None and max(int(potential.max()), 0) - min(int(potential.min()), 0) > _MOST_DRIFT:
             self._start_cold()
-            return self.solve(problem)
+            return Engine.solve(self, problem)
         return flow, potential
 
     def overloaded(self) -> Mask | None:
@@ -67,3 +67,39 @@ class Engine:
         self._graph.set_node_supply(problem.supply)
         self._last = None
         return self.overloaded()
+
+
+class DualEngine(Engine):
+    """Repairs by the dual simplex, which keeps the order of many price steps where a primal repair upsets it.
+
+    Left alone, that repair takes the engine's artificial arcs wherever a potential is near 0, and then goes round in
+    circles. So the flow comes from one more vertex, over an edge dear enough to lift every potential clear of 0.
+    """
+
+    def __init__(self, vertex_count: int, tail: Ints, head: Ints, source: int) -> None:
+        self._source = source
+        self._ends = np.append(tail, vertex_count), np.append(head, source)
+        self._cost = tail[:0], tail[:0]  # as given, and with the edge that lifts
+        super().__init__(vertex_count + 1, *self._ends)
+
+    def _start_cold(self) -> None:
+        super()._start_cold()
+        self._graph.set_warm_repair("dual_ratio")
+        self._graph.set_supply_type("leq")  # no different for balanced supplies, but the lowest potential stays at 0
+
+    def solve(self, problem: FlowProblem) -> tuple[Ints, Ints] | None:
+        offered = max(int(problem.supply[self._source]), 0)
+        supply = np.append(problem.supply, offered)
+        supply[self._source] -= offered
+        if problem.cost is not self._cost[0]:  # the engine is told only of costs that have changed
+            self._cost = problem.cost, np.append(problem.cost, HEADROOM // 2)
+        answer = super().solve(
+            FlowProblem(*self._ends, np.append(problem.capacity, offered + 1), self._cost[1], supply)
+        )
+        return answer and (answer[0][:-1], answer[1][:-1])
+
+    def overloaded(self) -> Mask | None:
+        self._graph.set_supply_type("geq")  # or the cut would be of those that must take in too much
+        side = super().overloaded()
+        self._graph.set_supply_type("leq")
+        return None if side is None else side[:-1]

@@ -1,6 +1,7 @@
 """Solves a reduction at one confidence after another, each from the last basis, and proves every answer."""
 
 import math
+from dataclasses import replace
 from numbers import Real
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import NetworkError
 from solver.flow import diagnosis
-from solver.flow.engine import Engine, FlowProblem
+from solver.flow.engine import DualEngine, Engine, FlowProblem
 from solver.flow.prices import Prices
 from solver.flow.proof import prove_infeasible, prove_optimal
 from solver.flow.reduction import Reduction
@@ -17,6 +18,9 @@ from solver.flow.solution import Solution
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
+
+_MANY_EDGES = 100_000
+_MANY_GROUPS = 10
 
 
 def check_amount(amount: object) -> float:
@@ -33,11 +37,17 @@ class Optimiser:
     999,999,999 beside one of 0.001 costs no precision.
     """
 
-    def __init__(self, reduction: Reduction, rule: str = "cheapest", amount: float | None = None) -> None:
+    def __init__(
+        self, reduction: Reduction, rule: str = "cheapest", amount: float | None = None, *, sweep: bool = False
+    ) -> None:
+        """`sweep` says that many confidences will follow, and that only their figures matter."""
         self.reduction = reduction
         self._amount = math.inf if amount is None else check_amount(amount)
         self.prices = Prices(reduction, rule)
-        self._engine = Engine(reduction.vertex_count, reduction.tail, reduction.head)
+        # A primal repair moves flow across the cuts between groups, and with hundreds of them that is slow to undo.
+        crowded = reduction.tail.size >= _MANY_EDGES and self.prices.group_count >= _MANY_GROUPS
+        self._by_degrees, shape = sweep and crowded, (reduction.vertex_count, reduction.tail, reduction.head)
+        self._engine = DualEngine(*shape, reduction.source) if self._by_degrees else Engine(*shape)
         self._forced = float(reduction.minimum.sum())
         self._ceiling = 0.0
 
@@ -110,6 +120,10 @@ class Optimiser:
         if self._forced:
             capacity = np.maximum(capacity - self._minimum, 0)
         problem = FlowProblem(reduction.tail, reduction.head, capacity, self.prices.ticks(upper), self._supply)
+        if self._by_degrees:
+            self._by_degrees = False
+            for cost in self.prices.gentler(upper):
+                self._engine.solve(replace(problem, cost=cost))
         answer = self._engine.solve(problem)
         if answer is None:
             side, excess = prove_infeasible(problem, self._engine.overloaded())

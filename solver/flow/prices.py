@@ -1,5 +1,7 @@
 """Edge costs under which one minimum-cost flow delivers most, then stores by the rule, then spends least."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from solver.arrays import Floats, Ints
@@ -18,7 +20,7 @@ class Prices:
 
     def __init__(self, reduction: Reduction, rule: str) -> None:
         self._reduction, self._order = reduction, StorageOrder(reduction, rule)
-        cost = reduction.cost
+        self.group_count, cost = self._order.count, reduction.cost
         # A simple cycle leaves each vertex once. Edges are sorted by tail, so each vertex's are in one run.
         runs = np.flatnonzero(np.diff(reduction.tail, prepend=-1))
         dearest_cycle = float(np.maximum.reduceat(cost, runs).sum())
@@ -49,6 +51,12 @@ class Prices:
     def goals(self, upper: Floats) -> Ints:
         """The steps alone, as if moving cost nothing."""
         return self.ticks(upper) // self._step
+
+    def gentler(self, upper: Floats) -> Iterator[Ints]:
+        """Costs whose steps grow from less than one edge's, so that the flow moves out to the far groups by degrees."""
+        usual, goals = np.median(self.plain), self.goals(upper)
+        for size in (0.25, 0.5, 1, 1.5, 2, 3, 4, 8, 16):
+            yield self.plain + goals * min(int(size * usual), self._step)
 
     def check_precision(self, flow: Floats, cost: float) -> None:
         """Refuse if costs too fine for the scale could have moved the least cost by a millionth."""
