@@ -97,13 +97,11 @@ class ArcTables:
                 self.problems.append(Problem(rows.origins[row].locate(name), message))
         in_any_case = {str(ends).casefold(): row for ends, row in at.items()}
         for i, arc in enumerate(self.records):
-            ways = [pair(arc), pair(arc)[::-1]][: 1 + bool(arc.get("two_way"))]
-            found = next(
-                (row for ends in ways if (row := at.get(ends, in_any_case.get(str(ends).casefold()))) is not None), None
-            )
-            if found is not None:
-                arc |= {name: rows.records[found][name] for name in names}
-                self.elsewhere |= {(i, name): rows.origins[found] for name in names}
+            for ends in [pair(arc), pair(arc)[::-1]][: 1 + bool(arc.get("two_way"))]:
+                if (found := at.get(ends, in_any_case.get(str(ends).casefold()))) is not None:
+                    arc |= {name: rows.records[found][name] for name in names}
+                    self.elsewhere |= {(i, name): rows.origins[found] for name in names}
+                    break
         if "cost" in names:
             for part in self.parts:
                 part.units |= {name: rows.units.get(name, Unit()) for name in ("cost", "cost per")}

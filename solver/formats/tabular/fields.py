@@ -159,10 +159,10 @@ class Columns:
         cells = self.sample(column)
         if name == "role" and rank > 0:
             return 2 * sum(spelled(cell) in ROLE_WORDS for cell in cells) > len(cells) or any(
-                spelled(cell) in ("source", "sink") for cell in cells
+                spelled(cell) in ("source", "sink", "exit") for cell in cells
             )
         if name in ("is_source", "is_sink"):
-            return all(map(is_answer, cells))
+            return all(map(is_answer, cells)) and (column > 0 or not rank)  # else it is a list of numbered exits
         if name in _WORDS or name == "id":
             return name != "id"
         if cells and all(map(is_failed_formula, cells)):

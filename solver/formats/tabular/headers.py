@@ -12,10 +12,10 @@ from solver.formats.tabular.units import PEOPLE, VEHICLES, take_unit
 _ARC_HEADERS = """
 from: from, von, de, desde, da, van, od, от, откуда, из, από, 起点, 起點, 始点, 출발
   > source, origin, start, tail, init, src, begin, upstream, fromnode, startnode, fnode, orig, origen, origem, origine,
-    quelle, depart, начало, источник > u, i
+    quelle, depart, начало, источник, leaves from, starts at > u, i
 to: to, nach, bis, vers, hasta, para, naar, do, до, куда, προς, 终点, 終點, 終点, 도착
   > target, destination, end, head, term, dst, dest, sink, finish, downstream, tonode, endnode, tnode, destino,
-    destinazione, ziel, arrivee, конец > v, j
+    destinazione, ziel, arrivee, конец, goes to, leads to, ends at > v, j
 capacity: capacity, cap, capacities, kapazitat, kapazitaet, capacite, capacidad, capacidade, capacita, capaciteit,
     kapacita, kapacitet, kapasite, przepustowosc, пропускная способность, емкость, χωρητικοτητα, 容量, 通行能力, 용량
   > upper bound, ub, upper limit, max flow, maximum flow, flow limit > limit, bandwidth, throughput
@@ -40,9 +40,10 @@ status: status, state, open closed, open or closed, condition, zustand, etat, st
 lanes: lanes, lane count, num lanes, nlanes, n lanes, lanes each way, lanes per direction, fahrstreifen, spuren, voies,
     carriles > lane
 minimum: lower bound, lb, min flow, minimum flow, lower limit, required flow
-two_way: two way, twoway, 2 way, bidirectional, bi directional, both ways, both directions, undirected, reversible
-one_way: one way, oneway, 1 way, directed, unidirectional
-direction: direction, dir, directionality, richtung, sens, sentido
+two_way: two way, twoway, 2 way, bidirectional, bi directional, both ways, both directions, undirected, reversible,
+    is two way, two way traffic, is bidirectional, is undirected
+one_way: one way, oneway, 1 way, directed, unidirectional, is one way, is oneway, one way traffic, is directed
+direction: direction, dir, directionality, richtung, sens, sentido, dir flag
 name: name > label > road, street, pipe, link, arc, edge, route, line, segment
 """
 _NODE_HEADERS = """
@@ -70,8 +71,8 @@ status: status, open closed
 priority: priority, prioritat, priorite, prioridad > rank
 x: x, posx, pos x, x pos, x coord, x coordinate, xcoord, coord x, easting > longitude, lon, long, lng
 y: y, posy, pos y, y pos, y coord, y coordinate, ycoord, coord y, northing > latitude, lat
-is_source: is source, source
-is_sink: is sink, sink, is destination
+is_source: is source, source, is origin
+is_sink: is sink, sink, is destination, is exit > exit, destination, safe exit, safe place
 """
 _FILLERS = {"node", "id", "name", "no", "number", "code", "of", "the", "arc", "edge", "link", "road", "pipe", "street"}
 _FILLERS |= {"vertex", "point", "estimate", "estimated", "value", "label"}
@@ -80,11 +81,13 @@ _MOST = {"max", "maximum"}
 _NOT_ITSELF = {"total", "fixed", "used", "ratio", "unit", "units", "spare", "residual", "type", "source", "note"}
 _NOT_ITSELF |= {"notes", "storage", "upgrade", "construction", "repair", "expansion", "id", "code", "name", "factor"}
 _NOT_ITSELF |= {"comment", "density", "occupied", "percent", "share", "growth", "capita"}
-_OF_FLOW = {"flow", "rate", "traffic", "volume", "in", "at", "case"}
+_OF_FLOW = {"flow", "rate", "traffic", "volume", "throughput", "in", "at", "case"}
 _FORWARD = (
-    r"a (?:to )?b|ab|forwards?|fwd|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
+    r"a (?:to )?b|ab|uv|forwards?|fwd|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
 )
-_BACK = r"b (?:to )?a|ba|back(?:wards?)?|bwd|to from|2 (?:to )?1|end (?:to )?start|tf|ji|reversed?|rev|return|opposite"
+_BACK = (
+    r"b (?:to )?a|ba|back(?:wards?)?|bwd|to from|2 (?:to )?1|end (?:to )?start|tf|ji|vu|reversed?|rev|return|opposite"
+)
 _SIDE = re.compile(rf"\b(?:(?P<back>{_BACK})|{_FORWARD})\b(?: (?:direction|dir|way))?|^(?:(?P<ba>ba)|ab)(?=cap|lanes)")
 _SYMBOL = re.compile(r"\$?([a-zτ])(?:[_ ]?[({\[]?(?:i,? ?j|(j,? ?i)|u,? ?v|e)[)}\]]?)?\$?", re.IGNORECASE)
 _SUBJECTS = vocabulary(
@@ -149,7 +152,8 @@ def meaning(header: str, kind: str) -> tuple[str, float]:
         return "", 0  # what u(i, j) is depends on the other columns
     if kind == "arcs" and (side := _SIDE.search(text := phrase(header.replace("/", " per ")))):
         rest = f"{text[: side.start()]} {text[side.end() :]}".strip()
-        field, rank = _meaning(rest, kind) if rest else ("capacity", LOOSE + 1)
+        alone = ("", 0) if re.search("from|start|[12]", text) else ("capacity", LOOSE + 1)  # "Forward", not "From-To"
+        field, rank = _meaning(rest, kind) if rest else alone
         if field in SIDED:
             # Beside a column for each way, a plain one is their sum.
             return (f"{field}_back", rank) if side["back"] or side["ba"] else (field, rank - 0.1)
@@ -178,9 +182,11 @@ def _meaning(header: str, kind: str) -> tuple[str, float]:
         return ("id", 1 + rank) if kind == "nodes" else ("name", 1) if "name" in full else ("", 0)
     if kind == "nodes":
         return _loose_node_meaning(core, set(full))
-    if unit.minutes and (unit.name or "flow" in full) and not set(bare) - _OF_FLOW - _level_words(bare):
-        level = _level([word for word in rest.split() if word not in _OF_FLOW])
-        return (level, 0) if level else ("capacity", 3)  # "Vehicles per hour" says what the arc can take
+    if (unit.name or {"flow", "throughput"} & {*full}) and not set(bare) - _OF_FLOW - _level_words(bare):
+        if level := _level([word for word in rest.split() if word not in _OF_FLOW]):
+            return level, 0 if unit.minutes else LOOSE
+        if unit.minutes:
+            return "capacity", 3  # "Vehicles per hour" says what the arc can take
     return _loose_arc_meaning(core, set(full), rest.split())
 
 
@@ -228,6 +234,8 @@ def _loose_arc_meaning(core: list[str], full: set[str], unitless: list[str]) -> 
         return "", 0
     if "closes" in fields:
         return "closes", LOOSE
+    if full & {"closed", "blocked"} and not full & {"to", "for", "not", "never"}:
+        return "closed", LOOSE
     for name, ranks in (("time", (0, 1, 2)), ("cost", (MEASURE_RANK, MEASURE_RANK + 1))):
         if measures := [rank for field, rank in inside.values() if field == name and rank in ranks]:
             return name, LOOSE + min(measures)

@@ -19,7 +19,9 @@ _HARMLESS = re.compile(
     r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel"
     r"|reversed|street count|degree|label|notes?|comments?)\b"
 )
-_OF_AMOUNTS = re.compile(r"\b(?:number|no|num) of\b|\b(?:per|max|cap\w*|suppl\w+|demand\w*|limit)\b")
+_TELLING = re.compile(
+    r"\b(?:number|no|num) of\b|\b(?:per|max|cap\w*|suppl\w+|demand\w*|limit|closed|blocked|open|way)\b"
+)
 _MOST_ASKED = 3  # columns of one table, each with its own question
 _CHOICES = {
     "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
@@ -35,7 +37,7 @@ _CHOICES = {
 
 def is_harmless(header: str) -> bool:
     name = phrase(split_brackets(header)[0])
-    return bool(_HARMLESS.search(name)) and not (_OF_AMOUNTS.search(name) and "speed" not in name)
+    return bool(_HARMLESS.search(name)) and not (_TELLING.search(name) and "speed" not in name)
 
 
 def _unused(reading: Columns) -> list[int]:
@@ -61,7 +63,7 @@ def _holds(reading: Columns, column: int) -> str:
     table, cells = reading.table, reading.sample(column)
     header, texts = table.headers[column], [text_of(cell) for cell in cells]
     suggested = meaning(header, reading.kind or "nodes")[0]
-    counting = len(texts) > 1 and texts in ([str(i) for i in range(start, start + len(texts))] for start in (0, 1))
+    counting = len(texts) > 2 and texts in ([str(i) for i in range(start, start + len(texts))] for start in (0, 1))
     if counting or not cells or suggested in ("id", "name", "x", "y") or table.exact:
         return ""
     if is_harmless(header) and (suggested in ("", "cost") or header == "reversed"):

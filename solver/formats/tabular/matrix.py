@@ -142,7 +142,8 @@ def stacked(rows: Sequence[Row]) -> list[int]:
     if len(rows) > 4 * MOST_COLUMNS:
         return []
     wide = [i for i, (_, cells) in enumerate(rows) if len(_filled(cells)) > 1]
-    for skipped in range(min(2, len(wide) - 3)):  # a line of counts may come first
+    counts = bool(wide) and len(rows[wide[0]][1]) == 2 and all(map(is_value, rows[wide[0]][1]))  # may come first
+    for skipped in range(min(1 + counts, len(wide) - 3)):
         lines = [rows[i][1] for i in wide[skipped:]]
         if starts := [wide[skipped + start] for start in _further_squares(lines) or _repeated_labels(lines)]:
             labels = _filled(lines[0])

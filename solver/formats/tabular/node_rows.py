@@ -5,13 +5,14 @@ from collections.abc import Container
 from solver.formats.tabular import states
 from solver.formats.tabular.cells import ROLE_WORDS, Cells
 from solver.formats.tabular.fields import AMOUNTS, OPPOSITE, Columns
-from solver.formats.tabular.headers import meaning
+from solver.formats.tabular.headers import counts_heads, meaning
 from solver.formats.tabular.remarks import only_nodes
 from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_minutes, rows_of
 from solver.formats.tabular.spelling import spelled
 from solver.formats.tabular.units import Unit, unit_of
 
 _NODE_NUMBERS = (*AMOUNTS, "storage_cost", "priority", "x", "y")
+_STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
 
 
 def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Rows:
@@ -23,6 +24,16 @@ def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Ro
     if "ready" in of:
         values["ready"] = read_minutes(cells, reading, "ready", of["ready"])
     units = {name: unit_of(reading.header(name), cells.units.get(of[name], "")) for name in AMOUNTS if name in of}
+    if (
+        "role" in of
+        and "supply" in of
+        and not of.keys() & {"storage", "limit"}
+        and counts_heads(reading.header("supply"))
+    ):
+        kept = [spelled(cell) in _STORES for cell in table.columns[of["role"]]]  # a shelter's people are its room
+        values["storage"] = [amount if own else None for amount, own in zip(values["supply"], kept, strict=True)]
+        values["supply"] = [None if own else amount for amount, own in zip(values["supply"], kept, strict=True)]
+        units["storage"] = units["supply"]
     sides = [name for name in (*OPPOSITE, "balance") if name in of]
     signed = sides[0] if len(sides) == 1 and not table.cell_columns else ""
     for name in units.keys() - {signed, "balance"}:
@@ -45,12 +56,14 @@ def _roles(cells: Cells, reading: Columns) -> list[str | None]:
     of = reading.of
     roles: list[str | None] = [reading.subject if reading.subject in ("source", "sink") else None] * len(cells.table)
     if "role" in of:
-        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys(("shelter", "refuge", "tank"))
+        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys(_STORES)
         if of["role"] not in reading.chosen and meaning(reading.header("role"), "nodes")[1] >= 1:
             # Under a header such as Type, words that are no roles are to be expected.
             unknown = [cell for cell in reading.distinct(of["role"]) if spelled(cell) not in meanings]
             meanings |= dict.fromkeys(map(spelled, unknown))
-            if unknown:
+            amounts = [cells.table.columns[of[name]] for name in AMOUNTS if name in of]
+            bare = {row[0] for row in zip(cells.table.columns[of["role"]], *amounts, strict=True) if not any(row[1:])}
+            if unknown := [cell for cell in unknown if cell in bare]:
                 fact = f"the column {reading.named(of['role'])} holds {states.some(unknown)}, which gave no role."
                 reading.doubt("roles", fact, "Are the sources and sinks right?", "--source ID or --sink ID")
         advice = "is not a role. Write source, sink or junction, or leave the column out (--column unused=HEADER)."

@@ -40,6 +40,10 @@ def is_closed(cell: Cell) -> bool:
     return isinstance(cell, str) and _STATES.get(spelled(cell)) == "closed"
 
 
+def _names_way(cell: Cell) -> bool:
+    return (word := spelled(cell)) in WAYS or bool(_SAYS_TWO_WAY.match(word) or _SAYS_ONE_WAY.match(word))
+
+
 def _texts(reading: Columns) -> dict[int, list[Cell]]:
     """The distinct values of each unused column that has words in it."""
     free = [] if reading.table.exact else filter(reading.is_free, range(len(reading.table.headers)))
@@ -57,7 +61,7 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
     if all_two_way or {"two_way", "one_way"} & of.keys():
         return
     if column is not None and (cells := reading.distinct(column)):
-        if all(spelled(cell) in WAYS for cell in cells):
+        if all(map(_names_way, cells)):
             of["two_way"] = column
         else:
             ask_direction(reading, column)
@@ -69,7 +73,7 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         reading.asked.add(column)
         question, option = "Are those arcs two-way?", reading.option(column, "two_way", UNUSED)
         answers = reading.means("Yes, two-way", column, "two_way"), reading.means("No", column, UNUSED)
-        if all(spelled(cell) in WAYS for cell in cells) and _OF_TRAFFIC & set(words(headers[column])):
+        if all(map(_names_way, cells)) and _OF_TRAFFIC & set(words(headers[column])):
             of["two_way"] = column
             reading.say(f"{fact}, so those arcs are two-way.")
         else:
@@ -137,8 +141,11 @@ def settle_closure(reading: Columns) -> None:
     for column, cells in sorted(candidates.items(), key=lambda item: item[0] != status):
         closed = [cell for cell in cells if is_closed(cell) or _SAYS_CLOSED.search(spelled(cell))]
         unknown = [cell for cell in cells if spelled(cell) not in _STATES and spelled(cell) != "-"]
-        if column == status and any(map(is_closed, cells)) and "closed" not in of:
-            of["closed"] = column
+        plainly = [
+            cell for cell in closed if is_closed(cell) or _SAYS_CLOSED.match(spelled(cell))
+        ]  # "Closed for works"
+        if column == status and plainly and plainly == closed and "closed" not in of:
+            of["closed"], unknown = column, [cell for cell in unknown if cell not in plainly]
         if closed if column != status else unknown:
             _ask_closure(reading, column, closed, unknown)
         elif column == status:

@@ -20,6 +20,9 @@ def with_column(header, first, second):
         ("Closed?", "no", "yes"),
         ("blocked", "", "x"),
         ("is_closed", "0", "1"),
+        ("Blocked by flood", "0", "1"),
+        ("Bridge closed", "no", "yes"),
+        ("Status", "Open", "Closed for repairs"),
         ("Open", "TRUE", "FALSE"),
         ("Passable (Y/N)", "Y", "N"),
         ("In service", "1", "0"),
@@ -61,6 +64,8 @@ def test_a_closed_shelter_keeps_nothing():
         ("Direction", "one way", "both"),
         ("edge_type", "unidirectional", "bidirectional"),
         ("One-way?", "yes", "no"),
+        ("Is directed", "true", "false"),
+        ("Street type", "One-way street", "Two-way street"),
         ("Flow", "oneway", "2-way"),
     ],
 )

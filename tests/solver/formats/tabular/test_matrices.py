@@ -24,7 +24,7 @@ TRANSPORT = {
     ),
     **{
         f"corner {corner}": corner + TABLE
-        for corner in ("From/To", "Plant", "Cost ($)", "Plant \\ Market", "From", "Source")
+        for corner in ("From/To", "Plant", "Cost ($)", "Plant \\ Market", "From", "From-To", "From \\ To", "Source")
     },
     "other words": TABLE.replace("Supply", "Capacity").replace("Demand", "Requirements"),
     "available and needed": TABLE.replace("Supply", "Available (t)").replace("Demand", "Needed (t)"),

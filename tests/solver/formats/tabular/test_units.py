@@ -193,3 +193,15 @@ def test_closing_and_ready_times():
     network = loaded(roads, "Village,Population,Ready (min)\nA,9,20\n")
     assert (list(network.arcs.closes), network.nodes.ready[0]) == ([90, float("inf"), float("inf")], 20)
     assert "not as the time of day" in asked("from,to,capacity,Closes at\nA,B,5,14:30\n")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Place,Type,People\nA,Village,9\nB,Shelter,2\nD,Exit,\n",
+        "Place,Population,Beds,Exit?\nA,9,,\nB,,2,\nD,,,yes\n",
+    ],
+)
+def test_villages_shelters_and_exits_in_one_table(table):
+    found = {"A": {"role": "source", "supply": 9}, "B": {"storage": 2}, "D": {"role": "sink"}, "C": {}}
+    assert (nodes(loaded(FORK, table)), asked(FORK, table)) == (found, "")
