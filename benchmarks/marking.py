@@ -35,7 +35,7 @@ def _measure(page: Page, roads: Path, marked: solver.Network, people: int) -> di
     page.get_by_role("radio", name="Outline an area").wait_for()
     driver.settle(page)
     marking.outline(page, marked.areas[0].outline[0])
-    page.get_by_role("spinbutton", name="People in it").fill(str(people))
+    page.get_by_role("spinbutton", name="in it").fill(str(people))
     main, sidebar = '[data-testid="stMain"]', '[data-testid="stSidebar"]'
     to_time = page.locator(sidebar).get_by_role("link", name="Time")
     area = _until(page, page.get_by_role("button", name="Add the area").click, main, "How long does it take?")

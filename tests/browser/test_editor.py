@@ -145,6 +145,7 @@ def test_a_map_is_edited_without_spoiling_the_other_positions(page, server):
     ends = [("Town", "School"), ("School", "Town"), ("Town", "School")]
     canvas.open_network(page, server, {"nodes": nodes, "arcs": [{"from": a, "to": b, "capacity": 1} for a, b in ends]})
     expect(driver.main_area(page)).to_contain_text("Camp cannot be reached from any source")
+    canvas.view(page, "Drawing")
     middles = [centre(curve) for curve in page.locator("[data-arc]").all()]
     assert len({(round(x), round(y)) for x, y in middles}) == 3
 
@@ -161,12 +162,13 @@ def test_a_map_is_edited_without_spoiling_the_other_positions(page, server):
     page.mouse.move(*spot(page, 20, 20))
     page.keyboard.press("Escape")
     page.keyboard.type("-" * 12)
-    expect(page.locator(".board text")).to_have_count(0)
+    expect(page.locator(".board text")).to_have_text(["Town", "Camp"])
     page.get_by_role("button", name="Fit").click()
     expect(page.locator(".board .name")).to_have_count(3)
 
     tool(page, "Tidy").click()
-    assert canvas.saved(page)["nodes"][0]["x"] == 0
+    tidied = [each["x"] for each in canvas.saved(page)["nodes"]]
+    assert tidied[0] == min(tidied) != town["x"]
     expect(page.locator(".board .name")).to_have_count(3)
     tool(page, "Undo").click()
     assert canvas.saved(page)["nodes"] == [town, school, camp]
@@ -188,7 +190,7 @@ def test_a_city_is_edited_on_the_canvas(page, server):
     page.mouse.wheel(0, -200)
     expect(page.get_by_role("application")).to_contain_text(city.nodes.id[151])
     page.keyboard.press("Delete")
-    canvas.expect_size(page, f"{len(city.nodes) - 1} nodes")
+    canvas.expect_size(page, f"{len(city.nodes) - 1} places")
     canvas.button(page, "Share").click()
     expect(page.get_by_text("This network is too large for a link")).to_be_visible()
 

@@ -10,10 +10,11 @@ import zipfile
 from playwright.sync_api import expect
 
 from tests.browser import driver
-from tests.browser.driver import go_to, main_area, metric, visit
+from tests.browser.driver import go_to, main_area, visit
+from tests.solver.formats.maps import sketches
 
 
-def test_the_installed_command_solves_and_serves_the_dashboard(page, tmp_path, monkeypatch):
+def test_the_installed_command_solves_reads_a_map_and_serves_the_dashboard(page, tmp_path, monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
     pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
     subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", tmp_path, driver.ROOT], check=True)
@@ -31,10 +32,15 @@ def test_the_installed_command_solves_and_serves_the_dashboard(page, tmp_path, m
     subprocess.run([stowflow, "report", "roads.csv", "--beta", "0.75", "--output", "r.html"], cwd=tmp_path, check=True)
     assert "5 units can leave" in (tmp_path / "r.html").read_text(encoding="utf-8")
 
+    (tmp_path / "town.osm").write_text(sketches.osm(sketches.GRID))
+    (tmp_path / "west.kml").write_text(sketches.kml([({"name": "West"}, sketches.WEST)]))
+    timed = [stowflow, "time", "town.osm", "west.kml", "--people", "900", "--beta", "0.75"]
+    assert "everyone is safe after" in subprocess.check_output(timed, cwd=tmp_path, text=True)
+
     port = driver.free_port()
     with driver.running([stowflow, "--no-browser", f"--port={port}"], port, tmp_path):
         visit(page, f"http://127.0.0.1:{port}/Plan")
-        expect(metric(page, "Cost")).to_have_text("82.4")
+        expect(main_area(page)).to_contain_text("960 are left behind")
         expect(page.get_by_test_id("stApp")).to_have_css("font-size", "15px")  # from the theme
         go_to(page, "Network")
         expect(main_area(page).get_by_role("application")).to_be_visible()

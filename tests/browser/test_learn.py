@@ -6,6 +6,7 @@ from dashboard import samples
 from dashboard.screens.learn import lesson, published
 from dashboard.screens.learn.case import Case
 from dashboard.session.share import write_link
+from solver.words.terms import in_general_terms
 from tests.browser.driver import go_to, main_area, set_confidence, settle, visit
 from tests.browser.test_main_job import LABEL_FAULTS
 from tests.networks import network
@@ -70,7 +71,7 @@ def test_large_type_on_a_sample_and_in_a_shorter_window(page, server):
     expect(page.locator(".st-key-learn_words p")).to_have_css("font-size", "26px")
     for index in (3, 4, 5):
         choose(page, f"{index + 1} {lesson.STEPS[index]}")
-        assert_shown(page, lesson.step(Case(flood, 0.7, "cheapest"), index).slides[0])
+        assert_shown(page, lesson.step(Case(in_general_terms(flood), 0.7, "cheapest"), index).slides[0])
         assert page.evaluate(LABEL_FAULTS) == []
     page.set_viewport_size({"width": 1366, "height": 650})
     page.wait_for_function(FITS)

@@ -96,10 +96,10 @@ def downloads(page, menu):
 def test_every_download(page, server):
     visit(page, f"{server}/Plan")
     page.get_by_test_id("stDataFrame").hover()
-    expect(page.get_by_role("button", name="Search: Routes")).to_be_visible()
+    expect(page.get_by_role("button", name="Search: The routes")).to_be_visible()
     expect(page.get_by_role("button", name="Download as CSV")).to_have_count(0)
     plan = downloads(page, "Download plan")
-    assert list(plan) == ["70.xlsx", "arcs.csv", "nodes.csv", "routes.csv"]
+    assert list(plan) == ["70.xlsx", "routes.csv", "arcs.csv", "nodes.csv"]
     assert "1 → 2 → 4,4.4,16,70.4,sink" in plan["routes.csv"].read_text(encoding="utf-8")
     with plan["70.xlsx"].open("rb") as file:
         assert ["cost", 82.4] in CalamineWorkbook.from_filelike(file).get_sheet_by_name("Summary").to_python()

@@ -17,7 +17,7 @@ def test_the_cuts_of_the_example(paper):
     delivered, total = solver.bottlenecks(paper, 0.7)
     assert (held_by(delivered), delivered.capacity, delivered.tied) == ({"2 → 4": 4.4, "3 → 4": 1.6}, 6, False)
     assert (held_by(total), total.capacity, total.tied) == ({"1 → 2": 4.6, "1 → 3": 2.6}, 7.2, False)
-    assert findings.tie(total) == ""
+    assert findings.tie(paper, total) == ""
 
 
 def test_limits_of_nodes_can_be_in_a_cut():
@@ -37,13 +37,13 @@ def test_limits_of_nodes_can_be_in_a_cut():
 
 def test_tied_cuts_say_that_one_arc_alone_gains_nothing():
     chain = network({}, [("s", "a", 5), ("a", "t", 5)])
-    assert findings.tie(solver.bottlenecks(chain, 0.5).delivered) == (
+    assert findings.tie(chain, solver.bottlenecks(chain, 0.5).delivered) == (
         "Several bottlenecks tie, so widening one arc alone gains nothing: "
         "further on, the flow is held back just as much by a → t."
     )
     assert solver.rank_widenings(chain, 0.5, 1).options == ()
     partly = network({}, [("s", "a", 5), ("a", "t", 5), ("s", "t", 2)])
-    assert "alone gains nothing for s → a:" in findings.tie(solver.bottlenecks(partly, 0.5).delivered)
+    assert "alone gains nothing for s → a:" in findings.tie(partly, solver.bottlenecks(partly, 0.5).delivered)
 
 
 def test_a_minimum_that_forces_flow_back_is_taken_off():

@@ -89,36 +89,36 @@ def _free_name(noun: str, taken: Container[str]) -> str:
     return next(name for number in count(1) if (name := f"{noun.capitalize()} {number}") not in taken)
 
 
-def _area_fields(form: Form, name: str, people: int | None, ready: float) -> None:
+def _area_fields(form: Form, network: Network, name: str, people: int | None, ready: float) -> None:
     form.text("name", "Name", name)
-    st.number_input("People in it", 1, _MOST_PEOPLE, people, 100, key=form.key("people"), placeholder="How many?")
+    label = literal.markdown(f"{(network.unit or 'people').capitalize()} in it")
+    st.number_input(label, 1, _MOST_PEOPLE, people, 100, key=form.key("people"), placeholder="How many?")
     tip = "How long they need to be warned and to get ready. Nobody leaves before."
     st.number_input("Ready at minute", 0.0, 1e6, ready, 5.0, "%g", key=form.key("ready"), help=tip)
 
 
 def _new_area(form: Form, network: Network, ring: list[list[float]]) -> None:
     def marked() -> Network:
-        return areas.mark_area(network, form["name"], [ring], form.needed("people", "how many people"), form["ready"])
+        return areas.mark_area(
+            network, form["name"], [ring], form.needed("people", "how many are in it"), form["ready"]
+        )
 
     with form.titled("A new area to clear"):
-        _area_fields(form, _free_name("area", {area.name for area in network.areas}), None, 0.0)
-        if network.unit not in ("", "people"):
-            st.caption(literal.markdown(f"This network counts {network.unit}, so give the number in {network.unit}."))
+        _area_fields(form, network, _free_name("area", {area.name for area in network.areas}), None, 0.0)
         with form.buttons():
             form.button("Add the area", marked, lambda: f"add {form['name']}")
 
 
 def _area(form: Form, network: Network, name: str) -> None:
     def changed() -> Network:
-        typed = form.needed("people", "how many people")
+        typed = form.needed("people", "how many are in it")
         return areas.change_area(network, name, form["name"], people if typed == shown else typed, form["ready"])
 
     people = areas.population(network, name)
     shown = round(people) if 1 <= people <= _MOST_PEOPLE else None
     with form.titled(name):
-        _area_fields(
-            form, name, shown, min(1e6, float(network.nodes.ready[areas.members(network, name)].max(initial=0)))
-        )
+        ready = float(network.nodes.ready[areas.members(network, name)].max(initial=0))
+        _area_fields(form, network, name, shown, min(1e6, ready))
         with form.buttons():
             form.button("Change", changed, lambda: f"change {name}")
             form.button("Remove", lambda: areas.remove_area(network, name), lambda: f"remove {name}", main=False)
