@@ -42,9 +42,8 @@ _STYLE = """<style>
 [data-testid="stPlotlyChart"] .textpoint text { fill-opacity: 1 !important; }
 /* Plotly's own halo and our red are made for a white page. */
 .js-plotly-plot text[style*="text-shadow"] {
-  --halo: light-dark(#fff, #171615);
-  text-shadow: 1px 1px 1px var(--halo), -1px -1px 1px var(--halo), 1px -1px 1px var(--halo), -1px 1px 1px var(--halo)
-    !important;
+  text-shadow: none !important;
+  stroke: light-dark(#fff, #171615); stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke;
 }
 .js-plotly-plot .textpoint tspan[style*="fill"] { fill: light-dark(#c8103c, #ff93a5) !important; }
 .st-key-figures [data-testid="stMetricValue"] { font-size: 1.6rem; padding-bottom: 0; }
@@ -87,7 +86,7 @@ def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspac
         with st.sidebar:
             _navigation()
             network_box = st.container(gap="xsmall")
-            _settings(_as_named_on(name, work.network))
+            _settings(_as_named_on(name, work.network), name == "Learn" or work.network.nodes.is_store.sum() > 1)
             story_box = st.container()
         with st.container():
             _notices(work)
@@ -192,7 +191,7 @@ def _current_network(work: workspace.Workspace, network: Network) -> None:
         st.button(f"Undo: {action}", key="sidebar_undo", on_click=work.undo, icon=":material/undo:", type="tertiary")
 
 
-def _settings(network: Network) -> None:
+def _settings(network: Network, with_rule: bool) -> None:
     beta, rule = workspace.beta(), workspace.rule()
     st.slider(
         f"**{beta:.0%} confidence** (β)",
@@ -205,6 +204,8 @@ def _settings(network: Network) -> None:
         help=glossary.TERMS["Confidence (β)"],
     )
     st.caption("How sure you want to be that the plan fits the real capacities.")
+    if not with_rule:
+        return
     st.selectbox(
         worded(network, "Which stores fill first") if network.purpose else "Storage rule",
         list(glossary.RULES),

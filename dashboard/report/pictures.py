@@ -37,7 +37,8 @@ def _half(figure: go.Figure) -> go.Figure:
 def _drawing(scene: Scene, share: float = 1) -> go.Figure:
     """Low enough to share a page with its words."""
     count = len(scene.network.nodes)
-    height = 250 if count <= 6 else 350 if count <= 20 else 560 if is_detailed(scene.network) else 500
+    larger = 560 if is_detailed(scene.network) else 500
+    height = 250 if count <= 6 else 350 if count <= 12 else 450 if count <= 20 else larger
     return network_figure(scene, WIDTH, max(220, share * height), text_size=11).update_layout(width=WIDTH)
 
 
@@ -91,4 +92,6 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
 def source_figures(plan: Plan, pages: Sequence[SourcePage]) -> dict[str, go.Figure]:
     if len(pages) > MOST_SOURCE_DRAWINGS:
         return {}
-    return {f"source-{i}": _drawing(sources.scene(plan, page), 0.8) for i, page in enumerate(pages, 1) if page.journeys}
+    share = 0.65 if 12 < len(plan.network.nodes) <= 20 else 0.8  # the timetable goes on the same page
+    scenes = {f"source-{i}": sources.scene(plan, page) for i, page in enumerate(pages, 1) if page.journeys}
+    return {name: _drawing(scene, share) for name, scene in scenes.items()}

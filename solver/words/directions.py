@@ -18,6 +18,8 @@ def by_roads(network: Network, path: Sequence[str], arcs: Sequence[int], most: i
     >>> by_roads(paper, ("1", "2", "4"), (0, 3))
     '1 → 2 → 4'
     """
+    if len(arcs) > 1 and is_driveway(network, arcs[-1]):
+        path, arcs = path[:-1], arcs[:-1]
     names = [network.arcs.name[arc] for arc in arcs]
     if not any(names):
         steps = list(path)
@@ -30,3 +32,10 @@ def by_roads(network: Network, path: Sequence[str], arcs: Sequence[int], most: i
         half = (most - 1) // 2
         steps[half:-half] = [f"({len(steps) - 2 * half} more)"]
     return " → ".join(steps)
+
+
+def is_driveway(network: Network, arc: int) -> bool:
+    """The link by which a map's shelter hangs on its street."""
+    arcs = network.arcs
+    into_store = not arcs.name[arc] and network.nodes.is_store[arcs.head[arc]]
+    return bool(network.areas and into_store and arcs.capacity.unlimited[arc])

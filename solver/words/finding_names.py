@@ -8,6 +8,7 @@ from solver.improve.cuts import Bottleneck, Limit
 from solver.network import Network
 from solver.readable import counted, listing
 from solver.words.amounts import period, quantity
+from solver.words.directions import is_driveway
 from solver.words.terms import terms_of
 
 MOST_NAMED = 5
@@ -27,6 +28,8 @@ def arc_names(network: Network, arcs: Iterable[int]) -> list[str]:
 def _stretch(network: Network, arc: int) -> str:
     arcs, nodes, name = network.arcs, network.nodes, network.arcs.name[arc]
     tail, head = int(arcs.tail[arc]), int(arcs.head[arc])
+    if is_driveway(network, arc):
+        return f"{nodes.id[head]}'s entrance"
     start, end = (_crossing(nodes.id[node], name) for node in (tail, head))
     east = (nodes.x[head] - nodes.x[tail]) * math.cos(math.radians(nodes.y[tail]))
     angle = math.atan2(nodes.y[head] - nodes.y[tail], east)

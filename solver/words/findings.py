@@ -57,7 +57,8 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
     if not limits:
         return f"No {terms.arc} is a bottleneck: {moves}, {_all_of(network, cut)}"
     if network.purpose:
-        words = f"At most {moves}, held back by {_named(network, limits)}."
+        most = f"At most {moves}" if cut.flow else f"{terms.nothing.capitalize()} {agreeing(verb)}"
+        words = f"{most}, held back by {_named(network, limits)}."
     else:
         words = f"{'What is delivered' if delivery else 'The total that can leave'} is held to {flow} by "
         words += f"{_named(network, limits)}."

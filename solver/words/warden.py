@@ -13,7 +13,7 @@ from solver.network.areas import whole_shares
 from solver.readable import counted, listing, number
 from solver.shortfall import Group, groups
 from solver.timing import Timetable
-from solver.words.directions import by_roads
+from solver.words.directions import by_roads, is_driveway
 from solver.words.durations import duration, span
 from solver.words.finding_tables import Table
 from solver.words.terms import terms_of
@@ -172,37 +172,27 @@ def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -
 def _main_route(network: Network, trips: Sequence[Trip]) -> str:
     routes = _grouped(trips, lambda trip: trip.arcs)
     main = max(routes, key=_amount)
-    way = _directions(network, main[0].path, main[0].arcs)
+    way = by_roads(network, main[0].path, main[0].arcs)
     if len(routes) == 1:
         return way
     return f"{_amount(main) / _amount(trips):.0%} by {way}; the rest by {counted(len(routes) - 1, 'other route')}"
 
 
 def _last_stretch(network: Network, trips: Sequence[Trip]) -> str:
-    path, arcs, whole = _shared_end(trips)
-    return "… → " * (not whole) + _directions(network, path, arcs)
+    path, arcs, whole = _shared_end(network, trips)
+    return "… → " * (not whole) + by_roads(network, path, arcs)
 
 
-def _directions(network: Network, path: Sequence[str], arcs: Sequence[int]) -> str:
-    named = len(arcs) - (len(arcs) > 1 and _is_driveway(network, arcs[-1]))
-    return by_roads(network, path[: named + 1], arcs[:named])
-
-
-def _is_driveway(network: Network, arc: int) -> bool:
-    """The link by which a map's shelter hangs on its street."""
-    arcs = network.arcs
-    return bool(network.areas and not arcs.name[arc] and network.nodes.is_store[arcs.head[arc]])
-
-
-def _shared_end(trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
+def _shared_end(network: Network, trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
     """The last stretch that most of these trips share, and whether it is the whole of every one of them."""
     half, sharing, length = _amount(trips) / 2, trips, 0
+    least = 1 + is_driveway(network, trips[0].arcs[-1])  # one real road
     while True:
         amounts: Counter[int] = Counter()
         for trip in sharing:
             if len(trip.arcs) > length:
                 amounts[trip.arcs[-1 - length]] += trip.amount
-        if not amounts or (length and max(amounts.values()) < half):
+        if not amounts or (length >= least and max(amounts.values()) < half):
             break
         arc = amounts.most_common(1)[0][0]
         sharing = [trip for trip in sharing if len(trip.arcs) > length and trip.arcs[-1 - length] == arc]

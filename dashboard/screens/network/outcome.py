@@ -44,7 +44,8 @@ def show_outcome(network: Network, result: Outcome) -> None:
     st.html(_STYLE)
     with st.container(horizontal=True, key="outcome"):
         terms = terms_of(network)
-        for name in ("delivered", "stored", terms.headline if _can_fall_short(network) else "total", "cost"):
+        moved = "delivered", "stored"
+        for name in (terms.headline, *moved, "cost") if _can_fall_short(network) else (*moved, "total", "cost"):
             label, value = getattr(terms, name), number(getattr(result.plan, name)) if result.plan else "–"
             tip = glossary.explain(name.capitalize(), network)
             st.metric(label, value, help=tip, width=max(100, 15 * len(value), 8 * len(label) + 28))

@@ -1,6 +1,7 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import solver
@@ -9,11 +10,12 @@ from solver.improve.gap import Remedy, Target, close_gap
 from solver.improve.survey import survey
 from solver.network.areas import mark_area
 from solver.network.editing import edited
+from solver.network.marking import add_store
 from solver.words import finding_gap, finding_tables, findings
 from solver.words.finding_names import arc_names
 from tests.networks import network
 from tests.programs import seeded
-from tests.towns import box, town
+from tests.towns import box, point, town
 
 CLEARED = mark_area(town(), "Quayside", box(-0.5, -0.5, 1.5, 3.5), 1000)
 
@@ -78,3 +80,14 @@ def test_all_demand_is_met_although_a_sink_without_one_is_nearer():
     gap = close_gap(solver.solve(network({"Village": {"role": "sink", "demand": 4}}, arcs, purpose="water"), 0.7))
     assert (gap.widening.change.added, gap.widening.after.unmet) == (3, 0)
     assert "That takes even shares among the consumers" in finding_gap.advice(gap)["widening"].outcome
+
+
+def test_a_cut_that_lets_nobody_pass_says_so():
+    example = network({"s": {"supply": 3}}, [("s", "t", 0)], purpose="evacuation")
+    said = findings.bottleneck(example, solver.bottlenecks(example, 0.7).delivered)
+    assert said == "Nobody reaches a safe place, held back by s → t."
+
+
+def test_a_shelters_link_is_its_entrance():
+    sheltered = add_store(CLEARED, "Hall", np.array(point(0.1, 1)), 50)
+    assert arc_names(sheltered, [len(CLEARED.arcs)]) == ["Hall's entrance"]

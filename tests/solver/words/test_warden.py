@@ -51,3 +51,11 @@ def test_the_sheet_names_who_is_left(deadline, left):
     header, *rows = warden.sheet(solver.timetable(one_bridge(purpose="evacuation"), 0.5, deadline))
     assert rows[-1][:3] == ["Town", left, "Left behind"]
     assert {len(row) for row in rows} == {len(header)}
+
+
+def test_the_way_to_a_shelter_is_told_by_streets_and_not_by_its_driveway():
+    sample = solver.load("sample_networks/town-map.json")
+    _, lines = warden.overview(solver.timetable(sample, 0.7))
+    steps = {step for line in lines for step in line.route.split(" → ")}
+    assert "Guildhall" in {line.destination for line in lines}
+    assert steps <= {"…", *sample.arcs.name}

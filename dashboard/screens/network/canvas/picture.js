@@ -4,6 +4,7 @@ const NAMES_FROM = 34; // pixels between neighbouring nodes, below which labels 
 const AMOUNTS_FROM = 62;
 const CROWD = 60; // arcs in view, beyond which only the long ones have room for their amounts
 const LONG_ARC = 110;
+const BARE_ARC = 50; // pixels of an arc that a label on it must leave in sight
 const DETOURS_UP_TO = 150; // arcs: with more, bending them round nodes would slow a drag
 const SLIDE_FROM = 150; // arcs in view, beyond which a moving camera slides the last picture instead of drawing anew
 const SLIDE_PAUSE = 150; // milliseconds of rest after which it is drawn anew
@@ -163,6 +164,26 @@ function textWidth(text, look) {
   return width;
 }
 
+/** Whether enough of an arc shows around a label at its middle. @param {Curve} curve @param {string[]} lines */
+function leavesBare(curve, lines) {
+  const [across, down] = [Math.abs(curve[3].x - curve[0].x), Math.abs(curve[3].y - curve[0].y)];
+  const wide = Math.max(...lines.map((line, i) => textWidth(line, i ? "minor" : "amount")));
+  const covered = Math.min(wide / across, (14 * lines.length) / down);
+  return (1 - covered) * distance(curve[0], curve[3]) >= BARE_ARC;
+}
+
+/** Where a label just clears an arc, on the sides where no other runs. @param {Curve} curve @param {number} wide @param {number} high half its size */
+function besideMiddle(curve, wide, high) {
+  const [middle, length] = [pointOn(curve, 0.5), distance(curve[0], curve[3]) || 1];
+  const [right, down] = [(curve[3].y - curve[0].y) / length, (curve[0].x - curve[3].x) / length];
+  const clear = Math.abs(right) * wide + Math.abs(down) * high + 2;
+  const near = [...drawn.curves.values()].filter((other) => other !== curve && distance(pointOn(other, 0.5), middle) < 2 * LONG_ARC);
+  const taken = near.flatMap((other) => [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => pointOn(other, share)));
+  return [clear, -clear]
+    .map((far) => ({ x: middle.x + far * right, y: middle.y + far * down }))
+    .filter((spot) => inView(spot, 20) && !taken.some(({ x, y }) => Math.abs(x - spot.x) < wide && Math.abs(y - spot.y) < high));
+}
+
 /** A label is left out where it would cover another. @param {number} spacing */
 function drawLabels(spacing) {
   /** @type {Attributes[]} */
@@ -213,8 +234,11 @@ function drawLabels(spacing) {
     const room = spacing >= AMOUNTS_FROM && (drawn.curves.size <= CROWD || distance(curve[0], curve[3]) >= LONG_ARC);
     if (!room && !pointedAt(arc)) continue;
     const lines = [arc.label ?? String(arc.capacity), arc.cost ? `cost ${arc.cost}` : "", arc.name && shortened(arc.name, 18)];
-    const spots = () => [0.5, 0.36, 0.64].map((share) => pointOn(curve, share)).filter((spot) => inView(spot, 20));
-    [lines, lines.slice(0, 1)].some((some) => place(arc, some, spots, "amount"));
+    const on = () => [0.5, 0.36, 0.64].map((share) => pointOn(curve, share)).filter((spot) => inView(spot, 20));
+    const wordings = [3, 2, 1].map((count) => lines.slice(0, count).flatMap((line) => line || []));
+    if (wordings.some((some) => leavesBare(curve, some) && place(arc, some, on, "amount"))) continue;
+    const beside = (/** @type {number} */ wide, /** @type {number} */ high) => [...besideMiddle(curve, wide, high), ...on().slice(0, 1)];
+    wordings.slice(pointedAt(arc) ? 0 : 2).some((some) => place(arc, some, beside, "amount"));
   }
   const plates = boxes.filter(({ part }) => !isNode(part));
   fillLayer(layers.plates, "path", plates.map((box) => ({ d: `M${box.left} ${box.top}H${box.right}V${box.bottom}H${box.left}Z` })));

@@ -88,6 +88,7 @@ def _search(network: Network) -> str:
 def _summary(desk: Desk, network: Network) -> None:
     nodes, tool = network.nodes, desks.tool()
     st.info(worded(network, _TOOLS[tool][1]))
+    st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; }</style>')
     for i, area in enumerate(network.areas):
         ready = nodes.ready[members(network, area.name)].max(initial=0)
         facts = f"{number(population(network, area.name))} {network.unit or 'people'}"
