@@ -149,6 +149,8 @@ class Columns:
                     self.doubt(name, fact, "Which is it?", self.option(rivals[1], name), *answers)
                 elif self.field_at(column) == name:
                     mend = f"Choose one (--column {name}=HEADER)."
+                    if name == "capacity" and len(rivals) == 2:
+                        mend += " If the other is for the way back, say so too (--column capacity_back=HEADER)."
                     self.ask(f'The columns {self.named(*rivals)} could each be "{name}". {mend}')
                 self.asked |= set(rivals)
             elif name == suggested and rank >= _NOTICED_FROM.get(name, LOOSE) and self.sample(column):

@@ -18,7 +18,7 @@ to: to, nach, bis, vers, hasta, para, naar, do, до, куда, προς, 终点
     destinazione, ziel, arrivee, конец, goes to, leads to, ends at > v, j
 capacity: capacity, cap, capacities, kapazitat, kapazitaet, capacite, capacidad, capacidade, capacita, capaciteit,
     kapacita, kapacitet, kapasite, przepustowosc, пропускная способность, емкость, χωρητικοτητα, 容量, 通行能力, 용량
-  > upper bound, ub, upper limit, max flow, maximum flow, flow limit > limit, bandwidth, throughput
+  > upper bound, ub, upper limit, max flow, maximum flow, flow limit > limit, bandwidth, throughput, saturation flow
 low: low, lowest, pessimistic, worst, worst case, lo, min, minimum, lower, least, niedrig, minimo, мин
 middle: middle, median, mid, medium, med, most likely, likely, typical, mode, best guess, expected, mean, average, avg,
     nominal, central, mittel, medio, moyen, likeliest, base, base case, best estimate > normal, usual
@@ -41,9 +41,11 @@ lanes: lanes, lane count, num lanes, nlanes, n lanes, lanes each way, lanes per 
     carriles > lane
 minimum: lower bound, lb, min flow, minimum flow, lower limit, required flow
 two_way: two way, twoway, 2 way, bidirectional, bi directional, both ways, both directions, undirected, reversible,
-    is two way, two way traffic, is bidirectional, is undirected
-one_way: one way, oneway, 1 way, directed, unidirectional, is one way, is oneway, one way traffic, is directed
-direction: direction, dir, directionality, richtung, sens, sentido, dir flag
+    is two way, two way traffic, is bidirectional, is undirected, bidir, symmetric
+one_way: one way, oneway, 1 way, directed, unidirectional, is one way, is oneway, one way traffic, is directed,
+    einbahn, sens unique, sentido unico
+direction: direction, dir, directionality, richtung, sens, sentido, dir flag, directions, flow direction,
+    travel direction, traffic direction, direction travel
 name: name > label > road, street, pipe, link, arc, edge, route, line, segment
 """
 _NODE_HEADERS = """
@@ -58,7 +60,8 @@ balance: balance, imbalance, supply demand, demand supply, supply or demand, net
 demand: demand, demands, bedarf, nachfrage, demande, demanda, net demand
   > requirement, requirements, required, need, needs, needed, consumption
 storage: storage, storage capacity, storage limit, store, shelter capacity, holding capacity, speicher, stockage,
-    almacenamiento > shelter, beds, buffer, cots, bed spaces, shelter places, shelter spaces, betten, lits, camas
+    almacenamiento > shelter, beds, buffer, cots, bed spaces, shelter places, shelter spaces, betten, lits, camas,
+    sleeps
 storage_cost: storage cost, holding cost, cost storage, storage unit cost, unit storage cost
 throughput: throughput, through put, transit capacity, throughput capacity, throughput limit
 limit: capacity, cap, limit, kapazitat, capacite, capacidad
@@ -83,10 +86,10 @@ _NOT_ITSELF |= {"notes", "storage", "upgrade", "construction", "repair", "expans
 _NOT_ITSELF |= {"comment", "density", "occupied", "percent", "share", "growth", "capita"}
 _OF_FLOW = {"flow", "rate", "traffic", "volume", "throughput", "in", "at", "case"}
 _FORWARD = (
-    r"a (?:to )?b|ab|uv|forwards?|fwd|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
+    r"a (?:to )?b|ab|uv|forwards?|fwd?|from to|1 (?:to )?2|start (?:to )?end|there|(?:(?<=cap )|(?<=capacity ))ft|^ft"
 )
 _BACK = (
-    r"b (?:to )?a|ba|back(?:wards?)?|bwd|to from|2 (?:to )?1|end (?:to )?start|tf|ji|vu|reversed?|rev|return|opposite"
+    r"b (?:to )?a|ba|back(?:wards?)?|bwd?|to from|2 (?:to )?1|end (?:to )?start|tf|ji|vu|reversed?|rev|return|opposite"
 )
 _SIDE = re.compile(rf"\b(?:(?P<back>{_BACK})|{_FORWARD})\b(?: (?:direction|dir|way))?|^(?:(?P<ba>ba)|ab)(?=cap|lanes)")
 _SYMBOL = re.compile(r"\$?([a-zτ])(?:[_ ]?[({\[]?(?:i,? ?j|(j,? ?i)|u,? ?v|e)[)}\]]?)?\$?", re.IGNORECASE)

@@ -44,6 +44,10 @@ def _names_way(cell: Cell) -> bool:
     return (word := spelled(cell)) in WAYS or bool(_SAYS_TWO_WAY.match(word) or _SAYS_ONE_WAY.match(word))
 
 
+def _is_two_way(cell: Cell) -> bool:
+    return WAYS.get(spelled(cell)) == "two"
+
+
 def _texts(reading: Columns) -> dict[int, list[Cell]]:
     """The distinct values of each unused column that has words in it."""
     free = [] if reading.table.exact else filter(reading.is_free, range(len(reading.table.headers)))
@@ -67,13 +71,16 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
             ask_direction(reading, column)
         return
     for column, cells in _texts(reading).items():
-        if not (two_way := [cell for cell in cells if _SAYS_TWO_WAY.search(spelled(cell))]):
+        only_ways = all(map(_names_way, cells))
+        two_way = [cell for cell in cells if _SAYS_TWO_WAY.search(spelled(cell)) or (only_ways and _is_two_way(cell))]
+        if not two_way:
             continue
         fact = f"the column {reading.named(column)} says {some(two_way)}"
         reading.asked.add(column)
         question, option = "Are those arcs two-way?", reading.option(column, "two_way", UNUSED)
         answers = reading.means("Yes, two-way", column, "two_way"), reading.means("No", column, UNUSED)
-        if all(map(_names_way, cells)) and _OF_TRAFFIC & set(words(headers[column])):
+        contrasted = any(_SAYS_ONE_WAY.match(spelled(cell)) for cell in cells)
+        if only_ways and (contrasted or _OF_TRAFFIC & set(words(headers[column]))):
             of["two_way"] = column
             reading.say(f"{fact}, so those arcs are two-way.")
         else:

@@ -67,6 +67,9 @@ def test_a_closed_shelter_keeps_nothing():
         ("Is directed", "true", "false"),
         ("Street type", "One-way street", "Two-way street"),
         ("Flow", "oneway", "2-way"),
+        ("Flow direction", "Forward", "Both"),
+        ("mode", "oneway", "bidirectional"),
+        ("bidir", "0", "1"),
     ],
 )
 def test_two_way_arcs(column):
@@ -74,7 +77,15 @@ def test_two_way_arcs(column):
     assert (arcs(loaded(table, **ENDS)), asked(table, **ENDS)) == ([("A", "B", 5), ("B", "C", 4, True)], "")
 
 
-@pytest.mark.parametrize("column", [("Type", "bridge", "two-way street"), ("Cycling", "", "two-way")])
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Type", "bridge", "two-way street"),
+        ("Cycling", "", "two-way"),
+        ("Use", "->", "<->"),
+        ("Pavement", "one", "both"),
+    ],
+)
 def test_what_may_be_a_direction_is_a_question(column):
     assert arcs(pressed([with_column(*column)], "Yes, two-way", **ENDS)) == [("A", "B", 5), ("B", "C", 4, True)]
 
