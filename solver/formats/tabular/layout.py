@@ -7,9 +7,9 @@ from operator import itemgetter
 from pathlib import PurePath
 
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
-from solver.formats.tabular import matrix
+from solver.formats.tabular import matrix, matrix_forms
 from solver.formats.tabular.headers import fields_in, level_of, subject_of
-from solver.formats.tabular.matrix import Row
+from solver.formats.tabular.matrix_forms import Row
 from solver.formats.tabular.numerals import is_value
 from solver.formats.tabular.spelling import split_brackets
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Contents, Grid, Table, is_comment, numbered, text_of
@@ -75,7 +75,7 @@ def _is_list(part: list[list[Cell]]) -> bool:
 
 def _is_labelled(rows: list[list[Cell]]) -> bool:
     named = len(rows) > 2 and not any(map(is_value, [*rows[0], *(cells[0] for cells in rows)]))
-    return named and (matrix.has_labels(rows) or (rows[0][0] == "" and matrix.is_oblong(rows)))
+    return named and (matrix_forms.has_labels(rows) or (rows[0][0] == "" and matrix.is_oblong(rows)))
 
 
 @dataclass
@@ -87,13 +87,13 @@ class _Finder:
 
     def read(self, rows: list[Row]) -> None:
         if self.grid.separator == SPACES:
-            rows = matrix.with_whole_titles(rows)
+            rows = matrix_forms.with_whole_titles(rows)
         starts = list(self._starts(rows))
         for start, stop in pairwise([0, *starts, len(rows)]):
             block = rows[start:stop]
             headed = any(fields_in(cells, "arcs") >= _ENDS for _, cells in block[:10])
             headed = headed or any({"id", "role"} <= fields_in(cells, "nodes") for _, cells in block[:1])
-            for first, last in pairwise([0, *([] if headed else matrix.stacked(block)), len(block)]):
+            for first, last in pairwise([0, *([] if headed else matrix_forms.stacked(block)), len(block)]):
                 self._read_block(block[first:last])
 
     def _is_header(self, cells: list[Cell]) -> bool:
@@ -116,7 +116,12 @@ class _Finder:
                 below = rows[i + titled :][:_SEARCHED_ROWS] if titled or rows[i][1][0] == "" else rows[i : i + 1]
                 plain = [cells for _, cells in _until_gap(below)]
                 listed = titled and _heads_list(rows[i][1]) and len(_filled(plain[0])) == 1
-                if listed or self._is_header(plain[0]) or matrix.has_labels(plain) or (titled and _is_labelled(plain)):
+                if (
+                    listed
+                    or self._is_header(plain[0])
+                    or matrix_forms.has_labels(plain)
+                    or (titled and _is_labelled(plain))
+                ):
                     yield i
 
     def _read_block(self, rows: list[Row]) -> None:

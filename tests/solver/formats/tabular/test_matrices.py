@@ -31,6 +31,8 @@ TRANSPORT = {
     "totals as margins": TABLE.replace("Supply", "Total supply").replace("Demand", "Total demand"),
     "letters": TABLE.replace("Supply", "a_i").replace("Demand", "b_j"),
     "sum in the corner": TABLE.replace("28,\n", "28,80\n"),
+    "totals below": TABLE + "Total,31,44,40,80\n",
+    "totals beside": ",P,Q,R,Supply,Total\nA,6,9,4,35,54\nB,5,3,8,45,61\nDemand,20,32,28,,80\n",
     "short last row": TABLE.replace("28,\n", "28\n"),
     "titles": "Shipping costs\n\n,Destination,,,\n" + TABLE,
     "headings on both sides": ",,To,,,\n,,P,Q,R,Supply\nFrom,A,6,9,4,35\n,B,5,3,8,45\n,Demand,20,32,28,\n",
@@ -55,6 +57,12 @@ def test_transportation_tables(kind):
     network = loaded(TRANSPORT[kind])
     plan = solver.solve(network, 0.5)
     assert (plan.delivered, plan.cost, network.doubts) == (80, 315, ())
+
+
+def test_a_total_that_holds_no_sums_is_a_node_and_a_doubt():
+    matrix = ",A,B,Total\nA,,5,\nB,,,4\nTotal,,,\n"
+    assert arcs(loaded(matrix)) == [("A", "B", 5), ("B", "Total", 4)]
+    assert '"Total" does not hold the sums' in asked(matrix)
 
 
 def test_a_cost_of_0_is_a_route():
