@@ -24,7 +24,7 @@ from solver.words.terms import terms_of
 MOST_NODES = 1000
 MOST_ARCS = 3000
 _KEY = "canvas"
-_SCRIPTS = "dom words model link camera shapes picture gestures fields bound forms toolbar editor"
+_SCRIPTS = "dom words model link camera shapes picture labels gestures fields bound forms toolbar editor"
 _component = assets.component(
     "canvas", Path(__file__).parent / "canvas", *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
 )
