@@ -135,7 +135,7 @@ def _keep(network: Network, key: Hashable, outcome: Any) -> Any:
     own = _weight(network, key, outcome)
     with _lock:
         _entries[network.fingerprint, key] = own, outcome
-        weight = sum(weight for weight, _ in _entries.values())
+        weight = sum(weight for weight, _ in dict.values(_entries))  # in order, every key would be hashed
         while weight > _BUDGET and len(_entries) > 16:  # one screen's results always fit
             weight -= _entries.popitem(last=False)[1][0]
     return outcome

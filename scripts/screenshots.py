@@ -4,19 +4,40 @@ from collections.abc import Iterator
 
 from playwright.sync_api import Page, sync_playwright
 
-from dashboard import samples
-from dashboard.session import share
-from tests.browser import driver, journeys
+from tests.browser import canvas, driver
 
 FOLDER = driver.ROOT / "docs" / "pictures"
-_PLANNER = {"upload", "network", "plan", "curves", "improve"}
+_WORKBOOK = driver.ROOT / "tests" / "solver" / "formats" / "typed" / "county.xlsx"
 
 
-def _stops(page: Page, address: str) -> Iterator[str]:
-    yield from filter(_PLANNER.__contains__, journeys.planner(page, address))
-    driver.visit(page, share.write_link(f"{address}/Plan", samples.sample("flood-evacuation"), 0.7, "cheapest"))
+def _open_sample(page: Page, name: str) -> None:
+    driver.go_to(page, "Start")
+    driver.main_area(page).get_by_role("button", name=name).click()
+    driver.settle(page)
+
+
+def _stops(page: Page) -> Iterator[str]:
+    driver.go_to(page, "Plan")
     yield "flood"
-    driver.visit(page, share.write_link(f"{address}/Learn", samples.sample(samples.PAPER), 0.7, "cheapest"))
+    driver.go_to(page, "Time")
+    yield "time"
+    driver.go_to(page, "Confidence")
+    yield "curves"
+    driver.go_to(page, "Improve")
+    page.get_by_role("tab", name="Close the gap").click()
+    yield "improve"
+    driver.go_to(page, "Network")
+    canvas.click(canvas.node(page, "High School"))
+    yield "network"
+    driver.go_to(page, "Upload")
+    driver.upload(page, _WORKBOOK.name, _WORKBOOK.read_bytes())
+    page.get_by_text("questions first").wait_for()
+    yield "upload"
+    _open_sample(page, "Town on a map")
+    driver.go_to(page, "Network")
+    yield "map"
+    _open_sample(page, "The paper's example")
+    driver.go_to(page, "Learn")
     page.get_by_role("radio", name="5 Storage").click()
     for _ in range(2):
         driver.settle(page)
@@ -28,7 +49,8 @@ def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     with driver.serving() as address, sync_playwright() as playwright:
         page = driver.launch(playwright).new_page(viewport={"width": 1366, "height": 840})
-        for name in _stops(page, address):
+        driver.visit(page, address)
+        for name in _stops(page):
             page.mouse.move(800, 0)
             driver.settle(page)
             page.screenshot(path=FOLDER / f"{name}.png")

@@ -12,6 +12,7 @@ from dashboard.figures.lines import Lines
 from dashboard.figures.marks import Trace, joined, trace
 from dashboard.figures.scene import Scene
 from dashboard.figures.stage import BAR, NODE_RADIUS, Stage, cut
+from dashboard.results import cached
 from dashboard.style import literal, palette
 from solver.arrays import Floats
 
@@ -60,7 +61,8 @@ class DetailedDrawing:
         gauged = np.any([scene.shares.wanted > 0 for scene in scenes], axis=0)
         radii = np.where(plain, 9, np.where(gauged, _GAUGE + 2, NODE_RADIUS + 1))
         margin = min(4.8 * text_size, width / 6), min(2.6 * text_size + 22, height / 5)
-        stage = self._stage = Stage(network, width, height, margin, radii)
+        size = width, height, margin
+        stage = self._stage = cached(network, ("stage", size, radii.tobytes()), lambda: Stage(network, *size, radii))
         self.view, self.nodes, self.arcs = stage.view, stage.nodes, Lines.of(stage.paths)
         self.base = marks.area_traces(network, stage.view)
 
@@ -77,9 +79,9 @@ class DetailedDrawing:
         self._arc_spots = {}
         for arc in np.argsort(-grade, kind="stable").tolist():
             if text := max((self._label(scene, arc) for scene in scenes), key=len):
-                size = extent(text.split("\n"), text_size - 1)
+                box = extent(text.split("\n"), text_size - 1)
                 thickness = _HALO - 4 if any(arc in scene.marked_arcs for scene in scenes) else _thickness(grade[arc])
-                self._arc_spots[arc] = placer.beside_arc(arc, size, thickness, tolerance=2.5)
+                self._arc_spots[arc] = placer.beside_arc(arc, box, thickness, tolerance=2.5)
 
     def _label(self, scene: Scene, arc: int) -> str:
         worth_saying = scene.flow is None or scene.flow[arc] or arc in scene.arc_labels or arc in scene.marked_arcs

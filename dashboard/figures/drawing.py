@@ -109,4 +109,7 @@ def network_figures(
 
 
 def network_figure(scene: Scene, width: float, height: float | None = None, text_size: float = 13) -> go.Figure:
-    return network_figures([scene], width, height, text_size)[0]
+    """Without the empty traces that frames need, which are half of them and slow to build."""
+    drawing = Drawing([scene], width, height, text_size)
+    traces = [trace for trace in (*drawing.base, *drawing.traces(scene)) if len(trace["x"])]
+    return go.Figure([*traces, *drawing.legend], drawing.layout)

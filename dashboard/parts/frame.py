@@ -10,6 +10,7 @@ import streamlit as st
 from dashboard import results
 from dashboard.parts import downloads, progress
 from dashboard.parts.repairs import mend_the_page
+from dashboard.parts.turns import Turns
 from dashboard.session import absence, share, workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
@@ -30,6 +31,7 @@ SCREENS = {
     "Learn": ("pages/Learn.py", ":material/school:"),
 }
 NETWORK_VIEW_KEY = "network_view"
+_turns = Turns(longest=0.25)
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 2.2rem 2rem 3rem; }
@@ -64,6 +66,12 @@ h3 { font-size: 1.1rem !important; }
 @contextmanager
 def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspace]:
     """Every page script is one `with screen(...) as work:` block. An empty `heading` leaves it out."""
+    with _turns.one(), _framed(name, heading) as work:
+        yield work
+
+
+@contextmanager
+def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
     st.set_page_config(f"{name} · Stowflow", layout="wide", initial_sidebar_state=270)
     st.html(_STYLE)
     try:
