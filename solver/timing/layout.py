@@ -20,6 +20,7 @@ COMFORTABLE = 40_000  # copies that are solved in well under a second
 MOST_COPIES = 1_500_000  # up to about 2 GB
 MOST_STEPS = 20_000
 _STEPS = (50, 400)  # the fewest and the most that the solver starts with
+_METROPOLIS = 4_000  # chains; with more, a fifth fewer steps save a third of the time and lose 0.3% of the finish
 _MOST_CHOSEN_STEPS = 4_000
 
 
@@ -57,7 +58,7 @@ class Layout:
         if (step := self.exact_step(horizon)) is not None:
             return Grid(self._roads, *self._whole, step, exact=True)
         chains, queues = self._corridor(finish)
-        count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS)
+        count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS) * (0.8 if len(chains) > _METROPOLIS else 1)
         return Grid(self._roads, chains, queues, float(f"{(finish or horizon) / count:.2g}"), exact=False)
 
     def exact_step(self, horizon: float) -> float | None:
