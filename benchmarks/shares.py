@@ -2,25 +2,21 @@
 
 import sys
 import time
-from argparse import ArgumentParser, Namespace
-from pathlib import Path
 from statistics import median
 
 import numpy as np
 
 import solver
-from benchmarks.roads import road_network
+from benchmarks.measure import BETA
+from benchmarks.table import tabulate
 from solver import Network, Plan
-from solver.commands import run
 from solver.shortfall import shares
 from solver.words.amounts import gain, share
-
-_BETA = 0.7
 
 
 def _once(network: Network, fair: str | None) -> tuple[Plan, float, float]:
     times = [time.process_time()]
-    plan = solver.solve(network, _BETA, fair=fair, progress=lambda done: times.append(time.process_time()))
+    plan = solver.solve(network, BETA, fair=fair, progress=lambda done: times.append(time.process_time()))
     return plan, times[-1] - times[0], float(np.diff(times).max())
 
 
@@ -49,22 +45,9 @@ def _row(network: Network, repeats: int) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def _benchmark(args: Namespace) -> None:
-    print("| Network | Arcs | Sources | Cheapest | Even shares | Longest pause | Smallest share | Extra cost |")
-    print("|---" * 8 + "|")
-    for size in args.sizes:
-        print(_row(Network.from_dict(road_network(size)), args.repeats), flush=True)
-    for path in args.files:
-        print(_row(solver.load(path), args.repeats), flush=True)
-
-
 def main(arguments: list[str] | None = None) -> int:
-    parser = ArgumentParser("python -m benchmarks.shares", description="CPU time at 70% confidence, proofs included.")
-    parser.add_argument("files", nargs="*", type=Path, metavar="FILE", help="network files to measure as well")
-    parser.add_argument("--sizes", nargs="*", type=int, default=[4_000, 40_000], metavar="ARCS", help="to generate")
-    parser.add_argument("--repeats", type=int, choices=range(1, 100), default=3, metavar="N", help="default: 3")
-    parser.set_defaults(run=_benchmark)
-    return run(parser, arguments)
+    header = "| Network | Arcs | Sources | Cheapest | Even shares | Longest pause | Smallest share | Extra cost |"
+    return tabulate("benchmarks.shares", header, _row, arguments)
 
 
 if __name__ == "__main__":
