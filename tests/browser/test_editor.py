@@ -21,9 +21,10 @@ def page(page):
 
 
 def test_the_papers_example_is_drawn_from_nothing(page, server, paper):
-    driver.visit(page, f"{server}/Network")
-    canvas.button(page, "New").click()
+    driver.visit(page, server)
+    canvas.button(page, "Draw your own").click()
     expect(page.get_by_text("Draw your network here")).to_be_visible()
+    driver.settle(page)
     expect(driver.main_area(page)).to_contain_text("No source yet")
 
     places = {"1": ("source", 80, 240), "2": ("store", 350, 90), "3": ("junction", 350, 390), "4": ("sink", 620, 240)}
@@ -66,6 +67,8 @@ def test_the_papers_example_is_drawn_from_nothing(page, server, paper):
     assert sorted(canvas.saved(page)["arcs"], key=str) == sorted(paper.to_dict()["arcs"], key=str)
     for part in (page.get_by_role("application"), field(page, "Name"), metric(page, "Cost")):
         expect(part).to_be_in_viewport(ratio=1)
+    canvas.button(page, "New").click()
+    expect(page.get_by_text("Draw your network here")).to_be_visible()
 
 
 def test_twenty_quick_edits_all_arrive_even_when_the_screen_changes_at_once(page, server):

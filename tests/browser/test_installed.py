@@ -6,12 +6,33 @@ import subprocess
 import sys
 import venv
 import zipfile
+from importlib import metadata
 
+from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
 from tests.browser import driver
 from tests.browser.driver import go_to, main_area, visit
 from tests.solver.formats.maps import sketches
+
+
+def needed_by(distribution, extras=()):
+    """What pip would install with it, from the releases that are installed here."""
+    for need in map(Requirement, distribution.requires or []):
+        if not need.marker or any(need.marker.evaluate({"extra": extra}) for extra in ("", *extras)):
+            found = metadata.distribution(need.name)
+            assert need.specifier.contains(found.version, prereleases=True), need
+            yield found
+            yield from needed_by(found, need.extras)
+
+
+def lend_dependencies(packages):
+    """Link in what the wheel declares and nothing else, which saves a minute of downloading and unpacking."""
+    (wheel,) = metadata.distributions(path=[str(packages)])
+    for found in needed_by(wheel):
+        for top in {file.parts[0] for file in found.files} - {"..", "__pycache__"}:
+            if not (packages / top).exists():
+                (packages / top).symlink_to(found.locate_file(top))
 
 
 def test_the_installed_command_solves_reads_a_map_and_serves_the_dashboard(page, tmp_path, monkeypatch):
@@ -23,7 +44,10 @@ def test_the_installed_command_solves_reads_a_map_and_serves_the_dashboard(page,
     assert {name for name in top_level if not name.endswith(".dist-info")} == {"solver", "dashboard"}
 
     venv.create(tmp_path / "clean")
-    subprocess.run([*pip, "--python", tmp_path / "clean", "install", "--no-compile", wheel], check=True)
+    subprocess.run([*pip, "--python", tmp_path / "clean", "install", "--no-deps", wheel], check=True)
+    (packages,) = (tmp_path / "clean").glob("[Ll]ib/**/site-packages")
+    lend_dependencies(packages)
+    assert (packages / "streamlit").exists() and not (packages / "pytest").exists()
     stowflow = tmp_path / "clean" / ("Scripts" if os.name == "nt" else "bin") / "stowflow"
 
     (tmp_path / "roads.csv").write_text("from,to,capacity,cost\nTown,School,4-8,1\nSchool,Camp,3,2\n")

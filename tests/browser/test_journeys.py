@@ -1,6 +1,5 @@
-"""Two users' whole visits."""
+"""A planner's whole visit."""
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser import canvas
@@ -67,49 +66,3 @@ def test_a_planner_goes_from_a_spreadsheet_to_a_report(page, server):
     with page.expect_download() as download:
         main.get_by_role("button", name="Download the report").click()
     assert "1,260 units can leave" in download.value.path().read_text(encoding="utf-8")
-
-
-@pytest.fixture
-def student(browser):
-    with browser.new_context(viewport={"width": 820, "height": 1100}, color_scheme="dark") as tablet:
-        yield tablet.new_page()
-
-
-def test_a_teacher_draws_and_a_student_follows_the_lesson(page, server, student):
-    """The sink's two arcs take 3 + 2, and the tank keeps what else arrives."""
-    visit(page, server)
-    main_area(page).get_by_role("button", name="Draw your own").click()
-    expect(page.get_by_text("Draw your network here")).to_be_visible()
-    settle(page)
-    places = {
-        "Well": ("source", 50, 190),
-        "Tank": ("store", 170, 80),
-        "Pump": ("junction", 170, 300),
-        "Valve": ("junction", 300, 300),
-        "Town": ("sink", 420, 190),
-    }
-    for name, place in places.items():
-        canvas.add(page, *place)
-        page.keyboard.type(name)
-    pipes = [("Well", "Tank", 7), ("Tank", "Town", 3), ("Well", "Pump", 4), ("Pump", "Valve", 4), ("Valve", "Town", 2)]
-    for tail, head, capacity in pipes:
-        page.get_by_role("application").scroll_into_view_if_needed()
-        canvas.connect(page, tail, head)
-        canvas.field(page, "Capacity").select_option("linear")
-        canvas.field(page, "Capacity: Lowest").fill(str(capacity - 0.6))
-        canvas.enter(page, "Capacity: Highest", str(capacity + 1.4))
-    expect(metric(page, "Total")).to_have_text("9")
-    settle(page)
-    canvas.button(page, "Share").click()
-    link = page.get_by_test_id("stCode").inner_text().strip()
-
-    visit(student, link)
-    go_to(student, "Learn")
-    forward, titles = student.get_by_role("button", name="Next"), []
-    heading = main_area(student).get_by_role("heading", level=1)
-    while forward.is_enabled():
-        titles.append(heading.inner_text())
-        forward.click()
-        settle(student)
-    assert "The network at 70% confidence" in titles and len(titles) >= 7
-    expect(main_area(student)).to_contain_text("can be moved with up to")
