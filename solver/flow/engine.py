@@ -1,6 +1,6 @@
 """The only module that touches pylmcf: LEMON's network simplex, on integers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pylmcf
@@ -76,8 +76,8 @@ class DualEngine(Engine):
     circles. So the flow comes from one more vertex, over an edge dear enough to lift every potential clear of 0.
     """
 
-    def __init__(self, vertex_count: int, tail: Ints, head: Ints, source: int) -> None:
-        self._source = source
+    def __init__(self, vertex_count: int, tail: Ints, head: Ints, source: int, step: int) -> None:
+        self._source, self._step = source, step
         self._ends = np.append(tail, vertex_count), np.append(head, source)
         self._cost = tail[:0], tail[:0]  # as given, and with the edge that lifts
         super().__init__(vertex_count + 1, *self._ends)
@@ -85,9 +85,19 @@ class DualEngine(Engine):
     def _start_cold(self) -> None:
         super()._start_cold()
         self._graph.set_warm_repair("dual_ratio")
+        self._graph.set_pivot_rule("candidate_list")  # a fifth faster than the default while the steps grow
         self._graph.set_supply_type("leq")  # no different for balanced supplies, but the lowest potential stays at 0
 
     def solve(self, problem: FlowProblem) -> tuple[Ints, Ints] | None:
+        if self._last is None:
+            # The steps grow from less than one edge's cost, so that the flow moves out to the far groups by degrees.
+            goals, plain = np.divmod(problem.cost, self._step)
+            usual = np.median(plain)
+            for size in (0.25, 0.5, 1, 1.5, 2, 3, 4, 8, 16):
+                self._solve_lifted(replace(problem, cost=plain + goals * min(int(size * usual), self._step)))
+        return self._solve_lifted(problem)
+
+    def _solve_lifted(self, problem: FlowProblem) -> tuple[Ints, Ints] | None:
         offered = max(int(problem.supply[self._source]), 0)
         supply = np.append(problem.supply, offered)
         supply[self._source] -= offered

@@ -1,7 +1,6 @@
 """Solves a reduction at one confidence after another, each from the last basis, and proves every answer."""
 
 import math
-from dataclasses import replace
 from numbers import Real
 
 import numpy as np
@@ -9,12 +8,13 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import NetworkError
 from solver.flow import diagnosis
-from solver.flow.engine import DualEngine, Engine, FlowProblem
+from solver.flow.engine import Engine, FlowProblem
 from solver.flow.prices import Prices
 from solver.flow.proof import prove_infeasible, prove_optimal
 from solver.flow.reduction import Reduction
 from solver.flow.scaling import Scale
 from solver.flow.solution import Solution
+from solver.flow.zones import ZonedEngine
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
@@ -46,8 +46,8 @@ class Optimiser:
         self.prices = Prices(reduction, rule)
         # A primal repair moves flow across the cuts between groups, and with hundreds of them that is slow to undo.
         crowded = reduction.tail.size >= _MANY_EDGES and self.prices.group_count >= _MANY_GROUPS
-        self._by_degrees, shape = sweep and crowded, (reduction.vertex_count, reduction.tail, reduction.head)
-        self._engine = DualEngine(*shape, reduction.source) if self._by_degrees else Engine(*shape)
+        shape = reduction.vertex_count, reduction.tail, reduction.head
+        self._engine = ZonedEngine(reduction, self.prices.step) if sweep and crowded else Engine(*shape)
         self._forced = float(reduction.minimum.sum())
         self._ceiling = 0.0
 
@@ -120,10 +120,6 @@ class Optimiser:
         if self._forced:
             capacity = np.maximum(capacity - self._minimum, 0)
         problem = FlowProblem(reduction.tail, reduction.head, capacity, self.prices.ticks(upper), self._supply)
-        if self._by_degrees:
-            self._by_degrees = False
-            for cost in self.prices.gentler(upper):
-                self._engine.solve(replace(problem, cost=cost))
         answer = self._engine.solve(problem)
         if answer is None:
             side, excess = prove_infeasible(problem, self._engine.overloaded())

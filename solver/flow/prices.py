@@ -1,7 +1,5 @@
 """Edge costs under which one minimum-cost flow delivers most, then stores by the rule, then spends least."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from solver.arrays import Floats, Ints
@@ -30,8 +28,8 @@ class Prices:
         scale = Scale.choose(float(cost.max()), span * dearest_cycle, cheapest * 1e-8)
         ticks = scale.ticks(cost)
         self.plain = ticks // (np.gcd.reduce(ticks) or 1)  # small prices leave the potentials room to drift
-        self._step = int(np.maximum.reduceat(self.plain, runs).sum()) + 1
-        if span * self._step > 2 * HEADROOM:
+        self.step = int(np.maximum.reduceat(self.plain, runs).sum()) + 1
+        if span * self.step > 2 * HEADROOM:
             raise NetworkError("The network has too many storage groups for its size. Use fewer priority numbers.")
         error = np.abs(scale.values(ticks) - cost)
         self._rounding = np.where(error > 1e-7 * cost, error, 0)
@@ -44,19 +42,13 @@ class Prices:
         groups = self._order.groups(upper)
         if self._groups is None or not np.array_equal(groups, self._groups):
             self._groups, self._ticks = groups, self.plain.copy()
-            self._ticks[self._reduction.edges[Part.STORAGE]] += groups * self._step
-            self._ticks[self._reduction.bypass] = (self._order.count + 1) * self._step
+            self._ticks[self._reduction.edges[Part.STORAGE]] += groups * self.step
+            self._ticks[self._reduction.bypass] = (self._order.count + 1) * self.step
         return self._ticks
 
     def goals(self, upper: Floats) -> Ints:
         """The steps alone, as if moving cost nothing."""
-        return self.ticks(upper) // self._step
-
-    def gentler(self, upper: Floats) -> Iterator[Ints]:
-        """Costs whose steps grow from less than one edge's, so that the flow moves out to the far groups by degrees."""
-        usual, goals = np.median(self.plain), self.goals(upper)
-        for size in (0.25, 0.5, 1, 1.5, 2, 3, 4, 8, 16):
-            yield self.plain + goals * min(int(size * usual), self._step)
+        return self.ticks(upper) // self.step
 
     def check_precision(self, flow: Floats, cost: float) -> None:
         """Refuse if costs too fine for the scale could have moved the least cost by a millionth."""
