@@ -20,6 +20,7 @@ from solver.flow.reduction import Reduction
 _SHARES = 8  # a band is large if it holds about one vertex in this many
 _LEAST_GAP = 8  # in steps, between large bands; nearer ones would soon drift past a border between them
 _FRINGE = 8  # in edges; twice as many once a band has left it
+_LEEWAY = 8  # a zone also takes in the bands past its border, for one part in this many of the gap there
 _LARGEST_ZONE = 2 / 3  # of the vertices; with a larger one, too little is saved
 _MOST_REDRAWS = 8  # each costs a cold start of a zone or two
 _LONGEST_TIE = 1000  # in edges; a longer one fails the proof, and so ends the use of zones
@@ -34,7 +35,7 @@ class _Border:
 def _borders(band: Ints) -> list[_Border]:
     """Halfway between the large bands, and one beyond each end."""
     large = np.unique(np.quantile(band, (np.arange(_SHARES) + 0.5) / _SHARES, method="lower"))
-    inner = [_Border((a + b) // 2 + 0.5, (b - a) / 4) for a, b in pairwise(large) if b - a >= _LEAST_GAP]
+    inner = [_Border((a + b) // 2 + 0.5, (b - a) / _LEEWAY) for a, b in pairwise(large) if b - a >= _LEAST_GAP]
     return [_Border(-np.inf, 0), *inner, _Border(np.inf, 0)]
 
 
@@ -75,8 +76,8 @@ class _Zone:
             near[reduction.source :] = False
         return near
 
-    def covers(self, band: Ints) -> bool:
-        return bool(self._inside[self._around(band, self.span[0].band, self.span[1].band, 1)].all())
+    def covers(self, band: Ints, fringe: int) -> bool:
+        return bool(self._inside[self._around(band, self.span[0].band, self.span[1].band, fringe)].all())
 
     def fill_in(self, whole: FlowProblem, flow: Ints, potential: Ints, settled: Mask) -> bool:
         """Answer for what is not settled yet, and settle what lies in this zone's bands. False if there is no flow."""
@@ -147,12 +148,15 @@ class ZonedEngine:
                 return answer
             # A band may have left its fringe. If so, the other zones' potentials show roughly where it went.
             band, self._redraws = self._bands(problem, potential), self._redraws + 1
-            outgrown = [zone for zone in self._zones if not zone.covers(band)]
+            outgrown = self._outgrown(band, 1) or self._outgrown(band, _FRINGE)
             if not outgrown or self._redraws > _MOST_REDRAWS:
                 return None
             redrawn = {zone: _Zone(reduction, self._step, band, zone.span, 2 * _FRINGE) for zone in outgrown}
             self._use([redrawn.get(zone, zone) for zone in self._zones])
         return None
+
+    def _outgrown(self, band: Ints, fringe: int) -> list[_Zone]:
+        return [zone for zone in self._zones if not zone.covers(band, fringe)]
 
 
 def _highest(problem: FlowProblem, flow: Ints, potential: Ints, loose: Mask) -> Ints:
