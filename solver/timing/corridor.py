@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from solver.arrays import Floats
-from solver.timing.outlook import Outlook
+from solver.arrays import Floats, Mask
+from solver.timing.outlook import Outlook, most_by
 from solver.timing.roads import Roads
 
 _AROUND_FINISH = (0.6, 0.8, 1.0, 1.3, 2.0, np.inf)  # by the last, whoever can get out at all has a way
 _AROUND_CLOSURE = (0.5, 1.0, 1.5)
+_EARLY = np.geomspace(0.42, 0.01, 12)  # of the finish
+_HELD_BACK = 0.02  # of all that moves
 
 
 def expected_use(roads: Roads, most: float, finish: float) -> Floats:
@@ -26,4 +28,22 @@ def expected_use(roads: Roads, most: float, finish: float) -> Floats:
         for horizon, usable in plans:
             outlook.solve(horizon, usable, sinks_first)
             use += outlook.flow
+    return use
+
+
+def early_use(roads: Roads, most: float, finish: float, corridor: Mask) -> Floats:
+    """The same at earlier horizons, where the corridor would hold back many who could be out by then.
+
+    If a few stragglers set the finish, the plans around it send everyone else down a handful of streets.
+    """
+    outlook, use = Outlook(roads, most), np.zeros(roads.tail.size)
+    has_stores = (roads.useful & roads.is_store).any()
+    for usable in (roads.useful & ~roads.is_store, roads.useful)[: 1 + has_stores]:
+        for horizon in _EARLY * finish:
+            enough = most_by(roads, horizon, most, usable) - _HELD_BACK * most
+            if enough <= 0:
+                break
+            if most_by(roads, horizon, most, usable & (corridor | (use > 0))) < enough:
+                outlook.solve(horizon, usable)
+                use += outlook.flow
     return use

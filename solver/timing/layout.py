@@ -1,6 +1,7 @@
 """Chooses what to expand: the step, and the whole network or a corridor."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from solver.errors import NetworkError
 from solver.readable import number
 from solver.timing import steps
 from solver.timing.chains import Chain, join, queue_places
-from solver.timing.corridor import expected_use
+from solver.timing.corridor import early_use, expected_use
 from solver.timing.grid import Grid
 from solver.timing.roads import Roads
 
@@ -22,6 +23,13 @@ MOST_STEPS = 20_000
 _STEPS = (50, 400)  # the fewest and the most that the solver starts with
 _METROPOLIS = 4_000  # chains; with more, a fifth fewer steps save a third of the time and lose 0.3% of the finish
 _MOST_CHOSEN_STEPS = 4_000
+_MOST_WIDENING = 3  # up to this factor, the arcs for early trips cost time and not steps
+
+
+class _Corridor(NamedTuple):
+    chains: list[Chain]
+    queues: Mask
+    widening: float
 
 
 def _whole(roads: Roads) -> tuple[list[Chain], Mask]:
@@ -48,7 +56,7 @@ class Layout:
         moments: list[Floats] = [roads.minutes[roads.useful], roads.closes[roads.closing], np.array([deadline or 0])]
         self._times = np.concatenate(moments)
         self._use = np.zeros(roads.tail.size)
-        self._corridors: dict[float, tuple[list[Chain], Mask]] = {}
+        self._corridors: dict[float, _Corridor] = {}
 
     def grid(self, finish: float, horizon: float) -> Grid:
         """For a timetable that is expected to end at `finish`, and may run on to `horizon`."""
@@ -57,8 +65,9 @@ class Layout:
         horizon = horizon or 1.0
         if (step := self.exact_step(horizon)) is not None:
             return Grid(self._roads, *self._whole, step, exact=True)
-        chains, queues = self._corridor(finish)
-        count = np.clip(COMFORTABLE / max(len(chains), 1), *_STEPS) * (0.8 if len(chains) > _METROPOLIS else 1)
+        chains, queues, widening = self._corridor(finish)
+        copies = COMFORTABLE * min(widening, _MOST_WIDENING)
+        count = np.clip(copies / max(len(chains), 1), *_STEPS) * (0.8 if len(chains) > _METROPOLIS else 1)
         return Grid(self._roads, chains, queues, float(f"{(finish or horizon) / count:.2g}"), exact=False)
 
     def exact_step(self, horizon: float) -> float | None:
@@ -102,17 +111,22 @@ class Layout:
     def _wide(self) -> tuple[list[Chain], Mask]:
         return _joined(self._roads, self._roads.useful, self._use)
 
-    def _corridor(self, finish: float) -> tuple[list[Chain], Mask]:
+    def _corridor(self, finish: float) -> _Corridor:
         roads, finish = self._roads, float(f"{finish:.3g}")
         if finish not in self._corridors:
             self._use = expected_use(roads, self._most, finish)
             is_small = roads.useful.sum() <= (_SMALL_WITH_CLOSURES if roads.closing.any() else SMALL)
-            self._corridors[finish] = _joined(roads, roads.useful if is_small else self._use > 0, self._use)
+            chains, queues = _joined(roads, roads.useful if is_small else self._use > 0, self._use)
+            narrow = max(len(chains), 1)
+            if not is_small and (early := early_use(roads, self._most, finish, self._use > 0)).any():
+                self._use += early
+                chains, queues = _joined(roads, self._use > 0, self._use)
+            self._corridors[finish] = _Corridor(chains, queues, max(len(chains) / narrow, 1))
         return self._corridors[finish]
 
     def _at(self, step: float, finish: float) -> Grid:
         exact = steps.all_multiples(self._times, step)
-        return Grid(self._roads, *(self._whole if exact else self._corridor(finish)), step, exact)
+        return Grid(self._roads, *(self._whole if exact else self._corridor(finish)[:2]), step, exact)
 
     def _checked(self, grid: Grid, finish: float, horizon: float) -> Grid:
         def fits(grid: Grid, horizon: float) -> bool:

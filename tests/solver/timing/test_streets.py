@@ -24,6 +24,21 @@ def test_the_corridor_loses_next_to_nothing(streets, monkeypatch):
     assert in_corridor <= 1.01 * solver.timetable(network, 0.7, step=2).finish
 
 
+@pytest.mark.parametrize("deadline", [None, 1000])
+@pytest.mark.parametrize("has_cellars", [False, True])
+def test_a_slow_farm_does_not_hold_up_the_city(streets, has_cellars, deadline):
+    alone = solver.timetable(solver.Network.from_dict(streets), 0.7, storage=False)
+    sources = [node["id"] for node in streets["nodes"] if node.get("role") == "source"]
+    streets["nodes"].append({"id": "Farm", "role": "source", "supply": 200})
+    streets["arcs"].append({"from": "Farm", "to": sources[0], "capacity": 10, "time": 2})
+    for source in sources * has_cellars:  # they could take everyone at once, but a sink comes before a store
+        streets["nodes"].append({"id": f"{source} cellar", "storage": 10_000})
+        streets["arcs"].append({"from": source, "to": f"{source} cellar", "capacity": 10**6, "time": 1})
+    table = solver.timetable(solver.Network.from_dict(streets), 0.7, deadline)
+    assert table.finish > 4 * alone.finish
+    assert table.safe_by(0.9) < 1.15 * alone.safe_by(0.9)
+
+
 def test_the_finish_as_the_deadline_leaves_nobody(streets):
     network = solver.Network.from_dict(streets)
     finish = solver.timetable(network, 0.9, storage=False).finish
