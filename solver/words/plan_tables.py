@@ -75,7 +75,7 @@ def share_table(plan: Plan, measure: Measure, cheapest: Plan | None = None, most
         ],
         headings[1]: [one.served for one in shown],
         headings[2]: [one.short for one in shown],
-        "Share": [share(one.fraction) for one in shown],
+        terms.share_moved if measure == "left" else "Share met": [share(one.fraction) for one in shown],
     }
     if any(areas):
         columns["Smallest share within"] = _smallest_within(plan, shown)

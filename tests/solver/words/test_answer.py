@@ -33,7 +33,8 @@ def test_the_flood_says_who_is_left_behind():
         "At 70% confidence, 2,640 of 3,600 people get out in one hour: 1,500 reach a safe place and 1,140 stay in "
         "shelters. 960 are left behind, most in Riverside."
     )
-    assert rows(plan_tables.share_table(plan, "left"))[0] == ["Riverside", 1900, 1180, 720, "62.1%"]
+    worst = plan_tables.share_table(plan, "left").iloc[0]
+    assert worst.tolist() == ["Riverside", 1900, 1180, 720, "62.1%"] and worst["Share who get out"] == "62.1%"
     assert ["Riverside", "High School (shelter)", "Willow Lane"] in [
         row[1:4] for row in rows(plan_tables.route_table(plan))
     ]
