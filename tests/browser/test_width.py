@@ -23,8 +23,15 @@ def test_the_width_follows_the_sidebar_and_the_window(page, server):
 
     page.on("websocket", lambda opened: opened.on("framereceived", note))
     page.set_viewport_size({"width": 820, "height": 1180})
+    held = []  # Streamlit fetches the code that adds our style sheet, and that may come after the first measurement
+    page.route("**/Html.*.js", lambda route: held.append(route))
     with page.expect_websocket() as socket:
-        driver.visit(page, f"{server}/Network")
+        page.goto(f"{server}/Network")
+    while not known:
+        socket.value.wait_for_event("framereceived")
+    for route in held:
+        route.continue_()
+    driver.settle(page)
     assert known[0] == page.evaluate(_MEASURE) == 490
     page.get_by_test_id("stSidebar").hover()
     page.get_by_role("button", name="Collapse sidebar").click()

@@ -78,15 +78,15 @@ const resizes = new ResizeObserver(() => {
 });
 
 function mainArea() {
-  const block = document.querySelector('[data-testid="stMainBlockContainer"]');
-  return { block, scroller: block?.closest('[data-testid="stMain"]') };
+  return document.querySelector('[data-testid="stMain"]');
 }
 
 /** Measured outside the scroll bar, whose coming and going would otherwise set off reruns. */
 function contentWidth() {
-  const { block, scroller } = mainArea();
-  if (!block || !(scroller instanceof HTMLElement)) return line?.orders.width;
-  const inner = scroller.offsetWidth - 2 * parseFloat(getComputedStyle(block).paddingLeft);
+  const scroller = mainArea();
+  if (!(scroller instanceof HTMLElement)) return line?.orders.width;
+  // The frame's padding is 2rem a side, but its style sheet may arrive after this script.
+  const inner = scroller.offsetWidth - 4 * parseFloat(getComputedStyle(document.documentElement).fontSize);
   return Math.min(10000, Math.max(200, Math.floor(inner)));
 }
 
@@ -138,7 +138,7 @@ function mount({ data: orders, setTriggerValue: send }) {
   losable = orders.losable;
   attempt(() => sessionStorage.setItem(TAB_LOSABLE, losable.join()));
   if (missing || trouble !== orders.trouble) report({ missing });
-  const { scroller } = mainArea();
+  const scroller = mainArea();
   resizes.disconnect();
   if (scroller) resizes.observe(scroller);
 }
