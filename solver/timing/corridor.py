@@ -24,7 +24,7 @@ def expected_use(roads: Roads, most: float, finish: float) -> Floats:
         plans += [(horizon, roads.useful & ~roads.closing) for horizon in horizons]
 
     outlook, use = Outlook(roads, most), np.zeros(roads.tail.size)
-    for sinks_first in (False, True) if (roads.useful & roads.is_store).any() else (False,):
+    for sinks_first in (False, True) if roads.has_stores else (False,):
         for horizon, usable in plans:
             outlook.solve(horizon, usable, sinks_first)
             use += outlook.flow
@@ -37,8 +37,7 @@ def early_use(roads: Roads, most: float, finish: float, corridor: Mask) -> Float
     If a few stragglers set the finish, the plans around it send everyone else down a handful of streets.
     """
     outlook, use = Outlook(roads, most), np.zeros(roads.tail.size)
-    has_stores = (roads.useful & roads.is_store).any()
-    for usable in (roads.useful & ~roads.is_store, roads.useful)[: 1 + has_stores]:
+    for usable in (roads.without_stores, roads.useful) if roads.has_stores else (roads.useful,):
         for horizon in _EARLY * finish:
             enough = most_by(roads, horizon, most, usable) - _HELD_BACK * most
             if enough <= 0:

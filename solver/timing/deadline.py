@@ -11,11 +11,10 @@ _LAST_DIGIT = 6e-10  # of a deadline, which may be a finish that was rounded to 
 
 def timetable_by(search: Search, deadline: float) -> Found:
     roads, most = search.roads, search.most
-    to_sinks = roads.useful & ~roads.is_store
-    deliverable = most_by(roads, deadline, most, to_sinks)
+    deliverable = most_by(roads, deadline, most, roads.without_stores)
     finish = horizon = deadline
     if search.outlook.solve(deadline / 2) >= most * NEARLY:
-        finish = max(search.at_least(most), search.outlook.least_horizon(deliverable, to_sinks)[0])
+        finish = max(search.at_least(most), search.outlook.least_horizon(deliverable, roads.without_stores)[0])
         horizon = min(deadline, 1.5 * finish or deadline / 2)
     search.progress(0.1)
     borrowed = _grid_without_deadline(search, deadline, horizon)

@@ -50,6 +50,8 @@ class Roads:
         usable &= self.earliest[self.tail] + self.minutes < self.closes
         self.to_exit, _ = quickest(self.head, self.tail, self.minutes, usable, self._only(self.sink))
         self.useful: Mask = usable & np.isfinite(self.to_exit[self.head])
+        self.without_stores: Mask = self.useful & ~self.is_store
+        self.has_stores = bool((self.useful & self.is_store).any())
         self.closing: Mask = self.useful & np.isfinite(self.closes)
         self._last_use = np.minimum(self.closes, self._latest()[self.head]) if self.closing.any() else self.closes
 
