@@ -21,7 +21,7 @@ from benchmarks.student import Student
 from dashboard import samples
 from dashboard.style import literal
 from solver import Network
-from solver.words import sentences
+from solver.words.plan import sentences
 from tests.browser.driver import free_port, running
 
 _OWNER = re.compile(rb"seat(\d+)x")

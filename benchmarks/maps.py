@@ -21,8 +21,8 @@ from xml.sax.saxutils import quoteattr
 from solver.commands import run
 from solver.formats.limits import refusal
 from solver.formats.maps.layers import Atlas, Extract
-from solver.formats.maps.opening import open_all
-from solver.formats.maps.roads import RoadClasses
+from solver.formats.maps.readers.opening import open_all
+from solver.formats.maps.roads.tags import RoadClasses
 from solver.formats.tabular.tables import Contents
 
 # Each runs in a fresh process, and ends with a graph that has shapes and travel times.
@@ -36,7 +36,7 @@ done = time.process_time()
 print(json.dumps(dict(imports=ready - start, reading=done - ready, {figures})))
 """
 _STOWFLOW = _TIMED.format(
-    imports="import solver; from solver.formats.maps.nearby import Nearby",
+    imports="import solver; from solver.formats.maps.roads.nearby import Nearby",
     reading="network = solver.load(sys.argv[1])",
     figures="name='Stowflow', arcs=len(network.arcs), km=Nearby(network).lengths.sum() / 1000",
 )

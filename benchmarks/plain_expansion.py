@@ -4,7 +4,7 @@ import numpy as np
 
 from solver import Network
 from solver.arrays import Ints
-from solver.timing.roads import Roads
+from solver.timing.timetables.roads import Roads
 
 _PER_UNIT = 100  # of flow
 

@@ -11,7 +11,7 @@ from benchmarks.measure import BETA
 from benchmarks.table import tabulate
 from solver import Network, Plan
 from solver.shortfall import shares
-from solver.words.amounts import gain, share
+from solver.words.language.amounts import gain, share
 
 
 def _once(network: Network, fair: str | None) -> tuple[Plan, float, float]:

@@ -19,7 +19,7 @@ from benchmarks.processes import collect, megabytes
 from benchmarks.roads import timed_road_network
 from solver import timing
 from solver.commands import run
-from solver.timing import expansion, layout, search
+from solver.timing.timetables import expansion, layout, search
 
 CITY = Path(__file__).parents[1] / "sample_networks" / "city-evacuation.json"
 _DAY = 86_400.0

@@ -21,8 +21,8 @@ from solver import Curve, InfeasibleError, Network, NetworkError, Plan, Stowflow
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
 from solver.timing import Timetable
-from solver.words import warden
-from solver.words.by_confidence import goals
+from solver.words.confidence.sentences import goals
+from solver.words.time import departure_table
 
 T = TypeVar("T")
 
@@ -204,8 +204,10 @@ def timetable(network: Network, beta: float, deadline: float | None = None, stor
     return table
 
 
-def overview(table: Timetable, by_area: bool = True) -> tuple[list[warden.Origin], list[warden.Departure]]:
-    return run(warden.overview, table, by_area, solves=30)
+def overview(
+    table: Timetable, by_area: bool = True
+) -> tuple[list[departure_table.Origin], list[departure_table.Departure]]:
+    return run(departure_table.overview, table, by_area, solves=30)
 
 
 def timetable_without_storage(table: Timetable) -> Timetable | None:

@@ -7,9 +7,9 @@ from dashboard.parts.frame import screen
 from dashboard.screens.improve.bottlenecks import show_bottlenecks
 from dashboard.screens.improve.compare import show_compare
 from dashboard.screens.improve.gap import show_gap
-from dashboard.screens.improve.handover import show_report
 from dashboard.screens.improve.options import show_options
 from dashboard.screens.improve.parts import GAP_TAB, TAB_KEY
+from dashboard.screens.improve.report_tab import show_report
 from dashboard.session import workspace
 
 TABS = ("Bottlenecks", GAP_TAB, "What would help most", "Compare", "Report")

@@ -6,10 +6,10 @@ from dashboard.parts import downloads
 from dashboard.parts.frame import screen
 from dashboard.screens.network import bulk, details, drawing, menus, tables
 from dashboard.screens.network.guard import guard_edits
-from dashboard.screens.network.map.desk import receive_picks
+from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.

@@ -2,9 +2,9 @@
 
 from dashboard.parts.frame import screen
 from dashboard.screens.time import inputs
-from dashboard.screens.time.outlook import show_outlook
+from dashboard.screens.time.view import show_answer
 from dashboard.session import workspace
 
 with screen("Time") as work:
     if inputs.are_complete(work):
-        show_outlook(work.network, workspace.beta(), workspace.minutes())
+        show_answer(work.network, workspace.beta(), workspace.minutes())

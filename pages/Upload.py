@@ -30,7 +30,7 @@ with screen("Upload"):
             reading = upload.reading()
         with verdict:
             preview.show_verdict(upload, reading)
-            if reading.survey:
+            if reading.traits:
                 maps.ask_beside_map(upload, reading)
             else:
                 questions.ask(upload, upload.open_doubts(reading))
@@ -48,7 +48,7 @@ with screen("Upload"):
             with result:
                 st.subheader("The network as it was read")
                 preview.show_result(reading.draft)
-        if reading.survey:
+        if reading.traits:
             with network:
                 maps.map_choices(upload, reading)
         elif reading.nodes:

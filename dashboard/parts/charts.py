@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from dashboard.figures.drawing import network_figure
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.drawing import network_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.parts.map import is_map_figure, show_map
 from dashboard.session import workspace
 from dashboard.style import assets

@@ -9,14 +9,14 @@ import streamlit as st
 
 from dashboard import results
 from solver import Curve, Network, Plan
-from solver.formats.export import credited, curve_tables, plan_tables
-from solver.formats.geojson import plan_geojson
+from solver.formats.output.export import credited, curve_tables, plan_tables
+from solver.formats.output.geojson import plan_geojson
+from solver.formats.output.writing import csv_bytes, workbook_bytes
 from solver.formats.saving import WRITERS
-from solver.formats.writing import csv_bytes, workbook_bytes
 from solver.network.globe import is_geographic
-from solver.words.rewording import worded
-from solver.words.shortfalls import told
-from solver.words.terms import terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan.shortfalls import told
 
 _MEDIA_TYPES = {
     "json": "application/json",

@@ -9,16 +9,16 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.parts import downloads, progress
+from dashboard.parts.render_lock import RenderLock
 from dashboard.parts.repairs import mend_the_page
-from dashboard.parts.turns import Turns
-from dashboard.session import absence, share, workspace
+from dashboard.session import idle_sessions, share, workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
 from solver.readable import counted
-from solver.words.rewording import worded
-from solver.words.terms import in_general_terms
+from solver.words.language.rewording import worded
+from solver.words.language.terms import in_general_terms
 
 SCREENS = {
     "Start": ("app.py", ":material/home:"),
@@ -31,7 +31,7 @@ SCREENS = {
     "Learn": ("pages/Learn.py", ":material/school:"),
 }
 NETWORK_VIEW_KEY = "network_view"
-_turns = Turns(longest=0.25)
+_render_lock = RenderLock(longest=0.25)
 
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 2.2rem 2rem 3rem; }
@@ -66,7 +66,7 @@ h3 { font-size: 1.1rem !important; }
 @contextmanager
 def screen(name: str, heading: str | None = None) -> Iterator[workspace.Workspace]:
     """Every page script is one `with screen(...) as work:` block. An empty `heading` leaves it out."""
-    with _turns.one(), _framed(name, heading) as work:
+    with _render_lock.held(), _framed(name, heading) as work:
         yield work
 
 
@@ -87,7 +87,7 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
         if name == "Learn" and share.is_exercise():  # nothing around it may lead to an answer
             st.html('<style>[data-testid="stSidebar"] { display: none; }</style>')
             _notices(work)
-            with absence.present(work):
+            with idle_sessions.present(work):
                 yield work
             return
         saved = keeper.summary(work)
@@ -102,7 +102,7 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
             st.title(heading or name)
         try:
             results.expect(work.network)
-            with absence.present(work), progress.bar("Working on a large network"):
+            with idle_sessions.present(work), progress.bar("Working on a large network"):
                 yield work
         finally:
             # Last, so that it shows what the screen has just changed.

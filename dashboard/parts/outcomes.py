@@ -3,12 +3,12 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.ground import is_street_map
-from dashboard.figures.scene import Scene
+from dashboard.figures.layout.projected_shapes import is_street_map
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
-from solver.words.rewording import reworded
+from solver.words.language.rewording import reworded
 
 NoPlan = (NetworkError, InfeasibleError, UnboundedError)
 

@@ -9,19 +9,19 @@ import pandas as pd
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.findings import cut_scene
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.drawing import is_detailed
+from dashboard.figures.network.findings import cut_scene
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Plan
 from solver.shortfall import SIDE, Measure
-from solver.words import even_shares, plan_tables, sentences
-from solver.words.cautions import cautions
-from solver.words.rewording import worded
-from solver.words.shortfalls import at_high_side, told
-from solver.words.terms import terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan import even_shares, sentences, tables
+from solver.words.plan.cautions import cautions
+from solver.words.plan.shortfalls import at_high_side, told
 
 _MOST_ROWS = 300
 
@@ -73,15 +73,13 @@ def show_tables(plan: Plan, cheapest: Plan | None = None) -> None:
     views: dict[str, Callable[[], None]] = {
         getattr(terms, one): partial(_show_shares, plan, one, cheapest) for one in gaps
     }
-    views["Routes"] = lambda: _show_table(plan_tables.route_table(plan, _MOST_ROWS), "The routes")
+    views["Routes"] = lambda: _show_table(tables.route_table(plan, _MOST_ROWS), "The routes")
     for measure, name in ends.items():
         if measure not in gaps and several[measure]:
             views[name] = partial(_show_ends, plan, measure)
     if (plan.nodes["storage"] > 0).any():
-        views[terms.storage.capitalize()] = lambda: _show_table(
-            plan_tables.storage_table(plan, _MOST_ROWS), "The stores"
-        )
-    views[worded(network, "Arcs")] = lambda: _show_table(plan_tables.arc_table(plan, _MOST_ROWS), "The flows")
+        views[terms.storage.capitalize()] = lambda: _show_table(tables.storage_table(plan, _MOST_ROWS), "The stores")
+    views[worded(network, "Arcs")] = lambda: _show_table(tables.arc_table(plan, _MOST_ROWS), "The flows")
     for tab, show in zip(st.tabs(list(views), key="plan_table", on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:
@@ -90,12 +88,12 @@ def show_tables(plan: Plan, cheapest: Plan | None = None) -> None:
 
 def _show_shares(plan: Plan, measure: Measure, cheapest: Plan | None) -> None:
     beside = cheapest if plan.fair == SIDE[measure] else None
-    _show_table(plan_tables.share_table(plan, measure, beside, _MOST_ROWS), "The shares, the smallest first")
+    _show_table(tables.share_table(plan, measure, beside, _MOST_ROWS), "The shares, the smallest first")
     _show_high_side(plan, measure)
 
 
 def _show_ends(plan: Plan, measure: Measure) -> None:
-    _show_table(plan_tables.end_table(plan, measure, _MOST_ROWS), "The amounts, the largest first")
+    _show_table(tables.end_table(plan, measure, _MOST_ROWS), "The amounts, the largest first")
     if measure == "left":
         _show_high_side(plan, measure)
 
@@ -117,9 +115,7 @@ def _show_table(table: pd.DataFrame, description: str) -> None:
 
 def _formats(table: pd.DataFrame) -> dict[str, Any]:
     """Streamlit's format with thousands separators keeps three decimals, so finer columns do without."""
-    texts = {
-        name: st.column_config.TextColumn(alignment="right") for name in table if plan_tables.is_numeric(table, name)
-    }
+    texts = {name: st.column_config.TextColumn(alignment="right") for name in table if tables.is_numeric(table, name)}
     return texts | {
         name: st.column_config.NumberColumn(format="localized" if np.array_equal(column, column.round(3)) else "plain")
         for name, column in table.select_dtypes(float).items()

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from dashboard import results
 from dashboard.report.timing import Timing, gather_timing
 from solver import Curve, Plan
+from solver.improve.assessment import Assessment, assess
 from solver.improve.gap import Target
 from solver.improve.rankings import affordable_tries
-from solver.improve.survey import Survey, survey
 from solver.shortfall import MEASURE, Measure, Need, Shortfalls
-from solver.words import even_shares
-from solver.words.by_confidence import goals
+from solver.words.confidence.sentences import goals
+from solver.words.plan import even_shares
 
 _OPTIONS = 5  # of each kind: a decision-maker wants the short list
 
@@ -19,7 +19,7 @@ class Contents(NamedTuple):
     plan: Plan
     without: Plan | None  # the plan without storage, if there is one
     curve: Curve
-    survey: Survey
+    assessment: Assessment
     shortfalls: Shortfalls
     cheapest: Plan  # the plan itself, unless that has even shares
     timing: Timing | None
@@ -39,13 +39,13 @@ def gather(
     network, tries = plan.network, affordable_tries(plan.network)
     solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
     cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
-    found = results.run(survey, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
+    found = results.run(assess, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
     timing, no_timing = gather_timing(network, plan.beta, deadline)
     return Contents(
         plan=plan,
         without=results.plan_without_storage(network, plan.beta),
         curve=results.curve(network, plan.rule),
-        survey=found,
+        assessment=found,
         shortfalls=results.shortfalls(plan),
         cheapest=cheapest,
         timing=timing,

@@ -11,12 +11,12 @@ from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import Distribution
 from solver.readable import counted, number, percent
 from solver.shortfall import SIDE, Shortfall, groups
-from solver.words import plan_tables
-from solver.words.finding_tables import Table
-from solver.words.journeys import journeys
-from solver.words.rewording import worded
-from solver.words.sentences import has_costs
-from solver.words.terms import terms_of
+from solver.words.improve.tables import Table
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan import tables
+from solver.words.plan.journeys import journeys
+from solver.words.plan.sentences import has_costs
 
 EXCERPT = 15  # the rows that stand for a table that is too long to print
 _MOST_ROWS = 40
@@ -46,29 +46,27 @@ def excerpt(table: Table, which: str) -> Listing:
 
 def _as_text(frame: pd.DataFrame) -> Table:
     rows = [[number(cell) if isinstance(cell, float) else cell for cell in row] for row in frame.to_numpy().tolist()]
-    numeric = [i for i, name in enumerate(frame.columns) if plan_tables.is_numeric(frame, name)]
+    numeric = [i for i, name in enumerate(frame.columns) if tables.is_numeric(frame, name)]
     return Table(list(frame.columns), rows, numeric)
 
 
 def shares(plan: Plan, gap: Shortfall, cheapest: Plan) -> Listing:
     beside = cheapest if plan.fair == SIDE[gap.measure] else None
-    frame = plan_tables.share_table(plan, gap.measure, beside, _shown(len(gap.shares)))
+    frame = tables.share_table(plan, gap.measure, beside, _shown(len(gap.shares)))
     which = worded(plan.network, f"{SIDE[gap.measure]}: the worst off")
     return Listing(_as_text(frame), _note(len(frame), len(gap.shares), which))
 
 
 def routes(plan: Plan) -> Listing:
     count = len(journeys(plan))
-    frame = plan_tables.route_table(plan, _shown(count), _MOST_STOPS)
+    frame = tables.route_table(plan, _shown(count), _MOST_STOPS)
     which = worded(plan.network, "routes: those to a sink come first, the largest first")
     return Listing(_as_text(frame), _note(len(frame), count, which))
 
 
 def storage(plan: Plan) -> Listing:
     count = int((plan.nodes["storage"] > 0).sum())
-    frame = plan_tables.storage_table(
-        plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum()))
-    )
+    frame = tables.storage_table(plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum())))
     return Listing(_as_text(frame), _note(len(frame), count, worded(plan.network, "stores: those that keep most")))
 
 
@@ -82,9 +80,9 @@ def levels(curve: Curve, beta: float) -> Listing:
         (terms.delivered, series.delivered, True),
         (terms.stored, series.stored, stores),
         (terms.total, series.total, stores),
-        (plan_tables.with_unit(terms.cost, unit), series.cost, costs),
+        (tables.with_unit(terms.cost, unit), series.cost, costs),
         (f"{terms.total} without {terms.storage}", without.total, stores),
-        (plan_tables.with_unit(f"Cost without {terms.storage}", unit), without.cost, stores and costs),
+        (tables.with_unit(f"Cost without {terms.storage}", unit), without.cost, stores and costs),
     ]
     columns = {header: column for header, column, applies in offered if applies}
     rows = [[percent(curve.beta[i]), *(number(column[i]) for column in columns.values())] for i in chosen]
@@ -119,7 +117,7 @@ def arcs(plan: Plan) -> Listing:
         ]
         for i in _greatest(flow.abs())
     ]
-    cost = plan_tables.with_unit("Cost per unit", network.cost_unit)
+    cost = tables.with_unit("Cost per unit", network.cost_unit)
     headers = [
         worded(network, "Arc"),
         "Capacity as estimated",

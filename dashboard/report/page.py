@@ -9,7 +9,7 @@ from pathlib import Path
 import jinja2
 from plotly.offline import get_plotlyjs
 
-from dashboard.figures.drawing import is_detailed
+from dashboard.figures.network.drawing import is_detailed
 from dashboard.report import listings, pictures, sources
 from dashboard.report.contents import Contents
 from dashboard.style import glossary
@@ -17,13 +17,16 @@ from solver import readable
 from solver.formats import network_json
 from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
-from solver.words import by_confidence, even_shares, finding_gap, finding_tables, findings, sentences
-from solver.words.amounts import period
-from solver.words.cautions import cautions
-from solver.words.key_figures import key_figures
-from solver.words.rewording import worded
-from solver.words.shortfalls import at_high_side, told
-from solver.words.terms import terms_of
+from solver.words.confidence import sentences as by_confidence
+from solver.words.improve import findings, tables
+from solver.words.improve import gap as finding_gap
+from solver.words.language.amounts import period
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan import even_shares, sentences
+from solver.words.plan.cautions import cautions
+from solver.words.plan.key_figures import key_figures
+from solver.words.plan.shortfalls import at_high_side, told
 
 _FOLDER = Path(__file__).parent
 _templates = jinja2.Environment(
@@ -34,7 +37,7 @@ _templates = jinja2.Environment(
     lstrip_blocks=True,
 )
 _templates.globals.update(
-    glossary=glossary, listings=listings, sentences=sentences, finding_tables=finding_tables, findings=findings
+    glossary=glossary, listings=listings, sentences=sentences, finding_tables=tables, findings=findings
 )
 _templates.globals.update(
     at_high_side=at_high_side,

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from dashboard import results
-from dashboard.figures import findings
-from dashboard.figures.curves import cost_figure, flow_figure
-from dashboard.figures.drawing import is_detailed, network_figure
-from dashboard.figures.rankings import ranking_figure, storage_use_figure
-from dashboard.figures.scene import Scene
-from dashboard.figures.versions import overlaid_curves
+from dashboard.figures.charts.curves import cost_figure, flow_figure
+from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
+from dashboard.figures.charts.versions import overlaid_curves
+from dashboard.figures.network import findings
+from dashboard.figures.network.drawing import is_detailed, network_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.report import sources
 from dashboard.report.contents import Contents
 from dashboard.report.sources import SourcePage
@@ -18,8 +18,8 @@ from solver import Plan
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
 from solver.improve.gap import Remedy
-from solver.words.finding_names import holding
-from solver.words.sentences import has_costs
+from solver.words.improve.names import holding
+from solver.words.plan.sentences import has_costs
 
 WIDTH = 680  # 180 mm: A4 less the margins in report.css
 _HALF = 335
@@ -60,7 +60,7 @@ def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
 
 def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.Figure]:
     """By the names that the template asks for. One with nothing to show is left out."""
-    plan, curve, survey = contents.plan, contents.curve, contents.survey
+    plan, curve, assessment = contents.plan, contents.curve, contents.assessment
     drawn = {
         "plan": _drawing(Scene.of_plan(plan), 1 if is_detailed(plan.network) else 0.85),
         "flow-curves": _half(flow_figure(curve, plan.beta, 250, contents.needs)),
@@ -68,16 +68,16 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
     drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
     if has_costs(plan.network):
         drawn["cost-curves"] = _half(cost_figure(curve, plan.beta, 250))
-    for cut in survey.bottlenecks.distinct:
+    for cut in assessment.bottlenecks.distinct:
         drawn |= _bottleneck(plan, cut) if holding(plan.network, cut) else {}
-    for name, remedy in (("widening", survey.gap.widening), ("reversal", survey.gap.reversal)):
+    for name, remedy in (("widening", assessment.gap.widening), ("reversal", assessment.gap.reversal)):
         if isinstance(remedy, Remedy) and remedy.change.arcs:
             changed = findings.remedy_scene(remedy)
             drawn[f"gap-{name}"] = _drawing(changed if is_detailed(plan.network) else findings.uncluttered(changed))
-    for ranking in (survey.widenings, survey.storage, survey.losses):
+    for ranking in (assessment.widenings, assessment.storage, assessment.losses):
         if ranking.options:
             drawn[ranking.kind] = ranking_figure(ranking, WIDTH).update_layout(width=WIDTH)
-    if uses := [use for use in survey.storage_use[:_MOST_STORES] if use.most]:
+    if uses := [use for use in assessment.storage_use[:_MOST_STORES] if use.most]:
         drawn["storage-use"] = storage_use_figure(plan.network, uses, WIDTH).update_layout(width=WIDTH)
     if comparison and comparison.same_units and comparison.before.plan:
         curves = [(comparison.before.name, results.curve(comparison.before.network, plan.rule))]

@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.report.listings import Listing
 from solver import Plan
 from solver.network.areas import whole_shares
 from solver.readable import number
 from solver.shortfall import Group, groups, high_side
-from solver.words import plan_tables
-from solver.words.amounts import agreeing, clause, part_of, quantity
-from solver.words.finding_tables import Table
-from solver.words.journeys import Journey, journeys, way
-from solver.words.sentences import when
-from solver.words.terms import terms_of
+from solver.words.improve.tables import Table
+from solver.words.language.amounts import agreeing, clause, part_of, quantity
+from solver.words.language.terms import terms_of
+from solver.words.plan import tables
+from solver.words.plan.journeys import Journey, journeys, way
+from solver.words.plan.sentences import when
 
 
 class SourcePage(NamedTuple):
@@ -65,7 +65,7 @@ def _page(plan: Plan, group: Group, own: list[Journey], moved: float, supply: fl
     if terms.headline == "left" and estimated:
         warnings.append(f"The number is an estimate, and may be as high as {quantity(network, high)}.")
     rows = [
-        (number(amount), plan_tables.ending(network, journey), way(network, journey))
+        (number(amount), tables.ending(network, journey), way(network, journey))
         for amount, journey in zip(amounts, own, strict=True)
         if amount
     ]

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from dashboard import results
-from dashboard.figures.timing import arrivals_figure, origins_figure
+from dashboard.figures.charts.timing import arrivals_figure, origins_figure
 from dashboard.report.listings import Listing
 from solver import Network, NetworkError, UnboundedError
 from solver.timing import Timetable
-from solver.words import time_sentences, warden
-from solver.words.rewording import reworded
+from solver.words.language.rewording import reworded
+from solver.words.time import departure_table, sentences
 
 _MOST_BARS = 20
 _MOST_LINES = 40  # in the section; each source's own page has more of its own
@@ -21,41 +21,41 @@ class Timing(NamedTuple):
     table: Timetable
     without: Timetable | None
     quickest: Timetable | None  # without the deadline, if there is one
-    origins: list[warden.Origin]
-    lines: list[warden.Departure]
+    origins: list[departure_table.Origin]
+    lines: list[departure_table.Departure]
 
     @property
     def headline(self) -> str:
-        return time_sentences.headline(self.table, self.without, self.quickest)
+        return sentences.headline(self.table, self.without, self.quickest)
 
     @property
     def caveats(self) -> list[str]:
         table = self.table
         return [
-            *time_sentences.caveats(table),
-            *time_sentences.notices(table),
-            time_sentences.unlike_plan(table.network),
+            *sentences.caveats(table),
+            *sentences.notices(table),
+            sentences.unlike_plan(table.network),
         ]
 
     @property
     def best_case(self) -> str:
-        return time_sentences.phrases_of(self.table.network).best_case
+        return sentences.phrases_of(self.table.network).best_case
 
     def listing(self) -> Listing:
         several = len(self.origins) > 1
         most = _LINES_EACH if several and len(self.lines) > _MOST_LINES else _MOST_LINES
-        lines = warden.in_brief(self.lines, most)
-        shown = warden.first_origins(lines, _MOST_LINES)
+        lines = departure_table.in_brief(self.lines, most)
+        shown = departure_table.first_origins(lines, _MOST_LINES)
         rest = " It is cut short here, after those with the most left or the last to be cleared."
-        note = warden.how_to_read(shown) + rest * (len(shown) < len(lines))
-        return Listing(warden.departures_table(self.table.network, shown, several), note)
+        note = departure_table.how_to_read(shown) + rest * (len(shown) < len(lines))
+        return Listing(departure_table.departures_table(self.table.network, shown, several), note)
 
     def for_origin(self, name: str) -> tuple[str, Listing]:
         """A source's or an area's own sentence and lines."""
         origin = next(origin for origin in self.origins if origin.name == name)
-        lines = warden.in_brief([line for line in self.lines if line.origin == name], _LINES_ON_A_PAGE)
-        table = warden.departures_table(self.table.network, lines, with_origin=False)
-        return time_sentences.for_origin(self.table, origin), Listing(table, warden.how_to_read(lines))
+        lines = departure_table.in_brief([line for line in self.lines if line.origin == name], _LINES_ON_A_PAGE)
+        table = departure_table.departures_table(self.table.network, lines, with_origin=False)
+        return sentences.for_origin(self.table, origin), Listing(table, departure_table.how_to_read(lines))
 
     def figures(self, width: int) -> dict[str, go.Figure]:
         if not self.table.total:

@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.curves import cost_figure, flow_figure
+from dashboard.figures.charts.curves import cost_figure, flow_figure
 from dashboard.parts import charts, outcomes, plan_view, progress
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
@@ -12,9 +12,10 @@ from solver import Curve, Network
 from solver.network.distributions import LARGEST
 from solver.readable import percent
 from solver.shortfall import Measure
-from solver.words import by_confidence, sentences
-from solver.words.amounts import clause, quantity
-from solver.words.terms import terms_of
+from solver.words.confidence import sentences as by_confidence
+from solver.words.language.amounts import clause, quantity
+from solver.words.language.terms import terms_of
+from solver.words.plan import sentences
 
 
 def curve_or_reason(network: Network, beta: float, rule: str, amount: float | None = None) -> Curve | None:

@@ -6,8 +6,8 @@ from functools import cache
 import streamlit as st
 
 from dashboard import samples
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.thumbnail import thumbnail
+from dashboard.figures.network.drawing import is_detailed
+from dashboard.figures.network.thumbnail import thumbnail
 from dashboard.parts import charts, frame, plan_view
 from dashboard.parts.drop_box import FORMATS, as_files
 from dashboard.session import uploads, workspace

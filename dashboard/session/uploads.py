@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from dashboard.session import workspace
 from solver.formats.reading import File, Reading, read
+from solver.formats.tabular.detect.fields import UNUSED
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.fields import UNUSED
 from solver.formats.tabular.options import Options
 
 

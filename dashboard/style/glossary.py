@@ -1,7 +1,7 @@
 """One term per idea. Help tips on every screen come from here."""
 
 from solver import Network
-from solver.words.terms import GENERAL, terms_of
+from solver.words.language.terms import GENERAL, terms_of
 
 TERMS = {
     "Confidence (β)": "How strongly you believe that every capacity in the plan will hold. It is a degree of belief, "

@@ -9,19 +9,20 @@ from solver.commands.output import print_json, print_notices, print_table, progr
 from solver.commands.planning import add_command
 from solver.curves import MEASURES
 from solver.errors import NetworkError, StowflowError
+from solver.improve.assessment import assess
 from solver.improve.comparison import Comparison, compare
 from solver.improve.cuts import Bottleneck
 from solver.improve.gap import Gap, Remedy, Target, goals
 from solver.improve.rankings import TOP
 from solver.improve.search import Ranking
-from solver.improve.survey import survey
 from solver.improve.widening import Goal, Widening
 from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.plan import Plan, solve
 from solver.readable import quoted
-from solver.words import finding_gap, finding_tables, findings
-from solver.words.sentences import answer
+from solver.words.improve import findings, tables
+from solver.words.improve import gap as finding_gap
+from solver.words.plan.sentences import answer
 
 _GOALS: dict[str, Goal] = {"everyone": "supply", "supply": "supply", "demand": "demand"}
 
@@ -122,11 +123,11 @@ def _show_gap(gap: Gap) -> None:
         print("\nFor the least widening that moves an amount, give it with --goal.")
     for name, advice in finding_gap.advice(gap).items():
         remedy = getattr(gap, name)
-        table = finding_tables.remedy_table(remedy) if isinstance(remedy, Remedy) else finding_tables.Table((), ())
+        table = tables.remedy_table(remedy) if isinstance(remedy, Remedy) else tables.Table((), ())
         _show(table, advice.warning, advice.headline, advice.outcome, advice.note)
 
 
-def _show(table: finding_tables.Table, *sentences: str) -> None:
+def _show(table: tables.Table, *sentences: str) -> None:
     words = "\n".join(filter(None, sentences))
     if table.rows:
         print_table(words, table.headers, table.rows)
@@ -139,7 +140,7 @@ def _improve(args: Namespace) -> None:
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
     with progress_line("Trying the candidates") as progress:
-        found = survey(
+        found = assess(
             plan,
             args.widen,
             args.add_storage,
@@ -161,12 +162,12 @@ def _improve(args: Namespace) -> None:
         return
     print(answer(plan))
     for cut in found.bottlenecks.distinct:
-        _show(finding_tables.cut_table(network, cut), findings.bottleneck(network, cut), findings.tie(network, cut))
+        _show(tables.cut_table(network, cut), findings.bottleneck(network, cut), findings.tie(network, cut))
     _show_gap(found.gap)
     for ranking in (found.widenings, found.storage, found.losses):
-        _show(finding_tables.ranking_table(ranking), findings.best(ranking), findings.effort(ranking))
+        _show(tables.ranking_table(ranking), findings.best(ranking), findings.effort(ranking))
     print(f"\n{findings.order(network)}")
-    _show(finding_tables.storage_use_table(network, found.storage_use), findings.enough(network, found.storage_use))
+    _show(tables.storage_use_table(network, found.storage_use), findings.enough(network, found.storage_use))
 
 
 def _compare(args: Namespace) -> None:
@@ -179,6 +180,6 @@ def _compare(args: Namespace) -> None:
         print_json({"beta": args.beta, **figures, "differences": [one._asdict() for one in comparison.differences]})
         return
     print(findings.verdict(comparison))
-    _show(finding_tables.figures_table(comparison), "Figures")
+    _show(tables.figures_table(comparison), "Figures")
     if comparison.differences:
-        _show(finding_tables.differences_table(comparison), "Differences")
+        _show(tables.differences_table(comparison), "Differences")

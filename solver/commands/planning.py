@@ -15,11 +15,12 @@ from solver.network import Network
 from solver.plan import Plan, solve
 from solver.readable import percent
 from solver.shortfall import SIDE, Share, Shortfalls, confidence_for_all, figures, shortfalls
-from solver.words import by_confidence, even_shares, sentences
-from solver.words.cautions import cautions
-from solver.words.rewording import worded
-from solver.words.shortfalls import told
-from solver.words.terms import terms_of
+from solver.words.confidence import sentences as by_confidence
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan import even_shares, sentences
+from solver.words.plan.cautions import cautions
+from solver.words.plan.shortfalls import told
 
 _OPTIONS: dict[str, dict[str, Any]] = {
     "--beta": {"type": float, "required": True, "metavar": "B", "help": "the confidence, between 0 and 1: 0.7 is 70%%"},
@@ -72,7 +73,7 @@ def _credit(network: Network) -> dict[str, object]:
 
 
 def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
-    from solver.words import plan_tables  # pandas takes half a second that a curve does not need
+    from solver.words.plan import tables as plan_tables
 
     network, terms = plan.network, terms_of(plan.network)
     print(f"{sentences.answer(plan, found)} {sentences.cost(plan)}".strip())

@@ -6,9 +6,9 @@ from typing import Any
 from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
-from solver.formats.export import timetable_figures
+from solver.formats.output.export import timetable_figures
 from solver.timing import timetable
-from solver.words import time_sentences, warden
+from solver.words.time import departure_table, sentences
 
 _TABLES = ("trips", "arrivals", "sources", "queues", "arcs", "nodes")
 
@@ -30,8 +30,8 @@ def _time(args: Namespace) -> None:
         stranded = [group._asdict() for group in table.stranded]
         print_json(timetable_figures(table) | {"at_most": table.at_most, "stranded": stranded} | tables)
         return
-    print("\n".join([time_sentences.answer(table), *time_sentences.caveats(table)]))
-    if lines := warden.overview(table)[1]:
-        departures = warden.departures_table(network, lines)
+    print("\n".join([sentences.answer(table), *sentences.caveats(table)]))
+    if lines := departure_table.overview(table)[1]:
+        departures = departure_table.departures_table(network, lines)
         print_table("Timetable", departures.headers, departures.rows)
-        print(f"\n{warden.how_to_read(lines, in_full='The output of --json')}")
+        print(f"\n{departure_table.how_to_read(lines, in_full='The output of --json')}")

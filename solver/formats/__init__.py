@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.formats.limits import MOST_BYTES, check_size, refusal
-from solver.formats.maps.recognition import companions
+from solver.formats.maps.readers.recognition import companions
 from solver.formats.reading import File, read
 from solver.formats.saving import save
 from solver.formats.tabular.options import Options, RoadClass

@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from solver.formats.decoding import decode
 from solver.formats.limits import MOST_DEPTH, check_size, refusal
+from solver.formats.text.decoding import decode
 from solver.network import Network, from_document
 from solver.readable import quoted
 

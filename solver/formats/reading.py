@@ -9,24 +9,26 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solver.errors import NetworkError, Problem
-from solver.formats import delimited, dimacs, edge_list, graph_json, graphml, graphs, network_json, tntp
-from solver.formats.decoding import decode
+from solver.formats import network_json
+from solver.formats.graphs import attributes, edge_list, graph_json, graphml
 from solver.formats.limits import check_size, refusal
-from solver.formats.maps.recognition import is_map
+from solver.formats.maps.readers.recognition import is_map
 from solver.formats.maps.sorting import adds_places
-from solver.formats.maps.survey import Survey
+from solver.formats.maps.traits import MapTraits
 from solver.formats.memory import collector_paused
-from solver.formats.network_tables import flat_document
-from solver.formats.tabular import matrix
-from solver.formats.tabular.assembly import Assembly
-from solver.formats.tabular.cells import MARKS
-from solver.formats.tabular.columns import assign
-from solver.formats.tabular.conversion import check_options
+from solver.formats.output.network_tables import flat_document
+from solver.formats.tabular.assemble.assembly import Assembly
+from solver.formats.tabular.assemble.conversion import check_options
+from solver.formats.tabular.cells.values import MARKS
+from solver.formats.tabular.detect.columns import assign
+from solver.formats.tabular.detect.fields import Columns
+from solver.formats.tabular.detect.layout import find_tables
 from solver.formats.tabular.doubts import Doubt
-from solver.formats.tabular.fields import Columns
-from solver.formats.tabular.layout import find_tables
+from solver.formats.tabular.matrix import reading as matrix
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, table_of
+from solver.formats.text import delimited, dimacs, tntp
+from solver.formats.text.decoding import decode
 from solver.formats.workbooks import sheets as workbook
 from solver.network import Network
 from solver.network.columns import FILE_FIELDS
@@ -61,7 +63,7 @@ class Reading:
     sheets: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)  # the routine ones
     doubts: list[Doubt] = field(default_factory=list)
-    survey: Survey | None = None  # only of a map
+    traits: MapTraits | None = None  # only of a map
 
 
 @collector_paused()
@@ -80,7 +82,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         if adds_places(contents.tables, options):
             return _read_map([], list(inputs), options)
         reading.tables = assign(contents.tables, options)
-        graphs.open_capacities(reading.tables, options, contents)
+        attributes.open_capacities(reading.tables, options, contents)
         assembly = Assembly(contents, reading.tables, options)
         reading.network = assembly.build()
     except NetworkError as error:
@@ -107,7 +109,7 @@ def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
         reading.network = assembly.build()
     except NetworkError as error:
         reading.error = error
-    reading.tables, reading.survey, reading.draft = assembly.readings, assembly.survey, assembly.draft
+    reading.tables, reading.traits, reading.draft = assembly.readings, assembly.traits, assembly.draft
     reading.notices, reading.doubts = assembly.notices, assembly.doubts
     reading.nodes = _roles(reading.draft) if reading.draft else {}
     return reading
@@ -173,9 +175,9 @@ def _open(given: Any, number: int, options: Options, contents: Contents) -> None
     elif isinstance(given, File):
         _open_file(given, options, contents)
     elif hasattr(given, "is_multigraph"):
-        graphs.read_networkx(given, contents)
+        attributes.read_networkx(given, contents)
     elif hasattr(given, "iloc") and hasattr(given, "columns"):
-        graphs.read_frame(given, f"DataFrame {number}", contents)
+        attributes.read_frame(given, f"DataFrame {number}", contents)
     else:
         raise refusal("", f"A {type(given).__name__} is not a file's path, a DataFrame or a NetworkX graph.")
 

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
-from solver.formats import graphml, network_json
-from solver.formats.geojson import geojson_bytes
+from solver.formats import network_json
+from solver.formats.graphs import graphml
 from solver.formats.limits import refusal
 from solver.formats.memory import collector_paused
-from solver.formats.network_tables import network_tables
-from solver.formats.writing import csv_bytes, workbook_bytes
+from solver.formats.output.geojson import geojson_bytes
+from solver.formats.output.network_tables import network_tables
+from solver.formats.output.writing import csv_bytes, workbook_bytes
 from solver.network import Network
 from solver.readable import listing
 

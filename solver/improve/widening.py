@@ -10,9 +10,9 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import InfeasibleError, NetworkError
 from solver.flow import diagnosis
+from solver.flow.elastic_capacity import least_excess
 from solver.flow.optimiser import check_amount
 from solver.flow.reduction import Part, Reduction
-from solver.flow.stretch import least_excess
 from solver.improve.changes import raised
 from solver.network import Network
 from solver.network.bounds import check_confidence

@@ -8,14 +8,14 @@ from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
-from solver.timing.deadline import timetable_by
-from solver.timing.finish import soonest_timetable
-from solver.timing.replay import replay
-from solver.timing.result import Timetable
-from solver.timing.roads import Roads
-from solver.timing.search import Found, Search
-from solver.timing.stranded import Stranded
-from solver.timing.traffic import Moments
+from solver.timing.result.traffic import Moments
+from solver.timing.timetables.answer import Timetable
+from solver.timing.timetables.deadline import timetable_by
+from solver.timing.timetables.finish import soonest_timetable
+from solver.timing.timetables.replay import replay
+from solver.timing.timetables.roads import Roads
+from solver.timing.timetables.search import Found, Search
+from solver.timing.timetables.stranded import Stranded
 
 __all__ = ["Moments", "Stranded", "Timetable", "timetable"]
 

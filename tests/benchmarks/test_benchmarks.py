@@ -9,7 +9,7 @@ from benchmarks import classroom, maps, measure, peers
 from benchmarks.__main__ import main
 from benchmarks.job import Answer, Job
 from dashboard.style import literal
-from solver.words import sentences
+from solver.words.plan import sentences
 from tests.solver.formats.maps.sketches import GRID, osm
 
 

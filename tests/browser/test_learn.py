@@ -6,7 +6,7 @@ from dashboard import samples
 from dashboard.screens.learn import lesson, published
 from dashboard.screens.learn.case import Case
 from dashboard.session.share import write_link
-from solver.words.terms import in_general_terms
+from solver.words.language.terms import in_general_terms
 from tests.browser.driver import go_to, main_area, set_confidence, settle, visit
 from tests.browser.test_main_job import LABEL_FAULTS
 from tests.networks import network

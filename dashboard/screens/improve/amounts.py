@@ -11,10 +11,10 @@ from solver import Network, Plan
 from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
 from solver.network.distributions import LARGEST
-from solver.words.finding_gap import goal_name
-from solver.words.finding_names import per_period
-from solver.words.rewording import worded
-from solver.words.terms import terms_of
+from solver.words.improve.gap import goal_name
+from solver.words.improve.names import per_period
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
 
 _UNLIMITED_KEY = "add_unlimited_storage"
 

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.findings import cut_scene, needs_close_up
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.findings import cut_scene, needs_close_up
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.screens.improve.parts import MOST_ROWS, headline, lead_to_gap, pick, show_place, show_table
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.improve.cuts import Limit
-from solver.words import finding_tables, findings
-from solver.words.finding_names import holding, limit_names
-from solver.words.shortfalls import at_high_side, lacking, told
+from solver.words.improve import findings, tables
+from solver.words.improve.names import holding, limit_names
+from solver.words.plan.shortfalls import at_high_side, lacking, told
 
 _CHOICES = {"delivered": "For what is delivered", "total": "For the total"}
 _FOR_PEOPLE = {"total": "For getting out", "delivered": "For reaching a safe place"}
@@ -44,7 +44,7 @@ def show_bottlenecks(plan: Plan) -> None:
         charts.show_scene(Scene.of_plan(plan), "bottleneck-drawing")
         return
     show_place(cut_scene(plan, cut), "bottleneck-drawing", limit.arc, limit.node)
-    show_table(finding_tables.cut_table(network, cut), "The limits in the bottleneck", f"bottleneck-{cut.measure}")
+    show_table(tables.cut_table(network, cut), "The limits in the bottleneck", f"bottleneck-{cut.measure}")
     st.caption(findings.checked(network, cut), help=glossary.explain("Bottleneck", network))
 
 

@@ -3,16 +3,16 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.findings import differences_scene
-from dashboard.figures.versions import overlaid_curves
+from dashboard.figures.charts.versions import overlaid_curves
+from dashboard.figures.network.findings import differences_scene
 from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import versions
 from dashboard.screens.improve.parts import headline, show_table
 from dashboard.session import workspace
 from solver import Network
 from solver.improve.comparison import Comparison, compare
-from solver.words import finding_tables, findings
-from solver.words.sentences import has_costs
+from solver.words.improve import findings, tables
+from solver.words.plan.sentences import has_costs
 
 _COMPARISON_SOLVES = 10  # two plans, and every record of both versions read
 
@@ -36,12 +36,12 @@ def show_compare() -> None:
         first, second = map(_pick, ("From", "To"), (names, names), versions.usual_pair(networks))
     comparison = comparison_of(networks, first, second)
     headline(findings.verdict(comparison))
-    show_table(finding_tables.figures_table(comparison), "The figures of both versions", "comparison")
+    show_table(tables.figures_table(comparison), "The figures of both versions", "comparison")
     if comparison.same_units:
         _show_curves(comparison)
     if comparison.differences:
         st.subheader("What differs")
-        show_table(finding_tables.differences_table(comparison), "What differs", "differences")
+        show_table(tables.differences_table(comparison), "What differs", "differences")
         if len(comparison.after.network.nodes):
             charts.show_scene(differences_scene(comparison), "differences")
 

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.findings import needs_close_up, remedy_scene
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.findings import needs_close_up, remedy_scene
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import amounts
 from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
@@ -14,9 +14,10 @@ from solver import InfeasibleError, Network, NetworkError, UnboundedError
 from solver.improve.gap import Remedy, by_reversal, by_widening
 from solver.improve.reversal import Reversal, turnable
 from solver.improve.widening import Widening
-from solver.words import finding_gap, finding_tables, sentences
-from solver.words.finding_gap import Advice
-from solver.words.rewording import reworded, worded
+from solver.words.improve import gap, tables
+from solver.words.improve.gap import Advice
+from solver.words.language.rewording import reworded, worded
+from solver.words.plan import sentences
 
 _WIDENING_SOLVES = 12
 _REVERSAL_SOLVES = 40
@@ -42,12 +43,12 @@ def show_gap() -> None:
             remedy: Remedy[Widening] | Remedy[Reversal]
             if target:
                 remedy = results.run(by_widening, network, beta, workspace.rule(), target, solves=_WIDENING_SOLVES)
-                advice = finding_gap.widening_advice(remedy, target, before)
+                advice = gap.widening_advice(remedy, target, before)
             else:
                 remedy = results.run(by_reversal, network, beta, workspace.rule(), solves=_REVERSAL_SOLVES)
-                advice = finding_gap.reversal_advice(remedy, before)
+                advice = gap.reversal_advice(remedy, before)
     except outcomes.NoPlan as error:
-        _say(finding_gap.refusal(network, error, widening=bool(target)))
+        _say(gap.refusal(network, error, widening=bool(target)))
         if not isinstance(error, NetworkError):
             outcomes.show_blame(network, beta, error, "gap-obstacle")
     else:
@@ -58,7 +59,7 @@ def show_gap() -> None:
 def _ask_way(network: Network) -> str:
     if not turnable(network).any():
         return "widening"
-    ways = {"widening": worded(network, "Widen arcs"), "reversal": finding_gap.reversal_name(network)}
+    ways = {"widening": worded(network, "Widen arcs"), "reversal": gap.reversal_name(network)}
     return st.segmented_control(
         "How",
         list(ways),
@@ -84,10 +85,10 @@ def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice) ->
         else:
             charts.show_scene(Scene.of_plan(remedy.after), "gap-drawing")
         return
-    table = finding_tables.remedy_table(remedy)
+    table = tables.remedy_table(remedy)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(literal.markdown(advice.outcome), width="stretch")
-        offer_change("Apply to the network", network, lambda: remedy.after.network, finding_gap.action(change))
+        offer_change("Apply to the network", network, lambda: remedy.after.network, gap.action(change))
     drawing = st.container()
     chosen = pick("Look closely at", [row[0] for row in table.rows]) if needs_close_up(network) else 0
     with drawing:

@@ -6,8 +6,8 @@ import streamlit as st
 
 import solver
 from dashboard import results
-from dashboard.figures.findings import change_scene
-from dashboard.figures.rankings import ranking_figure, storage_use_figure
+from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
+from dashboard.figures.network.findings import change_scene
 from dashboard.parts import charts, progress
 from dashboard.screens.improve import amounts
 from dashboard.screens.improve.parts import (
@@ -25,10 +25,10 @@ from dashboard.style import literal
 from solver import Plan
 from solver.improve.rankings import affordable_tries
 from solver.improve.search import Option, Ranking
-from solver.words import finding_tables, findings
-from solver.words.rewording import worded
-from solver.words.shortfalls import told
-from solver.words.terms import terms_of
+from solver.words.improve import findings, tables
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan.shortfalls import told
 
 _QUESTIONS = ("Widen an arc", "Add storage", "Lose an arc", "Enough storage")
 _MOST_BARS = 15
@@ -81,7 +81,7 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
         if ranking.untried:
             st.button("Try more", on_click=allowed.update, args=[{(network.fingerprint, key): 4 * most_tries}])
         if ranking.options:
-            offer_table(finding_tables.ranking_table(ranking), f"{ranking.kind}-options")
+            offer_table(tables.ranking_table(ranking), f"{ranking.kind}-options")
     if ranking.options:
         place = (None, chosen.label) if chosen.kind == "store" else (chosen.position, None)
         show_place(change_scene(plan, chosen), "option-drawing", *place)
@@ -110,4 +110,4 @@ def _show_storage_use(plan: Plan) -> None:
             "Over every confidence from 1% to 99% at which a plan exists, under the rule chosen in the sidebar."
             + shown * (len(uses) > _MOST_BARS)
         )
-        show_table(finding_tables.storage_use_table(network, uses), description, "storage-use")
+        show_table(tables.storage_use_table(network, uses), description, "storage-use")

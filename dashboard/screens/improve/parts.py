@@ -5,16 +5,16 @@ from collections.abc import Callable, Sequence
 import pandas as pd
 import streamlit as st
 
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.findings import close_up, needs_close_up, uncluttered
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.drawing import is_detailed
+from dashboard.figures.network.findings import close_up, needs_close_up, uncluttered
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
-from solver.formats.export import credited
-from solver.formats.writing import csv_bytes
-from solver.words.finding_tables import Table
+from solver.formats.output.export import credited
+from solver.formats.output.writing import csv_bytes
+from solver.words.improve.tables import Table
 
 MOST_ROWS = 300
 TAB_KEY = "improve_tab"

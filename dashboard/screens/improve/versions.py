@@ -9,7 +9,7 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
 from solver.readable import counted, quoted
-from solver.words.terms import terms_of
+from solver.words.language.terms import terms_of
 
 CURRENT, PREVIOUS, UNDONE = "Current network", "Before the last change", "With the undone change"
 _NAME_KEY = "version_name"

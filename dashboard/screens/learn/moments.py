@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from dashboard import results
-from dashboard.figures.animation import Moment
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.animation import Moment
 from dashboard.screens.learn.scenes import blamed
 from solver import InfeasibleError
 from solver.readable import number, percent

@@ -8,14 +8,14 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from dashboard import results, samples
-from dashboard.figures.curves import flow_figure
-from dashboard.figures.scene import Scene
+from dashboard.figures.charts.curves import flow_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.slides import Slide
 from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary
 from solver import Network, Plan
 from solver.readable import listing, number, percent
-from solver.words.amounts import gain
+from solver.words.language.amounts import gain
 
 SOURCE = "B. P. Pangeni and T. N. Dhamala, “Non-conservative maximum flow minimum cost solution in uncertain network”"
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from dashboard import results
-from dashboard.figures.belief import distribution_figure
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.belief import distribution_figure
 from dashboard.screens.learn.lesson import without_a_plan
 from dashboard.screens.learn.slides import Slide
 from dashboard.screens.learn.steps.delivery import cut_sentences, to_the_sinks
@@ -18,7 +18,7 @@ from dashboard.screens.learn.wording import added_up, arc_name, limit_names, the
 from solver import InfeasibleError, UnboundedError
 from solver.improve.rankings import rank_widenings, usual_amounts
 from solver.readable import number, percent
-from solver.words.amounts import price, quantity
+from solver.words.language.amounts import price, quantity
 
 TOLERANCE = 0.01  # a class works from rounded labels
 NO_ARC = "None of them helps"

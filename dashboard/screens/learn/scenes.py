@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
 from dashboard.style.literal import shortened
 from solver import InfeasibleError, UnboundedError

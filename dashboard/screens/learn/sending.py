@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.scenes import with_limits
 from dashboard.screens.learn.wording import arc_name, node_name
 from solver import Plan

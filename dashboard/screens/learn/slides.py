@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import plotly.graph_objects as go
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 
 Plot = Callable[[int], go.Figure]  # takes the height
 Table = Mapping[str, Sequence[str]]  # by column

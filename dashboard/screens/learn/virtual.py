@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.figures.scene import Scene
-from dashboard.figures.stretching import stretched_places
+from dashboard.figures.network.scene import Scene
+from dashboard.screens.learn.figures.slide_fit import stretched_places
 from solver import Network
 from solver.arrays import Floats
 from solver.network import build_network

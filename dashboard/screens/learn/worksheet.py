@@ -9,12 +9,12 @@ import jinja2
 from plotly.offline import get_plotlyjs
 
 from dashboard import report
-from dashboard.figures.drawing import network_figure
-from dashboard.figures.scene import Scene
-from dashboard.figures.stretching import stretched
+from dashboard.figures.network.drawing import network_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.report.pictures import WIDTH
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.slide_fit import stretched
 from dashboard.screens.learn.questions import questions
 from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary

@@ -13,8 +13,8 @@ from solver.network.bulk import spread_arcs, with_spread
 from solver.network.distributions import parse_bound
 from solver.network.editing import edited
 from solver.readable import counted, number, quoted
-from solver.words.rewording import worded
-from solver.words.terms import terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
 
 _MOST_LISTED = 2000
 _GROUPS = ("All junctions", "The present stores", "Junctions that I choose")

@@ -10,7 +10,7 @@ from solver.arrays import Ints, Mask
 from solver.network.globe import is_geographic
 from solver.reach import hops
 from solver.readable import listing
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 
 class Checklist(NamedTuple):

@@ -12,7 +12,7 @@ from solver import Network
 from solver.network.bulk import with_period
 from solver.network.columns import PURPOSES
 from solver.network.records import parse_setting
-from solver.words.terms import terms_of
+from solver.words.language.terms import terms_of
 
 _LABELS = {
     "name": ("Name", "River district"),

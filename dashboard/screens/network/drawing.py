@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from dashboard.figures.estimate import estimate_curve
-from dashboard.figures.scene import Scene
+from dashboard.figures.charts.estimate import estimate_curve
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places
 from dashboard.screens.network.inbox import Inbox
 from dashboard.screens.network.outcome import Outcome
@@ -18,8 +18,8 @@ from solver import Network
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import LETTERS, Distribution
 from solver.readable import counted, number
-from solver.words.rewording import NOUNS, worded
-from solver.words.terms import terms_of
+from solver.words.language.rewording import NOUNS, worded
+from solver.words.language.terms import terms_of
 
 MOST_NODES = 1000
 MOST_ARCS = 3000

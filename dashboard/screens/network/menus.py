@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from dashboard.figures.layout import is_map
+from dashboard.figures.layout.positions import is_map
 from dashboard.parts import frame
 from dashboard.parts.sharing import share_panel
 from dashboard.screens.network.drawing import fits
 from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
 from solver import Network
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 MAP = "Map"
 VIEWS = ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")

@@ -7,15 +7,15 @@ hit the wrong thing when an undo gets in between.
 from collections.abc import Collection
 from typing import Any
 
-from dashboard.figures import layout
+from dashboard.figures.layout import positions
 from dashboard.screens.network.places import placed_document, places
 from solver import Network, NetworkError
 from solver.errors import Problem
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.network.distributions import LETTERS, parse_number, plain_number
 from solver.readable import counted
-from solver.words.rewording import worded
-from solver.words.terms import a, terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import a, terms_of
 
 Document = dict[str, Any]
 
@@ -37,7 +37,7 @@ _GONE = "That part of the network is no longer there."
 def apply(network: Network, edit: object) -> tuple[Network, str]:
     """The edited network, and the step's name for Undo."""
     if isinstance(edit, dict) and edit.get("do") == "tidy":
-        document = placed_document(network, layout.tidy(network))
+        document = placed_document(network, positions.tidy(network))
         # Bends and outlines belong to the old positions.
         arcs = [arc | {"shape": None} for arc in document["arcs"]]
         return Network.from_dict(document | {"arcs": arcs, "areas": None}), "tidy the layout"

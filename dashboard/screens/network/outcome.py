@@ -10,8 +10,8 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import InfeasibleError, Network, Plan, StowflowError, UnboundedError
 from solver.readable import number
-from solver.words.amounts import period
-from solver.words.terms import terms_of
+from solver.words.language.amounts import period
+from solver.words.language.terms import terms_of
 
 _HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
 _STYLE = """<style>

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.figures import layout
+from dashboard.figures.layout import positions
 from solver import Network
 from solver.arrays import Floats
 
@@ -15,18 +15,18 @@ def places(network: Network) -> Floats:
     points = np.column_stack([network.nodes.x, network.nodes.y])
     loose = np.isnan(points[:, 0])
     fixed = points[~loose]
-    if layout.has_coordinates(network):
-        points[loose] = layout.off_plane(network, layout.positions(network)[loose])
+    if positions.has_coordinates(network):
+        points[loose] = positions.off_plane(network, positions.positions(network)[loose])
     elif len(np.unique(fixed, axis=0)) > 1:
         # Too few to go by: the others are laid out on their own, at the same size and below them.
-        automatic = layout.tidy(network)[loose]
+        automatic = positions.tidy(network)[loose]
         size = np.ptp(fixed, axis=0).max()
         corner = automatic[:, 0].min(), automatic[:, 1].max()
         points[loose] = (
             fixed.min(axis=0) - (0, size / 3) + (automatic - corner) * size / np.ptp(automatic, axis=0).max()
         )
     elif len(network.nodes):
-        points = layout.positions(network).copy()
+        points = positions.positions(network).copy()
         if len(fixed):
             points += fixed[0] - points[~loose][0]
             points[np.flatnonzero(~loose)[0]] = fixed[0]
@@ -35,7 +35,7 @@ def places(network: Network) -> Floats:
 
 def stretch(network: Network) -> float:
     """How wide a unit of x is drawn, against a unit of y: below 1 for longitude and latitude."""
-    return math.cos(math.radians(np.nanmean(network.nodes.y))) if layout.is_map(network) else 1.0
+    return math.cos(math.radians(np.nanmean(network.nodes.y))) if positions.is_map(network) else 1.0
 
 
 def placed_document(network: Network, points: Floats) -> dict[str, Any]:

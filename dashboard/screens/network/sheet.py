@@ -13,8 +13,8 @@ from solver.network import build_network
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS, ROLES
 from solver.network.records import clean_text
 from solver.readable import listing, quoted
-from solver.words.rewording import worded
-from solver.words.terms import GENERAL, Terms, terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import GENERAL, Terms, terms_of
 
 # Shapes and areas are edited on the map, and stay with their rows.
 FIELDS = {

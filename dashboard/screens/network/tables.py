@@ -11,15 +11,15 @@ from dataclasses import dataclass, field, replace
 import pandas as pd
 import streamlit as st
 
-from dashboard.figures.layout import has_coordinates, held_still
+from dashboard.figures.layout.positions import has_coordinates, held_still
 from dashboard.screens.network.inbox import sentence
 from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, heading
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Network, NetworkError
 from solver.readable import counted
-from solver.words.rewording import worded
-from solver.words.terms import terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
 
 PAGE_ROWS = 1000
 _BOUND = (

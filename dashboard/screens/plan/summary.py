@@ -8,10 +8,10 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Plan
 from solver.shortfall import cut_off, has_estimates
-from solver.words import even_shares, sentences
-from solver.words.key_figures import key_figures
-from solver.words.rewording import worded
-from solver.words.shortfalls import told
+from solver.words.language.rewording import worded
+from solver.words.plan import even_shares, sentences
+from solver.words.plan.key_figures import key_figures
+from solver.words.plan.shortfalls import told
 
 _MOST_ARCS_TO_TRY = 10_000  # beyond these, even shares are worked out only when the user asks
 

@@ -3,16 +3,16 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.curves import flow_figure
-from dashboard.figures.drawing import is_detailed, network_figures
+from dashboard.figures.charts.curves import flow_figure
+from dashboard.figures.network.drawing import is_detailed, network_figures
 from dashboard.parts import charts, plan_view, progress
 from dashboard.style import literal
 from solver import Network, Plan
 from solver.readable import quoted
-from solver.words.amounts import price, quantity
-from solver.words.rewording import worded
-from solver.words.sentences import has_costs
-from solver.words.terms import terms_of
+from solver.words.language.amounts import price, quantity
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
+from solver.words.plan.sentences import has_costs
 
 ALONE, BOTH, CURVES = "With storage", "With and without", "Beside the curves"
 _FEW_NODES = 20

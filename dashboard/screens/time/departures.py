@@ -7,16 +7,16 @@ from html import escape
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.timing import origins_figure
+from dashboard.figures.charts.timing import origins_figure
 from dashboard.parts import charts, downloads, progress
 from dashboard.screens.time import files
 from dashboard.style import literal
-from solver.formats.geojson import timetable_geojson
+from solver.formats.output.geojson import timetable_geojson
 from solver.network.globe import is_geographic
 from solver.timing import Timetable
-from solver.words import time_sentences, warden
-from solver.words.finding_tables import Table
-from solver.words.rewording import worded
+from solver.words.improve.tables import Table
+from solver.words.language.rewording import worded
+from solver.words.time import departure_table, sentences
 
 _MOST_BARS = 24
 _MOST_LINES = 30
@@ -38,7 +38,7 @@ _STYLE = """<style>
 
 def show_departures(table: Timetable) -> None:
     network = table.network
-    st.subheader(time_sentences.phrases_of(network).who_leaves)
+    st.subheader(sentences.phrases_of(network).who_leaves)
     with progress.bar("Writing the timetable"):
         origins, lines = results.overview(table)
     figure = origins_figure(table, origins[:_MOST_BARS], charts.column_width())
@@ -52,22 +52,24 @@ def show_departures(table: Timetable) -> None:
             origins, lines = results.overview(table, by_area=False)
     if name or len(origins) == 1:
         origin = next(origin for origin in origins if origin.name == name or not name)
-        st.markdown(literal.markdown(f"{origin.name}: {time_sentences.for_origin(table, origin)}"))
-        _show_lines(table, warden.in_brief([line for line in lines if line.origin == origin.name], _MOST_LINES), False)
+        st.markdown(literal.markdown(f"{origin.name}: {sentences.for_origin(table, origin)}"))
+        _show_lines(
+            table, departure_table.in_brief([line for line in lines if line.origin == origin.name], _MOST_LINES), False
+        )
     else:
-        _show_lines(table, lines if len(lines) <= _MOST_LINES else warden.in_brief(lines, _LINES_EACH), True)
+        _show_lines(table, lines if len(lines) <= _MOST_LINES else departure_table.in_brief(lines, _LINES_EACH), True)
 
 
-def _show_lines(table: Timetable, lines: list[warden.Departure], with_origin: bool) -> None:
-    network, shown = table.network, warden.first_origins(lines, _MOST_LINES)
+def _show_lines(table: Timetable, lines: list[departure_table.Departure], with_origin: bool) -> None:
+    network, shown = table.network, departure_table.first_origins(lines, _MOST_LINES)
     if not shown:
         return
-    st.html(_STYLE + _html(warden.departures_table(network, shown, with_origin)))
+    st.html(_STYLE + _html(departure_table.departures_table(network, shown, with_origin)))
     more = " For the rest, choose one above, or download the timetable." * (len(shown) < len(lines))
-    st.caption(literal.markdown(f"{warden.how_to_read(shown)}{more}\n{network.credit}".strip()))
+    st.caption(literal.markdown(f"{departure_table.how_to_read(shown)}{more}\n{network.credit}".strip()))
 
 
-def _chosen(table: Timetable, origins: Sequence[warden.Origin]) -> str | None:
+def _chosen(table: Timetable, origins: Sequence[departure_table.Origin]) -> str | None:
     """A source, an area, or a junction in an area, which is how its streets are looked up."""
     corners = sorted(table.sources["id"][table.sources["area"] != ""])
     names = list(dict.fromkeys([*sorted(origin.name for origin in origins), *corners]))

@@ -13,7 +13,7 @@ from solver import Network
 from solver.arrays import Floats
 from solver.network.bulk import with_period
 from solver.network.distributions import LARGEST
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 _PERIOD_KEY = "time_period"
 _STORAGE_KEY = "time_storage"

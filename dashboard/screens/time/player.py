@@ -5,14 +5,14 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.drawing import is_detailed
-from dashboard.figures.film import film
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.drawing import is_detailed
+from dashboard.figures.network.film import film
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.style import assets
 from solver.timing import Timetable
-from solver.words.rewording import worded
-from solver.words.warden import how_much
+from solver.words.language.rewording import worded
+from solver.words.time.departure_table import how_much
 
 _FILM_SOLVES = 1_000
 _player = assets.component("player", Path(__file__).parent, "player.js", "player.css")

@@ -9,11 +9,11 @@ import streamlit as st
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from dashboard.style import glossary
-from solver.formats.decoding import CODE_PAGES
 from solver.formats.reading import Reading
+from solver.formats.text.decoding import CODE_PAGES
 from solver.network.columns import PURPOSES
 from solver.readable import counted
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 READING_TITLE = "Sheets, numbers and letters"
 _MOST_LISTED = 5_000  # nodes in a menu; beyond it, names are typed

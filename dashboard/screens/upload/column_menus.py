@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from dashboard.style import literal
-from solver.formats.tabular.fields import FIELDS, UNUSED, Columns
+from solver.formats.tabular.detect.fields import FIELDS, UNUSED, Columns
 from solver.formats.tabular.tables import text_of
 from solver.readable import counted
 

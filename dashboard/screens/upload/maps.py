@@ -7,16 +7,16 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboard.figures.layout import is_map
-from dashboard.figures.scene import Scene
-from dashboard.figures.spots import Spot, spots_figure
+from dashboard.figures.layout.positions import is_map
+from dashboard.figures.network.doubt_markers import Spot, doubts_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts
 from dashboard.screens.upload import questions
 from dashboard.screens.upload.choices import control, network_choices
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from solver import Network
-from solver.formats.maps.classes import ORIGIN, ROAD_CLASSES
+from solver.formats.maps.roads.classes import ORIGIN, ROAD_CLASSES
 from solver.formats.reading import Reading
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import RoadClass
@@ -67,14 +67,14 @@ def ask_beside_map(upload: Upload, reading: Reading) -> None:
     focus: Spot | None = next(iter(next(chosen, ())), None)
     with right, st.spinner("Drawing the map…"):
         scene = Scene.of_network(network, workspace.beta())
-        figure = spots_figure(scene, spots, focus, charts.column_width(share), _HEIGHT)
+        figure = doubts_figure(scene, spots, focus, charts.column_width(share), _HEIGHT)
         charts.show(figure, "upload", "The map as it was read")
 
 
 def map_choices(upload: Upload, reading: Reading) -> None:
-    if not (survey := reading.survey):
+    if not (traits := reading.traits):
         return
-    if survey.classes:
+    if traits.classes:
         _road_table(upload)
     options = upload.options()
     number: dict[str, Any] = {"value": None, "step": 1.0}
@@ -89,7 +89,7 @@ def map_choices(upload: Upload, reading: Reading) -> None:
             **number,
             **control(upload, "people", float(max(options.people, 1)) if options.people else None),
         )
-        if survey.lines:
+        if traits.lines:
             st.number_input(
                 "Join line ends within (metres)",
                 0.0,

@@ -17,8 +17,8 @@ from solver import Network
 from solver.formats.reading import Reading
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import counted, listing
-from solver.words.amounts import period, quantity
-from solver.words.rewording import worded
+from solver.words.language.amounts import period, quantity
+from solver.words.language.rewording import worded
 
 _FLAG = re.compile(
     r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class) [\w=, -]+\)"
@@ -55,7 +55,7 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
                 workspace.current().open(network, network.name or next(iter(upload.files)))
                 upload.mark_used()
                 st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
-    elif reading.draft and not reading.survey:
+    elif reading.draft and not reading.traits:
         st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
     else:
         problems = _bullets(str(reading.error).splitlines())

@@ -11,7 +11,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import literal
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.readable import counted
-from solver.words.rewording import reworded
+from solver.words.language.rewording import reworded
 
 
 class Entry(NamedTuple):

@@ -3,8 +3,8 @@
 from typing import Any
 
 from dashboard.style.glossary import TERMS
-from solver.formats.tabular.layout import SETTINGS_HEADER
-from solver.formats.writing import Rows, workbook_bytes
+from solver.formats.output.writing import Rows, workbook_bytes
+from solver.formats.tabular.detect.layout import SETTINGS_HEADER
 from solver.network.columns import ROLES
 
 _SHEETS: dict[str, Rows] = {

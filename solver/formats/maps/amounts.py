@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from solver.formats.tabular.conversion import convert
+from solver.formats.tabular.assemble.conversion import convert
+from solver.formats.tabular.cells.units import PEOPLE, VEHICLES, Unit
+from solver.formats.tabular.detect.fields import AMOUNTS
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.fields import AMOUNTS
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Rows
 from solver.formats.tabular.tables import Contents
-from solver.formats.tabular.units import PEOPLE, VEHICLES, Unit
 
 _HOUR = 60.0
 

@@ -9,25 +9,28 @@ import numpy as np
 
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
-from solver.formats.maps import amounts, attaching, outlines, places, roadbed, sorting
+from solver.formats.maps import amounts, sorting
 from solver.formats.maps.choosing import choose_layers
-from solver.formats.maps.coordinates import to_degrees
 from solver.formats.maps.layers import Atlas
-from solver.formats.maps.line_columns import LineColumns
-from solver.formats.maps.nearby import Nearby
-from solver.formats.maps.opening import Named, open_all
-from solver.formats.maps.roads import RoadClasses
-from solver.formats.maps.survey import Survey
-from solver.formats.tabular import leftovers
-from solver.formats.tabular.assembly import Assembly
-from solver.formats.tabular.columns import assign
+from solver.formats.maps.places import attaching, outlines
+from solver.formats.maps.places import points as places
+from solver.formats.maps.readers.coordinates import to_degrees
+from solver.formats.maps.readers.opening import Named, open_all
+from solver.formats.maps.roads import base_network
+from solver.formats.maps.roads.line_columns import LineColumns
+from solver.formats.maps.roads.nearby import Nearby
+from solver.formats.maps.roads.tags import RoadClasses
+from solver.formats.maps.traits import MapTraits
+from solver.formats.tabular.assemble.assembly import Assembly
+from solver.formats.tabular.assemble.roles import Roles
+from solver.formats.tabular.cells.units import Unit
+from solver.formats.tabular.detect import unused_columns
+from solver.formats.tabular.detect.columns import assign
+from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Doubt
-from solver.formats.tabular.fields import Columns
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.roles import Roles
 from solver.formats.tabular.rows import Rows
 from solver.formats.tabular.tables import Contents, table_of
-from solver.formats.tabular.units import Unit
 from solver.network import Network
 from solver.network.editing import edited
 from solver.network.globe import is_geographic
@@ -46,23 +49,23 @@ class MapAssembly:
         self.readings: list[Columns] = []
         self._described: list[Columns] = []  # those of them that are read here, as lines or places
         self.draft: Network | None = None
-        self.survey = Survey()
+        self.traits = MapTraits()
 
     @property
     def notices(self) -> list[str]:
-        own = (text for each in self._described for text in (*each.notices, *leftovers.notices(each)))
+        own = (text for each in self._described for text in (*each.notices, *unused_columns.notices(each)))
         return list(dict.fromkeys([*self.contents.notices, *own]))
 
     @property
     def doubts(self) -> list[Doubt]:
         """Those about columns come first, since their answers may settle the others."""
-        own = (doubt for each in self._described for doubt in (*each.doubts, *leftovers.doubts(each)))
+        own = (doubt for each in self._described for doubt in (*each.doubts, *unused_columns.doubts(each)))
         return list({doubt.key: doubt for doubt in (*own, *self.contents.doubts)}.values())
 
     def open(self, files: Sequence[Named]) -> list[Network]:
         """Returns those that are whole networks, which Stowflow wrote."""
         _check(self.options)
-        self.survey.classes = bool(self.options.road_classes)  # so that a row that is refused can be mended
+        self.traits.classes = bool(self.options.road_classes)  # so that a row that is refused can be mended
         self.classes = RoadClasses(self.options.road_classes)
         self.atlas.files = [name for name, _ in files]
         open_all(files, self.atlas, self.classes.keeps)
@@ -73,7 +76,7 @@ class MapAssembly:
         choose_layers(atlas, self.classes)
         lines = [LineColumns(layer, self.classes, options) for layer in atlas.of_kind("lines")]
         classed = bool(atlas.extracts) or any(each.tagged for each in lines)
-        self.survey = Survey(self.survey.classes or classed, bool(lines))
+        self.traits = MapTraits(self.traits.classes or classed, bool(lines))
         listed, found, polygons = self._read_columns(lines)
         to_degrees([*atlas.layers, *(each.layer for each in found if each.typed)], options.crs, contents)
         marked = {record.get("area") for each in found for record in each.records}
@@ -83,7 +86,7 @@ class MapAssembly:
         else:
             parts = [*(each.rows for each in lines), *(each.rows for each in found)]
             settled = amounts.settle(parts, classed, bool(areas), contents.texts, options, contents)
-            network, fenced = roadbed.lay(atlas, lines, self.classes, settled, options)
+            network, fenced = base_network.build(atlas, lines, self.classes, settled, options)
         self.draft = network
         new, known = places.gathered(found, network, options, contents)
         network = edited(network, known)
@@ -91,7 +94,7 @@ class MapAssembly:
             mend = "Give each node its longitude as x and its latitude as y."
             raise refusal(listed[0].table.place, f"Places and areas need a network that lies on the map. {mend}")
         if new:
-            network, misplaced = attaching.attach(Nearby(network), new, fenced, roadbed.snap_of(options))
+            network, misplaced = attaching.attach(Nearby(network), new, fenced, base_network.snap_of(options))
             contents.doubts += misplaced
         self.draft = network = self._chosen(network)
         if areas:
@@ -130,7 +133,7 @@ class MapAssembly:
         self._described = [*drawn, *(each.reading for each in found if each.meant)]
         return listed, found, polygons
 
-    def _listed(self, readings: list[Columns], parts: list[Rows], peopled: bool) -> roadbed.Roadbed:
+    def _listed(self, readings: list[Columns], parts: list[Rows], peopled: bool) -> base_network.BaseNetwork:
         """A network file, or tables of arcs and nodes. Their sources and sinks may come from the other files."""
         exact, contents = all(reading.table.exact for reading in readings), self.contents
         options = replace(self.options, sources=(), sinks=(), storage=None if exact else 0)
@@ -146,7 +149,7 @@ class MapAssembly:
         assert network
         arcs = Rows([], [], [], {"capacity": Unit()})  # in the network's own unit, which the others are brought to
         about = amounts.settle([arcs, *parts], False, peopled, network.settings(), Options(), contents).texts
-        return roadbed.Roadbed(replace(network, **about), np.zeros(len(network.arcs), dtype=bool))
+        return base_network.BaseNetwork(replace(network, **about), np.zeros(len(network.arcs), dtype=bool))
 
     def _chosen(self, network: Network) -> Network:
         """With the sources and sinks that the options name."""

@@ -1,10 +1,10 @@
 """Which layers count, where a file brings rivers and railways along with its roads."""
 
 from solver.formats.maps.layers import Atlas, Layer
-from solver.formats.maps.roads import RoadClasses
-from solver.formats.maps.tagged import is_from_osm, is_tagged
+from solver.formats.maps.roads.tagged import is_from_osm, is_tagged
+from solver.formats.maps.roads.tags import RoadClasses
+from solver.formats.tabular.detect.headers import fields_in
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.headers import fields_in
 from solver.readable import listing, quoted
 
 

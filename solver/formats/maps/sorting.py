@@ -1,8 +1,8 @@
 """Which tables hold arcs, which describe the arcs' nodes, and which are places of their own."""
 
-from solver.formats.tabular.headers import fields_in
+from solver.formats.tabular.cells.spelling import words
+from solver.formats.tabular.detect.headers import fields_in
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.spelling import words
 from solver.formats.tabular.tables import Table, text_of
 
 

@@ -1,7 +1,7 @@
 """The columns that only maps have, and how a column is found by its header."""
 
+from solver.formats.tabular.cells.spelling import split_brackets, words
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.spelling import split_brackets, words
 from solver.formats.tabular.tables import Table
 
 # From the surest down. A shapefile cuts its headers to ten letters.

@@ -7,11 +7,11 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 from solver.errors import Problem
-from solver.formats.tabular.cells import Cells, duration, is_clock
+from solver.formats.tabular.cells.units import Unit, minutes_in
+from solver.formats.tabular.cells.values import Cells, duration, is_clock
+from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
-from solver.formats.tabular.fields import UNUSED, Columns
 from solver.formats.tabular.tables import Cell, Table
-from solver.formats.tabular.units import Unit, minutes_in
 from solver.network.distributions import parse_bound, scaled
 from solver.readable import counted, quoted
 

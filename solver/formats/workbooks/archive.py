@@ -4,7 +4,7 @@ import io
 import zipfile
 
 from solver.formats.limits import MOST_BYTES, check_size, refusal
-from solver.formats.markup import elements
+from solver.formats.text.markup import elements
 
 # Sheets of 500,000 arcs unpack to several times the limit on a file. They pack about tenfold; padding packs far better.
 _MOST_UNPACKED, _MOST_RATIO = 8 * MOST_BYTES, 30

@@ -4,7 +4,7 @@ import re
 from itertools import product
 
 from solver.formats.limits import MOST_COLUMNS
-from solver.formats.markup import elements
+from solver.formats.text.markup import elements
 from solver.formats.workbooks.archive import Archive
 from solver.formats.workbooks.marks import UNCALCULATED, Book, Marks
 

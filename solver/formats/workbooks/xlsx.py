@@ -5,7 +5,7 @@ from itertools import product
 from xml.etree.ElementTree import Element
 
 from solver.formats.limits import MOST_ROWS
-from solver.formats.markup import elements
+from solver.formats.text.markup import elements
 from solver.formats.workbooks.archive import Archive
 from solver.formats.workbooks.marks import UNCALCULATED, Book, Marks, Position
 

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 import solver
 from dashboard import samples
-from dashboard.figures import layout
-from dashboard.figures.drawing import network_figure, network_figures
-from dashboard.figures.scene import Scene
-from dashboard.figures.stage import NODE_RADIUS, Stage
-from dashboard.figures.strokes import GAP, strokes
+from dashboard.figures.layout import positions
+from dashboard.figures.layout.pixel_geometry import NODE_RADIUS, PixelGeometry
+from dashboard.figures.layout.strokes import GAP, strokes
+from dashboard.figures.network.drawing import network_figure, network_figures
+from dashboard.figures.network.scene import Scene
 from tests.networks import network, networks
 
 
@@ -32,19 +32,19 @@ def test_a_name_is_not_markup():
 
 
 def test_opposite_and_parallel_arcs_keep_apart():
-    stage = Stage(network({}, [("s", "t", 1), ("s", "t", 1), ("t", "s", 1)]), 600, 300, (40, 40))
-    assert np.diff(sorted(curve[12, 1] for curve in stage.curves)).min() > 15
+    geometry = PixelGeometry(network({}, [("s", "t", 1), ("s", "t", 1), ("t", "s", 1)]), 600, 300, (40, 40))
+    assert np.diff(sorted(curve[12, 1] for curve in geometry.curves)).min() > 15
 
 
 def test_an_arc_bends_round_a_node_in_its_way():
     row = {name: {"x": x, "y": 0} for x, name in enumerate("sat")}
-    stage = Stage(network(row, [("s", "a", 1), ("s", "t", 1)]), 600, 300, (40, 40))
-    assert np.hypot(*(stage.curves[1] - stage.nodes[1]).T).min() > NODE_RADIUS + 5
+    geometry = PixelGeometry(network(row, [("s", "a", 1), ("s", "t", 1)]), 600, 300, (40, 40))
+    assert np.hypot(*(geometry.curves[1] - geometry.nodes[1]).T).min() > NODE_RADIUS + 5
 
 
 def test_longitude_shrinks_with_latitude():
     places = {"s": {"x": 10.711, "y": 59.995}, "t": {"x": 10.731, "y": 60.005}}
-    across, up = np.ptp(layout.positions(network(places, [("s", "t", 1)])), axis=0)
+    across, up = np.ptp(positions.positions(network(places, [("s", "t", 1)])), axis=0)
     assert across / up == pytest.approx(2 * math.cos(math.radians(60)))
 
 
@@ -57,7 +57,7 @@ def test_scenes_of_one_network_can_be_animated(drawn):
         scenes = [Scene.of_network(drawn, beta) for beta in (0.1, 0.9)]
     first, second = network_figures(scenes, 700)
     assert [trace.mode for trace in first.data] == [trace.mode for trace in second.data]
-    assert len(np.unique(layout.positions(drawn), axis=0)) == len(drawn.nodes)
+    assert len(np.unique(positions.positions(drawn), axis=0)) == len(drawn.nodes)
 
 
 def test_a_city_has_labels_only_up_close():

@@ -6,7 +6,8 @@ import json
 import numpy as np
 
 import solver
-from dashboard.figures import film, timing
+from dashboard.figures.charts import timing
+from dashboard.figures.network import film
 from tests.networks import network, one_bridge
 
 

@@ -1,11 +1,11 @@
 import solver
 from dashboard import samples
-from dashboard.figures import findings
-from dashboard.figures.drawing import network_figure
-from dashboard.figures.rankings import ranking_figure
+from dashboard.figures.charts.rankings import ranking_figure
+from dashboard.figures.network import findings
+from dashboard.figures.network.drawing import network_figure
 from solver.improve.comparison import compare
 from solver.improve.gap import close_gap
-from solver.words.finding_names import holding
+from solver.words.improve.names import holding
 from tests.networks import network
 
 

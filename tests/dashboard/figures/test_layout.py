@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import solver
-from dashboard.figures import layout
-from dashboard.figures.drawing import Drawing
-from dashboard.figures.labels import extent
-from dashboard.figures.lines import distances
-from dashboard.figures.scene import Scene
-from dashboard.figures.untangling import crossings
+from dashboard.figures.layout import positions
+from dashboard.figures.layout.labels import extent
+from dashboard.figures.layout.lines import distances
+from dashboard.figures.layout.untangling import crossings
+from dashboard.figures.network.drawing import Drawing
+from dashboard.figures.network.scene import Scene
 from solver.network.editing import edited, without_nodes
 from tests.networks import network
 
@@ -46,7 +46,7 @@ def from_strangers(points, starts, ends, own):
 @pytest.mark.parametrize("count", SIZES)
 def test_straight_arcs_keep_clear_of_other_nodes_and_sources_are_on_the_left(count):
     drawn = county(count)
-    points, nodes = layout.positions(drawn), drawn.nodes
+    points, nodes = positions.positions(drawn), drawn.nodes
     gaps = np.sort(np.linalg.norm(points[:, None] - points, axis=2), axis=1)[:, 1]
     assert gaps.min() > 0.55 * np.median(gaps)
     for ends in zip(drawn.arcs.tail, drawn.arcs.head, strict=True):
@@ -82,7 +82,7 @@ def test_in_the_drawing_no_arc_meets_a_node_each_name_is_by_its_own_and_nothing_
 
 def test_a_ladder_runs_left_to_right_without_crossings():
     ladder = network({}, [(a, b, 1) for a, b in ("sa", "sb", "sc", "xt", "yt", "zt", "az", "by", "cx")])
-    points = layout.positions(ladder)
+    points = positions.positions(ladder)
     assert crossings(points, np.column_stack([ladder.arcs.tail, ladder.arcs.head])) == 0
     assert (points[ladder.arcs.tail, 0] < points[ladder.arcs.head, 0]).all()
 
@@ -90,7 +90,7 @@ def test_a_ladder_runs_left_to_right_without_crossings():
 def test_a_new_name_or_capacity_changes_neither_the_layout_nor_the_file():
     before = county(19)
     after = edited(before, {3: {"id": "A far longer name than before"}}, {0: {"capacity": 1}})
-    assert layout.held_still(before, after) is after
+    assert positions.held_still(before, after) is after
     first, second = (Drawing([Scene.of_network(one, 0.5)], 1000) for one in (before, after))
     assert np.array_equal(first.nodes, second.nodes)
 
@@ -105,15 +105,15 @@ def test_an_edit_of_the_tables_moves_nothing_else(count):
         edited(before, {int(before.nodes.is_sink.argmax()): {"role": None}}),
         without_nodes(before, [1]),
     ):
-        points = layout.positions(layout.held_still(before, after))
+        points = positions.positions(positions.held_still(before, after))
         assert len(np.unique(points, axis=0)) == len(points)
         for name in set(ids) & set(after.nodes.id):
-            assert (points[after.nodes.index[name]] == layout.positions(before)[before.nodes.index[name]]).all()
+            assert (points[after.nodes.index[name]] == positions.positions(before)[before.nodes.index[name]]).all()
 
 
 def test_a_large_grid_unfolds_and_stray_nodes_get_places_of_their_own():
     grid = nx.grid_2d_graph(20, 12)
     drawn = network({f"stray {i}": {} for i in range(30)}, [(str(a), str(b), 1) for a, b in grid.edges])
-    points = layout.positions(drawn)
+    points = positions.positions(drawn)
     assert len(np.unique(points, axis=0)) == len(points)
     assert crossings(points, np.column_stack([drawn.arcs.tail, drawn.arcs.head])) < 10

@@ -12,7 +12,7 @@ import solver
 from dashboard import results, samples
 from dashboard.screens.time import files
 from dashboard.session.workspace import Workspace
-from solver.formats.geojson import timetable_geojson
+from solver.formats.output.geojson import timetable_geojson
 from solver.network.areas import mark_area
 from tests.networks import network, one_bridge
 from tests.towns import box, town

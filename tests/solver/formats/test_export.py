@@ -8,9 +8,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import solver
-from solver.formats.export import credited, curve_tables, plan_tables
-from solver.formats.network_tables import network_tables
-from solver.formats.writing import csv_bytes, workbook_bytes
+from solver.formats.output.export import credited, curve_tables, plan_tables
+from solver.formats.output.network_tables import network_tables
+from solver.formats.output.writing import csv_bytes, workbook_bytes
 from tests.networks import network
 
 NAMES = ["=1+1", "+A1", "-2", "@SUM(A1)"]

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import solver
-from solver.formats.geojson import geojson_bytes, plan_geojson
+from solver.formats.output.geojson import geojson_bytes, plan_geojson
 from solver.formats.saving import save
 
 SQUARE = [[15.0, 48.0], [15.0, 48.4], [15.4, 48.4], [15.4, 48.0]]  # clockwise, and not closed

@@ -2,8 +2,8 @@ from hypothesis import given, settings
 
 import solver
 from solver.improve.comparison import compare
-from solver.words import findings
-from solver.words.finding_tables import figures_table
+from solver.words.improve import findings
+from solver.words.improve.tables import figures_table
 from tests.networks import network, networks
 
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver.improve.residual import Residual
-from solver.words import findings
+from solver.words.improve import findings
 from tests import reference
 from tests.networks import network, networks
 

@@ -3,7 +3,7 @@ import pytest
 import solver
 from dashboard import samples
 from solver.curves import LEVELS
-from solver.words import findings
+from solver.words.improve import findings
 from tests.networks import network
 
 

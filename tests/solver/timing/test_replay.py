@@ -3,9 +3,9 @@
 import pytest
 
 import solver
-from solver.timing import search
-from solver.timing.replay import replay
-from solver.timing.trips import Trip
+from solver.timing.result.trips import Trip
+from solver.timing.timetables import search
+from solver.timing.timetables.replay import replay
 from tests.timed_networks import bridge, timed
 
 # s → a → t, with a side road from s to a.

@@ -5,7 +5,7 @@ import pytest
 
 import solver
 from benchmarks.roads import timed_road_network
-from solver.timing import layout
+from solver.timing.timetables import layout
 from tests.timed_networks import timed
 
 

@@ -9,13 +9,14 @@ from hypothesis import strategies as st
 
 import solver
 from dashboard import samples
-from dashboard.figures.curves import flow_figure
+from dashboard.figures.charts.curves import flow_figure
 from solver.shortfall import need_curve
-from solver.words import by_confidence, even_shares, plan_tables, sentences
-from solver.words.amounts import period
-from solver.words.cautions import cautions
-from solver.words.key_figures import key_figures
-from solver.words.rewording import reworded
+from solver.words.confidence import sentences as by_confidence
+from solver.words.language.amounts import period
+from solver.words.language.rewording import reworded
+from solver.words.plan import even_shares, sentences, tables
+from solver.words.plan.cautions import cautions
+from solver.words.plan.key_figures import key_figures
 from tests.networks import network, networks
 
 SOURCE, SINK = {"role": "source"}, {"role": "sink"}
@@ -33,11 +34,9 @@ def test_the_flood_says_who_is_left_behind():
         "At 70% confidence, 2,640 of 3,600 people get out in one hour: 1,500 reach a safe place and 1,140 stay in "
         "shelters. 960 are left behind, most in Riverside."
     )
-    worst = plan_tables.share_table(plan, "left").iloc[0]
+    worst = tables.share_table(plan, "left").iloc[0]
     assert worst.tolist() == ["Riverside", 1900, 1180, 720, "62.1%"] and worst["Share who get out"] == "62.1%"
-    assert ["Riverside", "High School (shelter)", "Willow Lane"] in [
-        row[1:4] for row in rows(plan_tables.route_table(plan))
-    ]
+    assert ["Riverside", "High School (shelter)", "Willow Lane"] in [row[1:4] for row in rows(tables.route_table(plan))]
 
 
 @pytest.mark.parametrize(
@@ -123,8 +122,8 @@ def quay():
 
 def test_an_area_is_told_as_one_without_hiding_its_worst_street():
     cheapest, even = solver.solve(quay(), 0.5), solver.solve(quay(), 0.5, fair="sources")
-    assert rows(plan_tables.share_table(cheapest, "left")) == [["Quay", 20, 12, 8, "60%", "20%"]]
-    assert rows(plan_tables.route_table(cheapest)) == [
+    assert rows(tables.share_table(cheapest, "left")) == [["Quay", 20, 12, 8, "60%", "20%"]]
+    assert rows(tables.route_table(cheapest)) == [
         [12, "Quay", "t (safe place)", "mainly Near Street and Bridge", 1.333, 16]
     ]
     assert even_shares.effect(cheapest, even) == (

@@ -5,14 +5,16 @@ import numpy as np
 import pytest
 
 import solver
+from solver.improve.assessment import assess
 from solver.improve.comparison import compare
 from solver.improve.gap import Remedy, Target, close_gap
-from solver.improve.survey import survey
 from solver.network.areas import mark_area
 from solver.network.editing import edited
 from solver.network.marking import add_store
-from solver.words import finding_gap, finding_tables, findings
-from solver.words.finding_names import arc_names
+from solver.words.improve import findings
+from solver.words.improve import gap as finding_gap
+from solver.words.improve import tables as finding_tables
+from solver.words.improve.names import arc_names
 from tests.networks import network
 from tests.programs import seeded
 from tests.towns import box, point, town
@@ -21,7 +23,7 @@ CLEARED = mark_area(town(), "Quayside", box(-0.5, -0.5, 1.5, 3.5), 1000)
 
 
 def all_that_is_said(example):
-    found = survey(solver.solve(example, 0.7), top=2, most_tries=3)
+    found = assess(solver.solve(example, 0.7), top=2, most_tries=3)
     words = [findings.order(example), findings.enough(example, found.storage_use), finding_gap.summary(found.gap)]
     tables = [finding_tables.storage_use_table(example, found.storage_use)]
     for cut in found.bottlenecks:

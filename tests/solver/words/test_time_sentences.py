@@ -5,7 +5,7 @@ import pytest
 import solver
 from solver.network.areas import mark_area
 from solver.network.editing import edited
-from solver.words import time_sentences
+from solver.words.time import sentences
 from tests.networks import network, one_bridge
 from tests.towns import box, town
 
@@ -13,7 +13,7 @@ from tests.towns import box, town
 def told(example, deadline=None, beta=0.5):
     table, without = (solver.timetable(example, beta, deadline, storage) for storage in (True, False))
     quickest = None if deadline is None else solver.timetable(example, beta)
-    return time_sentences.headline(table, without, quickest), time_sentences.reasons(table)
+    return sentences.headline(table, without, quickest), sentences.reasons(table)
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_part_of_a_person_left_behind_is_a_person():
 
 def test_a_source_without_a_limit_is_never_all_out():
     table = solver.timetable(one_bridge("unlimited", purpose="evacuation"), 0.5, 60)
-    assert time_sentences.answer(table) == "At 50% confidence, 650 people are safe within the 1 h available."
+    assert sentences.answer(table) == "At 50% confidence, 650 people are safe within the 1 h available."
 
 
 def test_an_area_that_closures_cut_to_pieces_is_told_once():

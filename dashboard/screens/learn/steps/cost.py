@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dashboard import results
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.scenes import with_limits
 from dashboard.screens.learn.slides import Slide, Step, Table
@@ -15,8 +15,8 @@ from dashboard.style import glossary
 from solver import Plan
 from solver.explanation.swaps import Change, best_swap
 from solver.readable import number
-from solver.words.amounts import price
-from solver.words.sentences import movement
+from solver.words.language.amounts import price
+from solver.words.plan.sentences import movement
 
 _VERBS = {"supply": "gives", "demand": "takes", "storage": "stores"}
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.scenes import with_minimums
 from dashboard.screens.learn.sending import Sent
@@ -13,7 +13,7 @@ from solver import Network
 from solver.explanation.sending import Route, in_sending_order
 from solver.improve.cuts import Bottleneck
 from solver.readable import counted, listing, number
-from solver.words.amounts import quantity
+from solver.words.language.amounts import quantity
 
 _MOST_SINGLY = 6  # routes with a slide each; the rest share one
 

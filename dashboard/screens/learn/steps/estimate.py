@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dashboard.figures.belief import combination_figure, distribution_figure, whole_percent
-from dashboard.figures.estimate import estimate_figure
+from dashboard.figures.charts.estimate import estimate_figure
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.belief import combination_figure, distribution_figure, whole_percent
 from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.wording import arc_name, node_name, node_names
 from solver import Network

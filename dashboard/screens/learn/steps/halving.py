@@ -6,14 +6,14 @@ from functools import partial
 import numpy as np
 
 from dashboard import results
-from dashboard.figures.intervals import intervals_figure, level
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.intervals import intervals_figure, level
 from dashboard.screens.learn.slides import Slide, Step
 from solver import InfeasibleError, Network, StowflowError, UnboundedError
 from solver.confidence import Trial, bisection
 from solver.readable import number
-from solver.words.amounts import quantity
-from solver.words.sentences import confidence
+from solver.words.language.amounts import quantity
+from solver.words.plan.sentences import confidence
 
 _SHOWN = 7  # halvings, which leave an interval of less than one percentage point
 

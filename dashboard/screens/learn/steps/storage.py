@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.sending import Sent
 from dashboard.screens.learn.slides import Slide, Step
@@ -13,7 +13,7 @@ from dashboard.screens.learn.wording import added_up, node_name, node_names, ord
 from solver.explanation.order import balance, distances, store_groups
 from solver.explanation.sending import in_sending_order
 from solver.readable import listing, number
-from solver.words.amounts import quantity
+from solver.words.language.amounts import quantity
 
 _ORDER_MATHS = r"""
 Flow can pile up at junction $i$ when $\sum_j u_{ji} > \sum_j u_{ij}$. Its distance $d_i$ counts the steps from the

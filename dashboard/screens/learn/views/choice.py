@@ -8,7 +8,7 @@ from dashboard.screens.learn.case import Case
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
-from solver.words.terms import in_general_terms
+from solver.words.language.terms import in_general_terms
 
 _PAPER, _OWN = "The paper's example", "Your network"
 

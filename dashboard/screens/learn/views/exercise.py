@@ -14,7 +14,7 @@ from dashboard.screens.learn.views.projector import Projector
 from dashboard.session import share, workspace
 from dashboard.style import literal
 from solver import Network
-from solver.words.terms import in_general_terms
+from solver.words.language.terms import in_general_terms
 
 
 def show(projector: Projector, network: Network) -> None:

@@ -4,9 +4,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.animation import animation_figure
 from dashboard.parts import charts
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.animation import animation_figure
 from dashboard.screens.learn.lesson import without_a_plan
 from dashboard.screens.learn.moments import moments
 from dashboard.screens.learn.views import projector as slides

@@ -8,12 +8,12 @@ from pathlib import Path
 import plotly.graph_objects as go
 import streamlit as st
 
-from dashboard.figures.drawing import network_figure
-from dashboard.figures.labels import extent
-from dashboard.figures.lettering import lettered
-from dashboard.figures.scene import Scene
-from dashboard.figures.stretching import stretched
+from dashboard.figures.layout.labels import extent
+from dashboard.figures.network.drawing import network_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts
+from dashboard.screens.learn.figures.lettering import lettered
+from dashboard.screens.learn.figures.slide_fit import stretched
 from dashboard.screens.learn.slides import Slide, Table
 from dashboard.session import workspace
 from dashboard.style import assets, literal

@@ -1,8 +1,8 @@
 // Puts the editor together. It is built once, and moved into each new mount, so the view survives a change of screen.
 
-const stage = html("div", { class: "stage" }, board, welcome);
+const pane = html("div", { class: "pane" }, board, welcome);
 const footer = html("div", { class: "footer" }, statusLine, zoomButtons);
-const editor = html("div", { class: "editor" }, toolStrip, html("div", { class: "canvas" }, stage, footer), panel);
+const editor = html("div", { class: "editor" }, toolStrip, html("div", { class: "canvas" }, pane, footer), panel);
 const shell = html("div", { class: "shell" }, editor);
 
 function refresh() {
@@ -15,8 +15,8 @@ function refresh() {
 }
 
 function onResize() {
-  if (!stage.clientWidth) return;
-  Object.assign(camera, { width: stage.clientWidth, height: stage.clientHeight });
+  if (!pane.clientWidth) return;
+  Object.assign(camera, { width: pane.clientWidth, height: pane.clientHeight });
   if (camera.untouched) fit();
   draw();
 }
@@ -34,7 +34,7 @@ function start() {
   listenToBoard();
   listenToChooser();
   editor.addEventListener("keydown", onKeyDown);
-  new ResizeObserver(onResize).observe(stage);
+  new ResizeObserver(onResize).observe(pane);
   addEventListener("pointerdown", (event) => event.composedPath().includes(shell) || commitForm(), true);
   addEventListener("keydown", (event) => shell.isConnected && event.target === document.body && onKeyDown(event), true);
   addEventListener("beforeunload", (event) => {

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from dashboard.screens.network.map import desk as desks
-from dashboard.screens.network.map.desk import Closure, Desk, NewArea, NewStore
+from dashboard.screens.network.map import map_selection
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
+from dashboard.screens.network.map.map_selection import Closure, MapSelection, NewArea, NewStore
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.network import areas, marking
 from solver.network.editing import edited
 from solver.readable import counted, listing
-from solver.words.rewording import worded
-from solver.words.terms import terms_of
+from solver.words.language.rewording import worded
+from solver.words.language.terms import terms_of
 
 _ESTIMATE = "A number, or an estimate such as Z(400, 600, 700): lowest, middle, highest."
 _MOST_PEOPLE = 10**9
@@ -27,8 +27,8 @@ _MOST_PEOPLE = 10**9
 class Form:
     """Its buttons act in callbacks, so that the whole screen is drawn from the changed network."""
 
-    def __init__(self, desk: Desk) -> None:
-        self._desk, self._name = desk, f"map_{desk.form}"
+    def __init__(self, selection: MapSelection) -> None:
+        self._selection, self._name = selection, f"map_{selection.form}"
 
     def key(self, field: str) -> str:
         return f"{self._name}_{field}"
@@ -48,8 +48,8 @@ class Form:
     def button(self, label: str, make: Callable[[], Network], action: Callable[[], str], main: bool = True) -> None:
         def submit() -> None:
             # A second click, or one after an Undo, would apply the form to a network that it was not made for.
-            if self._name == f"map_{desks.current().form}" and self._desk.change(make, action()):
-                workspace.set_widget(desks.TOOL_KEY, desks.SELECT)
+            if self._name == f"map_{map_selection.current().form}" and self._selection.change(make, action()):
+                workspace.set_widget(map_selection.TOOL_KEY, map_selection.SELECT)
 
         st.form_submit_button(label, type="primary" if main else "secondary", on_click=submit)
 
@@ -63,12 +63,12 @@ class Form:
     def buttons(self) -> Iterator[None]:
         with st.container(horizontal=True, gap="xsmall"):
             yield
-            st.form_submit_button("Cancel", type="tertiary", on_click=self._desk.choose)
+            st.form_submit_button("Cancel", type="tertiary", on_click=self._selection.choose)
 
 
-def show_form(desk: Desk, network: Network) -> None:
-    form = Form(desk)
-    match desk.chosen:
+def show_form(selection: MapSelection, network: Network) -> None:
+    form = Form(selection)
+    match selection.chosen:
         case NewArea(outline):
             _new_area(form, network, outline.tolist())
         case MarkedArea(name):

@@ -4,12 +4,11 @@ import numpy as np
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.drawing import network_figure
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.drawing import network_figure
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
-from dashboard.screens.network.map import desk as desks
-from dashboard.screens.network.map import finding, forms
-from dashboard.screens.network.map.desk import AREA, CLOSE, EXIT, SELECT, STORE, Desk
+from dashboard.screens.network.map import finding, forms, map_selection
+from dashboard.screens.network.map.map_selection import AREA, CLOSE, EXIT, SELECT, STORE, MapSelection
 from dashboard.screens.network.tables import history_buttons
 from dashboard.session import workspace
 from dashboard.style import literal
@@ -18,7 +17,7 @@ from solver.arrays import Floats
 from solver.network.areas import members, population
 from solver.network.globe import places, project
 from solver.readable import counted, number, quoted
-from solver.words.rewording import worded
+from solver.words.language.rewording import worded
 
 _HEIGHT = 480
 _MOST_LISTED = 8
@@ -34,19 +33,21 @@ _TOOLS = {
 
 
 def show_marking(network: Network) -> None:
-    desk = desks.current()
+    selection = map_selection.current()
     has_areas = network.purpose in ("", "evacuation")
-    tools = [tool for tool in desks.TOOLS if tool != AREA or has_areas]
-    if workspace.widget_value(desks.TOOL_KEY) not in tools:
-        workspace.set_widget(desks.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT)
+    tools = [tool for tool in map_selection.TOOLS if tool != AREA or has_areas]
+    if workspace.widget_value(map_selection.TOOL_KEY) not in tools:
+        workspace.set_widget(
+            map_selection.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT
+        )
     with st.container(horizontal=True, gap="xsmall", horizontal_alignment="distribute"):
         st.segmented_control(
             "Tool",
             tools,
             format_func=lambda tool: _label(network, tool),
-            key=desks.TOOL_KEY,
+            key=map_selection.TOOL_KEY,
             required=True,
-            on_change=desk.choose,
+            on_change=selection.choose,
             label_visibility="collapsed",
         )
         with st.container(horizontal=True, gap="xsmall", width="content"):
@@ -54,14 +55,14 @@ def show_marking(network: Network) -> None:
     (left, share), (right, _) = charts.side_by_side(0.73, 0.27)
     with right, st.container(gap="xsmall"):
         found = _search(network)
-        if desk.problem:
-            st.error(literal.markdown(desk.problem))
-        if desk.chosen is not None:
-            forms.show_form(desk, network)
+        if selection.problem:
+            st.error(literal.markdown(selection.problem))
+        if selection.chosen is not None:
+            forms.show_form(selection, network)
         else:
-            _summary(desk, network)
+            _summary(selection, network)
     with left:
-        _map(desk, network, found, charts.column_width(share))
+        _map(selection, network, found, charts.column_width(share))
 
 
 def _label(network: Network, tool: str) -> str:
@@ -85,19 +86,19 @@ def _search(network: Network) -> str:
     return names[0] if names else ""
 
 
-def _summary(desk: Desk, network: Network) -> None:
-    nodes, tool = network.nodes, desks.tool()
+def _summary(selection: MapSelection, network: Network) -> None:
+    nodes, tool = network.nodes, map_selection.tool()
     st.info(worded(network, _TOOLS[tool][1]))
     st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; }</style>')
     for i, area in enumerate(network.areas):
         ready = nodes.ready[members(network, area.name)].max(initial=0)
         facts = f"{number(population(network, area.name))} {network.unit or 'people'}"
         facts += f", ready at minute {number(ready)}" if ready else ""
-        _entry(desk, f"area_{i}", area.name, facts, "lasso_select", finding.MarkedArea(area.name))
+        _entry(selection, f"area_{i}", area.name, facts, "lasso_select", finding.MarkedArea(area.name))
     stores = np.flatnonzero(nodes.is_store).tolist()
     for node in stores if len(stores) <= _MOST_LISTED else ():
         room = number(nodes.storage.at(workspace.beta())[node])
-        _entry(desk, f"store_{node}", nodes.id[node], f"room for {room}", "home", finding.Node(node))
+        _entry(selection, f"store_{node}", nodes.id[node], f"room for {room}", "home", finding.Node(node))
     if nodes.is_source.any() and nodes.is_sink.any():
         if network.areas:
             exits = counted(int(nodes.is_sink.sum()), "exit")
@@ -107,28 +108,30 @@ def _summary(desk: Desk, network: Network) -> None:
         frame.link("Plan", "See the plan")
 
 
-def _entry(desk: Desk, key: str, name: str, facts: str, icon: str, chosen: desks.Chosen) -> None:
+def _entry(selection: MapSelection, key: str, name: str, facts: str, icon: str, chosen: map_selection.Chosen) -> None:
     label = f"**{literal.markdown(literal.shortened(name, 30))}**: {literal.markdown(facts)}"
-    st.button(label, key=f"map_{key}", icon=f":material/{icon}:", type="tertiary", on_click=desk.choose, args=[chosen])
+    st.button(
+        label, key=f"map_{key}", icon=f":material/{icon}:", type="tertiary", on_click=selection.choose, args=[chosen]
+    )
 
 
-def _map(desk: Desk, network: Network, found: str, width: float) -> None:
+def _map(selection: MapSelection, network: Network, found: str, width: float) -> None:
     beta = workspace.beta()
     figure = results.cached(
         network, ("marking", beta, width), lambda: network_figure(Scene.of_network(network, beta), width, _HEIGHT)
     )
     sought = [project(line) for line in finding.lines_named(network, found)] if found else []
-    desk.moves, desk.sought = desk.moves + (found != desk.sought), found
-    chosen = [project(line) for line in desks.highlight(network, desk.chosen)]
+    selection.moves, selection.sought = selection.moves + (found != selection.sought), found
+    chosen = [project(line) for line in map_selection.highlight(network, selection.chosen)]
     marking = {
-        "pick": "outline" if desks.tool() in (AREA, CLOSE) else "point",
+        "pick": "outline" if map_selection.tool() in (AREA, CLOSE) else "point",
         "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
         "highlight": [line.round(1).tolist() for line in chosen + sought],
-        "focus": {"number": desk.moves, "extent": _around(np.concatenate(sought))} if sought else None,
-        "client": desk.client,
-        "done": desk.done,
+        "focus": {"number": selection.moves, "extent": _around(np.concatenate(sought))} if sought else None,
+        "client": selection.client,
+        "done": selection.done,
     }
-    charts.show(figure, desks.MAP_KEY, "The map, to mark areas on", marking, desks.receive_picks)
+    charts.show(figure, map_selection.MAP_KEY, "The map, to mark areas on", marking, map_selection.receive_picks)
 
 
 def _around(points: Floats) -> dict[str, float]:

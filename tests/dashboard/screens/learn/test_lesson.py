@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import solver
 from dashboard import samples
-from dashboard.figures.scene import Scene
+from dashboard.figures.network.scene import Scene
 from dashboard.parts.teachable import obstacle
 from dashboard.screens.learn import lesson
 from dashboard.screens.learn.case import Case
@@ -16,7 +16,7 @@ from dashboard.screens.learn.steps.halving import suggested_amount
 from solver.explanation.swaps import best_swap
 from solver.flow.rules import RULES
 from solver.readable import number
-from solver.words.sentences import confidence
+from solver.words.plan.sentences import confidence
 from tests.networks import network, networks
 
 levels = st.sampled_from([0.01, 0.3, 0.7, 0.99])

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 import solver
-from dashboard.figures.animation import animation_figure
-from dashboard.figures.belief import distribution_figure
-from dashboard.figures.intervals import intervals_figure
-from dashboard.figures.stretching import stretched_places
 from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.figures.animation import animation_figure
+from dashboard.screens.learn.figures.belief import distribution_figure
+from dashboard.screens.learn.figures.intervals import intervals_figure
+from dashboard.screens.learn.figures.slide_fit import stretched_places
 from dashboard.screens.learn.moments import moments
 from solver.confidence import bisection
 from solver.network.distributions import parse_bound

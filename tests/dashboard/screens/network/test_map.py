@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from dashboard.screens.network.map import desk as desks
-from dashboard.screens.network.map import finding
+from dashboard.screens.network.map import finding, map_selection
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
 from dashboard.session import workspace
 from solver.network.areas import mark_area
@@ -23,33 +22,35 @@ def work(monkeypatch):
 
 
 def clicked(tool, column, row):
-    desks.take(desks.current(), tool, {"point": project(np.array(point(column, row))).tolist(), "pixel": PIXEL})
-    return desks.current()
+    map_selection.take(
+        map_selection.current(), tool, {"point": project(np.array(point(column, row))).tolist(), "pixel": PIXEL}
+    )
+    return map_selection.current()
 
 
 def test_a_click_picks_a_junction_both_ways_of_a_street_an_area_or_nothing(work):
-    assert clicked(desks.SELECT, 0.02, 0.02).chosen == Node(work.network.nodes.index["00"])
-    road = clicked(desks.SELECT, 0.5, 0.03).chosen
+    assert clicked(map_selection.SELECT, 0.02, 0.02).chosen == Node(work.network.nodes.index["00"])
+    road = clicked(map_selection.SELECT, 0.5, 0.03).chosen
     assert isinstance(road, Road)
     assert sorted(map(work.network.arc_label, road.arcs)) == ["Row 0 (00 → 10)", "Row 0 (10 → 00)"]
-    assert clicked(desks.SELECT, 2.5, 1.5).chosen == MarkedArea("Centre")
-    assert clicked(desks.SELECT, 4.5, 0.5).chosen is None
+    assert clicked(map_selection.SELECT, 2.5, 1.5).chosen == MarkedArea("Centre")
+    assert clicked(map_selection.SELECT, 4.5, 0.5).chosen is None
 
 
 def test_an_exit_is_made_and_unmade_in_one_step_each(work):
     first, corner = work.network, work.network.nodes.index["00"]
-    clicked(desks.EXIT, 0, 0)
+    clicked(map_selection.EXIT, 0, 0)
     assert work.network.nodes.is_sink[corner]
-    clicked(desks.EXIT, 0, 0)
+    clicked(map_selection.EXIT, 0, 0)
     assert (work.network, len(work.past)) == (first, 2)
-    assert "no junction there" in clicked(desks.EXIT, 4.5, 0.5).problem
+    assert "no junction there" in clicked(map_selection.EXIT, 4.5, 0.5).problem
 
 
 def test_what_was_picked_is_dropped_by_an_undo(work):
-    clicked(desks.EXIT, 0, 0)
-    assert clicked(desks.SELECT, 1, 0).chosen
+    clicked(map_selection.EXIT, 0, 0)
+    assert clicked(map_selection.SELECT, 1, 0).chosen
     work.undo()
-    assert desks.current().chosen is None
+    assert map_selection.current().chosen is None
 
 
 @pytest.mark.parametrize(
@@ -57,13 +58,17 @@ def test_what_was_picked_is_dropped_by_an_undo(work):
     [{}, {"point": "here", "pixel": 1}, {"point": [0, float("nan")], "pixel": 1}, {"outline": [[0, 0], [1], [2, 2]]}],
 )
 def test_a_pick_that_makes_no_sense_changes_nothing(work, pick):
-    desks.take(desks.current(), desks.EXIT, pick)
-    assert (work.past, desks.current().chosen) == ([], None)
+    map_selection.take(map_selection.current(), map_selection.EXIT, pick)
+    assert (work.past, map_selection.current().chosen) == ([], None)
 
 
 def test_an_outline_round_no_street_says_so(work):
-    desks.take(desks.current(), desks.CLOSE, {"outline": project(np.array(box(0.2, 0.2, 0.8, 0.8)[0])).tolist()})
-    assert desks.current().problem.startswith("There is no road inside that outline")
+    map_selection.take(
+        map_selection.current(),
+        map_selection.CLOSE,
+        {"outline": project(np.array(box(0.2, 0.2, 0.8, 0.8)[0])).tolist()},
+    )
+    assert map_selection.current().problem.startswith("There is no road inside that outline")
 
 
 @pytest.mark.parametrize("typed", ["Mühlgasse", "muhlg", " MÜHL ", "Muelgasse"])

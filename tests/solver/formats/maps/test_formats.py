@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import solver
-from solver.formats.geojson import geojson_bytes, plan_geojson
+from solver.formats.output.geojson import geojson_bytes, plan_geojson
 from tests.solver.formats.files import xlsx
 from tests.solver.formats.maps import sketches
 from tests.solver.formats.maps.sketches import (
@@ -179,7 +179,8 @@ def test_the_map_libraries_wait_until_a_map_needs_them(tmp_path):
     (tmp_path / "a.osm").write_text(osm(GRID))
     program = (
         "import sys, solver; loaded = lambda: {'osmium', 'shapely', 'pyproj', 'shapefile'} & set(sys.modules)\n"
-        "solver.load('sample_networks/town-map.json'); print(loaded(), 'solver.formats.maps.opening' in sys.modules)\n"
+        "solver.load('sample_networks/town-map.json'); "
+        "print(loaded(), 'solver.formats.maps.readers.opening' in sys.modules)\n"
         "solver.load(sys.argv[1]); print(loaded())"
     )
     done = subprocess.run([sys.executable, "-c", program, tmp_path / "a.osm"], capture_output=True, text=True)

@@ -7,9 +7,10 @@ import socket
 
 import pytest
 
-from solver.formats.maps import opening, ways
-from solver.formats.maps import osm as osm_reader
-from solver.formats.maps import pbf as pbf_reader
+from solver.formats.maps.readers import opening
+from solver.formats.maps.readers import osm as osm_reader
+from solver.formats.maps.readers import pbf as pbf_reader
+from solver.formats.maps.roads import ways
 from tests.solver.formats.maps.sketches import (
     GRID,
     WEST,

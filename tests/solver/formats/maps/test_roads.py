@@ -93,7 +93,7 @@ def test_the_table_of_classes_can_be_changed_and_added_to():
     east, _ = road({"road_classes": {"service": (2, 12, 100)}}, highway="service")
     assert east["capacity"] == 200 and east["time"] == pytest.approx(1.108, rel=1e-3)
     result = reading({"a.osm": osm(GRID)}, road_classes={"primary": (1, 50, "Z(9, 2, 3)")})
-    assert 'The road class "primary"' in str(result.error) and result.survey.classes
+    assert 'The road class "primary"' in str(result.error) and result.traits.classes
 
 
 def test_pieces_between_junctions_are_one_arc_with_the_narrowest_capacity():

@@ -1,0 +1,1 @@
+"""Where nodes, arcs and labels go."""

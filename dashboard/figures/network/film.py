@@ -1,0 +1,194 @@
+"""A timetable as a film of the network: sources empty, arcs carry, stores fill, and closed arcs are struck out."""
+
+import gzip
+import json
+import math
+import pickle
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+
+from dashboard.figures.network.drawing import Drawing, is_detailed
+from dashboard.figures.network.marks import Trace, trace
+from dashboard.figures.network.scene import Scene, hover_text
+from solver.arrays import Floats
+from solver.readable import number
+from solver.shortfall import groups
+from solver.timing import Moments, Timetable
+from solver.words.language.durations import duration, round_step, span
+from solver.words.language.terms import terms_of
+from solver.words.time import sentences
+from solver.words.time.departure_table import counts_heads, origins
+
+_MOST_STILLS, _FEWEST_STILLS = 180, 30
+_MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
+_MOST_HOVERS = 800
+
+
+class Film(NamedTuple):
+    """`poster` is the still that it opens on, as a figure. `reel` is for the player in the browser: gzipped JSON."""
+
+    poster: go.Figure
+    reel: bytes
+
+
+def still_minutes(table: Timetable) -> Floats:
+    """Every minute if there is room for that, and otherwise round steps. The end is the last."""
+    # It runs on to a closure that strands someone, which may come just after the last arrival.
+    closures = table.network.arcs.closes[[arc for group in table.stranded for arc in group.arcs]]
+    end = float(closures[closures <= 2 * table.finish].max(initial=table.finish))
+    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(table.arcs["flow"])) or 1), _FEWEST_STILLS, _MOST_STILLS)
+    step = round_step(max(end / count, min(1, end / _FEWEST_STILLS), 0.1))
+    return np.append(np.arange(0, end * (1 - 1e-9), step), end)
+
+
+def scenes(table: Timetable, minutes: Floats, moments: Moments) -> list[Scene]:
+    """An arc is as wide as the pace on it, and its label is the amount that is on it."""
+    network, arcs, nodes = table.network, table.network.arcs, table.network.nodes
+    capacity, supply, storage = (
+        arcs.capacity.at(table.beta),
+        *(table.nodes[n].to_numpy() for n in ("supply", "storage")),
+    )
+    # What has entered is still on the way when nothing enters any more.
+    moving = np.divide(moments.on_arc - moments.queued, arcs.time, out=np.zeros_like(moments.rate), where=arcs.time > 0)
+    pace = np.maximum(np.abs(moments.rate), moving) * (network.period or 0)
+    pace[pace < 1e-7 * pace.max(initial=0)] = 0
+    pace = np.where(pace >= capacity * (1 - 1e-6), capacity, pace)
+    heading = np.where(table.arcs["backward"] > table.arcs["flow"] / 2, -1.0, 1.0)
+    limited = np.isfinite(supply) & (supply > 0)
+    found = []
+    for row, minute in enumerate(minutes):
+        heading = np.where(moments.rate[row] != 0, np.sign(moments.rate[row]), heading)
+        closed = arcs.closes <= minute * (1 + 1e-9)
+        found.append(
+            Scene(
+                network,
+                capacity,
+                storage,
+                pace[row] * heading * ~closed,
+                _told(table, moments.kept[row]) * nodes.is_store,
+                arc_labels=_arc_labels(table, moments, row) if is_detailed(network) else {},
+                node_notes=_node_notes(table, moments, row),
+                closed_arcs=np.flatnonzero(closed).tolist(),
+                remaining=np.divide(moments.waiting[row], supply, out=np.ones(len(nodes)), where=limited).round(6),
+            )
+        )
+    return [*found[:-1], _with_shortfall(table, found[-1])]
+
+
+def _with_shortfall(table: Timetable, scene: Scene) -> Scene:
+    """Who is left, or what is unmet, marked as on a plan."""
+    if not sentences.lacking(table):
+        return scene
+    nodes = table.network.nodes
+    if sentences.goes_by_demand(table.network):
+        wanted, moved = np.where(nodes.is_sink, nodes.demand.at(table.beta), 0), table.nodes["delivered"].to_numpy()
+    else:
+        wanted = table.nodes["supply"].to_numpy()
+        moved, stuck = wanted.copy(), table.nodes["left"].to_numpy()
+        told = {origin.name: origin.left for origin in origins(table)}
+        for name, members, _ in groups(table.network):
+            moved[members] -= stuck[members] * told[name] / (stuck[members].sum() or 1)
+    notes = {node: note for node, note in scene.node_notes.items() if not 0 < wanted[node] < np.inf}
+    return replace(scene, wanted=wanted, moved=moved, node_notes=notes)
+
+
+def _told(table: Timetable, amounts: Floats) -> Floats:
+    """Whole people, or else as many decimals as five digits of the total have."""
+    return np.abs(amounts).round(0 if counts_heads(table) else 4 - math.floor(math.log10(table.total)))
+
+
+def _parts(table: Timetable, amounts: list[float]) -> list[float]:
+    """Whole people are rounded so that they still add up."""
+    if counts_heads(table):
+        return np.diff(np.floor(np.cumsum(amounts[::-1]) + 1e-4), prepend=0)[::-1].tolist()
+    return _told(table, np.array(amounts)).tolist()
+
+
+def _arc_labels(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
+    amounts = zip(_told(table, moments.on_arc[row]), _told(table, moments.queued[row]), strict=True)
+    return {
+        arc: number(on_arc) * bool(on_arc) + f" ({number(queued)} queue)" * bool(queued)
+        for arc, (on_arc, queued) in enumerate(amounts)
+    }
+
+
+def _node_notes(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
+    nodes, waiting, kept = table.network.nodes, _told(table, moments.waiting[row]), _told(table, moments.kept[row])
+    notes = {i: f"{number(kept[i])} arrived" for i in np.flatnonzero(nodes.is_sink).tolist()}
+    for i in np.flatnonzero(nodes.is_source & np.isfinite(waiting)).tolist():
+        if not nodes.area[i] or is_detailed(table.network):
+            notes[i] = f"{number(waiting[i])} waiting" if waiting[i] else "empty"
+    return notes
+
+
+def _hovers(table: Timetable, drawing: Drawing) -> Trace:
+    """The totals of the whole timetable. They hold for every still, so they are sent once."""
+    network, arcs, nodes, terms = table.network, table.arcs, table.nodes, terms_of(table.network)
+    used = arcs[arcs["flow"] > 0].nlargest(_MOST_HOVERS, "flow")
+    texts = [
+        hover_text(
+            network.arc_label(arc.Index),
+            [
+                f"In all: {number(arc.flow)}",
+                f"In use: {span(arc.first, arc.last)}",
+                f"Full for {duration(arc.minutes_full)}" * bool(arc.minutes_full),
+                f"Closes after {duration(closes)}" if math.isfinite(closes := network.arcs.closes[arc.Index]) else "",
+            ],
+        )
+        for arc in used.itertuples()
+    ]
+    names = {"supplied": terms.moved, "left": terms.left, "delivered": terms.delivered, "stored": terms.stored}
+    amounts = nodes[list(names)].sum(axis=1)
+    places = nodes.loc[amounts[amounts > 0].nlargest(_MOST_HOVERS).index]
+    for place in places.to_dict("records"):
+        lines = [f"{name}, in all: {number(place[field])}" for field, name in names.items() if place[field]]
+        texts.append(hover_text(place["id"], lines))
+    spots = np.concatenate([drawing.arcs.take(used.index.to_numpy()).at(0.45)[0], drawing.nodes[places.index]])
+    return trace(spots, "markers", marker={"size": 14, "opacity": 0}, hovertext=texts, hoverinfo="text")
+
+
+def _sendable(drawn: Trace, pixel: float) -> Trace:
+    """Plain lists, with places to a twentieth of a pixel and None for a gap."""
+    digits = math.ceil(math.log10(20 / pixel))
+    places = {axis: drawn[axis].astype(float).round(digits).tolist() for axis in "xy"}
+    return drawn | {axis: [None if math.isnan(one) else one for one in values] for axis, values in places.items()}
+
+
+def film(table: Timetable, width: float, height: float, progress: Callable[[float], object]) -> Film:
+    """Something must move. A trace that comes back in several stills is sent once."""
+    minutes = still_minutes(table)
+    moments = table.at(minutes)
+    stills = scenes(table, minutes, moments)
+    drawing = Drawing(stills, width, height)
+    on_the_way, kept = moments.on_arc.sum(axis=1), moments.kept.sum(axis=1)
+    waiting = np.where(np.isinf(moments.waiting), 0, moments.waiting).sum(axis=1)
+    numbers: dict[bytes, int] = {}
+    traces: list[Trace] = []
+
+    def numbered(drawn: Trace) -> int:
+        key = drawn["x"].tobytes() + drawn["y"].tobytes() + pickle.dumps(drawn | {"x": None, "y": None})
+        if key not in numbers:
+            numbers[key] = len(traces)
+            traces.append(_sendable(drawn, drawing.pixel))
+        return numbers[key]
+
+    reel: list[dict[str, Any]] = []
+    for row, scene in enumerate(stills):
+        progress(row / len(stills))
+        amounts = _parts(table, [waiting[row], on_the_way[row], kept[row]])
+        reel.append(
+            {
+                "time": duration(minutes[row]),
+                "state": sentences.at_a_moment(table, amounts, is_last=row == len(stills) - 1),
+                "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
+            }
+        )
+    opening = min(int(on_the_way.round(6).argmax()), len(stills) // 2) or len(stills) // 4
+    shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(table, drawing), *drawing.legend]
+    whole = {"stills": reel, "traces": traces, "opening": opening, "beneath": len(drawing.base)}
+    text = json.dumps(whole, default=lambda array: array.tolist(), separators=(",", ":"))
+    return Film(go.Figure(shown, drawing.layout), gzip.compress(text.encode(), 4, mtime=0))

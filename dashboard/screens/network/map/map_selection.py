@@ -1,0 +1,148 @@
+"""The tool in hand and what it has picked. Takes in the map's clicks and outlines, each exactly once."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from dashboard.screens.network.inbox import sentence
+from dashboard.screens.network.map import finding
+from dashboard.screens.network.map.finding import MarkedArea, Node, Road
+from dashboard.session import workspace
+from solver import Network, NetworkError
+from solver.arrays import Floats
+from solver.network.globe import places, unproject
+from solver.network.marking import with_role
+from solver.words.language.rewording import worded
+
+MAP_KEY, TOOL_KEY = "marking_map", "map_tool"
+SELECT, AREA, STORE, EXIT, CLOSE = TOOLS = ("select", "area", "store", "exit", "close")
+_MOST_CORNERS = 5_000
+
+
+class NewArea(NamedTuple):
+    outline: Floats
+
+
+class NewStore(NamedTuple):
+    point: Floats
+
+
+class Closure(NamedTuple):
+    outline: Floats
+    arcs: tuple[int, ...]
+
+
+Chosen = Node | Road | MarkedArea | NewArea | NewStore | Closure
+
+
+@dataclass
+class MapSelection:
+    chosen: Chosen | None = None
+    revision: int = 0  # of the network in which it was chosen: after an Undo, its positions mean something else
+    form: str = ""  # in its form's keys, so that each choice starts from its own values
+    problem: str = ""
+    client: str = ""
+    done: int = 0
+    sought: str = ""  # the street that the map was last moved to
+    moves: int = field(default_factory=lambda: secrets.randbelow(10**9))
+
+    def choose(self, chosen: Chosen | None = None, problem: str = "") -> None:
+        self.chosen, self.problem = chosen, problem
+        self.revision, self.form = workspace.current().revision, secrets.token_hex(4)
+
+    def change(self, make: Callable[[], Network], action: str) -> bool:
+        """A refusal leaves the choice and its form as they are."""
+        try:
+            workspace.current().change(make(), action)
+        except NetworkError as error:
+            self.problem = "\n".join(sentence(problem.message) for problem in error.problems[:3])
+            return False
+        self.choose()
+        return True
+
+
+def current() -> MapSelection:
+    selection = workspace.remembered("map_desk", MapSelection)
+    if selection.revision != workspace.current().revision:
+        selection.choose()
+    return selection
+
+
+def tool() -> str:
+    return workspace.widget_value(TOOL_KEY) or SELECT
+
+
+def receive_picks() -> None:
+    match (workspace.widget_value(MAP_KEY) or {}).get("picks"):
+        case {"client": str(client), "picks": list(picks)}:
+            selection = current()
+            if client != selection.client:
+                selection.client, selection.done = client, 0
+            for pick in picks:
+                if isinstance(pick, dict) and isinstance(number := pick.get("number"), int) and number > selection.done:
+                    selection.done = number
+                    take(selection, tool(), pick)
+
+
+def _on_globe(spots: Any) -> Floats | None:
+    try:
+        points = np.array(spots, dtype=float)
+    except (TypeError, ValueError):
+        return None
+    usable = points.ndim == 2 and points.shape[1] == 2 and np.abs(points).max(initial=0) < 1e8
+    return unproject(points).round(7) if usable else None
+
+
+def take(selection: MapSelection, tool: str, pick: dict[str, Any]) -> None:
+    network = workspace.current().network
+    match pick:
+        case {"outline": list(spots)} if 3 <= len(spots) <= _MOST_CORNERS and (ring := _on_globe(spots)) is not None:
+            _outlined(selection, network, tool, ring)
+        case {"point": spot, "pixel": int(size) | float(size)} if size > 0 and (at := _on_globe([spot])) is not None:
+            _clicked(selection, network, tool, at[0], size)
+
+
+def _outlined(selection: MapSelection, network: Network, tool: str, ring: Floats) -> None:
+    arcs = np.flatnonzero(finding.streets(network).touching([tuple(map(tuple, ring))]))
+    if not arcs.size:
+        selection.choose(problem=worded(network, "There is no arc inside that outline. Draw it again."))
+    elif tool in (AREA, CLOSE):
+        selection.choose(NewArea(ring) if tool == AREA else Closure(ring, tuple(arcs.tolist())))
+
+
+def _clicked(selection: MapSelection, network: Network, tool: str, point: Floats, pixel: float) -> None:
+    if tool == STORE:
+        selection.choose(NewStore(point))
+    elif tool != EXIT:
+        selection.choose(finding.thing_at(network, point, pixel))
+    elif (node := finding.junction_at(network, point, pixel)) is None:
+        selection.choose(problem="There is no junction there. Click nearer to one.")
+    else:
+        role, verb = ("junction", "unmake") if network.nodes.is_sink[node] else ("sink", "make")
+        action = worded(network, f"{verb} the sink {{}}", network.nodes.id[node])
+        if network.nodes.is_source[node] and not network.nodes.area[node]:
+            selection.choose(
+                Node(node), worded(network, "This is a source. To give up its supply, change its role here.")
+            )
+        else:
+            selection.change(lambda: with_role(network, node, role), action)
+
+
+def highlight(network: Network, chosen: Chosen | None) -> list[Floats]:
+    """Lines of longitude and latitude. One of a single point is drawn as a ring."""
+    match chosen:
+        case Node(position):
+            return [places(network)[[position]]]
+        case NewStore(point):
+            return [point[None]]
+        case Road(arcs) | Closure(_, arcs):
+            return finding.lines_of(network, list(arcs[:_MOST_CORNERS]))
+        case NewArea(outline):
+            return [np.vstack([outline, outline[:1]])]
+        case MarkedArea(name):
+            rings = (ring for area in network.areas if area.name == name for ring in area.outline)
+            return [np.array([*ring, ring[0]]) for ring in rings]
+    return []

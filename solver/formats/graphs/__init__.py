@@ -1,0 +1,1 @@
+"""Graphs with attributes: NetworkX objects, and the files that graph programs write."""

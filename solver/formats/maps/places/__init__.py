@@ -1,0 +1,1 @@
+"""From points and polygons to sources, sinks and stores on the roads."""

@@ -1,0 +1,1 @@
+"""One module per map format. Each hands on layers."""

@@ -1,0 +1,135 @@
+"""Unpacks a map within the limits, and hands it to its reader."""
+
+import io
+import re
+import zipfile
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+
+from solver.errors import NetworkError, Problem
+from solver.formats.limits import MOST_BYTES, refusal
+from solver.formats.maps.layers import Atlas, cut_short, too_large
+from solver.formats.maps.readers import geojson, geopackage, kml, osm, own_geojson, pbf, shapefiles
+from solver.formats.maps.readers.recognition import (
+    SHAPEFILE_PARTS,
+    UNPACKING_FAULTS,
+    ZIP,
+    format_of,
+    is_packed,
+    suffix,
+    unpacked,
+)
+from solver.formats.tabular.doubts import Doubt
+from solver.formats.text.decoding import decode
+from solver.readable import listing
+
+Named = tuple[str, bytes]
+
+_MOST_MEMBERS = 1000
+
+
+def open_all(files: Sequence[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
+    problems: list[Problem] = []
+    for given in _gathered(files):
+        try:
+            _open(given, atlas, keeps)
+        except NetworkError as error:
+            problems += error.problems
+    if problems:
+        raise NetworkError(problems)
+
+
+def _gathered(files: Sequence[Named]) -> list[list[Named]]:
+    """A shapefile's parts belong together; any other file stands alone."""
+    groups = defaultdict(list)
+    for name, data in files:
+        is_part = suffix(name) in SHAPEFILE_PARTS
+        groups[is_part, name[: -len(suffix(name))].casefold() if is_part else name].append((name, data))
+    return list(groups.values())
+
+
+def _open(given: list[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
+    name, data = given[0]
+    if len(data) > MOST_BYTES:
+        raise too_large(name)
+    if data.startswith(ZIP):
+        _open_archive(name, data, atlas, keeps)
+        return
+    if is_packed(data):
+        try:
+            data = unpacked(data, MOST_BYTES + 1)
+        except UNPACKING_FAULTS:
+            raise cut_short(name, "compressed file") from None
+        if len(data) > MOST_BYTES:
+            raise too_large(name)
+    _read([(name, data), *given[1:]], name, "", atlas, keeps)
+
+
+def _open_archive(file: str, data: bytes, atlas: Atlas, keeps: osm.Keeps) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [each for each in archive.infolist() if not re.search(r"(^|/)\._|/$", each.filename)]
+            wanted = [each for each in members if _is_wanted(each.filename)]
+            if sum(each.file_size for each in wanted) > MOST_BYTES or len(wanted) > _MOST_MEMBERS:
+                raise too_large(file)
+            if any(each.flag_bits & 1 for each in wanted):
+                raise refusal(file, "The archive has a password. Unpack it, and open its files.")
+            if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in wanted):
+                raise refusal(file, "The archive is packed in an unusual way. Unpack it, and open its files.")
+            files = [(each.filename, archive.open(each).read(each.file_size + 1)) for each in wanted]
+    except NetworkError:
+        raise
+    except UNPACKING_FAULTS:
+        raise cut_short(file, "archive") from None
+    if tables := [each.filename for each in members if suffix(each.filename) in (".csv", ".xlsx", ".xls", ".ods")]:
+        fact, question = f"{file}: {listing(tables)} was not read.", "Can it be left out? If not, unpack it and add it."
+        atlas.contents.doubts.append(Doubt(f"packed/{file}", fact, question))
+    groups = {name: group for group in _gathered(files) if format_of(*group[0]) for name in [group[0][0]]}
+    if not groups:
+        raise refusal(
+            file, "The map in this archive is itself packed, or is unreadable. Unpack it, and open its files."
+        )
+    titles = {name: "" if suffix(name) == ".kml" else PurePosixPath(name).stem for name in groups}
+    chosen = atlas.chooses([title for title in titles.values() if title])
+    for name, group in groups.items():
+        if not titles[name] or titles[name] in chosen:
+            _read(group, file, titles[name], atlas, keeps)
+
+
+def _is_wanted(member: str) -> bool:
+    return suffix(member) in (*SHAPEFILE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
+
+
+def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Keeps) -> None:
+    """`file` is what the user gave, which may be an archive."""
+    name, data = given[0]
+    kind = format_of(name, data)
+    if kind == "pbf":
+        atlas.extracts.append(pbf.read(data, file, keeps))
+    elif kind == "shapefile":
+        parts = {suffix(part) if suffix(part) in SHAPEFILE_PARTS else ".shp": content for part, content in given}
+        main = next((part for part, _ in given if suffix(part) == ".shp"), name)
+        shapefiles.read(parts, file if layer else main, layer, atlas)
+    elif kind == "geopackage":
+        geopackage.read(data, file, atlas)
+    elif kind in ("osm", "kml", "json"):
+        text = decode(data, file, atlas.encoding, atlas.contents.notices).lstrip()
+        if kind == "osm":
+            atlas.extracts.append(osm.read_xml(text, file, keeps))
+        elif kind == "kml":
+            kml.read(text, file, atlas)
+        elif "elements" in (document := geojson.parse(text, file)):
+            atlas.extracts.append(osm.read_json(document, file, keeps))
+        elif own_geojson.recognises(document):
+            atlas.networks.append(own_geojson.read(document, file))
+        else:
+            about = own_geojson.settings(document)
+            atlas.contents.texts |= {key: about[key] for key in about.keys() - {"format", "version", "areas"}}
+            geojson.read(document, file, layer, atlas)
+    elif kind == "link":
+        raise refusal(file, "This file only points to other files, which are not opened. Give those files themselves.")
+    elif kind == "change":
+        raise refusal(file, "This is a list of changes to OpenStreetMap, not a map. Export the map itself.")
+    else:
+        raise refusal(file, "What is packed in this file is not a map. Unpack it, and open that.")

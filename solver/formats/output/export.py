@@ -1,0 +1,77 @@
+"""A plan and a curve as tables."""
+
+from collections.abc import Mapping
+from itertools import groupby
+from typing import Any
+
+from solver.curves import Curve
+from solver.formats.output.writing import Rows
+from solver.network import Network
+from solver.plan import Plan
+from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
+from solver.timing import Timetable
+
+
+def _frame_rows(frame: Any) -> Rows:
+    return [list(frame.columns), *zip(*(frame[name].tolist() for name in frame.columns), strict=True)]
+
+
+def _settings(values: Mapping[str, Any]) -> Rows:
+    return [("setting", "value"), *((name, value) for name, value in values.items() if value not in (None, ""))]
+
+
+def _summary(result: Plan | Curve, **values: Any) -> Rows:
+    network = result.network
+    about = {name: getattr(network, name) for name in ("unit", "cost_unit", "period", "credit")}
+    return _settings({"network": network.name, **about, "rule": result.rule, "amount": result.amount, **values})
+
+
+def credited(rows: Rows, network: Network) -> Rows:
+    """For a table that goes out alone. A column leaves it one table, which a line at its foot would not."""
+    return [[*rows[0], "credit"], *([*row, network.credit] for row in rows[1:])] if network.credit else rows
+
+
+def _share_rows(gap: Shortfall) -> Rows:
+    header = ("name", FIELD[gap.measure], MOVED[gap.measure], gap.measure, "share")
+    return [header, *((one.name, one.whole, one.served, one.short, one.fraction) for one in gap.shares)]
+
+
+def plan_tables(plan: Plan) -> dict[str, Rows]:
+    """The sheets "Left" and "Unmet" are there if any supply, or any demand, has a limit."""
+    names, found = plan.network.arcs.name, shortfalls(plan)
+    routes = plan.routes.drop(columns="arcs").assign(path=[" → ".join(path) for path in plan.routes["path"]])
+    if any(names):
+        passed = (filter(None, (names[arc] for arc in arcs)) for arcs in plan.routes["arcs"])
+        routes["names"] = [" → ".join(name for name, _ in groupby(route)) for route in passed]
+    nodes = plan.nodes.assign(area=plan.network.nodes.area) if any(plan.network.nodes.area) else plan.nodes
+    return {
+        "Summary": _summary(plan, storage=plan.storage, **figures(plan, found)),
+        **{gap.measure.capitalize(): _share_rows(gap) for gap in found if gap},
+        **{name: _frame_rows(frame) for name, frame in {"Arcs": plan.arcs, "Nodes": nodes, "Routes": routes}.items()},
+    }
+
+
+def curve_tables(curve: Curve) -> dict[str, Rows]:
+    expected = {
+        f"expected_total_{side}": getattr(curve, side).expected_total for side in ("with_storage", "without_storage")
+    }
+    return {"Curves": _frame_rows(curve.to_frame()), "Summary": _summary(curve, **expected)}
+
+
+def timetable_figures(table: Timetable) -> dict[str, Any]:
+    settings = ("beta", "deadline", "storage", "step", "exact")
+    outcome = ("finish", "at_least", "mean_arrival", "delivered", "stored", "total", "left")
+    return {name: getattr(table, name) for name in (*settings, *outcome)}
+
+
+def timetable_tables(table: Timetable) -> dict[str, Rows]:
+    """Times are minutes from the start."""
+    network, trips = table.network, table.trips
+    about = {"network": network.name, "unit": network.unit, "credit": network.credit}
+    trips = trips.drop(columns=["arcs", "minutes", "waits"]).assign(
+        path=[" → ".join(path) for path in trips["path"]], wait=[float(sum(waits)) for waits in trips["waits"]]
+    )
+    frames = {"Sources": table.sources, "Arcs": table.arcs, "Arrivals": table.arrivals, "Trips": trips}
+    frames |= {"Queues": table.queues} if len(table.queues) else {}
+    summary = _settings(about | timetable_figures(table))
+    return {"Summary": summary} | {name: _frame_rows(frame) for name, frame in frames.items()}

@@ -1,0 +1,123 @@
+"""Puts the tables of arcs together: those that list arcs, and those that only add their costs or times."""
+
+from collections.abc import Sequence
+
+from solver.errors import NetworkError, Problem
+from solver.formats.limits import check_arc_count, refusal
+from solver.formats.tabular.arcs.rows import read_arcs
+from solver.formats.tabular.cells.units import Unit
+from solver.formats.tabular.detect.fields import Columns
+from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.rows import Origin, Record, Rows
+from solver.readable import counted, quoted
+
+Pair = tuple[str, str]
+
+
+def pair(arc: Record) -> Pair:
+    return arc["from"], arc["to"]
+
+
+class ArcTables:
+    """`records` are the arcs. `parts` hold the same records table by table, with their units."""
+
+    def __init__(self, readings: list[Columns], options: Options) -> None:
+        self.options = options
+        self.parts: list[Rows] = []
+        self.records: list[Record] = []
+        self.origins: list[Origin] = []
+        self.elsewhere: dict[tuple[int, str], Origin] = {}  # of an arc's field that another table gave
+        self.problems: list[Problem] = []
+        self.notices: list[str] = []
+        self.doubts: list[Doubt] = []
+        self.spelt: set[str] = set()  # the ends as the tables have them, if any are to be joined
+        priced = [reading for reading in readings if "cost" in reading.of]
+        self.listing = [reading for reading in readings if reading.sized] or priced or readings
+        self._others = [reading for reading in readings if all(reading is not each for each in self.listing)]
+
+    def read(self, same: dict[str, str]) -> None:
+        if problems := [problem for reading in self.listing for problem in reading.problems]:
+            raise NetworkError(problems)
+        first = self.listing[0].table
+        check_arc_count(sum(len(reading.table) for reading in self.listing) - 1000, first.place)  # less its notes
+        seen: dict[Pair, Columns] = {}
+        for reading in self.listing:
+            rows = self._rows(reading, same)
+            if len(self.listing) > 1:
+                self._check_overlap(reading, rows.records, seen)
+            self.parts.append(rows)
+            self.records += rows.records
+            self.origins += rows.origins
+        if not self.records and not first.exact:
+            raise refusal(first.place, "The table has no arcs. Add a row for each arc below the header.")
+        check_arc_count(len(self.records), first.place)
+        if len(self.listing) > 1:
+            self.notices.append(f"The arcs of {len(self.listing)} tables were put together.")
+        given = {name for reading in self.listing for name in reading.of}
+        for reading in sorted(self._others, key=lambda reading: reading.of.get("time") == reading.of.get("cost")):
+            if reading.table.cell_columns and "time" in reading.of and not any("cost" in r.of for r in self._others):
+                reading.of["cost"] = reading.of["time"]
+            if not reading.problems and (
+                names := [name for name in ("cost", "time") if name in reading.of.keys() - given]
+            ):
+                self._join(reading, names, same)
+                given.update(names)
+            else:
+                reading.begin("")
+
+    def _rows(self, reading: Columns, same: dict[str, str]) -> Rows:
+        rows = read_arcs(reading, self.options.decimal)
+        self.problems += rows.problems
+        self.spelt.update(name for arc in rows.records if same for name in pair(arc))
+        for arc in rows.records if same else ():
+            arc["from"], arc["to"] = (same.get(name, name) for name in pair(arc))
+        return rows
+
+    def _check_overlap(self, reading: Columns, arcs: list[Record], seen: dict[Pair, Columns]) -> None:
+        """Two sheets with the same arcs are more often two versions of a network than two parts of one."""
+        if shared := next((ends for ends in map(pair, arcs) if ends in seen), None):
+            first, second = seen[shared].table, reading.table
+            fact = f"The arc from {quoted(shared[0])} to {quoted(shared[1])} is in two tables"
+            if first.place == second.place:
+                raise refusal(first.place, f"{fact}. Keep one table, or put all the arcs under one header.")
+            fact += f": {first.place} and {second.place}."
+            if first.file == second.file and not self.options.sheets:
+                raise refusal("", f"{fact} Choose the sheets to read, one or both (--sheet NAME).")
+            self.doubts.append(Doubt(f"{second.key}/twice", f"{fact} Their capacities add up.", "Do both count?"))
+        seen |= dict.fromkeys(map(pair, arcs), reading)
+
+    def _join(self, reading: Columns, names: Sequence[str], same: dict[str, str]) -> None:
+        rows = self._rows(reading, same)
+        at: dict[Pair, int] = {}
+        for row, record in enumerate(rows.records):
+            earlier = rows.records[at.setdefault(pair(record), row)]
+            for name in (name for name in names if earlier[name] != record[name]):
+                message = f"this arc already has another {name}. Put the {name}s in the table of capacities."
+                self.problems.append(Problem(rows.origins[row].locate(name), message))
+        in_any_case = {str(ends).casefold(): row for ends, row in at.items()}
+        for i, arc in enumerate(self.records):
+            for ends in [pair(arc), pair(arc)[::-1]][: 1 + bool(arc.get("two_way"))]:
+                if (found := at.get(ends, in_any_case.get(str(ends).casefold()))) is not None:
+                    arc |= {name: rows.records[found][name] for name in names}
+                    self.elsewhere |= {(i, name): rows.origins[found] for name in names}
+                    break
+        if "cost" in names:
+            for part in self.parts:
+                part.units |= {name: rows.units.get(name, Unit()) for name in ("cost", "cost per")}
+        reading.say(f"it gives the {' and '.join(f'{name}s' for name in names)}.")
+        if free := [arc for arc in self.records if names[0] not in arc]:
+            example = " to ".join(map(quoted, pair(free[0])))
+            fact = f"it has no {names[0]} for {counted(len(free), 'arc')}, such as {example}, so that is 0."
+            reading.doubt("free", fact, "Is that right?")
+
+    def leave_out(self) -> None:
+        """The arcs that the user does not want."""
+        if not (unwanted := set(self.options.without)):
+            return
+        for tail, head in sorted(unwanted.difference(map(pair, self.records))):
+            self.problems.append(Problem("", f"There is no arc from {quoted(tail)} to {quoted(head)} to leave out."))
+        kept = {i: new for new, i in enumerate(i for i, arc in enumerate(self.records) if pair(arc) not in unwanted)}
+        self.notices.append(f"As you chose, this leaves out {counted(len(self.records) - len(kept), 'arc')}.")
+        self.records, self.origins = [self.records[i] for i in kept], [self.origins[i] for i in kept]
+        self.elsewhere = {(kept[i], name): origin for (i, name), origin in self.elsewhere.items() if i in kept}

@@ -1,0 +1,223 @@
+"""Joins arc and node tables into one network."""
+
+import difflib
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, islice
+from operator import itemgetter
+from pathlib import PurePath
+from typing import Any
+
+from solver.errors import NetworkError, Problem
+from solver.formats.tabular.arcs.merging import ArcTables, pair
+from solver.formats.tabular.assemble import checks, conversion
+from solver.formats.tabular.assemble.roles import Roles
+from solver.formats.tabular.cells.units import PEOPLE
+from solver.formats.tabular.detect import unused_columns
+from solver.formats.tabular.detect.fields import Columns
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.nodes.merging import NodeTables
+from solver.formats.tabular.nodes.names import Names, ask_about_twins, joined
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.tables import Contents
+from solver.network import Network, build_network
+from solver.network.distributions import parse_bound, spread_around
+from solver.readable import counted, listing, quoted
+
+
+class Assembly:
+    """`nodes`, `draft`, `notices` and `doubts` hold what was understood so far, also when `build` fails."""
+
+    def __init__(self, contents: Contents, readings: list[Columns], options: Options) -> None:
+        self.contents, self.readings, self.options = contents, readings, options
+        self._arcs = ArcTables([reading for reading in readings if reading.kind == "arcs"], options)
+        self._tables = NodeTables([reading for reading in readings if reading.kind == "nodes"], options)
+        self.nodes = self._tables.nodes
+        self.problems: list[Problem] = []
+        self.draft: Network | None = None
+        self._notices: list[str] = []
+        self._doubts: list[Doubt] = []
+        self._exact = all(reading.table.exact for reading in readings if reading.kind == "arcs")
+
+    @property
+    def notices(self) -> list[str]:
+        used = [
+            (each.table.notices if each.kind else []) + each.notices + unused_columns.notices(each)
+            for each in self.readings
+        ]
+        found = (self.contents.notices, *used, self._arcs.notices, self._tables.notices, self._notices)
+        return list(dict.fromkeys(chain(*found)))
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """Those about how a table is read come first, since their answers may settle the others."""
+        tables = [reading.doubts + unused_columns.doubts(reading) for reading in self.readings]
+        found = chain(self.contents.doubts, *tables, self._arcs.doubts, self._tables.doubts, self._doubts)
+        return list({doubt.key: doubt for doubt in found}.values())
+
+    def build(self) -> Network:
+        if not self._arcs.listing:
+            raise NetworkError("No table of arcs is left. It needs a row for each arc, with from, to and capacity.")
+        same = joined((" ".join(name.split()), " ".join(other.split())) for name, other in self.options.same)
+        self._arcs.read(same)
+        self._arcs.leave_out()
+        arcs = self._arcs.records
+        uses = Counter(chain.from_iterable(map(itemgetter("from", "to"), arcs)))
+        named = not uses.pop(None, 0) and "?" not in uses
+        names = Names(uses, same)
+        self._tables.read(names, arcs)
+        parts = [*self._arcs.parts, *(rows for _, rows in self._tables.parts)]
+        converted = conversion.convert(parts, self.options, self.contents.texts)
+        self._join_nodes(names)
+        self._doubts += converted.doubts
+        self._notices += converted.notices + conversion.fill_capacities(arcs, self.options)
+        self._change_arcs()
+        self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
+        self._do_without_capacities()
+        network = self._checked(self._texts(converted.texts))
+        self._review(network)
+        doubts = tuple(map(str, self.doubts))
+        network = replace(network, notices=(*doubts, *self.notices), doubts=doubts)
+        if not any(problem.place for problem in self.problems):
+            self.draft = network
+        if self.problems:
+            raise NetworkError(self.problems)
+        return network
+
+    def _checked(self, texts: dict[str, Any]) -> Network:
+        names = list(self.nodes)
+
+        def locate(table: str, index: int, field: str) -> str:
+            if table == "arcs":
+                return (self._arcs.elsewhere.get((index, field)) or self._arcs.origins[index]).locate(field)
+            origins = self._tables.origins[names[index]]
+            origin = origins.get(field) or origins.get("limit") or origins.get("id")
+            return origin.locate(field) if origin else f"The node {quoted(names[index])}"
+
+        try:
+            return build_network(list(self.nodes.values()), self._arcs.records, texts, locate=locate)
+        except NetworkError as error:
+            cut_short = [error.problems[-1]] if len(str(error).splitlines()) > len(error.problems) else []
+            placed = [problem for problem in self.problems if problem.place]
+            general = [problem for problem in self.problems if not problem.place]
+            if any(problem.field == "capacity" and "is missing" in problem.message for problem in error.problems):
+                self._ask_capacity("Some arcs have no capacity.")
+            raise NetworkError([*placed, *error.problems, *cut_short, *general]) from None
+
+    def _join_nodes(self, names: Names) -> None:
+        tables = self._tables
+        tables.merge(joined=bool(names.same))
+        self.problems += self._arcs.problems + tables.problems
+        known = tables.spelt | self._arcs.spelt
+        for name in dict.fromkeys(chain(*names.same.items())):
+            if name not in known:
+                close = difflib.get_close_matches(name[:100], list(islice(filter(None, known), 5000)), 1)
+                mend = f"Did you mean {quoted(close[0])}?" if close else "Spell it as the files do."
+                self.problems.append(Problem("", f"There is no node {quoted(name)} to join with another. {mend}"))
+        tables.doubt_idle(names)
+        unlisted = [name for name in names if name not in self.nodes]
+        if unlisted and (self._exact or 2 * len(self.nodes) > len(names) > 3 * len(unlisted)):
+            self._notices.append(f"These nodes are in no node table: {listing([quoted(name) for name in unlisted])}.")
+        if any(
+            not reading.table.exact and reading.table.noun not in ("line", "edge") for reading in self._arcs.listing
+        ):
+            self._doubt_twins(names)
+        self.nodes |= {name: {"id": name} for name in unlisted}
+
+    def _doubt_twins(self, names: Names) -> None:
+        """A slip in an arc's end leaves a node that has one arc, or no way in, or none out."""
+        arcs = self._arcs.records if len(names) <= 5000 else []
+        tails, heads = ({arc[end] for arc in arcs} for end in ("from", "to"))
+        two_way = {name for arc in arcs if self.options.two_way or arc.get("two_way") for name in pair(arc)}
+        loose = {name for name, count in names.uses.items() if count == 1 and arcs} | (tails ^ heads) - two_way
+        self._doubts += ask_about_twins(names.uses, loose - self.nodes.keys(), set(map(pair, arcs)))
+
+    def _change_arcs(self) -> None:
+        if self.options.two_way:
+            for arc in self._arcs.records:
+                arc["two_way"] = True
+        if self.options.spread:
+            self._spread(*self.options.spread)
+
+    def _spread(self, below: float, above: float) -> None:
+        count = 0
+        for arc in self._arcs.records:
+            with suppress(ValueError):  # `build_network` says what is wrong with it
+                bound = parse_bound(arc.get("capacity"))
+                if bound.kind == "fixed" and (middle := bound.parameters[0]) and below + above:
+                    arc["capacity"] = spread_around(middle, below, above).written()
+                    count += 1
+        self._notices.append(f"The spread made the capacity of {counted(count, 'arc')} uncertain.")
+
+    def _give_roles(self, names: Names, guess: bool) -> None:
+        tables, options = self._tables, self.options
+        roles = Roles(self.nodes, self._arcs.records, self._notices)
+        roles.sheltering = tables.sheltering
+        roles.from_populations(tables.populated)
+        roles.from_amounts()
+        sources, sinks = (tuple(map(names.node, chosen)) for chosen in (options.sources, options.sinks))
+        roles.choose(replace(options, sources=sources, sinks=sinks))
+        tables.doubt_lists(names)
+        if guess and not roles.problems:
+            roles.guess()
+        tables.doubt_limits(roles.place_limits())
+        roles.doubt_losses()
+        stated = any(node.get("storage") for node in self.nodes.values()) or any(
+            "storage" in reading.of and not reading.table.exact for reading in self.readings
+        )
+        stated = stated or any(node.get("storage") == 0 and not self._exact for node in self.nodes.values())
+        roles.give_storage(options.storage, stated, self._exact)
+        roles.close_zones(self.contents.zones)
+        self.problems += roles.problems
+        self._doubts += roles.doubts
+
+    def _do_without_capacities(self) -> None:
+        """Costs alone are a problem too, the transportation problem, where supplies or demands bound the flow."""
+        first = self._arcs.listing[0]
+        if first.sized or self.options.capacity is not None:
+            return
+        for arc in self._arcs.records:
+            arc["capacity"] = "unlimited"
+        limits = {
+            limit: [node.get(limit, "unlimited") for node in self.nodes.values() if node.get("role") == role]
+            for role, limit in (("source", "supply"), ("sink", "demand"))
+        }
+        fact = "No arc has a capacity, so only the supplies and demands limit the flow."
+        if "cost" not in first.of or not any(found and "unlimited" not in found for found in limits.values()):
+            self.problems[:] = [first.no_capacity(), *(each for each in self.problems if each.place)]
+        elif any(reading.table.cell_columns for reading in self._tables.readings):
+            self._notices.append(fact)
+        else:
+            self._ask_capacity(fact)
+
+    def _ask_capacity(self, fact: str) -> None:
+        answers = (Answer("Any amount", {"capacity": "unlimited"}),)
+        self._doubts.append(
+            Doubt("capacity", fact, "How much can such an arc carry?", "--capacity BOUND", answers, "capacity")
+        )
+
+    def _review(self, network: Network) -> None:
+        if self.options.two_way or not self._exact:
+            notices, doubts = checks.odd_arcs(
+                network, any(each.table.typed for each in self._arcs.listing) and not self._arcs.doubts
+            )
+            self._notices += notices
+            self._doubts += doubts
+        if not self._exact:
+            self._doubts[:0] = checks.return_arcs(network) + checks.stranded(network)
+
+    def _texts(self, converted: dict[str, Any]) -> dict[str, Any]:
+        if all(each.table.exact for each in self.readings) and not (self.options.period or self.options.per_vehicle):
+            converted = {}  # a saved network opens as it was, even if its unit is called "veh/h"
+        texts = self.contents.texts | {name: value for name, value in converted.items() if value}
+        if not self._exact:
+            texts["name"] = texts.get("name") or PurePath(self._arcs.listing[0].table.file).stem
+            texts |= {
+                name: "".join(filter(str.isprintable, str(texts.get(name, ""))))
+                for name in ("name", "unit", "cost_unit")
+            }
+            supplies = [rows.units["supply"] for _, rows in self._tables.parts if "supply" in rows.units]
+            if any(unit.kind == PEOPLE for unit in supplies) and not texts.get("purpose"):
+                texts["purpose"] = "evacuation"
+        return texts if self.options.purpose is None else texts | {"purpose": self.options.purpose}

@@ -1,0 +1,189 @@
+"""Brings all amounts to one unit and one period, and asks for what that needs."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+from numbers import Real
+from typing import Any
+
+from solver.formats.limits import refusal
+from solver.formats.tabular.cells.units import MEASURE, PEOPLE, VEHICLES, Unit, span, unit_of
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.rows import Record, Rows, times
+from solver.network.distributions import parse_bound
+from solver.network.records import parse_setting
+from solver.readable import counted, listing, quoted
+
+_RATES = ("capacity", "minimum", "throughput")  # what a network's own period applies to
+_CALLED = {"capacity": "capacities", "minimum": "minimums", "supply": "supplies", "demand": "demands"}
+_CALLED |= {"storage": "storage limits", "throughput": "throughputs", "limit": "the nodes' capacities"}
+_OF_PEOPLE = {"supply": "populations", "storage": "beds"}
+
+
+@dataclass
+class Conversion:
+    texts: dict[str, Any] = field(default_factory=dict)  # the network's unit, cost_unit and period, where known
+    notices: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+
+def check_options(options: Options) -> None:
+    for value, what in ((options.per_vehicle, "The people in a vehicle"), (options.period, "The period in minutes")):
+        if value is not None and (
+            isinstance(value, bool) or not isinstance(value, Real) or not 1e-9 < float(value) < 1e9
+        ):
+            raise refusal("", f"{what} must be a number above 0 and below a billion, not {quoted(value)}.")
+    if options.capacity is not None:
+        try:
+            parse_bound(options.capacity)
+        except ValueError as error:
+            raise refusal("Capacity where none is given", str(error)) from None
+
+
+def fill_capacities(arcs: Sequence[Record], options: Options) -> list[str]:
+    """Gives the chosen capacity to the arcs that have none, and returns the notices. It is not converted."""
+    if options.capacity is None:
+        return []
+    bound, blank = parse_bound(options.capacity).written(), [arc for arc in arcs if arc.get("capacity") is None]
+    for arc in blank:
+        arc["capacity"] = bound
+    if not blank:
+        return ["Every arc has a capacity, so the one that you chose was not used."]
+    return [f"The files give no capacity for {counted(len(blank), 'arc')}, so that is {bound}."]
+
+
+def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -> Conversion:
+    """Changes the records in place. `texts` is what the files say of the whole network; give the arcs first."""
+    result, stated = Conversion(), unit_of(f"({texts.get('unit') or ''})")
+    with suppress(ValueError):  # the network says what is wrong with it
+        stated = stated._replace(minutes=parse_setting("period", texts.get("period")) or stated.minutes)
+    columns = [
+        (rows, name, _completed(unit, stated, name in _RATES))
+        for rows in parts
+        for name, unit in rows.units.items()
+        if name in _CALLED and (name == "capacity" or any(record.get(name) for record in rows.records))
+    ]
+    units = [unit for _, _, unit in columns]
+    target = _target(units, options.per_vehicle)
+    period = options.period or stated.minutes or next((unit.minutes for unit in units if unit.minutes), None)
+    for rows, name, unit in columns:
+        factor = _factor(unit, target, options.per_vehicle) * (period / unit.minutes if period and unit.minutes else 1)
+        _multiply(rows.records, name, factor)
+    for rows in parts:
+        if (per := rows.units.get("cost per")) and per.kind:
+            _multiply(rows.records, "cost", 1 / _factor(per, target, options.per_vehicle))
+    cost_unit = str(texts.get("cost_unit") or "")
+    if stated.name and cost_unit.startswith(each := f"{_one(stated)}-"):
+        cost_unit = f"{_one(target)}-{cost_unit.removeprefix(each)}"
+    result.texts = {"period": period, "cost_unit": cost_unit or _cost_unit(parts, target)}
+    renamed = stated.name != target.name or (options.period and unit_of(f"({texts.get('unit')})").minutes)
+    result.texts["unit"] = target.name if renamed and target.name else texts.get("unit", "")
+    named = [
+        (((_OF_PEOPLE if unit.kind == PEOPLE else {}).get(name) or _CALLED[name]), unit) for _, name, unit in columns
+    ]
+    _compare(named, target, options, result)
+    if period:
+        _explain_period(named, period, bool(options.period or stated.minutes), result)
+    return result
+
+
+def _completed(unit: Unit, stated: Unit, is_rate: bool) -> Unit:
+    if str(unit):
+        return unit if unit.name else stated._replace(minutes=unit.minutes)
+    return stated if is_rate else stated._replace(minutes=None)
+
+
+def _target(units: list[Unit], per_vehicle: float | None) -> Unit:
+    """The first unit that is named, but what vehicles carry rather than the vehicles."""
+    named = sorted((unit for unit in units if unit.name), key=lambda unit: not unit.kind)
+    if any(unit.kind == VEHICLES for unit in named):
+        load = next((unit for unit in named if unit.kind not in (VEHICLES, "")), None)
+        if (load and load.kind == PEOPLE) or (per_vehicle and not load):
+            return Unit(PEOPLE, PEOPLE)
+        named[:0] = [load] if load else []
+    return named[0]._replace(minutes=None) if named else Unit()
+
+
+def _factor(unit: Unit, target: Unit, per_vehicle: float | None) -> float:
+    if unit.kind == VEHICLES != target.kind:
+        return unit.size * (per_vehicle or 1)
+    return unit.size / target.size if unit.kind and unit.kind == target.kind else 1
+
+
+def _multiply(records: list[Record], name: str, factor: float) -> None:
+    if not math.isclose(factor, 1, rel_tol=1e-12):
+        multiplied = lru_cache(None, typed=True)(times)
+        for record in records:
+            if value := record.get(name):
+                record[name] = multiplied(value, factor)
+
+
+def _cost_unit(parts: Sequence[Rows], target: Unit) -> str:
+    """A time or a length is paid by each unit that travels, so its total is in person-minutes or tonne-km."""
+    unit = next((rows.units["cost"] for rows in parts if rows.units.get("cost", Unit()).name), Unit())
+    return f"{_one(target)}-{unit.name}" if unit.kind == MEASURE else unit.name
+
+
+def _one(unit: Unit) -> str:
+    return {"people": "person", "buses": "bus", "boxes": "box", "": "unit"}.get(unit.name, unit.name.removesuffix("s"))
+
+
+def _told(columns: Sequence[tuple[str, Unit]]) -> str:
+    """Such as "capacities are in vehicles per hour, and supplies and demands in people"."""
+    groups: dict[str, dict[str, None]] = {}
+    for called, unit in columns:
+        groups.setdefault(f"in {unit}" if unit.name else str(unit) or "in no named unit", {})[called] = None
+    told = [f"{listing(list(called))} {'are ' * (not i)}{unit}" for i, (unit, called) in enumerate(groups.items())]
+    text = ", ".join(told[:-1]) + ", and " * (len(told) > 1) + told[-1]
+    return text[0].upper() + text[1:]
+
+
+def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, result: Conversion) -> None:
+    named = [(called, unit) for called, unit in columns if unit.name]
+    kinds = {unit.kind for _, unit in named} - {""}
+    if VEHICLES in kinds and options.per_vehicle:
+        result.notices.append(f"Each vehicle was counted as {options.per_vehicle:g} {target.name}.")
+    elif options.per_vehicle:
+        fact = "No header says that its column is in vehicles, so nothing was multiplied by the people in a vehicle."
+        result.doubts.append(Doubt("no vehicles", fact, 'Go on? If not, add "(vehicles)" to the header.'))
+    elif VEHICLES in kinds and target.kind != VEHICLES:
+        loads = (1, 2, 2.5, 3) if target.kind == PEOPLE else (1,)
+        answers = tuple(Answer(f"{load:g} in a vehicle", {"per_vehicle": load}) for load in loads)
+        fact, question = (
+            f"{_told(named)}. So far, each vehicle carries one.",
+            f"How many {target.name} go in a vehicle?",
+        )
+        result.doubts.append(Doubt("vehicles", fact, question, "--per-vehicle N", answers, "per_vehicle"))
+    others = [unit for _, unit in columns if unit.kind != VEHICLES or target.kind == VEHICLES]
+    multiples = {unit.name.startswith(("thousand", "million")) for unit in others}
+    if kinds - {VEHICLES, target.kind} or (len(multiples) > 1 and not all(unit.kind for unit in others)):
+        fact = f"{_told(columns)}. They were not converted, but added up as if they were one unit."
+        result.doubts.append(Doubt("units", fact, "Are they? If not, give them all in one unit."))
+    elif any(unit.kind and unit.size != target.size for unit in others):
+        fact = f"{_told(named)}. All were converted to {target.name}."
+        result.doubts.append(Doubt("units", fact, "Are those the right units?"))
+
+
+def _explain_period(columns: list[tuple[str, Unit]], period: float, given: bool, result: Conversion) -> None:
+    """How long there is matters once a rate meets an amount: so many an hour, and so many to move."""
+    rates = [(called, unit) for called, unit in columns if unit.minutes]
+    plain = [(called, unit) for called, unit in columns if not unit.minutes]
+    scaled = any(not math.isclose(unit.minutes or 0, period) for _, unit in rates)
+    moving = any(unit.kind in (PEOPLE, VEHICLES) for _, unit in rates)
+    amounts = [(called, unit) for called, unit in plain if unit.name or (moving and called != _CALLED["capacity"])]
+    if not given and (amounts or scaled):
+        offered = sorted({30, 60, 120, 240} if period <= 60 and moving else {60, 360, 1440, 10_080, max(period, 60)})
+        answers = tuple(Answer(span(minutes), {"period": minutes}) for minutes in offered)
+        fact = f"{_told(rates + amounts)}. So far, the plan is for {span(period)}."
+        result.doubts.append(Doubt("period", fact, "How much time is there?", "--period MINUTES", answers, "period"))
+    elif scaled:
+        fact = f"{_told(rates)}, and were scaled to {span(period)}."
+        if unscaled := [called for called, unit in plain if not str(unit) and (called, unit) not in amounts]:
+            fact += f" The {listing(list(dict.fromkeys(unscaled))).removeprefix('the ')} name no unit, and were not."
+            question = "Are they for that time already? If not, name their unit in the header."
+            result.doubts.append(Doubt("unscaled", fact, question))
+        else:
+            result.notices.append(fact)

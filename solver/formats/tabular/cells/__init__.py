@@ -1,0 +1,1 @@
+"""What one cell says: a number, an estimate, a unit or a word."""

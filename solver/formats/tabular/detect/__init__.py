@@ -1,0 +1,1 @@
+"""Where the tables of a grid are, and which field each column holds."""

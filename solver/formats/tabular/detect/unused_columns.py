@@ -1,0 +1,110 @@
+"""The tables and columns that were not used. Those that may hold an amount, a direction or a closure are doubts."""
+
+import re
+
+from solver.formats.tabular.arcs.states import some
+from solver.formats.tabular.cells.numerals import is_value
+from solver.formats.tabular.cells.spelling import phrase, split_brackets
+from solver.formats.tabular.cells.values import is_answer
+from solver.formats.tabular.detect.fields import AMOUNTS, UNUSED, Columns
+from solver.formats.tabular.detect.headers import meaning
+from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.tables import is_failed_formula, text_of
+
+# What is known to describe an arc or a node without limiting it.
+_HARMLESS = re.compile(
+    r"\b(?:\w?id|osmid|objectid|key|index|unnamed|no|nr|num|number|ref|code|zip|postcode|phone|tel|telephone|year|date"
+    r"|built|length|leng|len|distance|dist|km|miles|speed|mph|kph|maxspeed|elevation|elev|altitude|height|depth|head"
+    r"|slope|grade|diameter|roughness|pressure|[xyz]\d?|lat|lon|lng|long|latitude|longitude|coord|zone|class|type"
+    r"|category|toll|power|alpha|beta|vdf|bpr|color|colour|paved|surface|lit|bridge|tunnel"
+    r"|reversed|street count|degree|label|notes?|comments?)\b"
+)
+_TELLING = re.compile(
+    r"\b(?:number|no|num) of\b|\b(?:per|max|cap\w*|suppl\w+|demand\w*|limit|closed|blocked|open|way)\b"
+)
+_MOST_ASKED = 3  # columns of one table, each with its own question
+_CHOICES = {
+    "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
+    "nodes": {"supply": "What starts there", "demand": "What is needed there", "storage": "What can stay there"},
+    "flags": {
+        "two_way": "Yes is two-way",
+        "one_way": "Yes is one-way",
+        "closed": "Yes is closed",
+        "open": "Yes is open",
+    },
+}
+
+
+def is_harmless(header: str) -> bool:
+    name = phrase(split_brackets(header)[0])
+    return bool(_HARMLESS.search(name)) and not (_TELLING.search(name) and "speed" not in name)
+
+
+def _unused(reading: Columns) -> list[int]:
+    return [column for column in reading.filled() if reading.field_at(column) == UNUSED and len(reading.table)]
+
+
+def _table_named(reading: Columns) -> str:
+    table = reading.table
+    return f"{table.place}, from {table.noun} {table.numbers[0]}" if len(table) else table.place
+
+
+def notices(reading: Columns) -> list[str]:
+    if not reading.kind:
+        return [f"{_table_named(reading)}: not used, as it is neither a table of arcs nor one of their nodes."]
+    if not (unused := _unused(reading)):
+        return []
+    subject = "the column {} was" if len(unused) == 1 else "the columns {} were"
+    return [f"{reading.table.place}: {subject.format(reading.named(*unused))} not used."]
+
+
+def _holds(reading: Columns, column: int) -> str:
+    """What an unused column may be: "numbers" of something, "flags", or nothing that matters."""
+    table, cells = reading.table, reading.sample(column)
+    header, texts = table.headers[column], [text_of(cell) for cell in cells]
+    suggested = meaning(header, reading.kind or "nodes")[0]
+    counting = len(texts) > 2 and texts in ([str(i) for i in range(start, start + len(texts))] for start in (0, 1))
+    if counting or not cells or suggested in ("id", "name", "x", "y") or table.exact:
+        return ""
+    if is_harmless(header) and (suggested in ("", "cost") or header == "reversed"):
+        return ""
+    if column in table.fixed:  # and the user has given its field to another
+        return ""
+    if table.noun == "line" and not suggested:  # the further values of a format's fixed form
+        return ""
+    if all(map(is_answer, cells)):
+        varied = len(set(table.columns[column])) > 1
+        return "flags" if reading.kind == "arcs" and (varied or suggested) else "numbers" * (suggested in AMOUNTS)
+    return "numbers" if 2 * sum(is_value(cell) or is_failed_formula(cell) for cell in cells) > len(cells) else ""
+
+
+def doubts(reading: Columns) -> list[Doubt]:
+    table = reading.table
+    unsettled = [
+        i for i in _unused(reading) if i not in reading.asked and i not in reading.chosen and reading.is_free(i)
+    ]
+    kinds = {column: kind for column in unsettled if (kind := _holds(reading, column))}
+    if not reading.kind:
+        if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):
+            return []
+        fact = f"{_table_named(reading)}: this table was not used, as none of its names is an end of an arc."
+        if meaning(table.headers[0], "arcs")[0] in ("from", "to") or table.kind == "arcs":
+            fact = f"{_table_named(reading)}: this table was not used."
+        option = "--column FIELD=HEADER or --same NAME=OTHER"
+        return [Doubt(table.key, fact, "Can it be left out?", option, (Answer("Yes, leave it out"),))]
+    if reading.problems:  # which say what is wanted of its columns
+        return []
+    if len(kinds) > _MOST_ASKED:
+        fact = f"{table.place}: the columns {reading.named(*kinds)} were not used."
+        question = "Can they be left out? Say what any of them is that holds an amount, a direction or a closure."
+        return [Doubt(f"{table.key}/unused", fact, question, "--column FIELD=HEADER", (Answer("Yes, leave them out"),))]
+    return [_ask(reading, column, kind) for column, kind in kinds.items()]
+
+
+def _ask(reading: Columns, column: int, kind: str) -> Doubt:
+    table = reading.table
+    choices = _CHOICES["flags" if kind == "flags" else reading.kind]
+    fact = f"{table.place}: the column {reading.named(column)} was not used. It holds {some(reading.distinct(column))}."
+    answers = [reading.means(label, column, name) for name, label in choices.items()]
+    option = reading.option(column, "FIELD", UNUSED)
+    return Doubt(f"{table.key}/{column}", fact, "What is it?", option, (*answers, Answer("Leave it out")))

@@ -1,0 +1,1 @@
+"""Matrices of capacities, costs or times."""

@@ -1,0 +1,102 @@
+"""The rows of a node table as records."""
+
+from collections.abc import Container
+
+from solver.formats.tabular.arcs import states
+from solver.formats.tabular.cells.spelling import spelled
+from solver.formats.tabular.cells.units import Unit, unit_of
+from solver.formats.tabular.cells.values import ROLE_WORDS, Cells
+from solver.formats.tabular.detect.fields import AMOUNTS, OPPOSITE, Columns
+from solver.formats.tabular.detect.headers import counts_heads, meaning
+from solver.formats.tabular.detect.remarks import only_nodes
+from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_minutes, rows_of
+
+_NODE_NUMBERS = (*AMOUNTS, "storage_cost", "priority", "x", "y")
+_STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
+
+
+def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Rows:
+    """In a signed column, the positive amounts are what its header calls them, or else supplies."""
+    table, of = only_nodes(reading, ids), reading.of
+    cells = Cells(table, [of[name] for name in _NODE_NUMBERS if name in of], decimal, reading.notices)
+    values = {name: cells.amounts(of[name]) for name in _NODE_NUMBERS if name in of} | {"id": cells.names(of["id"])}
+    values |= {"role": _roles(cells, reading)} | ({"area": cells.names(of["area"])} if "area" in of else {})
+    if "ready" in of:
+        values["ready"] = read_minutes(cells, reading, "ready", of["ready"])
+    units = {name: unit_of(reading.header(name), cells.units.get(of[name], "")) for name in AMOUNTS if name in of}
+    if (
+        "role" in of
+        and "supply" in of
+        and not of.keys() & {"storage", "limit"}
+        and counts_heads(reading.header("supply"))
+    ):
+        kept = [spelled(cell) in _STORES for cell in table.columns[of["role"]]]  # a shelter's people are its room
+        values["storage"] = [amount if own else None for amount, own in zip(values["supply"], kept, strict=True)]
+        values["supply"] = [None if own else amount for amount, own in zip(values["supply"], kept, strict=True)]
+        units["storage"] = units["supply"]
+    sides = [name for name in (*OPPOSITE, "balance") if name in of]
+    signed = sides[0] if len(sides) == 1 and not table.cell_columns else ""
+    for name in units.keys() - {signed, "balance"}:
+        values[name] = minus_one_as_unlimited(reading, name, values[name])
+    if signed in OPPOSITE and has_minus_one(values[signed]):
+        own = {"supply": "source", "demand": "sink"}[signed]
+        if all(role == own for role, value in zip(values["role"], values[signed], strict=True) if value == -1):
+            values[signed] = minus_one_as_unlimited(reading, signed, values[signed])
+    if signed or "balance" in of:
+        signed = _part_by_sign(values, units, signed or "balance")
+    for row in states.closed_rows(cells, reading):
+        _close(values, row)
+    rows = rows_of(cells, reading, values, units)
+    rows.signed = signed
+    rows.records = [{name: value for name, value in record.items() if value is not None} for record in rows.records]
+    return rows
+
+
+def _roles(cells: Cells, reading: Columns) -> list[str | None]:
+    of = reading.of
+    roles: list[str | None] = [reading.subject if reading.subject in ("source", "sink") else None] * len(cells.table)
+    if "role" in of:
+        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys(_STORES)
+        if of["role"] not in reading.chosen and meaning(reading.header("role"), "nodes")[1] >= 1:
+            # Under a header such as Type, words that are no roles are to be expected.
+            unknown = [cell for cell in reading.distinct(of["role"]) if spelled(cell) not in meanings]
+            meanings |= dict.fromkeys(map(spelled, unknown))
+            amounts = [cells.table.columns[of[name]] for name in AMOUNTS if name in of]
+            bare = {row[0] for row in zip(cells.table.columns[of["role"]], *amounts, strict=True) if not any(row[1:])}
+            if unknown := [cell for cell in unknown if cell in bare]:
+                fact = f"the column {reading.named(of['role'])} holds {states.some(unknown)}, which gave no role."
+                reading.doubt("roles", fact, "Are the sources and sinks right?", "--source ID or --sink ID")
+        advice = "is not a role. Write source, sink or junction, or leave the column out (--column unused=HEADER)."
+        roles = cells.choices(of["role"], meanings, advice)
+    for role in ("source", "sink"):
+        for row, ticked in enumerate(cells.flags(of[f"is_{role}"]) if f"is_{role}" in of else []):
+            if ticked and roles[row] not in (None, role):
+                cells.refuse(row, of[f"is_{role}"], f"this node is already a {roles[row]}. Give it one role.")
+            roles[row] = role if ticked else roles[row]
+    return roles
+
+
+def _part_by_sign(values: Values, units: dict[str, Unit], name: str) -> str:
+    """Returns `name` if its column turns out to hold both supplies and demands."""
+    negative = [isinstance(value, int | float) and value < 0 for value in values[name]]
+    if name != "balance" and not any(negative):
+        return ""
+    own = "supply" if name == "balance" else name
+    amounts, unit = values.pop(name), units.pop(name)
+    for side, minus in ((own, False), (OPPOSITE[own], True)):
+        others = values.get(side) or [None] * len(amounts)
+        values[side] = [
+            (-amount if minus else amount) if sign == minus and amount is not None else other
+            for amount, sign, other in zip(amounts, negative, others, strict=True)
+        ]
+        units.setdefault(side, unit)
+    return name
+
+
+def _close(values: Values, row: int) -> None:
+    """A closed node gives, takes and keeps nothing. One that only joins arcs lets nothing through."""
+    amounts = [name for name in AMOUNTS if name in values and values[name][row]]
+    role = values["role"][row] or ("source" if "supply" in amounts else "sink" if "demand" in amounts else None)
+    values["role"][row] = role
+    for name in amounts or [{"source": "supply", "sink": "demand"}.get(role or "", "throughput")]:
+        values.setdefault(name, [None] * len(values["id"]))[row] = 0

@@ -1,0 +1,111 @@
+"""Which sign is the supply, in a column that holds demands too. Books and programs differ, but the arcs tell."""
+
+import math
+from collections.abc import Collection, Sequence
+
+import numpy as np
+
+from solver.formats.tabular.detect.fields import OPPOSITE, UNUSED, Columns
+from solver.formats.tabular.detect.headers import meaning
+from solver.formats.tabular.doubts import GO_ON
+from solver.formats.tabular.options import Options
+from solver.formats.tabular.rows import Record, Rows
+from solver.reach import hops
+
+
+class _Ways:
+    def __init__(self, arcs: Sequence[Record], all_two_way: bool) -> None:
+        pairs = [(arc["from"], arc["to"]) for arc in arcs]
+        pairs += [(arc["to"], arc["from"]) for arc in arcs if all_two_way or arc.get("two_way")]
+        self.index = {name: i for i, name in enumerate(dict.fromkeys(name for pair in pairs for name in pair))}
+        self.tails, self.heads = np.array([self.positions(pair) for pair in pairs], dtype=np.int64).reshape(-1, 2).T
+
+    def positions(self, names: Collection[str]) -> list[int]:
+        return [self.index[name] for name in names if name in self.index]
+
+    def served(self, givers: Collection[str], takers: Collection[str]) -> int:
+        """How many of these nodes have a route to or from the others. Where there are no others, any arc will do."""
+        count = 0
+        for own, others, tails, heads in (
+            (takers, givers, self.tails, self.heads),
+            (givers, takers, self.heads, self.tails),
+        ):
+            if others:
+                reached = hops(len(self.index), tails, heads, np.array(self.positions(others), dtype=np.int64)) >= 0
+                count += int(reached[self.positions(own)].sum())
+            else:
+                count += int(np.isin(self.positions(own), heads).sum())
+        return count
+
+
+def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Options) -> None:
+    """By the nodes' roles where they have any; else by which way round more of them can be served."""
+    column, named = reading.of[rows.signed], rows.signed != "balance"
+    givers, takers = (
+        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in OPPOSITE
+    )
+    roles = {record.get("id"): record.get("role") for record in rows.records}
+    roles |= dict.fromkeys(options.sources, "source") | dict.fromkeys(options.sinks, "sink")
+    said = column in reading.table.fixed or (named and column in reading.chosen)
+    if not named and not takers:
+        _settle_unsigned(reading, rows, roles, _Ways(arcs, options.two_way))
+        return
+    turn, sure = False, True
+    if not said:
+        votes = [
+            roles.get(name) == role
+            for names, role in ((givers, "source"), (takers, "sink"))
+            for name in names
+            if roles.get(name) in ("source", "sink")
+        ]
+        if votes:
+            turn = not any(votes)
+        else:
+            ways = _Ways(arcs, options.two_way)
+            kept, turned = ways.served(givers, takers), ways.served(takers, givers)
+            turn = turned > kept and not (named and kept)
+            sure = (
+                not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
+            )
+    if turn:
+        rows.records = [{OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
+    negative = "demand" if (rows.signed == "demand") == turn else "supply"
+    fact = f"in the column {reading.named(column)}, a negative amount was read as {negative}"
+    known = said or column in reading.chosen or meaning(reading.table.headers[column], "nodes")[0] == rows.signed
+    if sure and not known and not votes and not _is_balanced(rows):
+        fact += ", and a positive one as the opposite."
+        answers = [reading.means("No, leave it out", column, UNUSED), GO_ON]
+        option = reading.option(column, "balance", UNUSED)
+        reading.doubt("sign", fact, "Does it hold supplies and demands?", option, *answers)
+    elif sure:
+        reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
+    else:
+        answers = [
+            reading.means(f"Negative is {side}", column, OPPOSITE[side]) for side in (OPPOSITE[negative], negative)
+        ]
+        why = ", since the arcs lead that way." if turn else ", but the arcs do not confirm that."
+        reading.doubt(
+            "sign", fact + why, "Which is it?", reading.option(column, negative, OPPOSITE[negative]), *answers
+        )
+
+
+def _is_balanced(rows: Rows) -> bool:
+    sums = [
+        sum(value for record in rows.records if isinstance(value := record.get(side), int | float)) for side in OPPOSITE
+    ]
+    return math.isclose(*sums)
+
+
+def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str | None], ways: _Ways) -> None:
+    """Without signs, a sink's amount is a demand, and so is that of a node with no way out."""
+    left, guessed = set(ways.tails.tolist()), False
+    for record in rows.records:
+        role = roles.get(record.get("id"))
+        dead_end = not role and ways.index.get(record.get("id", ""), -1) not in left
+        if record.get("supply") and (role == "sink" or dead_end):
+            record["demand"] = record.pop("supply")
+        guessed = guessed or bool(not role and (record.get("supply") or record.get("demand")))
+    if guessed:
+        fact = f"the column {reading.named(reading.of['balance'])} has no signs. It was read as the demand of a node "
+        fact += "with no way out, and as the supply of any other."
+        reading.doubt("sign", fact, "Are the sources and sinks right?", "--source ID or --sink ID")

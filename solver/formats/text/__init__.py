@@ -1,0 +1,1 @@
+"""Text files: their encoding, and the formats that are lines of text."""

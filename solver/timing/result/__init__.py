@@ -1,0 +1,1 @@
+"""What every answer over time shares."""

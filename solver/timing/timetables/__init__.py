@@ -1,0 +1,1 @@
+"""The best timetable, by a time-expanded network."""

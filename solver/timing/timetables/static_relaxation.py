@@ -1,0 +1,70 @@
+"""Static plans, in which each edge carries what it could by a horizon. They are quick, and no timetable beats them."""
+
+import numpy as np
+
+from solver.arrays import Floats, Ints, Mask
+from solver.timing.timetables.flows import NEARLY, Flows, most_flow
+from solver.timing.timetables.roads import Roads
+
+_FOREVER = 1e100
+
+
+def most_by(roads: Roads, horizon: float, ceiling: float, usable: Mask) -> float:
+    """No timetable moves more over these edges by the horizon, which may be infinite."""
+    edges = np.flatnonzero(usable & roads.useful)
+    volume = np.minimum(roads.volume(horizon, edges), ceiling)
+    return min(ceiling, most_flow(roads.tail[edges], roads.head[edges], roads.source, roads.sink, volume))
+
+
+class StaticRelaxation:
+    """Plans by the quickest routes. Each starts from the last."""
+
+    def __init__(self, roads: Roads, ceiling: float) -> None:
+        self.roads, self.edges = roads, np.flatnonzero(roads.useful)
+        self._flows = Flows(roads.tail[self.edges], roads.head[self.edges], roads.source, roads.sink, ceiling)
+        minutes = np.where(roads.is_supply, 0, roads.minutes)[self.edges]
+        self._cost = np.rint(minutes * (1e5 / (minutes.max() or 1))).astype(np.int64) + 1
+        self._dearest = int(self._cost.sum()) + 1
+        self._sinks_first: bool | None = None
+
+    def solve(self, horizon: float, usable: Mask | None = None, sinks_first: bool = False) -> float:
+        if sinks_first != self._sinks_first:
+            storing = sinks_first * self._dearest * self.roads.is_store[self.edges]
+            self._flows.price(self._cost + storing, 2 * self._dearest)
+            self._sinks_first = sinks_first
+        volume = self.roads.volume(horizon, self.edges)
+        return self._flows.solve(volume if usable is None else np.where(usable[self.edges], volume, 0))
+
+    @property
+    def flow(self) -> Floats:
+        flow = np.zeros(self.roads.tail.size)
+        flow[self.edges] = self._flows.flow
+        return flow
+
+    def least_horizon(self, amount: float, usable: Mask | None = None) -> tuple[float, Mask]:
+        """No timetable moves the amount sooner. Also the sources' side of the cut that shows it.
+
+        Newton's method: each plan that falls short has a cut, and the next horizon is the least at which that is wide
+        enough.
+        """
+        roads, too_soon, horizon = self.roads, 0.0, 0.0
+        edges = self.edges if usable is None else self.edges[usable[self.edges]]
+        side = np.arange(roads.vertex_count) == roads.source
+        while self.solve(horizon, usable) < amount * NEARLY:
+            side = self._flows.source_side(roads.vertex_count)
+            cut = edges[side[roads.tail[edges]] & ~side[roads.head[edges]]]
+            # If the cut is wide enough already, or never will be, only the rounding to ticks is missing.
+            if not roads.volume(horizon, cut).sum() < amount * NEARLY <= roads.volume(_FOREVER, cut).sum():
+                break
+            too_soon, horizon = self._widening(cut, amount * NEARLY, horizon)
+        return too_soon, side
+
+    def _widening(self, cut: Ints, amount: float, low: float) -> tuple[float, float]:
+        """Horizons just before and just after the one at which the cut lets the amount by."""
+        high = 2 * low or 1.0
+        while self.roads.volume(high, cut).sum() < amount:
+            low, high = high, 2 * high
+        while high - low > 1e-6 * high > 1e-24:
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.roads.volume(middle, cut).sum() < amount else (low, middle)
+        return low, high * (1 + 1e-6)

@@ -1,0 +1,1 @@
+"""Bottlenecks, options and comparisons, in words."""

@@ -1,0 +1,1 @@
+"""How amounts, times, routes and the nouns of a purpose are said."""

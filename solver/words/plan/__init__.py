@@ -1,0 +1,1 @@
+"""The plan for one period, in words."""

@@ -1,0 +1,1 @@
+"""Answers over time, in words."""

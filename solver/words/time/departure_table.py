@@ -1,0 +1,304 @@
+"""The timetable as a table of departures: how many, from when until when, by which roads, to where."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solver.network import Network
+from solver.network.areas import whole_shares
+from solver.readable import counted, listing, number
+from solver.shortfall import Group, groups
+from solver.timing import Timetable
+from solver.words.improve.tables import Table
+from solver.words.language.directions import by_roads, is_driveway
+from solver.words.language.durations import duration, span
+from solver.words.language.terms import terms_of
+
+Trip = Any  # a row of `Timetable.trips`
+
+_SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
+_MOST_STREETS = 2
+_MOST_ROUTES = 12
+
+
+class Departure(NamedTuple):
+    """One line of the timetable. `origin` is a source or an area, and `streets` say where in an area."""
+
+    origin: str
+    amount: float
+    start: float
+    end: float
+    first_arrival: float
+    last_arrival: float
+    destination: str
+    stored: bool
+    route: str
+    streets: str
+    queue: str
+    summed: bool  # whether it stands for several routes
+
+
+class Origin(NamedTuple):
+    """A source, or all those of an area. Its times are NaN if nothing leaves."""
+
+    name: str
+    moved: float
+    left: float
+    first_departure: float
+    last_departure: float
+    last_arrival: float
+
+
+def _is_countable(network: Network) -> bool:
+    return network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
+
+
+def how_much(network: Network) -> str:
+    return "how many" if _is_countable(network) else "how much"
+
+
+def counts_heads(table: Timetable) -> bool:
+    """Whether amounts are told in whole numbers. Small ones may be thousands, and keep their decimals."""
+    return _is_countable(table.network) and table.total + table.left >= 100
+
+
+def left(table: Timetable, amount: float) -> float:
+    """Part of a person left behind is a person."""
+    return math.ceil(amount - 1e-6) if counts_heads(table) else amount
+
+
+def moved(table: Timetable, amount: float) -> float:
+    return math.floor(amount + 1e-6) if counts_heads(table) else amount
+
+
+def told_parts(table: Timetable, amounts: Sequence[float], whole: float) -> Sequence[float]:
+    """Whole people, if they are counted so, who add up to the `whole` that has been told."""
+    if not (counts_heads(table) and any(amounts)):
+        return amounts
+    return whole_shares(int(whole), np.array(amounts, dtype=float))
+
+
+def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
+    """Those with most left first, and then the last to be safe."""
+    sources = table.sources.set_index(np.flatnonzero(table.network.nodes.is_source))
+    column = {name: sources[name].reindex(range(len(table.network.nodes))).to_numpy() for name in Origin._fields[1:]}
+
+    def origin(group: Group) -> Origin:
+        moved, left, first, *last = (values[group.nodes] for values in column.values())
+        times = np.fmin.reduce(first), *map(np.fmax.reduce, last)
+        return Origin(group.name, *map(float, (moved.sum(), left[np.isfinite(left)].sum(), *times)))
+
+    alone = (Group(name, np.array([node]), False) for node, name in sources["id"].items())
+    found = list(map(origin, groups(table.network) if by_area else alone))
+    if counts_heads(table):
+        stuck = told_parts(table, [one.left for one in found], left(table, table.left))
+        rest = [max(one.moved + one.left - lacks, 0) * bool(one.moved) for one, lacks in zip(found, stuck, strict=True)]
+        safe = told_parts(table, rest, moved(table, table.total))
+        found = [one._replace(left=lacks, moved=gone) for one, lacks, gone in zip(found, stuck, safe, strict=True)]
+    return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
+
+
+def departures(table: Timetable, by_area: bool = True, every_route: bool = False) -> list[Departure]:
+    """A line for each spell on each route, whatever its changes of pace.
+
+    An area has its lines by destination. So has a source with too many routes to read out, unless `every_route`.
+    """
+    network, nodes = table.network, table.network.nodes
+    trips: dict[tuple[str, bool], list[Trip]] = defaultdict(list)
+    for trip in table.trips.itertuples():
+        area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
+        trips[area or trip.path[0], bool(area)].append(trip)
+    pause = max(1.5 * table.step, _SHORT_BREAK * table.finish)
+    found, totals = [], {origin.name: origin.moved for origin in origins(table, by_area)}
+    for (origin, is_area), own in trips.items():
+        spells = [spell for route in _grouped(own, lambda trip: trip.arcs) for spell in _spells(route, pause)]
+        if is_area or (len(spells) > _MOST_ROUTES and not every_route):
+            spells = _grouped(own, lambda trip: trip.path[-1])
+        lines = sorted((_line(network, origin, is_area, spell) for spell in spells), key=_reading_order)
+        counts = told_parts(table, [line.amount for line in lines], totals[origin])
+        found += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
+    return found
+
+
+def _grouped(trips: Sequence[Trip], key: Callable[[Trip], object]) -> list[list[Trip]]:
+    found = defaultdict(list)
+    for trip in trips:
+        found[key(trip)].append(trip)
+    return list(found.values())
+
+
+def _amount(trips: Sequence[Trip]) -> float:
+    return sum(trip.amount for trip in trips)
+
+
+def _reading_order(line: Departure) -> tuple[int, float]:
+    return math.floor(line.start + 1e-6), -line.amount
+
+
+def _spells(trips: list[Trip], pause: float) -> Iterator[list[Trip]]:
+    spell: list[Trip] = []
+    end = math.inf
+    for trip in sorted(trips, key=lambda trip: trip.start):
+        if trip.start > end + pause:
+            yield spell
+            spell = []
+        end = max(end, trip.end) if spell else trip.end
+        spell.append(trip)
+    yield spell
+
+
+def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -> Departure:
+    wait, place = max((wait, stop) for trip in trips for wait, stop in zip(trip.waits, trip.path[1:], strict=True))
+    return Departure(
+        origin,
+        _amount(trips),
+        min(trip.start for trip in trips),
+        max(trip.end for trip in trips),
+        min(trip.first_arrival for trip in trips),
+        max(trip.last_arrival for trip in trips),
+        trips[0].path[-1],
+        trips[0].ends == "storage",
+        _last_stretch(network, trips) if is_area else _main_route(network, trips),
+        _streets(network, trips) if is_area else "",
+        f"up to {duration(wait)} at {place}" if wait >= 1 else "",
+        any(trip.arcs != trips[0].arcs for trip in trips),
+    )
+
+
+def _main_route(network: Network, trips: Sequence[Trip]) -> str:
+    routes = _grouped(trips, lambda trip: trip.arcs)
+    main = max(routes, key=_amount)
+    way = by_roads(network, main[0].path, main[0].arcs)
+    if len(routes) == 1:
+        return way
+    return f"{_amount(main) / _amount(trips):.0%} by {way}; the rest by {counted(len(routes) - 1, 'other route')}"
+
+
+def _last_stretch(network: Network, trips: Sequence[Trip]) -> str:
+    path, arcs, whole = _shared_end(network, trips)
+    return "… → " * (not whole) + by_roads(network, path, arcs)
+
+
+def _shared_end(network: Network, trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
+    """The last stretch that most of these trips share, and whether it is the whole of every one of them."""
+    half, sharing, length = _amount(trips) / 2, trips, 0
+    least = 1 + is_driveway(network, trips[0].arcs[-1])  # one real road
+    while True:
+        amounts: Counter[int] = Counter()
+        for trip in sharing:
+            if len(trip.arcs) > length:
+                amounts[trip.arcs[-1 - length]] += trip.amount
+        if not amounts or (length >= least and max(amounts.values()) < half):
+            break
+        arc = amounts.most_common(1)[0][0]
+        sharing = [trip for trip in sharing if len(trip.arcs) > length and trip.arcs[-1 - length] == arc]
+        length += 1
+    whole = len(sharing) == len(trips) and all(len(trip.arcs) == length for trip in trips)
+    return sharing[0].path[-1 - length :], sharing[0].arcs[-length:], whole
+
+
+def _streets(network: Network, trips: Sequence[Trip]) -> str:
+    amounts: Counter[str] = Counter()
+    for trip in trips:
+        amounts[network.arcs.name[trip.arcs[0]] or trip.path[0]] += trip.amount
+    return listing([name for name, _ in amounts.most_common()], _MOST_STREETS)
+
+
+def _pace(line: Departure) -> str:
+    """On average, to two digits."""
+    rate, unit = line.amount / max(line.end - line.start, 1e-9), "a minute"
+    if line.end - line.start <= 1:
+        return "at once"
+    if rate < 1:
+        rate, unit = 60 * rate, "an hour"
+    return f"{number(float(f'{rate:.2g}'))} {unit}"
+
+
+def departures_table(network: Network, lines: Sequence[Departure], with_origin: bool = True) -> Table:
+    """Times are hours and minutes from the start. A column with nothing in it is left out."""
+    store = terms_of(network).store
+    columns = {
+        "From": [line.origin * with_origin for line in lines],
+        how_much(network).capitalize(): [number(line.amount) for line in lines],
+        "Leave": [span(line.start, line.end) for line in lines],
+        "Pace": [_pace(line) for line in lines],
+        "To": [
+            line.destination + f" ({store})" * (line.stored and store not in line.destination.lower()) for line in lines
+        ],
+        "By": [line.route for line in lines],
+        "Queue": [line.queue for line in lines],
+        "Arrive": [span(line.first_arrival, line.last_arrival) for line in lines],
+        "Starting in": [line.streets for line in lines],
+    }
+    headers = [name for name, cells in columns.items() if any(cells)]
+    numeric = [i for i, name in enumerate(headers) if name.startswith("How")]
+    unbroken = [i for i, name in enumerate(headers) if name in ("Leave", "Pace", "Arrive")]
+    return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric, unbroken)
+
+
+def overview(table: Timetable, by_area: bool = True, every_route: bool = False) -> tuple[list[Origin], list[Departure]]:
+    """The origins, and their lines in the same order."""
+    found = origins(table, by_area)
+    place = {origin.name: row for row, origin in enumerate(found)}
+    return found, sorted(departures(table, by_area, every_route), key=lambda line: place[line.origin])
+
+
+def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
+    """At most so many lines for each origin: its smallest are summed up in a last one."""
+    brief = []
+    for origin, group in groupby(lines, key=lambda line: line.origin):
+        own = list(group)
+        small = sorted(own, key=lambda line: -line.amount)[most - 1 :] if len(own) > most else []
+        brief += [line for line in own if line not in small]
+        if small:
+            goals = {line.destination for line in small}
+            brief.append(
+                Departure(
+                    origin,
+                    sum(line.amount for line in small),
+                    min(line.start for line in small),
+                    max(line.end for line in small),
+                    min(line.first_arrival for line in small),
+                    max(line.last_arrival for line in small),
+                    small[0].destination if len(goals) == 1 else f"{len(goals):,} places",
+                    len(goals) == 1 and small[0].stored,
+                    f"{len(small):,} smaller groups",
+                    "",
+                    "",
+                    True,
+                )
+            )
+    return brief
+
+
+def first_origins(lines: Sequence[Departure], most: int) -> list[Departure]:
+    """About so many lines. No origin is cut in two."""
+    names = {line.origin for line in lines[:most]}
+    return [line for line in lines if line.origin in names]
+
+
+def timetable_table(table: Timetable) -> Table:
+    return departures_table(table.network, overview(table)[1])
+
+
+def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's workbook") -> str:
+    notes = ["Times are hours and minutes from the start, and a pace is an average."]
+    if any(line.route.startswith("…") for line in lines):
+        notes.append("A route that begins with … is the last stretch, which most of that line share.")
+    if any(line.summed for line in lines):
+        notes.append(f"{in_full} has every route.")
+    return " ".join(notes)
+
+
+def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
+    """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
+    found, lines = overview(table, by_area, every_route=True)
+    told = departures_table(table.network, lines)
+    rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
+    rows += [[one.name, left(table, one.left), terms_of(table.network).left] for one in found if one.left]
+    headers = told.headers or ["From", how_much(table.network).capitalize(), "Leave"]
+    return [headers, *([*row, *[""] * (len(headers) - len(row))] for row in rows)]
