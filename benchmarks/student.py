@@ -12,6 +12,7 @@ from websockets.sync.client import ClientConnection
 
 from dashboard.session import share
 from dashboard.session.drafts import record
+from dashboard.session.settings import Settings
 from solver import Network
 
 _PATIENCE = 120  # seconds without any message
@@ -26,11 +27,16 @@ class Student:
 
     def open(self, network: Network) -> None:
         """Follow a share link in a new browser, which has no draft."""
-        self._arrive(urlsplit(share.write_link(self._page, network, 0.7, "cheapest")).query, None)
+        self._arrive(urlsplit(share.write_link(self._page, network, Settings())).query, None)
 
     def resume(self, network: Network) -> None:
         """Come back to a draft, which may be far larger than a link."""
-        draft = {"version": record.VERSION, "beta": 0.7, "rule": "cheapest", "content": record.content(network, {}, {})}
+        draft = {
+            "version": record.VERSION,
+            "beta": 0.7,
+            "rule": "cheapest",
+            "content": record.content(network, {}, [], {}),
+        }
         self._arrive("", json.dumps(draft))
 
     def _arrive(self, query: str, draft: str | None) -> None:

@@ -1,7 +1,6 @@
 """The example networks, and the folder that holds the app."""
 
 import json
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +18,16 @@ def _file(name: str) -> Path:
     return APP_FOLDER / "sample_networks" / f"{name}.json"
 
 
-@cache
+_loaded: dict[str, solver.Network] = {}
+
+
 def sample(name: str) -> solver.Network:
-    return solver.load(_file(name))
+    return _loaded.get(name) or _loaded.setdefault(name, solver.load(_file(name)))
+
+
+def is_given(network: solver.Network) -> bool:
+    """Whether it is empty or an unchanged sample, and so needs no keeping."""
+    return network in list(_loaded.values()) or not (len(network.nodes) or network.settings())
 
 
 def document(name: str) -> dict[str, Any]:

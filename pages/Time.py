@@ -3,8 +3,7 @@
 from dashboard.parts.frame import screen
 from dashboard.screens.time import inputs
 from dashboard.screens.time.view import show_answer
-from dashboard.session import workspace
 
 with screen("Time") as work:
     if inputs.are_complete(work):
-        show_answer(work.network, workspace.beta(), workspace.minutes())
+        show_answer(work.network, work.settings.beta, work.settings.minutes)

@@ -23,8 +23,8 @@ JOINED = [
     ["parts/map/*.js"],
     ["parts/repairs/*.js"],
     ["screens/network/canvas/*.js"],
-    ["session/drafts/shelf.js", "session/drafts/keeper.js"],
-    ["session/drafts/shelf.js", "session/drafts/picker.js"],
+    ["session/drafts/storage.js", "session/drafts/keeper.js"],
+    ["session/drafts/storage.js", "session/drafts/picker.js"],
 ]
 
 

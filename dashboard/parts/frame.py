@@ -11,7 +11,7 @@ from dashboard import results
 from dashboard.parts import downloads, progress
 from dashboard.parts.render_lock import RenderLock
 from dashboard.parts.repairs import mend_the_page
-from dashboard.session import idle_sessions, share, workspace
+from dashboard.session import controls, idle_sessions, share, workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
@@ -81,6 +81,7 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
             with unseen:
                 keeper.ask()
             _wait_for_draft()
+        controls.receive()
         with unseen:
             keeper.save(work)
             mend_the_page()
@@ -194,32 +195,24 @@ def _as_named_on(screen: str, network: Network) -> Network:
 def _current_network(work: workspace.Workspace, network: Network) -> None:
     st.markdown(f"**{literal.markdown(literal.shortened(network.name or 'Untitled network', 60))}**")
     st.caption(worded(network, f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"))
-    if work.past:
-        action = literal.markdown(literal.shortened(work.past[-1].action, 23))
-        st.button(f"Undo: {action}", key="sidebar_undo", on_click=work.undo, icon=":material/undo:", type="tertiary")
+    # Always there, so that the slider below does not move away as it makes the first step.
+    label = f"Undo: {literal.markdown(literal.shortened(work.past[-1].action, 23))}" if work.past else "Undo"
+    controls.button(label, "sidebar_undo", work.undo, icon=":material/undo:", type="tertiary", disabled=not work.past)
 
 
 def _settings(network: Network, with_rule: bool) -> None:
-    beta, rule = workspace.beta(), workspace.rule()
+    percent = round(workspace.beta() * 100)
+    tied = controls.bound("beta", percent, read=lambda percent: percent / 100)
     st.slider(
-        f"**{beta:.0%} confidence** (β)",
-        1,
-        99,
-        round(beta * 100),
-        format="%d%%",
-        key=workspace.setting_key(workspace.CONFIDENCE_KEY),
-        persist_state="session",
-        help=glossary.TERMS["Confidence (β)"],
+        f"**{percent}% confidence** (β)", 1, 99, percent, format="%d%%", help=glossary.TERMS["Confidence (β)"], **tied
     )
     st.caption("How sure you want to be that the plan fits the real capacities.")
-    if not with_rule:
-        return
-    st.selectbox(
-        worded(network, "Which stores fill first") if network.purpose else "Storage rule",
-        list(glossary.RULES),
-        list(glossary.RULES).index(rule),
-        format_func=lambda rule: glossary.rule_name(rule, network),
-        key=workspace.setting_key(workspace.RULE_KEY),
-        persist_state="session",
-        help=glossary.explain("Storage rule", network),
-    )
+    if with_rule:
+        controls.menu(
+            worded(network, "Which stores fill first") if network.purpose else "Storage rule",
+            "rule",
+            list(glossary.RULES),
+            workspace.rule(),
+            format_func=lambda rule: glossary.rule_name(rule, network),
+            help=glossary.explain("Storage rule", network),
+        )

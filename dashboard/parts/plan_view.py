@@ -33,7 +33,7 @@ def with_even_shares(cheapest: Plan, side: str) -> Plan:
 
 def as_chosen(cheapest: Plan) -> Plan:
     """With even shares, if the user has asked for them and there is a shortfall to share."""
-    side = workspace.fair()
+    side = workspace.current().settings.fair
     if side and side in even_shares.sides(cheapest, results.shortfalls(cheapest)):
         return with_even_shares(cheapest, side)
     return cheapest

@@ -6,6 +6,7 @@ import streamlit as st
 
 from dashboard.parts.teachable import obstacle
 from dashboard.session import share, workspace
+from dashboard.session.settings import Settings
 from dashboard.style import literal
 from solver import Network, NetworkError
 
@@ -19,17 +20,21 @@ def share_panel(network: Network) -> None:
 
 
 def show_link(network: Network, exercise: bool) -> None:
-    address, beta = st.context.url or "", workspace.beta()
+    address, settings = st.context.url or "", workspace.current().settings
     address = urljoin(address, "Learn") if exercise else address
     try:
-        link = share.write_link(address, network, beta, workspace.rule(), workspace.options(), exercise)
+        link = share.write_link(address, network, settings, exercise)
     except NetworkError as error:
         st.warning(literal.markdown(str(error)))
         return
     if exercise:
-        st.markdown(f"This link opens on the questions at **{beta:.0%} confidence**, and shows no answer unasked.")
+        st.markdown(
+            f"This link opens on the questions at **{settings.beta:.0%} confidence**, and shows no answer unasked."
+        )
     else:
-        st.markdown(f"This link opens a copy of the network at **{beta:.0%} confidence**.")
+        carried = ", with your other settings" * (settings != Settings(settings.beta))
+        carried += " and the report's title and note" * bool(settings.report_title or settings.report_note)
+        st.markdown(f"This link opens a copy of the network at **{settings.beta:.0%} confidence**{carried}.")
     st.html(_STYLE)
     with st.container(key="share_link"):
         st.code(link, language=None)

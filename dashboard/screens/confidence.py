@@ -6,10 +6,9 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.charts.curves import cost_figure, flow_figure
 from dashboard.parts import charts, outcomes, plan_view, progress
-from dashboard.session import workspace
+from dashboard.session import controls, workspace
 from dashboard.style import glossary, literal
 from solver import Curve, Network
-from solver.network.distributions import LARGEST
 from solver.readable import percent
 from solver.shortfall import Measure
 from solver.words.confidence import sentences as by_confidence
@@ -94,18 +93,7 @@ def show_expected(curve: Curve) -> None:
 
 def ask_amount(network: Network) -> float | None:
     unit = literal.markdown(literal.shortened(network.unit or "units", 30))
-    return st.number_input(
-        f"I need to move ({unit})",
-        min_value=0.0,
-        max_value=LARGEST,
-        value=None,
-        step=1.0,
-        format="%g",
-        placeholder="Type an amount",
-        key="amount",
-        persist_state="session",
-        width=260,
-    )
+    return controls.number(f"I need to move ({unit})", "amount", step=1.0, placeholder="Type an amount", width=260)
 
 
 def show_highest(network: Network, amount: float) -> float | None:

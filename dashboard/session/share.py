@@ -1,13 +1,14 @@
 """Links that carry a small network and its settings, so that nothing is stored on the server."""
 
 from collections.abc import Mapping
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
 import streamlit as st
 
 from dashboard.session import packing, workspace
+from dashboard.session.settings import WORDS, Settings
 from solver import Network, NetworkError
-from solver.network.distributions import parse_number
+from solver.formats import network_json
 
 VERSION = "1"
 MOST_CHARACTERS = 8000  # common proxies refuse a request line beyond 8 KB
@@ -16,28 +17,23 @@ _PARAMETERS = ("beta", "rule", "network", "v")  # the version comes last, so tha
 _EXERCISE = "exercise"
 
 
-def write_link(
-    address: str,
-    network: Network,
-    beta: float,
-    rule: str,
-    options: workspace.Options | None = None,
-    exercise: bool = False,
-) -> str:
-    """NetworkError says that the network does not fit."""
-    if len(network.arcs) < MOST_CHARACTERS and len(packing.file_bytes(network)) <= MOST_BYTES:
-        query = dict(zip(_PARAMETERS, (f"{beta:g}", rule, packing.pack(network), VERSION), strict=True))
-        query = ({_EXERCISE: "1"} if exercise else {}) | (options.written() if options else {}) | query
+def write_link(address: str, network: Network, settings: Settings, exercise: bool = False) -> str:
+    """NetworkError says that the work does not fit."""
+    if len(network.arcs) < MOST_CHARACTERS and len((text := packing.file_text(network)).encode()) <= MOST_BYTES:
+        query = ({_EXERCISE: "1"} if exercise else {}) | settings.written()
+        query |= {"network": packing.pack(text), "v": VERSION}
         if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
             return link
+        if len(link) - len(quote_plus(settings.report_note)) <= MOST_CHARACTERS:
+            raise NetworkError("With the report's note, this is too long for a link. Shorten the note on Improve.")
     raise NetworkError(
         f"This network is too large for a link, which holds {MOST_CHARACTERS:,} characters: a few hundred arcs. "
         "Press Save and send the file instead."
     )
 
 
-def read_link(query: Mapping[str, str]) -> tuple[Network, float, str]:
-    """The network, β and storage rule in a link's query. NetworkError says what is wrong with it."""
+def read_link(query: Mapping[str, str]) -> tuple[Network, Settings]:
+    """The work in a link's query. NetworkError says what is wrong with it."""
     if not all(query.get(name) for name in _PARAMETERS):
         raise NetworkError("It is cut short.")
     if query["v"] != VERSION:
@@ -45,12 +41,8 @@ def read_link(query: Mapping[str, str]) -> tuple[Network, float, str]:
         raise NetworkError("It comes from a later Stowflow: update this one." if later else "Its end is damaged.")
     if len(query["network"]) > MOST_CHARACTERS:
         raise NetworkError("It is longer than any link that Stowflow makes.")
-    try:
-        beta = parse_number(query["beta"])
-    except ValueError:
-        raise NetworkError("Its confidence is not a number.") from None
-    settings = workspace.checked_settings(beta, query["rule"])
-    return packing.unpack(query["network"], MOST_BYTES)[0], *settings
+    settings = Settings.read(query)
+    return network_json.loads(packing.unpack(query["network"], MOST_BYTES)), settings
 
 
 def open_link(work: workspace.Workspace) -> None:
@@ -59,19 +51,16 @@ def open_link(work: workspace.Workspace) -> None:
         return
     query = st.query_params.to_dict()
     try:
-        network, beta, rule = read_link(query)
-        options = workspace.checked_options(query)
+        network, settings = read_link(query)
     except NetworkError as error:
         work.notices.append(
             f"This link could not be opened. {error}\nAsk for the whole link again, or for the network's file. "
             "Your own work is unchanged."
         )
     else:
-        work.open(network, "the link")
-        workspace.set_settings(beta, rule, options)
-    # Otherwise a reload would open the link again, over the changes made since.
-    ours = (*_PARAMETERS, *workspace.Options._fields)
-    st.query_params.from_dict({name: value for name, value in query.items() if name not in ours})
+        work.open(network, "the link", settings)
+    # Otherwise a reload would open the link again, over the changes made since. keeper.js does as much for Back.
+    st.query_params.from_dict({name: value for name, value in query.items() if name not in (*_PARAMETERS, *WORDS)})
 
 
 def is_exercise() -> bool:

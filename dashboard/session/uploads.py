@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from dashboard.session import workspace
+from solver import Network
 from solver.formats.reading import File, Reading, read
 from solver.formats.tabular.detect.fields import UNUSED
 from solver.formats.tabular.doubts import Answer, Doubt
@@ -27,6 +28,7 @@ class Upload:
     deliveries: int = 0  # in the drop box's key, so that it is empty again after each
     attempt: int = 0  # in every other key, so that new files meet no old choices
     _earlier: dict[str, Answered] = field(default_factory=dict)  # given before the files last changed
+    _draft: int | None = None  # the work that they became
     _last: tuple[Options, Reading] | None = None
 
     def key(self, name: str) -> str:
@@ -50,12 +52,17 @@ class Upload:
 
     def clear(self) -> None:
         self.files, self.settings, self.answers, self._earlier = {}, {}, {}, {}
-        self.used, self._last = False, None
+        self.used, self._last, self._draft = False, None, None
         self.attempt += 1
 
-    def mark_used(self) -> None:
-        """The files and choices stay. The reading, which is many times their size, is made again if it is wanted."""
-        self.used, self._last = True, None
+    def use(self, work: workspace.Workspace, network: Network) -> None:
+        """The files and choices stay. The reading, which is many times their size, is made again if it is wanted.
+
+        Files that are mended or read anew are the same network, so its settings stay too.
+        """
+        settings = work.settings if self._draft == work.present.draft else None
+        work.open(network, network.name or next(iter(self.files)), settings)
+        self.used, self._last, self._draft = True, None, work.present.draft
 
     def choose(self, name: str, value: Any) -> None:
         """Set an option from its control. That takes the place of any answer which set it."""

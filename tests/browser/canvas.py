@@ -7,13 +7,14 @@ from playwright.sync_api import expect
 
 from dashboard.session import share
 from dashboard.session.drafts import record
+from dashboard.session.settings import Settings
 from solver import Network
 from tests.browser import driver
 
 
 def open_network(page, server, document, beta=0.7):
     network = document if isinstance(document, Network) else Network.from_dict(document)
-    driver.visit(page, share.write_link(f"{server}/Network", network, beta, "cheapest"))
+    driver.visit(page, share.write_link(f"{server}/Network", network, Settings(beta)))
 
 
 def shelve(context, text):
@@ -23,7 +24,7 @@ def shelve(context, text):
 
 def open_draft(page, server, network):
     """For a network that is too large for a link. Use it for a page's first visit."""
-    draft = {"version": record.VERSION, "beta": 0.7, "rule": "cheapest", "content": record.content(network, {}, {})}
+    draft = {"version": record.VERSION, "beta": 0.7, "rule": "cheapest", "content": record.content(network, {}, [], {})}
     shelve(page.context, json.dumps(draft))
     driver.visit(page, f"{server}/Network")
 

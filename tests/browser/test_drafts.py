@@ -44,7 +44,9 @@ def test_a_draft_survives_a_reload_and_a_restart(page):
         canvas.expect_size(page, "6 nodes, 5 arcs")
         canvas.expect_size(page, "71% confidence")
         expect(canvas.node(page, "Junction 1")).to_be_visible()
-        expect(driver.main_area(page)).to_contain_text("but the steps to undo are gone")
+        canvas.tool(page, "Undo").click()
+        canvas.tool(page, "Undo").click()
+        expect(canvas.node(page, "2")).to_be_visible()
 
 
 def test_tabs_keep_their_own_drafts_even_when_one_is_a_duplicate(page, context, server):
@@ -67,10 +69,13 @@ def test_tabs_keep_their_own_drafts_even_when_one_is_a_duplicate(page, context, 
     canvas.button(later, "Open").click()
     drafts = later.get_by_role("list", name="Drafts in this browser").get_by_role("listitem")
     expect(drafts).to_contain_text(["Last step: rename 3", "Last step: rename First"])
-    drafts.last.get_by_role("button", name="Open").click()
+    drafts.last.get_by_role("button", name="Open", exact=True).click()
     expect(canvas.node(later, "Second")).to_be_visible()
     canvas.tool(later, "Undo").click()
     expect(canvas.node(later, "Latest")).to_be_visible()
+    canvas.button(later, "Open").click()
+    drafts.last.get_by_role("button", name="Open it as it first was").click()
+    expect(canvas.node(later, "2")).to_be_visible()
 
 
 def test_a_version_1_draft_opens_is_not_written_over_and_comes_back_on_another_screen(page, context, server):
@@ -89,22 +94,12 @@ def test_a_version_1_draft_opens_is_not_written_over_and_comes_back_on_another_s
     expect(page.get_by_role("combobox", name="Storage rule")).to_have_value("Farthest stores first")
     driver.go_to(page, "Network")
     rename(page, "Changed", "Again")
-    assert sorted((list(draft.versions), draft.network.nodes.id[1]) for draft in map(record.read, shelf(page))) == [
+    assert sorted(
+        (list(draft.versions), draft.work.network.nodes.id[1]) for draft in map(record.read, shelf(page))
+    ) == [
         (["Before"], "2"),
         (["Before"], "Again"),
     ]
-
-
-def test_opening_a_sample_leaves_the_edited_draft_on_the_shelf(page, server):
-    driver.visit(page, f"{server}/Network")
-    rename(page, "2", "Mine")
-    driver.go_to(page, "Start")
-    sample = samples.sample("water-supply")
-    canvas.button(page, sample.name).click()
-    canvas.expect_size(page, "Undo: open")
-    driver.settle(page)
-    kept = {record.read(text).network.nodes.id for text in shelf(page)}
-    assert kept == {("1", "Mine", "3", "4"), sample.nodes.id}
 
 
 def test_a_draft_that_cannot_be_read_is_kept(page, server):

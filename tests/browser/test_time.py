@@ -5,7 +5,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from dashboard.session import share
-from dashboard.session.workspace import Options
+from dashboard.session.settings import Settings
 from solver.network.areas import mark_area
 from tests.browser import driver
 from tests.networks import one_bridge
@@ -16,7 +16,7 @@ def test_from_the_answer_through_the_film_to_the_timetable(page, server):
     bridge = one_bridge(bridge={"name": "<b>Mill</b> *Bridge*"})
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
-    driver.visit(page, share.write_link(f"{server}/Time", bridge, 0.5, "cheapest"))
+    driver.visit(page, share.write_link(f"{server}/Time", bridge, Settings(0.5)))
     answer, film = page.locator(".st-key-answer"), page.locator(".st-key-film_and_player")
     expect(answer).to_contain_text("At 50% confidence, everything has arrived after 1 h 25 min")  # 85
     expect(answer).to_contain_text("Without storage it takes 1 h 45 min")  # 105
@@ -51,6 +51,6 @@ def test_from_the_answer_through_the_film_to_the_timetable(page, server):
 
 def test_a_map_plays_too(page, server):
     harbour = mark_area(town(), "Harbour", box(-0.5, -0.5, 2.5, 3.5), 1000)
-    page.goto(share.write_link(f"{server}/Time", harbour, 0.5, "cheapest", Options(minutes=10)))
+    page.goto(share.write_link(f"{server}/Time", harbour, Settings(0.5, minutes=10)))
     page.get_by_role("slider", name="Time from the start").press("End")
     expect(page.get_by_role("img", name="The network at the chosen minute")).to_contain_text("640 of 1,000 left behind")

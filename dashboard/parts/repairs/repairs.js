@@ -8,4 +8,5 @@ function mount() {
   supplyClipboard();
   guardPasting();
   watchLabels();
+  guardDoubleClicks();
 }

@@ -5,83 +5,79 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.session import workspace
+from dashboard.session import controls, workspace
 from dashboard.style import literal
 from solver import Network, Plan
 from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
-from solver.network.distributions import LARGEST
 from solver.words.improve.gap import goal_name
 from solver.words.improve.names import per_period
 from solver.words.language.rewording import worded
 from solver.words.language.terms import terms_of
 
-_UNLIMITED_KEY = "add_unlimited_storage"
+
+def _usual(name: str, value: float) -> float:
+    """Through edits it stays as it first was, so that one step compares with the next."""
+    return workspace.remembered(f"usual {name} {workspace.current().present.draft}", lambda: value)
 
 
-def _own(label: str, network: Network) -> str:
-    """Another network gets fresh answers. Through edits they stay, so that one step compares with the next."""
-    return f"{label}: {network.name}, {network.unit}"
-
-
-def _ask(label: str, network: Network, usual: float, disabled: bool = False, per: str = "") -> float:
-    first = workspace.remembered(f"First {_own(label, network)}", lambda: usual)
-    return st.number_input(
-        f"{label} ({literal.markdown(literal.shortened(network.unit or 'units', 20))}{per})",
-        min_value=0.0,
-        max_value=LARGEST,
-        value=first,
-        step=10.0 ** math.floor(math.log10(first) - (first >= 100)),
-        format="%.12g",
-        key=_own(label, network),
-        persist_state="session",
-        disabled=disabled,
-        width=210,
-    )
+def _ask(label: str, name: str, network: Network, usual: float, disabled: bool = False, per: str = "") -> float:
+    label += f" ({literal.markdown(literal.shortened(network.unit or 'units', 20))}{per})"
+    usual = _usual(name, usual)
+    step = 10.0 ** math.floor(math.log10(usual) - (usual >= 100))
+    return controls.number(label, name, usual, step=step, disabled=disabled, width=210)
 
 
 def ask_widening(plan: Plan) -> float:
-    return _ask("Widen by", plan.network, usual_amounts(plan)[0], per=per_period(plan.network))
+    return _ask("Widen by", "widen_by", plan.network, usual_amounts(plan)[0], per=per_period(plan.network))
 
 
 def ask_storage(plan: Plan) -> float:
     label = f"{terms_of(plan.network).room.capitalize()} to add"
-    size = _ask(label, plan.network, usual_amounts(plan)[1], workspace.widget_value(_UNLIMITED_KEY, False))
-    return math.inf if st.checkbox("Unlimited", key=_UNLIMITED_KEY, persist_state="session") else size
+    size = _ask(label, "add_storage", plan.network, usual_amounts(plan)[1], workspace.current().settings.add_unlimited)
+    return math.inf if controls.field_for(st.checkbox, "Unlimited", "add_unlimited") else size
+
+
+def chosen_sizes(plan: Plan) -> tuple[float, float]:
+    """What `ask_widening` and `ask_storage` would give."""
+    settings, (widen, store) = workspace.current().settings, usual_amounts(plan)
+    widen = _usual("widen_by", widen) if settings.widen_by is None else settings.widen_by
+    store = _usual("add_storage", store) if settings.add_storage is None else settings.add_storage
+    return widen, math.inf if settings.add_unlimited else store
+
+
+def _usual_amount(plan: Plan | None) -> float:
+    return _usual("goal_amount", float(f"{1.25 * plan.total:.2g}") if plan and plan.total else 1.0)
 
 
 def ask_target(network: Network, beta: float, plan: Plan | None) -> Target:
-    terms, stated = terms_of(network), goals(network, beta)
-    names = {goal: goal_name(network, goal).capitalize() for goal in stated} | {"amount": "An amount"}
-    goal: Any = "amount"
+    stated = goals(network, beta)
+    names: dict[Any, str] = {goal: goal_name(network, goal).capitalize() for goal in stated} | {"amount": "An amount"}
     if stated:
-        key = _own(f"Goal among {stated}", network)
-        goal = st.selectbox(
-            "Goal", list(names), format_func=names.__getitem__, key=key, persist_state="session", width=230
-        )
-    if goal == "amount":
-        goal = _ask("Amount to move", network, float(f"{1.25 * plan.total:.2g}") if plan and plan.total else 1.0)
-    storage, reopen = True, False
-    if goal != "demand" and network.nodes.is_store.any():
-        explained = worded(network, "Count only what reaches a sink.")
-        key = _own("Goal without storage", network)
-        storage = not st.checkbox(f"Without {terms.storage}", key=key, help=explained, persist_state="session")
+        controls.menu("Goal", "goal", list(names), next(iter(names)), format_func=names.__getitem__, width=230)
+    target = _target(network, beta, plan)
+    if not isinstance(target.goal, str):
+        _ask("Amount to move", "goal_amount", network, _usual_amount(plan))
+    if target.goal != "demand" and network.nodes.is_store.any():
+        label, tip = f"Without {terms_of(network).storage}", worded(network, "Count only what reaches a sink.")
+        controls.field_for(st.checkbox, label, "goal_without_storage", help=tip)
     if network.arcs.capacity.always_zero.any():
-        key = _own("Reopen", network)
-        reopen = st.checkbox(worded(network, "Closed arcs may reopen"), key=key, persist_state="session")
-    target = _targets()[_own("Target", network)] = Target(goal, storage, reopen)
+        controls.field_for(st.checkbox, worded(network, "Closed arcs may reopen"), "reopen")
     return target
 
 
-def _targets() -> dict[str, Target]:
-    return workspace.remembered("targets", dict)
+def _target(network: Network, beta: float, plan: Plan | None) -> Target:
+    """A choice that an edit has left without a meaning does not count."""
+    settings, offered = workspace.current().settings, [*goals(network, beta), "amount"]
+    goal: Any = settings.goal if settings.goal in offered else offered[0]
+    if goal == "amount":
+        goal = _usual_amount(plan) if settings.goal_amount is None else settings.goal_amount
+    storage = not (settings.goal_without_storage and goal != "demand" and network.nodes.is_store.any())
+    return Target(goal, storage, bool(settings.reopen and network.arcs.capacity.always_zero.any()))
 
 
 def chosen_target(plan: Plan) -> Target | None:
-    """The last one that was asked for, unless an edit has since left it without a meaning."""
-    target = _targets().get(_own("Target", plan.network))
-    return (
-        None
-        if target and isinstance(target.goal, str) and target.goal not in goals(plan.network, plan.beta)
-        else target
-    )
+    """None while nothing has been chosen."""
+    settings = workspace.current().settings
+    chosen = settings.goal or settings.goal_amount or settings.goal_without_storage or settings.reopen
+    return _target(plan.network, plan.beta, plan) if chosen else None

@@ -6,6 +6,7 @@ from itertools import takewhile
 import streamlit as st
 
 from dashboard.session import workspace
+from dashboard.session.drafts.record import ALL_EARLIER
 from dashboard.style import literal
 from solver import Network
 from solver.readable import counted, quoted
@@ -17,13 +18,13 @@ _MOST_VERSIONS = 20
 
 
 @dataclass
-class _Shelf:
+class _Pending:
     problem: str = ""
     deleted: tuple[str, Network] | None = None  # the last one, until it is put back or another goes
 
 
-def _shelf() -> _Shelf:
-    return workspace.remembered("version_shelf", _Shelf)
+def _pending() -> _Pending:
+    return workspace.remembered("versions_pending", _Pending)
 
 
 def choices() -> dict[str, Network]:
@@ -34,15 +35,19 @@ def choices() -> dict[str, Network]:
     work = workspace.current()
 
     def is_own(step: workspace.Step) -> bool:
-        return not isinstance(step, workspace.Opening) or step.network.name == work.network.name != ""
+        return step.work.draft == work.present.draft or step.work.network.name == work.network.name != ""
 
-    past, history = list(takewhile(is_own, reversed(work.past))), {}
+    past, undone = (
+        list(takewhile(is_own, (step for step, _ in work.edits(steps)))) for steps in (work.past, work.future)
+    )
+    history = {}
     if len(past) > 1:
-        history[f"Before the last {len(past)} changes"] = past[-1].network
+        count = "all the" if past[-1].action == ALL_EARLIER else f"the last {len(past)}"
+        history[f"Before {count} changes"] = past[-1].work.network
     if past:
-        history[PREVIOUS] = past[0].network
-    if work.future and is_own(work.future[-1]):
-        history[UNDONE] = work.future[-1].network
+        history[PREVIOUS] = past[0].work.network
+    if undone:
+        history[UNDONE] = undone[0].work.network
     return history | work.versions | {CURRENT: work.network}
 
 
@@ -66,28 +71,30 @@ def _refusal(name: str) -> str:
 
 
 def _keep() -> None:
-    work, shelf, name = workspace.current(), _shelf(), " ".join(workspace.widget_value(_NAME_KEY, "").split())
-    shelf.problem = _refusal(name)
-    if not shelf.problem:
+    work, pending, name = workspace.current(), _pending(), " ".join(workspace.widget_value(_NAME_KEY, "").split())
+    if work.versions.get(name) == work.network:  # as after a double click
+        return
+    pending.problem = _refusal(name)
+    if not pending.problem:
         work.versions[name] = work.network
         workspace.set_widget(_NAME_KEY, "")
 
 
 def _delete(name: str) -> None:
     if (network := workspace.current().versions.pop(name, None)) is not None:
-        _shelf().deleted = name, network
+        _pending().deleted = name, network
 
 
 def _put_back() -> None:
-    shelf, versions = _shelf(), workspace.current().versions
-    if shelf.deleted:
-        (name, network), shelf.deleted = shelf.deleted, None
+    pending, versions = _pending(), workspace.current().versions
+    if pending.deleted:
+        (name, network), pending.deleted = pending.deleted, None
         while versions.setdefault(name, network) != network:
             name += " (earlier)"
 
 
 def show_versions() -> None:
-    work, shelf = workspace.current(), _shelf()
+    work, pending = workspace.current(), _pending()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with (
             st.form("keep_version", border=False, width=440),
@@ -98,19 +105,19 @@ def show_versions() -> None:
         with st.popover(f"Kept versions ({len(work.versions)})", key="kept_versions"):
             _list_versions()
     with st.container():
-        if shelf.problem:
-            st.warning(literal.markdown(shelf.problem))
-            shelf.problem = ""
+        if pending.problem:
+            st.warning(literal.markdown(pending.problem))
+            pending.problem = ""
 
 
 def _list_versions() -> None:
-    work, deleted = workspace.current(), _shelf().deleted
+    work, deleted = workspace.current(), _pending().deleted
     for name, network in work.versions.items():
         with st.container(horizontal=True, vertical_alignment="center", width=420):
             terms = terms_of(network)
             size = f"{counted(len(network.nodes), terms.node)}, {counted(len(network.arcs), terms.arc)}"
             st.markdown(f"**{literal.markdown(name)}**  \n:small[{size}]", width="stretch")
-            opening = [network, f"version {name}"]
+            opening = [network, f"version {name}", work.settings]
             st.button("Open", key=f"open_{name}", on_click=work.open, args=opening, disabled=network == work.network)
             st.button("Delete", key=f"delete_{name}", on_click=_delete, args=[name])
     if deleted:

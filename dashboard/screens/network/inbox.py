@@ -4,7 +4,6 @@ The browser numbers its edits and sends all that are not yet confirmed, so a rer
 """
 
 import re
-import threading
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,12 +23,10 @@ class Inbox:
     client: str = ""  # one load of the page
     done: int = 0
     refusals: list[dict[str, Any]] = field(default_factory=list)
-    # Streamlit starts the next run while the one that it has cut short may still be at work.
-    lock: threading.Lock = field(default_factory=threading.Lock)
 
     def receive(self, work: Workspace, client: str, edits: list[Any]) -> None:
         numbered = [edit for edit in edits if isinstance(edit, dict) and isinstance(edit.get("number"), int)]
-        with self.lock:
+        with work.lock:
             if client != self.client:
                 self.client, self.done, self.refusals = client, 0, []
             unconfirmed = {edit["number"] for edit in numbered}

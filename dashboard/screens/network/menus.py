@@ -26,9 +26,9 @@ def views(network: Network) -> list[str]:
 def choose_view(network: Network) -> str:
     offered = views(network)
     # A map opens on the map, unless it is one that the user has been drawing.
-    before: dict[str, str] = workspace.remembered("network_views", dict)
-    newly_opened = offered[0] == MAP and before.get("first") != MAP and not (before and workspace.current().edited)
-    before["first"] = offered[0]
+    seen: list[int] = workspace.remembered("network_last_seen", list)
+    newly_opened = offered[0] == MAP and workspace.current().present.draft not in seen
+    seen[:] = [workspace.current().present.draft]
     if newly_opened or workspace.widget_value(frame.NETWORK_VIEW_KEY) not in offered:
         workspace.set_widget(frame.NETWORK_VIEW_KEY, offered[0])
     view = st.segmented_control(

@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.parts import downloads, frame, plan_view
-from dashboard.session import workspace
+from dashboard.session import controls
 from dashboard.style import glossary, literal
 from solver import Plan
 from solver.shortfall import cut_off, has_estimates
@@ -39,14 +39,12 @@ def show_even_shares(cheapest: Plan, plan: Plan) -> None:
     """Only where there is a shortfall to share."""
     network, sides = plan.network, even_shares.sides(cheapest, results.shortfalls(cheapest))
     for side in sides:
-        key, chosen = f"even_{side}", plan.fair == side
-        workspace.set_widget(key, chosen)  # a link, a draft or the other side's switch may have changed it
+        chosen = plan.fair == side
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.toggle(
                 "Even shares" + worded(network, f" among {side}") * (len(sides) > 1),
-                key=key,
-                on_change=workspace.set_fair,
-                args=[None if chosen else side],
+                chosen,
+                **controls.bound("fair", chosen, read={True: side, False: None}.get, variant=side),
                 help=glossary.TERMS["Even shares"],
                 width=150 if len(sides) == 1 else 245,
             )

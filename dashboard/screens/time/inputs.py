@@ -1,13 +1,14 @@
 """What a timetable needs beyond a plan, asked for on the spot: the period, travel times, and the time available."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard.parts import frame, outcomes
-from dashboard.session import workspace
+from dashboard.session import controls, workspace
 from dashboard.style import literal
 from solver import Network
 from solver.arrays import Floats
@@ -16,38 +17,18 @@ from solver.network.distributions import LARGEST
 from solver.words.language.rewording import worded
 
 _PERIOD_KEY = "time_period"
-_STORAGE_KEY = "time_storage"
 _MOST_TO_TYPE = 200  # arcs
 
 
 def ask_time_available() -> None:
-    st.number_input(
-        "Time available (minutes)",
-        0.0,
-        float(LARGEST),
-        workspace.minutes(),
-        step=5.0,
-        format="%g",
-        placeholder="No limit",
-        key=workspace.setting_key(workspace.MINUTES_KEY),
-        persist_state="session",
-        help="Counted from the start. The timetable then gets as much through by that minute as it can.",
-        width=210,
+    tip = "Counted from the start. The timetable then gets as much through by that minute as it can."
+    controls.number("Time available (minutes)", "minutes", step=5.0, placeholder="No limit", help=tip, width=210)
+
+
+def ask_storage(network: Network) -> bool:
+    return not network.nodes.is_store.any() or controls.field_for(
+        st.toggle, worded(network, "Use the stores"), "use_storage"
     )
-
-
-def ask_storage(network: Network) -> None:
-    if network.nodes.is_store.any():
-        st.toggle(worded(network, "Use the stores"), True, key=_STORAGE_KEY, persist_state="session")
-
-
-def uses_storage(network: Network) -> bool:
-    return workspace.widget_value(_STORAGE_KEY, True) or not network.nodes.is_store.any()
-
-
-def _content_without_times() -> set[int]:
-    """The networks whose user has said that journeys take no time."""
-    return workspace.remembered("content_without_times", set)
 
 
 def are_complete(work: workspace.Workspace) -> bool:
@@ -56,8 +37,7 @@ def are_complete(work: workspace.Workspace) -> bool:
     is_finished = len(network.arcs) and network.nodes.is_source.any() and network.nodes.is_sink.any()
     if not is_finished and outcomes.plan_or_reason(network, workspace.beta(), workspace.rule()) is None:
         return False
-    needs_times = bool(len(network.arcs)) and not network.arcs.time.any()
-    needs_times &= _identity(network) not in _content_without_times()
+    needs_times = bool(len(network.arcs)) and not network.arcs.time.any() and not work.settings.instant_travel
     if network.period and not needs_times:
         return True
     missing = ["what period the capacities are for"] * (not network.period)
@@ -93,7 +73,10 @@ def _ask_times(network: Network) -> None:
                 on_click=_complete,
                 args=[arcs.cost, "use the costs as minutes"],
             )
-        st.button("Go on without travel times", on_click=_go_on_without_times)
+        st.button(
+            "Go on without travel times",
+            on_click=partial(_complete, None, "do without travel times", instant_travel=True),
+        )
     if arcs.cost.any():
         unit = f" {network.cost_unit}" * bool(network.cost_unit)
         costs = f"The costs run from {arcs.cost.min():,g} to {arcs.cost.max():,g}{unit}. They stay as they are."
@@ -120,21 +103,11 @@ def _ask_times(network: Network) -> None:
             st.warning("Type the minutes into the table first.")
 
 
-def _identity(network: Network) -> int:
-    """The same while only figures are edited."""
-    return hash((network.name, network.nodes.id))
-
-
-def _go_on_without_times() -> None:
-    _content_without_times().add(_identity(workspace.current().network))
-    _complete(None, "set the period")
-
-
-def _complete(minutes: Floats | None, action: str) -> None:
+def _complete(minutes: Floats | None, action: str, **settings: bool) -> None:
     work = workspace.current()
     network = work.network
     if not network.period:
         network = with_period(network, workspace.widget_value(_PERIOD_KEY) or 60)
     if minutes is not None and len(minutes) == len(network.arcs):
         network = replace(network, arcs=replace(network.arcs, time=minutes.copy()))
-    work.change(network, action)
+    work.change(network, action, **settings)

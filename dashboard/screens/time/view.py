@@ -52,10 +52,9 @@ def show_answer(network: Network, beta: float, deadline: float | None) -> None:
     top, answer, bad_news = st.container(), _Slot(st.container(key="answer")), st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         inputs.ask_time_available()
-        inputs.ask_storage(network)
+        storage = inputs.ask_storage(network)
         st.space("stretch")
         downloads = st.container(width="content")
-    storage = inputs.uses_storage(network)
     try:
         with top, progress.bar("Working out the timetable"):
             known = _Known(results.timetable(network, beta, deadline, storage))

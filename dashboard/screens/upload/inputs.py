@@ -64,9 +64,9 @@ def template_offer() -> None:
 def file_bar(upload: uploads.Upload) -> None:
     """The files that are being read, each with a button to take it away."""
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for number, name in enumerate(upload.files):
+        for name in upload.files:
             label = f"Remove {literal.markdown(literal.shortened(name, 36))}"
-            st.button(label, key=f"remove_{number}", icon=":material/close:", on_click=upload.remove, args=(name,))
+            st.button(label, key=f"remove_{name}", icon=":material/close:", on_click=upload.remove, args=(name,))
         with st.popover("Add or replace files", icon=":material/add:", key=f"upload_more_{upload.deliveries}"):
             drop_box(upload)
             paste_box(upload)

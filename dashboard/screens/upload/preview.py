@@ -52,8 +52,7 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
             else:
                 st.success(_summary(network))
             if st.button("Use this network", type="primary", disabled=bool(waiting)):
-                workspace.current().open(network, network.name or next(iter(upload.files)))
-                upload.mark_used()
+                upload.use(workspace.current(), network)
                 st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
     elif reading.draft and not reading.traits:
         st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")

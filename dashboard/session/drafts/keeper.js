@@ -13,7 +13,8 @@ const TAB_LOSABLE = "stowflow.losable";
  * @property {string} trouble
  * @property {boolean} unreadable
  * @property {number} changes
- * @property {number} place
+ * @property {number} number Of the draft. Each network that is opened has its own.
+ * @property {boolean} own Whether it is more than a sample.
  * @property {Draft} draft
  * @property {string} digest
  * @property {Content | null} content
@@ -25,10 +26,12 @@ const TAB_LOSABLE = "stowflow.losable";
 let held = null;
 /** @type {Content | undefined} */
 let heldContent;
-/** @type {string | null} The draft as it was handed over, until it is known to be readable or is safe on the shelf. */
+/** @type {string | null} The draft as it was handed over, until it is known to be readable or is safe in localStorage. */
 let handedOver = null;
 let written = -1; // the count of changes in the draft that was last written
-let place = 0;
+let number = 0;
+/** @type {Map<number, string | null>} The key of each of this page's drafts, to which Undo may lead back. */
+let keys = new Map();
 /** @type {string[]} */
 let losable = [];
 let trouble = "";
@@ -45,25 +48,30 @@ function attempt(action) {
   }
 }
 
-function newPlace() {
-  return SHELF_PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
+function newKey() {
+  return KEY_PREFIX + crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
 function start() {
   started = true;
   attempt(() => (held = sessionStorage.getItem(TAB_DRAFT)));
-  attempt(() => (held ??= shelvedDrafts()[0]?.text ?? null));
+  attempt(() => (held ??= storedDrafts()[0]?.text ?? null));
   heldContent = parseDraft(held)?.content;
   // A browser may unload a sleeping tab, and load it again without being asked.
   if ("wasDiscarded" in document && document.wasDiscarded) attempt(() => (losable = sessionStorage.getItem(TAB_LOSABLE)?.split(",") ?? []));
 
   // A duplicated tab copies sessionStorage while the flag is up; a reload lowers it first.
   const raiseFlag = () => attempt(() => sessionStorage.setItem(TAB_OPEN, "yes"));
-  attempt(() => sessionStorage.getItem(TAB_OPEN) && sessionStorage.removeItem(TAB_PLACE));
+  attempt(() => sessionStorage.getItem(TAB_OPEN) && sessionStorage.removeItem(TAB_KEY));
+  attempt(() => keys.set(0, sessionStorage.getItem(TAB_KEY)));
   raiseFlag();
   addEventListener("pageshow", raiseFlag);
   addEventListener("pagehide", () => attempt(() => sessionStorage.removeItem(TAB_OPEN)));
   addEventListener("beforeunload", (event) => trouble && line?.orders.changes && event.preventDefault());
+
+  // Streamlit clears a share link by a new entry in the history. Back would then open it again, over the changes since.
+  const push = history.pushState.bind(history);
+  history.pushState = (...entry) => (new URLSearchParams(location.search).has("network") ? history.replaceState(...entry) : push(...entry));
 
   // Streamlit reconnects to a restarted server in silence, and the user's next click would go to an empty session.
   const app = document.querySelector('[data-testid="stApp"]');
@@ -95,30 +103,40 @@ function report(more) {
   line?.send("report", { session: line.orders.session, width: contentWidth(), trouble, ...more });
 }
 
-/** A draft that cannot be read is never written over: it stays on the shelf. @param {string} text */
+/** A draft that cannot be read is never written over: it stays in localStorage. @param {string} text */
 function setAside(text) {
-  if (!shelvedDrafts().some((shelved) => shelved.text === text)) localStorage.setItem(newPlace(), text);
-  sessionStorage.removeItem(TAB_PLACE);
+  if (!storedDrafts().some((stored) => stored.text === text)) localStorage.setItem(newKey(), text);
+  keys.delete(0);
+}
+
+/** Where there is no room for the steps to undo, they give way. @param {Storage} storage @param {string} key @param {Draft} draft */
+function store(storage, key, draft) {
+  try {
+    storage.setItem(key, JSON.stringify(draft));
+  } catch {
+    storage.setItem(key, JSON.stringify({ ...draft, undo: [], content: { ...draft.content, earlier: [] } }));
+  }
 }
 
 /** @param {Orders} orders */
 function keep(orders) {
-  if (orders.changes === written && !trouble) return;
-  written = orders.changes;
-  trouble = "";
-  const last = orders.last ?? parseDraft(held)?.last;
-  const text = (held = JSON.stringify({ ...orders.draft, last, saved: Date.now(), content: heldContent }));
+  if (orders.changes === written && orders.number === number && !trouble) return;
+  [written, number, trouble] = [orders.changes, orders.number, ""];
+  const draft = { ...orders.draft, last: orders.last ?? parseDraft(held)?.last, saved: Date.now(), content: heldContent };
+  held = JSON.stringify(draft);
   if (orders.unreadable) attempt(() => handedOver !== null && setAside(handedOver));
   if (trouble) return;
   handedOver = null;
-  attempt(() => sessionStorage.setItem(TAB_DRAFT, text));
+  attempt(() => store(sessionStorage, TAB_DRAFT, draft));
   attempt(() => {
-    if (orders.place !== place) sessionStorage.removeItem(TAB_PLACE);
-    place = orders.place;
-    const key = sessionStorage.getItem(TAB_PLACE) ?? (orders.changes ? newPlace() : null);
-    if (!key) return;
-    sessionStorage.setItem(TAB_PLACE, key);
-    localStorage.setItem(key, text);
+    // Work that is stored already, such as a link opened twice, gets a key of its own once it is changed.
+    const isNew = !keys.get(number) && orders.changes && orders.own;
+    const same = isNew ? storedDrafts().find((stored) => stored.draft?.summary === draft.summary) : undefined;
+    if (same?.draft) store(localStorage, same.key, { ...same.draft, saved: draft.saved });
+    else if (isNew) keys.set(number, newKey());
+    const key = keys.get(number);
+    sessionStorage.setItem(TAB_KEY, key ?? "");
+    if (key) store(localStorage, key, draft);
   });
 }
 
@@ -127,7 +145,7 @@ function mount({ data: orders, setTriggerValue: send }) {
   if (!started) start();
   if (orders.asked || orders.reports) line = { orders, send };
   if (orders.asked) {
-    [place, written] = [0, -1];
+    [keys, number, written] = [new Map([[0, keys.get(number) ?? null]]), 0, -1];
     report({ draft: (handedOver = held), lost: losable });
     return;
   }

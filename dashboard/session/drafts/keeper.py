@@ -12,18 +12,18 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard import samples
 from dashboard.session import share, uploads, workspace
 from dashboard.session.drafts import record
+from dashboard.session.settings import Settings
 from dashboard.style import assets, literal
 from solver import NetworkError
 
 _KEY = "draft_keeper"
 _WIDTHS = range(200, 10_001)
 _SMALL = 500  # nodes and arcs: sending these every time is cheaper than a rerun to ask for them
-_LOSSES = {"undo": "the steps to undo", "upload": "the files that were waiting on Upload"}
-_component = assets.component("draft_keeper", Path(__file__).parent, "shelf.js", "keeper.js")
-
-Summary = tuple[str, float, str, workspace.Options, dict[str, str]]
+_LOSSES = {"undo": "the earlier steps to undo", "upload": "the files that were waiting on Upload"}
+_component = assets.component("draft_keeper", Path(__file__).parent, "storage.js", "keeper.js")
 
 
 @dataclass
@@ -34,10 +34,10 @@ class Keeper:
     unanswered: bool = False  # the user went on without the draft, which must then be left alone
     unreadable: bool = False
     trouble: str = ""  # why the browser cannot keep the draft: "full" or "blocked"
-    last: Summary | None = None
+    last: str = ""  # the digest of all the work, when it was last sent
     changes: int = 0  # since the work was found
     sent: str = ""
-    packed: dict[str, str] = field(default_factory=dict)
+    packed: dict[Any, str] = field(default_factory=dict)
 
 
 def current() -> Keeper:
@@ -74,16 +74,17 @@ def _restore(keeper: Keeper, work: workspace.Workspace, text: object) -> None:
                 "It has been kept: you will find it under Open on the Network screen."
             )
         else:
-            work.resume(draft.network, draft.versions)
-            workspace.set_settings(draft.beta, draft.rule, draft.options, draft.cover)
-            keeper.sent = record.digest(work.network, work.versions)
+            work.versions = draft.versions
+            work.resume(draft.work, draft.past)
+            keeper.sent = record.digest(work.network, work.versions, record.outline(work)[1])
     keeper.last = summary(work)
     keeper.ready = True
 
 
 def _on_the_server_only(work: workspace.Workspace) -> list[str]:
     upload = uploads.current()
-    return [name for name, held in (("undo", work.past), ("upload", upload.files and not upload.used)) if held]
+    held = {"undo": len(work.past) > len(record.kept_steps(work)), "upload": upload.files and not upload.used}
+    return [name for name in held if held[name]]
 
 
 def _tell_of_losses(work: workspace.Workspace, lost: object) -> None:
@@ -105,9 +106,8 @@ def go_on_without() -> None:
     keeper.ready = keeper.unanswered = True
 
 
-def summary(work: workspace.Workspace) -> Summary:
-    settings = workspace.beta(), workspace.rule(), workspace.options(), workspace.cover()
-    return record.digest(work.network, work.versions), *settings
+def summary(work: workspace.Workspace) -> str:
+    return record.digest(work.network, work.versions, work.settings.written())
 
 
 def save(work: workspace.Workspace, again: bool = False) -> None:
@@ -115,7 +115,8 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
     keeper = current()
     if keeper.unanswered:
         return
-    digest, beta, rule, options, cover = now = summary(work)
+    (outline, earlier), now = record.outline(work), summary(work)
+    digest = record.digest(work.network, work.versions, earlier)
     keeper.changes += now != keeper.last
     keeper.last = now
     size = sum(len(network.nodes) + len(network.arcs) for network in (work.network, *work.versions.values()))
@@ -127,12 +128,15 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
         "trouble": keeper.trouble,
         "unreadable": keeper.unreadable,
         "changes": keeper.changes,
-        "place": work.draft_number,
-        "draft": {"version": record.VERSION, "beta": beta, "rule": rule, **options.written(), **cover},
+        "number": work.present.draft,
+        "own": bool(work.versions)
+        or work.settings != Settings(work.settings.beta)
+        or not samples.is_given(work.network),
+        "draft": outline | {"summary": now},
         "digest": digest,
         "last": literal.shortened(work.past[-1].action, 60) if work.past else None,
         "losable": _on_the_server_only(work),
-        "content": None if known else record.content(work.network, work.versions, keeper.packed),
+        "content": None if known else record.content(work.network, work.versions, earlier, keeper.packed),
     }
     _mount(f"{_KEY}_again" if again else _KEY, data)
     keeper.sent = digest

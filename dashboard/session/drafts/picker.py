@@ -8,7 +8,7 @@ from dashboard.style import assets
 from solver import NetworkError
 
 _KEY = "draft_picker"
-_component = assets.component("draft_picker", Path(__file__).parent, "shelf.js", "picker.js", "picker.css")
+_component = assets.component("draft_picker", Path(__file__).parent, "storage.js", "picker.js", "picker.css")
 
 
 def draft_picker(close_key: str) -> None:
@@ -19,13 +19,14 @@ def draft_picker(close_key: str) -> None:
 def _open(close_key: str) -> None:
     work = workspace.current()
     workspace.set_widget(close_key, False)
+    chosen = workspace.widget_value(_KEY)["chosen"]
     try:
-        draft = record.read(str(workspace.widget_value(_KEY)["chosen"]))
+        draft = record.read(str(chosen["text"]))
     except NetworkError as error:
         work.notices.append(f"That draft could not be opened. {error}")
         return
-    work.open(draft.network, "a draft")
+    network, settings, _ = draft.past[0].work if chosen["original"] and draft.past else draft.work
+    work.open(network, "a draft", settings)
     for name, version in draft.versions.items():
         while work.versions.setdefault(name, version) != version:
             name += " (draft)"
-    workspace.set_settings(draft.beta, draft.rule, draft.options, draft.cover)

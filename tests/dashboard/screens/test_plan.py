@@ -4,7 +4,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from dashboard import samples
-from dashboard.session.workspace import Workspace
+from dashboard.session.settings import Settings
+from dashboard.session.workspace import Work, Workspace
 from tests.networks import network
 
 PEOPLE = {"purpose": "evacuation", "unit": "people"}
@@ -12,8 +13,7 @@ PEOPLE = {"purpose": "evacuation", "unit": "people"}
 
 def plan_screen(example, **settings):
     app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=60).switch_page("pages/Plan.py")
-    app.session_state["workspace"] = work = Workspace(example)
-    work.settings |= settings
+    app.session_state["workspace"] = Workspace(Work(example, Settings(**settings)))
     app.run()
     assert not app.exception and not app.error
     return app

@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 import solver
 from dashboard import results, samples
 from dashboard.screens.time import files
-from dashboard.session.workspace import Workspace
+from dashboard.session.workspace import Work, Workspace
 from solver.formats.output.geojson import timetable_geojson
 from solver.network.areas import mark_area
 from tests.networks import network, one_bridge
@@ -20,7 +20,7 @@ from tests.towns import box, town
 
 def opened(example):
     app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=60)
-    app.session_state["workspace"] = Workspace(example)
+    app.session_state["workspace"] = Workspace(Work(example))
     return app.switch_page("pages/Time.py").run()
 
 
@@ -58,7 +58,7 @@ def test_the_period_and_the_times_are_asked_for_and_are_one_step_to_undo():
     assert "what period the capacities are for, and how long each arc takes" in words(app)
     app.number_input[0].set_value(30)
     assert "everything has arrived after 17 min" in words(press(app, "Use the costs as minutes"))
-    assert app.session_state["workspace"].past == [(untimed, "use the costs as minutes")]
+    assert app.session_state["workspace"].past == [(Work(untimed), "use the costs as minutes")]
 
 
 def test_journeys_may_take_no_time():

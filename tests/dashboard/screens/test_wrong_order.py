@@ -1,5 +1,6 @@
 """Every view of every screen, on networks that are not ready for it."""
 
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -8,8 +9,13 @@ from streamlit.testing.v1 import AppTest
 import solver
 from dashboard import samples
 from dashboard.parts import frame
-from dashboard.session.workspace import Workspace
+from dashboard.screens.network.map.map_selection import TOOL_KEY, TOOLS
+from dashboard.session.settings import Settings
+from dashboard.session.workspace import Work, Workspace
+from solver.network.areas import mark_area
+from solver.network.marking import close_arcs
 from tests.networks import network
+from tests.towns import box, town
 
 LONG, MARKUP = "Площадь у старого моста " * 12 + "避難所", "<b>x</b> *a* :red[x] $y$ =1+1"
 NETWORKS = {
@@ -28,6 +34,13 @@ NETWORKS = {
         cost_unit=LONG,
     ),
 }
+HARBOUR = mark_area(town(), MARKUP, box(-0.5, -0.5, 2.5, 3.5), 1000)
+NETWORKS |= {
+    "a bare map": town(),
+    "a map with every road closed": close_arcs(HARBOUR, range(len(HARBOUR.arcs)), 0),
+    "a map with an oddly named area": HARBOUR,
+}
+WITHOUT_A_TIMETABLE = {"empty", "no source", "no limit", "a bare map"}
 VIEWS = {
     "Network": [{frame.NETWORK_VIEW_KEY: view} for view in ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")],
     "Plan": [
@@ -35,21 +48,36 @@ VIEWS = {
         {"plan_view": "With and without", "plan_table": "Storage"},
         {"plan_view": "Beside the curves", "plan_table": "Arcs"},
     ],
+    "Time": [{}, {"instant_travel": True}, {"instant_travel": True, "minutes": 30, "use_storage": False}],
     "Confidence": [{"amount": amount, "cost_per_unit": not amount} for amount in (0.0, 1.5, 1e9)],
-    "Improve": [{"improve_tab": tab} for tab in ("Bottlenecks", "What would help most", "Compare", "Report")],
+    "Improve": [
+        {"improve_tab": tab} for tab in ("Bottlenecks", "Close the gap", "What would help most", "Compare", "Report")
+    ],
     "Learn": [{"learn_view": view} for view in ("Lesson", "Animation", "Predict, then reveal")],
 }
+
+
+MAP_VIEWS = [{frame.NETWORK_VIEW_KEY: "Map", TOOL_KEY: tool} for tool in TOOLS]
 
 
 @pytest.mark.parametrize("name", NETWORKS)
 def test_no_screen_fails(name):
     app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=120)
-    app.session_state["workspace"] = Workspace(NETWORKS[name], versions={"paper": samples.sample(samples.PAPER)})
+    example, said, tools = NETWORKS[name], set(), set()
+    app.session_state["workspace"] = work = Workspace(Work(example), versions={"paper": samples.sample(samples.PAPER)})
     for screen, (script, _) in frame.SCREENS.items():
         app.switch_page(script)
-        for percent, view in product((1, 99), VIEWS.get(screen, [{}])):
-            for key, value in {"confidence": percent, **view}.items():
-                app.session_state[key] = value
+        views = VIEWS.get(screen, [{}]) + MAP_VIEWS * (screen == "Network" and "map" in name)
+        for percent, view in product((50,) if "map" in name else (1, 99), views):
+            settings = {key: value for key, value in view.items() if hasattr(Settings, key)}
+            timed = replace(example, period=60) if "instant_travel" in view else example
+            work.resume(Work(timed, Settings(percent / 100, **settings)))
+            for key in view.keys() - settings.keys():
+                app.session_state[key] = view[key]
             app.run()
             assert [fault.value for fault in (*app.exception, *app.error)] == [], (screen, percent, view)
             assert app.sidebar.slider[0].value == percent
+            said |= {one.value for one in app.main.markdown if screen == "Time"}
+            tools |= {group.value for group in app.main.button_group if group.key == TOOL_KEY}
+    assert any(words.startswith("##### At ") for words in said) == (name not in WITHOUT_A_TIMETABLE)
+    assert tools == (set(TOOLS) if "map" in name else set())

@@ -6,7 +6,11 @@ import pytest
 
 from dashboard.session import packing
 from dashboard.session.drafts import record
+from dashboard.session.settings import Settings
+from dashboard.session.workspace import Work, Workspace
 from solver import NetworkError, load
+from solver.network.editing import edited, without_nodes
+from tests.dashboard.session.test_share import EVERY_SETTING
 from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "draft-v1.json").read_text("utf-8")
@@ -16,35 +20,87 @@ def changed(**fields):
     return json.dumps(json.loads(STORED) | fields)
 
 
+def stored(name):
+    return record.read((Path(__file__).parent / "stored" / f"draft-v1-{name}.json").read_text("utf-8"))
+
+
+def written(work, packed=None):
+    outline, earlier = record.outline(work)
+    return outline | {"content": record.content(work.network, work.versions, earlier, {} if packed is None else packed)}
+
+
+def reloaded(work):
+    return record.read(json.dumps(written(work)))
+
+
+def with_history(paper):
+    work = Workspace(Work(paper))
+    work.change(without_nodes(paper, [1]), "delete 2")
+    work.adjust("minutes", 60)
+    work.change(edited(work.network, arcs={0: {"name": '},{"河'}}), "name an arc", **vars(EVERY_SETTING))
+    return work
+
+
 def test_a_version_1_draft_always_opens():
-    network, versions, beta, rule, options, cover = record.read(STORED)
-    assert (options, cover) == ((None, None), {})
-    assert (network.name, len(network.arcs), beta, rule) == ("Kept for good: 河", 5, 0.5, "farthest")
+    (network, settings, _), versions, past = record.read(STORED)
+    assert (network.name, len(network.arcs), settings, past) == ("Kept for good: 河", 5, Settings(0.5, "farthest"), [])
     assert [(name, version.name) for name, version in versions.items()] == [("Before", "The paper's example")]
 
 
 def test_a_draft_with_even_shares_and_a_time_available_always_opens():
-    draft = record.read((Path(__file__).parent / "stored" / "draft-v1-options.json").read_text("utf-8"))
-    assert (draft.network.name, draft.beta, draft.options) == ("Flood evacuation", 0.7, ("sources", 90.5))
+    work = stored("options").work
+    assert (work.network.name, work.settings) == ("Flood evacuation", Settings(0.7, "cheapest", "sources", 90.5))
 
 
 def test_a_draft_with_every_field_and_option_always_opens():
-    draft = record.read((Path(__file__).parent / "stored" / "draft-v1-map.json").read_text("utf-8"))
-    assert draft.network.to_dict() == load(FILES / "version-1-map.json").to_dict()
-    assert draft.versions == {"Before the map": load(FILES / "version-1.json")}
-    assert (draft.beta, draft.rule, draft.options) == (0.85, "priority", ("sinks", 45.5))
-    assert draft.cover == {"report_title": "For the mayor", "report_note": "Mill Road floods first.\nCheck it at dawn."}
+    work, versions, _ = stored("map")
+    assert work.network.to_dict() == load(FILES / "version-1-map.json").to_dict()
+    assert versions == {"Before the map": load(FILES / "version-1.json")}
+    texts = {"report_title": "For the mayor", "report_note": "Mill Road floods first.\nCheck it at dawn."}
+    assert work.settings == Settings(0.85, "priority", "sinks", 45.5, **texts)
+
+
+def test_a_draft_with_every_setting_and_its_steps_always_opens(paper):
+    work = with_history(paper)
+    assert stored("history") == reloaded(work) == (work.present, {}, work.past)
+
+
+def test_a_draft_keeps_the_latest_steps_and_the_network_as_it_was_opened(paper, monkeypatch):
+    monkeypatch.setattr(record, "_MOST_EDITS", 2)
+    work = Workspace(Work(replace(paper, name="Another")))
+    work.open(paper, "the paper")
+    for name in "abcde":
+        work.change(replace(paper, name=name), f"call it {name}")
+        work.adjust("report_title", name)
+    for _ in range(2):
+        draft = reloaded(work)
+        edits = [(step.work.network.name, step.action) for step in draft.past if "title" not in step.action]
+        assert edits == [(paper.name, "all earlier changes"), ("c", "call it d"), ("d", "call it e")]
+        work.resume(draft.work, draft.past)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [None, 5, "AAAA", *map(packing.pack, ("[99]", "[[]]", "7", '["x"]', json.dumps([-i for i in range(9999)])))],
+    ids=range(8),
+)
+def test_a_damaged_history_loses_only_the_steps_behind_it(paper, damage, monkeypatch):
+    monkeypatch.setattr(record, "MOST_BYTES", 100_000)
+    work = with_history(paper)
+    draft = written(work)
+    draft["content"]["earlier"][1] = damage
+    assert record.read(json.dumps(draft)) == (work.present, {}, work.past[1:])
+    assert record.read(json.dumps(draft | {"undo": damage})) == (work.present, {}, [])
 
 
 def test_a_draft_keeps_the_reports_title_and_note_if_they_are_text():
-    assert record.read(changed(report_title="For the mayor", report_note=[])).cover == {"report_title": "For the mayor"}
-    assert record.read(changed(report_note="\ud800" + "a" * 9999)).cover == {"report_note": "?" + "a" * 1999}
+    settings = record.read(changed(report_title=[], report_note="\ud800" + "a" * 9999)).work.settings
+    assert (settings.report_title, settings.report_note) == ("", "?" + "a" * 1999)
 
 
 def test_a_draft_holds_the_versions_in_order(paper):
     versions = {"河": replace(paper, name="Other"), "007": paper}
-    draft = record.read(changed(content=record.content(paper, versions, {})))
-    assert (draft.network, list(draft.versions.items())) == (paper, list(versions.items()))
+    assert list(reloaded(Workspace(Work(paper), versions=versions)).versions.items()) == list(versions.items())
 
 
 def test_the_digest_follows_the_network_and_the_versions(paper):
@@ -54,9 +110,9 @@ def test_the_digest_follows_the_network_and_the_versions(paper):
 
 
 def test_only_the_networks_in_use_are_remembered_packed(paper):
-    packed = {paper.fingerprint: "remembered", "gone": "old"}
-    assert record.content(paper, {}, packed)["network"] == "remembered"
-    assert list(packed) == [paper.fingerprint]
+    packed = {paper: "remembered", "gone": "old"}
+    assert written(Workspace(Work(paper)), packed)["content"]["network"] == "remembered"
+    assert list(packed) == [paper]
 
 
 @pytest.mark.parametrize(
@@ -82,7 +138,7 @@ def test_a_damaged_draft_says_what_is_wrong(text, message):
 
 
 def test_the_size_limit_covers_all_its_networks_together(paper, monkeypatch):
-    monkeypatch.setattr(record, "MOST_BYTES", 2 * len(packing.file_bytes(paper)))
-    assert record.read(changed(content=record.content(paper, {"a": paper}, {}))).versions == {"a": paper}
+    monkeypatch.setattr(record, "MOST_BYTES", 2 * len(packing.file_text(paper)))
+    assert record.read(changed(content=record.content(paper, {"a": paper}, [], {}))).versions == {"a": paper}
     with pytest.raises(NetworkError, match="unpacks to more"):
-        record.read(changed(content=record.content(paper, {"a": paper, "b": paper}, {})))
+        record.read(changed(content=record.content(paper, {"a": paper, "b": paper}, [], {})))

@@ -13,7 +13,9 @@ def visit(monkeypatch, paper):
     monkeypatch.setattr(idle_sessions, "MOST_BYTES", 2 * 18 * idle_sessions._RECORD_BYTES)
 
     def visit(minute, has_draft=True):
-        work = workspace.Workspace(paper, memory={"keeper": keeper.Keeper(ready=True, unanswered=not has_draft)})
+        work = workspace.Workspace(
+            workspace.Work(paper), memory={"keeper": keeper.Keeper(ready=True, unanswered=not has_draft)}
+        )
         monkeypatch.setattr(workspace, "current", lambda: work)
         monkeypatch.setattr(idle_sessions.time, "monotonic", lambda: 60 * minute)
         with idle_sessions.present(work):

@@ -9,12 +9,37 @@ from hypothesis import given, settings
 
 import solver
 from dashboard import samples
-from dashboard.session import share, workspace
+from dashboard.session import share
+from dashboard.session.settings import Settings
 from solver import NetworkError
 from tests.networks import networks
 from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "link-v1.txt").read_text().strip()
+EVERY_SETTING = Settings(
+    beta=0.07,
+    rule="priority",
+    fair="sinks",
+    minutes=0,
+    use_storage=False,
+    instant_travel=True,
+    amount=2.5,
+    widen_by=3,
+    add_storage=4,
+    add_unlimited=True,
+    goal="amount",
+    goal_amount=9,
+    goal_without_storage=True,
+    reopen=True,
+    report_title="007",
+    report_note="Mill & 河\n100%",
+    report_by_source=True,
+    report_version="1",
+)
+
+
+def stored(name):
+    return query((Path(__file__).parent / "stored" / f"link-v1-{name}.txt").read_text().strip())
 
 
 def query(link):
@@ -26,39 +51,44 @@ def packed(content):
 
 
 def test_a_version_1_link_always_opens():
-    network, beta, rule = share.read_link(query(STORED))
-    assert (network.name, beta, rule) == ("Kept for good: 河", 0.5, "farthest")
-    assert solver.solve(network, beta, rule).delivered == pytest.approx(5)
+    network, chosen = share.read_link(query(STORED))
+    assert (network.name, chosen) == ("Kept for good: 河", Settings(0.5, "farthest"))
+    assert solver.solve(network, chosen.beta, chosen.rule).delivered == pytest.approx(5)
 
 
 def test_a_link_with_even_shares_and_a_time_available_always_opens():
-    stored = query((Path(__file__).parent / "stored" / "link-v1-options.txt").read_text().strip())
-    settings = share.read_link(stored)
-    options = workspace.checked_options(stored)
-    assert (settings[0].name, options) == ("Flood evacuation", ("sources", 90.5))
-    assert workspace.checked_options(query(share.write_link("/Network", *settings, options))) == options
-    assert workspace.checked_options(query(STORED)) == (None, None)
+    network, chosen = share.read_link(stored("options"))
+    assert (network.name, chosen) == ("Flood evacuation", Settings(0.7, "cheapest", "sources", 90.5))
 
 
 def test_an_exercise_s_link_with_every_field_and_option_always_opens(monkeypatch):
-    stored = query((Path(__file__).parent / "stored" / "link-v1-map.txt").read_text().strip())
-    network, beta, rule = share.read_link(stored)
+    network, chosen = share.read_link(stored("map"))
     assert network.to_dict() == solver.load(FILES / "version-1-map.json").to_dict()
-    assert (beta, rule, workspace.checked_options(stored)) == (0.85, "priority", ("sinks", 45.5))
-    monkeypatch.setattr(share.st, "query_params", stored)
+    assert chosen == Settings(0.85, "priority", "sinks", 45.5)
+    monkeypatch.setattr(share.st, "query_params", stored("map"))
     assert share.is_exercise()
+
+
+def test_a_link_with_every_setting_always_opens(paper):
+    assert share.read_link(stored("settings")) == (paper, EVERY_SETTING)
 
 
 @settings(max_examples=25)
 @given(networks())
 def test_a_link_carries_the_network_and_its_settings(network):
-    link = share.write_link("http://127.0.0.1/Network", network, 0.07, "priority")
-    assert share.read_link(query(link)) == (network, 0.07, "priority")
+    link = share.write_link("http://127.0.0.1/Network", network, EVERY_SETTING)
+    assert share.read_link(query(link)) == (network, EVERY_SETTING)
 
 
-def test_a_large_network_is_sent_as_a_file_instead():
+def test_the_example_of_every_setting_leaves_none_out():
+    assert set(EVERY_SETTING.written()) == set(vars(EVERY_SETTING))
+
+
+def test_what_is_too_large_for_a_link_is_named(paper):
     with pytest.raises(NetworkError, match=r"too large for a link.*Save"):
-        share.write_link("http://127.0.0.1/Network", samples.sample("city-evacuation"), 0.7, "cheapest")
+        share.write_link("http://127.0.0.1/Network", samples.sample("city-evacuation"), Settings())
+    with pytest.raises(NetworkError, match="Shorten the note"):
+        share.write_link("http://127.0.0.1/Network", paper, Settings(report_note="河" * 2000))
 
 
 def test_a_link_that_is_cut_anywhere_is_refused():
@@ -75,6 +105,7 @@ def test_a_link_that_is_cut_anywhere_is_refused():
         ({"beta": "high"}, "not a number"),
         ({"beta": "nan"}, "not a number"),
         ({"beta": "70"}, "between 0 and 1"),
+        ({"use_storage": "perhaps"}, "use of storage is not known"),
         ({"rule": "nearest"}, "rule is not known"),
         ({"network": query(STORED)["network"].replace("A", "B")}, "damaged"),
         ({"network": query(STORED)["network"] + "AAAA"}, "damaged"),

@@ -1,6 +1,9 @@
 """What the Upload screen remembers of the user's answers."""
 
+from dataclasses import replace
+
 from dashboard.session.uploads import Upload
+from dashboard.session.workspace import Work, Workspace
 from solver.formats.reading import File
 
 ROADS = File("roads.csv", b"from,to,capacity,Lanes\nTown,Fairgrounds,5,2\nFairgrounds,Camp,4,1\n")
@@ -24,9 +27,20 @@ def answered(*files):
     return upload
 
 
-def test_a_mended_file_keeps_the_answers_that_still_apply():
+def test_a_mended_file_keeps_the_settings_and_other_files_do_not(paper):
+    upload, work, minutes = answered(ROADS, shelters("Fairground")), Workspace(Work(paper)), []
+    for name in ("First", "Mended", "Other"):
+        if name == "Other":
+            upload.clear()
+        upload.use(work, replace(paper, name=name))
+        minutes.append(work.settings.minutes)
+        work.adjust("minutes", 60)
+    assert minutes == [None, 60, None]
+
+
+def test_a_mended_file_keeps_the_answers_that_still_apply(paper):
     upload = answered(ROADS, shelters("Fairground"))
-    upload.mark_used()
+    upload.use(Workspace(Work(paper)), upload.reading().network)
     upload.add([shelters("Fairgrounds")])
     assert (waiting(upload), upload.options().same, upload.reading().network.arc_record(0)["capacity"]) == ([], (), 10)
 

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from dashboard.screens.network.map import map_selection
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
 from dashboard.screens.network.map.map_selection import Closure, MapSelection, NewArea, NewStore
 from dashboard.session import workspace
@@ -47,11 +46,11 @@ class Form:
 
     def button(self, label: str, make: Callable[[], Network], action: Callable[[], str], main: bool = True) -> None:
         def submit() -> None:
-            # A second click, or one after an Undo, would apply the form to a network that it was not made for.
-            if self._name == f"map_{map_selection.current().form}" and self._selection.change(make, action()):
-                workspace.set_widget(map_selection.TOOL_KEY, map_selection.SELECT)
+            if self._name == f"map_{selection.form}":  # not once it has been cancelled
+                selection.is_finished = selection.change(make, action())
 
-        st.form_submit_button(label, type="primary" if main else "secondary", on_click=submit)
+        selection = self._selection
+        st.form_submit_button(label, type="primary" if main else "secondary", on_click=selection.work.once(submit))
 
     @contextmanager
     def titled(self, title: str) -> Iterator[None]:

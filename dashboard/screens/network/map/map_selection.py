@@ -40,8 +40,10 @@ Chosen = Node | Road | MarkedArea | NewArea | NewStore | Closure
 
 @dataclass
 class MapSelection:
+    work: workspace.Workspace  # held here, since a run that is cut short ends at its next look into the session
     chosen: Chosen | None = None
-    revision: int = 0  # of the network in which it was chosen: after an Undo, its positions mean something else
+    network: Network | None = None  # in which it was chosen: after an Undo, its positions mean something else
+    is_finished: bool = False  # a form has been applied, so the tool is put down
     form: str = ""  # in its form's keys, so that each choice starts from its own values
     problem: str = ""
     client: str = ""
@@ -51,12 +53,12 @@ class MapSelection:
 
     def choose(self, chosen: Chosen | None = None, problem: str = "") -> None:
         self.chosen, self.problem = chosen, problem
-        self.revision, self.form = workspace.current().revision, secrets.token_hex(4)
+        self.network, self.form = self.work.network, secrets.token_hex(4)
 
     def change(self, make: Callable[[], Network], action: str) -> bool:
         """A refusal leaves the choice and its form as they are."""
         try:
-            workspace.current().change(make(), action)
+            self.work.change(make(), action)
         except NetworkError as error:
             self.problem = "\n".join(sentence(problem.message) for problem in error.problems[:3])
             return False
@@ -65,8 +67,8 @@ class MapSelection:
 
 
 def current() -> MapSelection:
-    selection = workspace.remembered("map_desk", MapSelection)
-    if selection.revision != workspace.current().revision:
+    selection = workspace.remembered("map_selection", lambda: MapSelection(workspace.current()))
+    if selection.network is not selection.work.network:
         selection.choose()
     return selection
 

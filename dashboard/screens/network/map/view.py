@@ -36,7 +36,10 @@ def show_marking(network: Network) -> None:
     selection = map_selection.current()
     has_areas = network.purpose in ("", "evacuation")
     tools = [tool for tool in map_selection.TOOLS if tool != AREA or has_areas]
-    if workspace.widget_value(map_selection.TOOL_KEY) not in tools:
+    if selection.is_finished:
+        workspace.set_widget(map_selection.TOOL_KEY, SELECT)
+        selection.is_finished = False
+    elif workspace.widget_value(map_selection.TOOL_KEY) not in tools:
         workspace.set_widget(
             map_selection.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT
         )

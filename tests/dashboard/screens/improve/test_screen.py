@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from dashboard.samples import APP_FOLDER, sample
 from dashboard.screens.improve import options
-from dashboard.session.workspace import Workspace
+from dashboard.session.workspace import Work, Workspace
 from dashboard.style import literal
 from tests.networks import network
 
@@ -16,7 +16,7 @@ class Screen:
     def __init__(self, example, tab):
         self.app, self.work, self.tab = (
             AppTest.from_file(APP_FOLDER / "app.py", default_timeout=60),
-            Workspace(example),
+            Workspace(Work(example)),
             tab,
         )
         self.app.session_state["workspace"] = self.work
@@ -84,14 +84,16 @@ def test_a_search_that_was_cut_short_can_go_on(paper, monkeypatch):
 
 def test_storage_and_a_loss_can_be_applied():
     screen = Screen(network({}, [("s", "a", 5), ("a", "t", 2)]), HELP)
-    screen.run(question="Add storage", add_unlimited_storage=True)
+    screen.run(question="Add storage")
+    screen.app.main.checkbox[0].check()
+    screen.run()
     assert screen.says("Adding unlimited storage at a helps most")
     screen.press("Apply to the network")
     screen.run(question="Enough storage")
     assert screen.says("The most that any store keeps is 3 units, at a.")
     screen.run(question="Lose an arc")
     screen.press("Close this arc")
-    assert [action for _, action in screen.work.past] == ["add unlimited storage at a", "close s → a"]
+    assert [action for _, action in screen.work.past[1:]] == ["add unlimited storage at a", "close s → a"]
     screen.run(question="Widen an arc")
     screen.app.number_input[0].set_value(0)
     screen.run()

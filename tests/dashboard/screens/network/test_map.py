@@ -16,7 +16,7 @@ PIXEL = 2  # metres of Web Mercator: streets lie 111 pixels apart
 
 @pytest.fixture
 def work(monkeypatch):
-    work = workspace.Workspace(mark_area(town(), "Centre", box(1.5, 0.5, 3.5, 2.5), 400))
+    work = workspace.Workspace(workspace.Work(mark_area(town(), "Centre", box(1.5, 0.5, 3.5, 2.5), 400)))
     monkeypatch.setattr(workspace, "current", lambda: work)
     return work
 

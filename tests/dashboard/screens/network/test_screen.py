@@ -6,13 +6,13 @@ from streamlit.testing.v1 import AppTest
 from dashboard import samples
 from dashboard.parts.frame import NETWORK_VIEW_KEY
 from dashboard.screens.network import drawing
-from dashboard.session.workspace import Workspace
+from dashboard.session.workspace import Work, Workspace
 from tests.networks import network
 
 
 def screen(start, view):
     app = AppTest.from_file(str(samples.APP_FOLDER / "app.py"), default_timeout=60).switch_page("pages/Network.py")
-    app.session_state["workspace"] = work = Workspace(start)
+    app.session_state["workspace"] = work = Workspace(Work(start))
     app.session_state[NETWORK_VIEW_KEY] = view
     app.run()
     assert not app.error
