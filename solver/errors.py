@@ -33,7 +33,7 @@ class NetworkError(StowflowError, ValueError):
         lines = [str(problem) for problem in self.problems]
         if len(found) > MOST_PROBLEMS:
             lines.append(f"There are more problems; these are the first {MOST_PROBLEMS}.")
-        super().__init__("\n".join(lines))
+        super().__init__(problems if isinstance(problems, str) else "\n".join(lines))  # a Phrase keeps its marks
 
 
 class _BlameError(StowflowError):

@@ -15,6 +15,7 @@ from solver.flow.routes import Route, split_into_routes
 from solver.flow.shares import even_shares
 from solver.flow.solution import Solution
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.readable import listing, percent, quoted
 
 if TYPE_CHECKING:
@@ -185,7 +186,7 @@ def solve(
         solution = optimiser.solve(beta)
     except InfeasibleError as error:
         if beta > _LOWEST_CONFIDENCE and _has_plan(optimiser, _LOWEST_CONFIDENCE):
-            error.args = (f"{error} A lower confidence would also do.",)
+            error.args = (Phrase("{} A lower confidence would also do.", *error.args),)
         raise
     if fair:
         solution = even_shares(solution, _SHARED[fair], optimiser.prices, report)

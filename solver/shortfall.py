@@ -21,6 +21,7 @@ from solver.network import Network
 from solver.network.bounds import Bounds
 from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import Distribution
+from solver.phrase import Phrase
 from solver.plan import Plan, solve
 from solver.reach import hops
 from solver.readable import quoted
@@ -225,8 +226,8 @@ def confidence_for_all(network: Network, measure: Measure = "left", storage: boo
     0.2058823
     """
     if needed(network, 0.5, measure) is None:
-        whose = "every source a supply" if measure == "left" else "at least one sink a demand"
-        raise NetworkError(f"The network does not say how much has to move. Give {whose}.")
+        whose = Phrase("every {source} a supply" if measure == "left" else "at least one {sink} a demand")
+        raise NetworkError(Phrase("The network does not say how much has to move. Give {}.", whose))
     short_at = _short_of_all(network, measure, storage)
     return max((trial.beta for trial in halvings(lambda beta: not short_at(beta)) if trial.feasible), default=None)
 

@@ -8,7 +8,7 @@ from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
-from solver.words.language.rewording import reworded
+from solver.words.language.terms import in_terms
 
 NoPlan = (NetworkError, InfeasibleError, UnboundedError)
 
@@ -29,7 +29,7 @@ def show_reason(
     elif is_street_map(network) and network.purpose == "evacuation" and not network.nodes.is_source.any():
         st.info("Nobody has to leave yet. On the Network screen, outline an area and say how many people are in it.")
     else:
-        (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(reworded(network, str(error))))
+        (st.info if isinstance(error, NetworkError) else st.warning)(literal.markdown(in_terms(network, error)))
     frame.link("Network", "Edit the network")
     if not isinstance(error, NetworkError):
         show_blame(network, beta, error, key)

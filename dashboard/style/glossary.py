@@ -1,7 +1,8 @@
 """One term per idea. Help tips on every screen come from here."""
 
 from solver import Network
-from solver.words.language.terms import GENERAL, terms_of
+from solver.phrase import Phrase
+from solver.words.language.terms import in_terms
 
 TERMS = {
     "Confidence (β)": "How strongly you believe that every capacity in the plan will hold. It is a degree of belief, "
@@ -14,27 +15,29 @@ TERMS = {
     "Arc": "A road, pipe or other link from one node to another.",
     "Source": "A node where the flow starts. Its supply is the most that it can give out.",
     "Sink": "A destination. Its demand is the most that it can take.",
-    "Junction": "A node between the sources and the sinks.",
+    "Junction": Phrase("{A node} between the {sources} and the {sinks}."),
     "Store": "A junction that can keep some of the flow, such as a shelter, a tank or a warehouse. "
     "Its storage is the most that it can keep.",
-    "Capacity": "The most that an arc can carry in the planning period. It may be an estimate.",
-    "Minimum": "The least that an arc must carry.",
-    "Throughput": "The most that may arrive at a node over its arcs, what it keeps included.",
-    "Delivered": "What reaches the sinks. The plan makes this as large as it can, before anything else.",
+    "Capacity": Phrase("The most that {an arc} can carry in the planning period. It may be an estimate."),
+    "Minimum": Phrase("The least that {an arc} must carry."),
+    "Throughput": Phrase("The most that may arrive at {a node} over its {arcs}, what it keeps included."),
+    "Delivered": Phrase("What reaches the {sinks}. The plan makes this as large as it can, before anything else."),
     "Stored": "What leaves the sources but waits in stores, because it cannot reach a sink.",
     "Total": "All that leaves the sources: delivered plus stored.",
-    "Left": "What stays at the sources whose supply has a limit.",
-    "Unmet": "What the sinks whose demand has a limit still lack.",
+    "Left": Phrase("What stays at the {sources} whose supply has a limit."),
+    "Unmet": Phrase("What the {sinks} whose demand has a limit still lack."),
     "Even shares": "Spreads a shortfall, so that the worst off get as large a share as they can. As much moves as "
     "before, but it may cost more.",
     "Gain": "How much more leaves the sources with storage than without.",
-    "Cost": "Each arc's cost times its flow, plus each store's cost times what it keeps. "
-    "It is the cost of moving the flow, not of building anything.",
+    "Cost": Phrase(
+        "Each {arc}'s cost times its flow, plus each {store}'s cost times what it keeps. "
+        "It is the cost of moving the flow, not of building anything."
+    ),
     "With storage": "Non-conservative flow: a junction may keep some of what arrives.",
     "Without storage": "Conservative flow: all that enters a junction must leave it.",
     "Storage rule": "Decides which stores fill first. It changes where flow waits and the cost, "
     "never how much is delivered or stored.",
-    "Route": "A chain of arcs from a source to a sink or a store, with the amount that follows it.",
+    "Route": Phrase("A chain of {arcs} from {a source} to {a sink} or {a store}, with the amount that follows it."),
     "Bottleneck": "A set of full arcs and node limits that all flow must cross. Also called a minimum cut.",
     "Distance": "The fewest arcs on a way from a source to a node, whatever their capacity.",
     "Virtual sink": "A make-believe destination beside a store. What flows into it is what the store keeps.",
@@ -48,35 +51,27 @@ TERMS = {
 }
 
 RULES = {
-    "cheapest": "Cheapest stores first",
-    "farthest": "Farthest stores first",
-    "priority": "Stores by priority",
+    "cheapest": Phrase("Cheapest {stores} first"),
+    "farthest": Phrase("Farthest {stores} first"),
+    "priority": Phrase("{Stores} by priority"),
 }
 
-# The same ideas for a network with a purpose. The fields are those of solver.words.terms.
-_FOR_A_PURPOSE = {
-    "Node": "A point in the network: a {t.source}, a {t.junction} or a {t.sink}.",
-    "Arc": "A {t.arc} leads from one {t.node} to another.",
-    "Source": "A {t.source} is where the flow starts. Its supply is the most that can leave it.",
-    "Sink": "A {t.sink} is where the flow ends. Its demand is the most that it can take.",
-    "Junction": "A {t.node} between the {t.source}s and the {t.sink}s.",
-    "Store": "A {t.store} keeps some of what cannot reach a {t.sink}, up to its {t.room}.",
-    "Capacity": "The most that a {t.arc} can carry in the planning period. It may be an estimate.",
-    "Minimum": "The least that a {t.arc} must carry.",
-    "Throughput": "The most that may arrive at a {t.node} over its {t.arc}s, what it keeps included.",
-    "Delivered": "What reaches the {t.sink}s. The plan makes this as large as it can, before anything else.",
-    "Stored": "What leaves the {t.source}s but stays in {t.store}s, because it cannot reach a {t.sink}.",
-    "Total": "All that leaves the {t.source}s, for a {t.sink} or for a {t.store}.",
-    "Left": "What stays at the {t.source}s whose supply has a limit.",
-    "Unmet": "What the {t.sink}s whose demand has a limit still lack.",
-    "Gain": "How much more leaves the {t.source}s with {t.storage} than without.",
-    "Cost": "Each {t.arc}'s cost times its flow, plus each {t.store}'s cost times what it keeps. "
-    "It is the cost of moving the flow, not of building anything.",
-    "With storage": "{t.store}s may keep some of what arrives (non-conservative flow).",
-    "Without storage": "All that sets out must reach a {t.sink} (conservative flow).",
-    "Storage rule": "Decides which {t.store}s fill first. It changes which are used and the cost, never the totals.",
-    "Route": "A chain of {t.arc}s from a {t.source} to a {t.sink} or a {t.store}, with the amount that follows it.",
-    "Bottleneck": "A set of full {t.arc}s and other limits that all flow must cross.",
+# Where a network with a purpose needs more than other nouns.
+_FOR_A_PURPOSE: dict[str, str] = {
+    "Node": Phrase("A point in the network: {a source}, a junction or {a sink}."),
+    "Arc": Phrase("{An arc} leads from one {node} to another."),
+    "Source": Phrase("{A source} is where the flow starts. Its supply is the most that can leave it."),
+    "Sink": Phrase("{A sink} is where the flow ends. Its demand is the most that it can take."),
+    "Store": Phrase("{A store} keeps some of what cannot reach {a sink}, up to its {storage}."),
+    "Stored": Phrase("What leaves the {sources} but stays in {stores}, because it cannot reach {a sink}."),
+    "Total": Phrase("All that leaves the {sources}, for {a sink} or for {a store}."),
+    "Gain": Phrase("How much more leaves the {sources} with {stores} than without."),
+    "With storage": Phrase("{Stores} may keep some of what arrives (non-conservative flow)."),
+    "Without storage": Phrase("All that sets out must reach {a sink} (conservative flow)."),
+    "Storage rule": Phrase(
+        "Decides which {stores} fill first. It changes which are used and the cost, never the totals."
+    ),
+    "Bottleneck": Phrase("A set of full {arcs} and other limits that all flow must cross."),
 }
 _FOR_PEOPLE = {
     "Source": "A starting point is where people set out from. Its supply is how many are there.",
@@ -94,14 +89,10 @@ _FOR_PEOPLE = {
 
 def explain(term: str, network: Network) -> str:
     """The help tip for one of TERMS, in the words of the network's purpose."""
-    terms = terms_of(network)
-    if terms is GENERAL or term not in _FOR_A_PURPOSE:
-        return TERMS[term]
-    wordings = _FOR_A_PURPOSE | _FOR_PEOPLE if network.purpose == "evacuation" else _FOR_A_PURPOSE
-    text = wordings[term].format(t=terms)
-    return text[0].upper() + text[1:]
+    own = _FOR_A_PURPOSE | _FOR_PEOPLE if network.purpose == "evacuation" else _FOR_A_PURPOSE
+    return in_terms(network, own.get(term, TERMS[term])) if network.purpose else TERMS[term]
 
 
 def rule_name(rule: str, network: Network) -> str:
     """One of RULES, such as "Cheapest shelters first"."""
-    return RULES[rule].lower().replace("store", terms_of(network).store).capitalize()
+    return in_terms(network, RULES[rule])

@@ -6,6 +6,7 @@ from solver.arrays import Floats, Ints, Mask
 from solver.errors import InfeasibleError, NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.flow.solution import Solution
+from solver.phrase import Phrase
 from solver.readable import listing, number, percent
 
 
@@ -15,8 +16,8 @@ def _opening(beta: float) -> str:
 
 def _with_values(reduction: Reduction, edges: Ints, values: Floats) -> str:
     largest_first = edges[np.argsort(-values[edges], kind="stable")].tolist()
-    named = [f"{reduction.describe(edge)} at {number(values[edge])}" for edge in largest_first[:6]]
-    return listing(named + [""] * (len(largest_first) - len(named)))
+    named = [Phrase("{} at {}", reduction.describe(edge), number(values[edge])) for edge in largest_first[:6]]
+    return Phrase.listing([*named, *[""] * (len(largest_first) - len(named))])
 
 
 def check_each_minimum(reduction: Reduction, upper: Floats, beta: float) -> None:
@@ -59,30 +60,27 @@ def minimums_unmet(
     else:
         cause = f"Not enough can {'reach' if starved else 'leave or be kept at'} {listing(stuck)}."
         if blocking.size:
-            cause += f" In the way: {_with_values(reduction, blocking, upper)}."
+            cause = Phrase("{} In the way: {}.", cause, _with_values(reduction, blocking, upper))
         way = "capacity" if (reduction.part[blocking] <= Part.REVERSE).any() else "a route"
-        mend = f"Lower the minimums, or add {'supply' if starved else 'storage'} or {way}."
-    return InfeasibleError(
-        f"{_opening(beta)} the minimums ({minimums}) are missed by {number(shortfall)}. {cause} {mend}",
-        arcs,
-        list(dict.fromkeys(stuck + places)),
-        shortfall,
-    )
+        mend = Phrase("Lower the minimums, or add {} or {}.", "supply" if starved else Part.STORAGE.term, way)
+    missed = Phrase("the minimums ({}) are missed by {}.", minimums, number(shortfall))
+    message = Phrase.joined(" ", [_opening(beta), missed, cause, mend])
+    return InfeasibleError(message, arcs, list(dict.fromkeys(stuck + places)), shortfall)
 
 
 def amount_too_large(solution: Solution, beta: float, amount: float) -> InfeasibleError:
     reduction, cut, shortfall = solution.reduction, solution.cut(), amount - solution.total
-    cause, mend = "No route leads from a source to a sink or a store.", "Add one."
+    cause = Phrase("No route leads from {a source} to {a sink} or {a store}. Add one.")
     if cut.size:
-        cause = f"In the way: {_with_values(reduction, cut, solution.upper)}."
-        limits = dict.fromkeys(Part(part).field for part in np.unique(reduction.part[cut]).tolist())
-        mend = f"Lower the amount, or raise the {' or '.join(limits)}."
-    return InfeasibleError(
-        f"{_opening(beta)} at most {number(solution.total)} can move, which is {number(shortfall)} short of "
-        f"{number(amount)}. {cause} {mend}",
-        *reduction.owners(cut),
-        shortfall,
-    )
+        limits = dict.fromkeys(Part(part).term for part in np.unique(reduction.part[cut]).tolist())
+        in_the_way, mend = _with_values(reduction, cut, solution.upper), Phrase.joined(" or ", list(limits))
+        cause = Phrase("In the way: {}. Lower the amount, or raise the {}.", in_the_way, mend)
+    message = Phrase.joined(" ", [_opening(beta), _at_most(solution.total, amount), cause])
+    return InfeasibleError(message, *reduction.owners(cut), shortfall)
+
+
+def _at_most(most: float, wanted: float) -> str:
+    return f"at most {number(most)} can move, which is {number(wanted - most)} short of {number(wanted)}."
 
 
 def beyond_widening(
@@ -100,27 +98,21 @@ def beyond_widening(
         mends.append("reopen what is closed")
     if limited:
         limits = blocking[reduction.part[blocking] > Part.REVERSE]
-        causes.append(f"In the way: {_with_values(reduction, limits, upper)}.")
+        causes.append(Phrase("In the way: {}.", _with_values(reduction, limits, upper)))
         mends.append(f"raise {'that limit' if limits.size == 1 else 'those limits'}")
-    return InfeasibleError(
-        f"No widening is enough at {percent(beta)} confidence: at most {number(most)} can move, which is "
-        f"{number(wanted - most)} short of {number(wanted)}. {' '.join(causes)} {', or '.join(mends).capitalize()}.",
-        closed,
-        list(dict.fromkeys(cut_off + limited)),
-        wanted - most,
-    )
+    opening = f"No widening is enough at {percent(beta)} confidence: {_at_most(most, wanted)}"
+    message = Phrase.joined(" ", [opening, *causes, f"{', or '.join(mends).capitalize()}."])
+    return InfeasibleError(message, closed, list(dict.fromkeys(cut_off + limited)), wanted - most)
 
 
 def no_limit(reduction: Reduction, route: list[int]) -> UnboundedError:
     ids = reduction.network.nodes.id
     nodes = [ids[vertex] for vertex in reduction.head[route[:-1]].tolist()]
     shown = nodes if len(nodes) <= 12 else [*nodes[:6], "…", *nodes[-5:]]
-    return UnboundedError(
-        f"There is no limit to the flow: {reduction.describe(route[0])}, every arc of the route {' → '.join(shown)} "
-        f"and {reduction.describe(route[-1])} are all unlimited. Give one of them a limit.",
-        reduction.owners(route)[0],
-        nodes,
-    )
+    start, end = reduction.describe(route[0]), reduction.describe(route[-1])
+    limits = Phrase("{}, every {arc} of the route {} and {}", start, " → ".join(shown), end)
+    message = Phrase("There is no limit to the flow: {} are all unlimited. Give one of them a limit.", limits)
+    return UnboundedError(message, reduction.owners(route)[0], nodes)
 
 
 def range_too_wide(solution: Solution, small: int | None) -> NetworkError:
@@ -129,11 +121,10 @@ def range_too_wide(solution: Solution, small: int | None) -> NetworkError:
     limiting = solution.full | (solution.above_minimum == 0)
     carried = np.where(reduction.part == Part.BYPASS, 0, solution.flow)
     large = int((carried * limiting if (carried * limiting).any() else carried).argmax())
-    values = f"{carried[large]:g} on {reduction.describe(large)}"
+    values = Phrase("{:g} on {}", carried[large], reduction.describe(large))
     if small is None:
-        return NetworkError(f"The amounts are too large to compute with: {values}. Check that estimate.")
+        return NetworkError(Phrase("The amounts are too large to compute with: {}. Check that estimate.", values))
     bound = solution.upper[small] if solution.full[small] else reduction.minimum[small]
-    return NetworkError(
-        f"The amounts range too widely to compute with: {bound:g} on {reduction.describe(small)} and {values}. "
-        "Lower the large amount, or round the small one."
-    )
+    values = Phrase("{:g} on {} and {}", bound, reduction.describe(small), values)
+    mend = "Lower the large amount, or round the small one."
+    return NetworkError(Phrase("The amounts range too widely to compute with: {}. {}", values, mend))

@@ -7,6 +7,7 @@ from solver.errors import NetworkError
 from solver.flow.reduction import Part, Reduction
 from solver.flow.rules import StorageOrder
 from solver.flow.scaling import HEADROOM, Scale
+from solver.phrase import Phrase
 
 
 class Prices:
@@ -30,7 +31,9 @@ class Prices:
         self.plain = ticks // (np.gcd.reduce(ticks) or 1)  # small prices leave the potentials room to drift
         self.step = int(np.maximum.reduceat(self.plain, runs).sum()) + 1
         if span * self.step > 2 * HEADROOM:
-            raise NetworkError("The network has too many storage groups for its size. Use fewer priority numbers.")
+            raise NetworkError(
+                Phrase("The network has too many {storage} groups for its size. Use fewer priority numbers.")
+            )
         error = np.abs(scale.values(ticks) - cost)
         self._rounding = np.where(error > 1e-7 * cost, error, 0)
         self._worst = int(self._rounding.argmax())
@@ -55,8 +58,6 @@ class Prices:
         reduction, worst = self._reduction, self._worst
         if self._rounding[worst] and self._rounding[worst] * flow[reduction.cost > 0].sum() > 1e-6 * cost:
             dearest = int(reduction.cost.argmax())
-            raise NetworkError(
-                f"The costs range too widely to compute with: {reduction.cost[worst]:g} on {reduction.describe(worst)} "
-                f"and {reduction.cost[dearest]:g} on {reduction.describe(dearest)}. Lower the large cost, or round "
-                "the small one."
-            )
+            both = [Phrase("{:g} on {}", reduction.cost[i], reduction.describe(i)) for i in (worst, dearest)]
+            mend = "Lower the large cost, or round the small one."
+            raise NetworkError(Phrase("The costs range too widely to compute with: {} and {}. {}", *both, mend))

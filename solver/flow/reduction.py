@@ -7,6 +7,7 @@ import numpy as np
 from solver.arrays import Floats, Ints, Mask
 from solver.errors import NetworkError
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.reach import hops, search
 
 
@@ -26,6 +27,11 @@ class Part(IntEnum):
         """The network's field that bounds such an edge."""
         return "capacity" if self <= Part.REVERSE else self.name.lower()
 
+    @property
+    def term(self) -> str:
+        """That field in a message."""
+        return Phrase("{storage}") if self == Part.STORAGE else self.field
+
 
 class Reduction:
     """The structure, which no confidence changes. Its "edges" are sorted by their ends, as the engine needs them.
@@ -37,9 +43,9 @@ class Reduction:
 
     def __init__(self, network: Network, stores: Mask, turnable: Mask | None = None) -> None:
         nodes, arcs = network.nodes, network.arcs
-        for role, present in (("source", nodes.is_source), ("sink", nodes.is_sink)):
+        for role, present in ((Phrase("{source}"), nodes.is_source), (Phrase("{sink}"), nodes.is_sink)):
             if not present.any():
-                raise NetworkError(f'The network has no {role} yet. Give at least one node the role "{role}".')
+                raise NetworkError(Phrase('The network has no {0} yet. Give at least one {node} the role "{0}".', role))
         self.network = network
         limited = np.flatnonzero(~nodes.throughput.unlimited)
         entrance = np.arange(len(nodes))
@@ -129,7 +135,7 @@ class Reduction:
         part, owner = Part(self.part[edge]), int(self.owner[edge])
         if part <= Part.REVERSE:
             return self.network.arc_label(owner)
-        return f"the {part.name.lower()} of {self.network.nodes.id[owner]}"
+        return Phrase("the {} of {}", part.term, self.network.nodes.id[owner])
 
     def owners(self, edges: Ints | list[int]) -> tuple[list[int], list[str]]:
         """The arcs (by position) and nodes (by id) behind these edges, each once."""

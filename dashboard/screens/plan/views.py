@@ -10,8 +10,7 @@ from dashboard.style import literal
 from solver import Network, Plan
 from solver.readable import quoted
 from solver.words.language.amounts import price, quantity
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 from solver.words.plan.sentences import has_costs
 
 ALONE, BOTH, CURVES = "With storage", "With and without", "Beside the curves"
@@ -40,7 +39,7 @@ def _chosen_place(network: Network) -> int | None:
     wanted = name.casefold()
     found = next((i for i, other in enumerate(index) if wanted in other.casefold()), None)
     if found is None:
-        st.caption(literal.markdown(worded(network, "No node's name contains {}.", quoted(name))))
+        st.caption(literal.markdown(phrased(network, "No {node}'s name contains {}.", quoted(name))))
     return found
 
 

@@ -14,8 +14,7 @@ from solver.shortfall import has_estimates
 from solver.words.improve.findings import cost_effect, flow_effect
 from solver.words.improve.names import arc_names, capacity, some_arcs
 from solver.words.language.amounts import agreeing, clause, quantity, sentence
-from solver.words.language.rewording import reworded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, terms_of
 from solver.words.plan import sentences
 from solver.words.plan.shortfalls import told
 
@@ -60,7 +59,7 @@ def _outcome(remedy: Remedy[Widening] | Remedy[Reversal], before: Plan | None) -
 
 
 def widening_advice(remedy: Remedy[Widening], target: Target, before: Plan | None) -> Advice:
-    widening, warning = remedy.change, reworded(remedy.change.network, str(remedy.obstacle or ""))
+    widening, warning = remedy.change, in_terms(remedy.change.network, remedy.obstacle or "")
     network, arcs, noun = widening.network, list(widening.arcs), terms_of(widening.network).arc
     aim = _aim(widening, target, not remedy.obstacle)
     if not arcs:
@@ -122,7 +121,7 @@ def advice(gap: Gap) -> dict[str, Advice]:
 def refusal(network: Network, error: StowflowError, widening: bool) -> Advice:
     doing = f"{'Widening' if widening else 'Reversing'} {terms_of(network).arc}s"
     result = "would leave nothing to limit the flow" if isinstance(error, UnboundedError) else "gives no plan"
-    return Advice(f"{doing} {result}.", warning=reworded(network, str(error)))
+    return Advice(f"{doing} {result}.", warning=in_terms(network, error))
 
 
 def summary(gap: Gap) -> str:

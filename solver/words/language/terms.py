@@ -1,9 +1,12 @@
 """The nouns and verbs of each purpose. They change no figure."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Literal
 
+from solver.errors import StowflowError
 from solver.network import Network
+from solver.phrase import Phrase
 
 
 @dataclass(frozen=True)
@@ -110,6 +113,31 @@ _BY_PURPOSE = {
 
 def terms_of(network: Network) -> Terms:
     return _BY_PURPOSE.get(network.purpose, GENERAL)
+
+
+@cache
+def marks(terms: Terms) -> dict[str, str]:
+    """What a phrase may mark, and the words for each: {arc}, {arcs}, {an arc}, {Arc} and so on."""
+    words = {"storage": terms.room}
+    for general in ("arc", "node", "source", "sink", "store"):
+        own = getattr(terms, general)
+        words |= {general: own, f"{general}s": f"{own}s", a(general): a(own)}
+    return words | {mark.capitalize(): own.capitalize() for mark, own in words.items()}
+
+
+def in_terms(network: Network, message: str | StowflowError) -> str:
+    """A `Phrase`, or an error that was raised with one, in the terms of the network's purpose. Other text stays."""
+    text = message if isinstance(message, str) else message.args[0]
+    return text.said(marks(terms_of(network))) if isinstance(text, Phrase) else text
+
+
+def phrased(network: Network, template: str, *values: object) -> str:
+    """
+    >>> from solver import load
+    >>> phrased(load("sample_networks/flood-evacuation.json"), "{Arcs} meet at {a node}, such as {}.", "Sink Lane")
+    'Roads meet at a place, such as Sink Lane.'
+    """
+    return in_terms(network, Phrase(template, *values))
 
 
 def in_general_terms(network: Network) -> Network:

@@ -6,8 +6,7 @@ from solver.plan import Plan
 from solver.readable import counted, listing, number
 from solver.shortfall import FIELD, Measure, cut_off
 from solver.words.language.amounts import period, quantity
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 
 _MOST_NAMED = 3
 
@@ -30,8 +29,8 @@ def _no_route(plan: Plan, measure: Measure) -> str:
     if np.isfinite(amount):
         where += f" ({quantity(network, amount)})"
     if measure == "unmet":
-        return worded(network, "No open route leads from a source to {}.", where)
-    return worded(network, "No open route leads from {} to a sink or a store.", where)
+        return phrased(network, "No open route leads from {a source} to {}.", where)
+    return phrased(network, "No open route leads from {} to {a sink} or {a store}.", where)
 
 
 def _closing(plan: Plan) -> str:
