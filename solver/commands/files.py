@@ -11,26 +11,19 @@ from solver.network import Network
 from solver.network.columns import PURPOSES
 from solver.readable import counted, quoted
 
-
-def _column(text: str) -> tuple[str, str]:
-    field, equals, header = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not FIELD=HEADER. Write it like capacity=Width.")
-    return field.strip(), header.strip()
+_REPEATABLE: dict[str, Any] = {"action": "append", "default": []}
 
 
-def _same(text: str) -> tuple[str, str]:
-    name, equals, other = text.partition("=")
-    if not (equals and name.strip() and other.strip()):
-        raise argparse.ArgumentTypeError(f'{quoted(text)} is not NAME=OTHER. Write it like "Mill Rd=Mill Road".')
-    return name.strip(), other.strip()
+def _pairs(form: str, example: str, needs_both: bool = False) -> dict[str, Any]:
+    """The settings of an option that takes two names with = between them."""
 
+    def pair(text: str) -> tuple[str, str]:
+        first, equals, second = map(str.strip, text.partition("="))
+        if not equals or (needs_both and not (first and second)):
+            raise argparse.ArgumentTypeError(f"{quoted(text)} is not {form}. Write it like {example}.")
+        return first, second
 
-def _ends(text: str) -> tuple[str, str]:
-    tail, equals, head = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not FROM=TO. Write it like Plant=Pit.")
-    return tail.strip(), head.strip()
+    return {"type": pair, "metavar": form, **_REPEATABLE}
 
 
 def _road_class(text: str) -> tuple[str, RoadClass]:
@@ -62,8 +55,8 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         ),
     )
     add = parser.add_argument_group("import options").add_argument
-    add("--source", action="append", default=[], metavar="ID", help="a node where flow starts; repeatable")
-    add("--sink", action="append", default=[], metavar="ID", help="a destination; repeatable")
+    add("--source", **_REPEATABLE, metavar="ID", help="a node where flow starts; repeatable")
+    add("--sink", **_REPEATABLE, metavar="ID", help="a destination; repeatable")
     add(
         "--storage",
         dest="junction_storage",
@@ -73,10 +66,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--two-way", action="store_true", help="make every arc two-way")
     add(
         "--column",
-        action="append",
-        default=[],
-        type=_column,
-        metavar="FIELD=HEADER",
+        **_pairs("FIELD=HEADER", "capacity=Width"),
         help="say what a column holds, as in capacity=Width, or leave it out with unused=Width; repeatable",
     )
     add(
@@ -86,19 +76,13 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
         help="make fixed capacities uncertain: 30,10 turns c into Z(0.7c, c, 1.1c)",
     )
     add("--capacity", metavar="BOUND", help="the capacity of arcs for which the files give none")
-    add(
-        "--same",
-        action="append",
-        default=[],
-        type=_same,
-        metavar="NAME=OTHER",
-        help="the node NAME is the node OTHER; repeatable",
-    )
-    add("--without-arc", action="append", default=[], type=_ends, metavar="FROM=TO", help="leave it out; repeatable")
+    same = _pairs("NAME=OTHER", '"Mill Rd=Mill Road"', needs_both=True)
+    add("--same", **same, help="the node NAME is the node OTHER; repeatable")
+    add("--without-arc", **_pairs("FROM=TO", "Plant=Pit"), help="leave it out; repeatable")
     add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
     add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
-    add("--sheet", action="append", default=[], metavar="NAME", help="read only this sheet or layer; repeatable")
+    add("--sheet", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where a number such as 1,234 leaves it open")
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")
     add = parser.add_argument_group("import options for maps").add_argument
@@ -107,8 +91,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--crs", metavar="CODE", help="the coordinate system of a map that names none, such as EPSG:27700")
     add(
         "--road-class",
-        action="append",
-        default=[],
+        **_REPEATABLE,
         type=_road_class,
         metavar="CLASS=LANES,KMH,BOUND",
         help="lanes each way, speed, and vehicles per lane and hour, as in residential=1,30,500; repeatable",

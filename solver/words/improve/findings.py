@@ -13,9 +13,9 @@ from solver.improve.storage_use import StoreUse
 from solver.network import Network
 from solver.readable import counted, listing, number, percent, quoted
 from solver.words.improve.names import MOST_NAMED, arc_names, capacity, holding, limit_names, place_of, some_arcs
-from solver.words.language.amounts import agreeing, period, price, quantity
+from solver.words.language.amounts import agreeing, price, quantity
 from solver.words.language.terms import a, terms_of
-from solver.words.plan.sentences import has_costs
+from solver.words.plan.sentences import has_costs, when
 
 
 def signed(change: float) -> str:
@@ -53,7 +53,7 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
         goal = a(terms.sink) if delivery else f"{a(terms.sink)} or {a(terms.store)}"
         verb = agreeing(verb) if network.purpose else "can be delivered" if delivery else verb
         return f"{terms.nothing.capitalize()} {verb}: no route leads from {a(terms.source)} to {goal}."
-    moves = f"{flow} {agreeing(verb, cut.flow)}" + f" in {period(network)}" * bool(network.period)
+    moves = f"{flow} {agreeing(verb, cut.flow)}{when(network)}"
     if not limits:
         return f"No {terms.arc} is a bottleneck: {moves}, {_all_of(network, cut)}"
     if network.purpose:
