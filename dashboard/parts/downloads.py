@@ -9,13 +9,12 @@ import streamlit as st
 
 from dashboard import results
 from solver import Curve, Network, Plan
-from solver.formats.output.export import credited, curve_tables, plan_tables
+from solver.formats.output.export import curve_tables, plan_tables
 from solver.formats.output.geojson import plan_geojson
-from solver.formats.output.writing import csv_bytes, workbook_bytes
+from solver.formats.output.writing import credited_csv, workbook_bytes
 from solver.formats.saving import WRITERS
 from solver.network.globe import is_geographic
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 from solver.words.plan.shortfalls import told
 
 _MEDIA_TYPES = {
@@ -61,7 +60,7 @@ def plan_downloads(plan: Plan) -> None:
     network = plan.network
 
     def table(name: str) -> bytes:
-        return csv_bytes([credited(plan_tables(plan)[name], network)])
+        return credited_csv(plan_tables(plan)[name], network.credit)
 
     files = [("Excel workbook", ".xlsx", lambda: workbook_bytes(plan_tables(plan)))]
     if is_geographic(network):
@@ -70,7 +69,7 @@ def plan_downloads(plan: Plan) -> None:
         gap.measure.capitalize(): getattr(terms_of(network), gap.measure)
         for gap in told(network, results.shortfalls(plan))
     }
-    labels |= {name: worded(network, name) for name in ("Routes", "Arcs", "Nodes")}
+    labels |= {"Routes": "Routes", "Arcs": phrased(network, "{Arcs}"), "Nodes": phrased(network, "{Nodes}")}
     files += [(f"{label} (CSV)", f"-{name.lower()}.csv", partial(table, name)) for name, label in labels.items()]
     menu("Download plan", f"{file_stem(network)}-plan-{plan.beta * 100:.0f}{'-even' * bool(plan.fair)}", files)
 
@@ -78,6 +77,6 @@ def plan_downloads(plan: Plan) -> None:
 def curve_downloads(curve: Curve) -> None:
     files = [
         ("Excel workbook", ".xlsx", lambda: workbook_bytes(curve_tables(curve))),
-        ("CSV", ".csv", lambda: csv_bytes([credited(curve_tables(curve)["Curves"], curve.network)])),
+        ("CSV", ".csv", lambda: credited_csv(curve_tables(curve)["Curves"], curve.network.credit)),
     ]
     menu("Download curves", f"{file_stem(curve.network)}-curves", files)

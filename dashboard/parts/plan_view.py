@@ -2,10 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-import numpy as np
-import pandas as pd
 import streamlit as st
 
 from dashboard import results
@@ -13,17 +10,16 @@ from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.findings import cut_scene
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
+from dashboard.parts.tables import MOST_ROWS, show_grid
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Plan
 from solver.shortfall import SIDE, Measure
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.table import Table
+from solver.words.language.terms import phrased, terms_of
 from solver.words.plan import even_shares, sentences, tables
 from solver.words.plan.cautions import cautions
 from solver.words.plan.shortfalls import at_high_side, told
-
-_MOST_ROWS = 300
 
 
 def with_even_shares(cheapest: Plan, side: str) -> Plan:
@@ -68,18 +64,18 @@ def show_tables(plan: Plan, cheapest: Plan | None = None) -> None:
     """The shortfall first. Only the open tab is computed and sent."""
     network, terms = plan.network, terms_of(plan.network)
     gaps = [gap.measure for gap in told(network, results.shortfalls(plan))]
-    ends: dict[Measure, str] = {"left": worded(network, "Sources"), "unmet": worded(network, "Sinks")}
+    ends: dict[Measure, str] = {"left": phrased(network, "{Sources}"), "unmet": phrased(network, "{Sinks}")}
     several = {"left": network.nodes.is_source.sum() > 1, "unmet": network.nodes.is_sink.sum() > 1}
     views: dict[str, Callable[[], None]] = {
         getattr(terms, one): partial(_show_shares, plan, one, cheapest) for one in gaps
     }
-    views["Routes"] = lambda: _show_table(tables.route_table(plan, _MOST_ROWS), "The routes")
+    views["Routes"] = lambda: _show_table(tables.route_table(plan, MOST_ROWS), "The routes")
     for measure, name in ends.items():
         if measure not in gaps and several[measure]:
             views[name] = partial(_show_ends, plan, measure)
     if (plan.nodes["storage"] > 0).any():
-        views[terms.storage.capitalize()] = lambda: _show_table(tables.storage_table(plan, _MOST_ROWS), "The stores")
-    views[worded(network, "Arcs")] = lambda: _show_table(tables.arc_table(plan, _MOST_ROWS), "The flows")
+        views[terms.storage.capitalize()] = lambda: _show_table(tables.storage_table(plan, MOST_ROWS), "The stores")
+    views[phrased(network, "{Arcs}")] = lambda: _show_table(tables.arc_table(plan, MOST_ROWS), "The flows")
     for tab, show in zip(st.tabs(list(views), key="plan_table", on_change="rerun"), views.values(), strict=True):
         if tab.open:
             with tab:
@@ -88,12 +84,12 @@ def show_tables(plan: Plan, cheapest: Plan | None = None) -> None:
 
 def _show_shares(plan: Plan, measure: Measure, cheapest: Plan | None) -> None:
     beside = cheapest if plan.fair == SIDE[measure] else None
-    _show_table(tables.share_table(plan, measure, beside, _MOST_ROWS), "The shares, the smallest first")
+    _show_table(tables.share_table(plan, measure, beside, MOST_ROWS), "The shares, the smallest first")
     _show_high_side(plan, measure)
 
 
 def _show_ends(plan: Plan, measure: Measure) -> None:
-    _show_table(tables.end_table(plan, measure, _MOST_ROWS), "The amounts, the largest first")
+    _show_table(tables.end_table(plan, measure, MOST_ROWS), "The amounts, the largest first")
     if measure == "left":
         _show_high_side(plan, measure)
 
@@ -104,19 +100,10 @@ def _show_high_side(plan: Plan, measure: Measure) -> None:
         st.caption(literal.markdown(f"The table counts each estimate as the plan does. {words}"))
 
 
-def _show_table(table: pd.DataFrame, description: str) -> None:
-    if table.empty:
+def _show_table(table: Table, description: str) -> None:
+    if not table.rows:
         st.caption("Nothing flows.")
         return
-    st.dataframe(table, hide_index=True, column_config=_formats(table), alt=description)
-    if len(table) == _MOST_ROWS:
-        st.caption(f"The first {_MOST_ROWS} rows. The download has them all.")
-
-
-def _formats(table: pd.DataFrame) -> dict[str, Any]:
-    """Streamlit's format with thousands separators keeps three decimals, so finer columns do without."""
-    texts = {name: st.column_config.TextColumn(alignment="right") for name in table if tables.is_numeric(table, name)}
-    return texts | {
-        name: st.column_config.NumberColumn(format="localized" if np.array_equal(column, column.round(3)) else "plain")
-        for name, column in table.select_dtypes(float).items()
-    }
+    show_grid(table, description)
+    if len(table.rows) == MOST_ROWS:
+        st.caption(f"The first {MOST_ROWS} rows. The download has them all.")

@@ -8,12 +8,10 @@ import pandas as pd
 from dashboard.style import literal
 from solver import Curve, Plan
 from solver.network.columns import NODE_BOUNDS
-from solver.network.distributions import Distribution
 from solver.readable import counted, number, percent
 from solver.shortfall import SIDE, Shortfall, groups
-from solver.words.improve.tables import Table
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.table import Table
+from solver.words.language.terms import phrased, terms_of
 from solver.words.plan import tables
 from solver.words.plan.journeys import journeys
 from solver.words.plan.sentences import has_costs
@@ -35,42 +33,36 @@ def _shown(count: int, most: int = _MOST_ROWS) -> int:
     return count if count <= most else EXCERPT
 
 
-def _note(shown: int, count: int, which: str) -> str:
-    return f"{shown} of {count:,} {which}." if shown < count else ""
+def _noted(table: Table, count: int, which: str, extra_rows: int = 0) -> Table:
+    """With a note, if it has fewer than `count` of them."""
+    shown = len(table.rows) - extra_rows
+    return table._replace(note=f"{shown} of {count:,} {which}.") if shown < count else table
 
 
-def excerpt(table: Table, which: str) -> Listing:
-    shown = _shown(len(table.rows), 20)
-    return Listing(table._replace(rows=table.rows[:shown]), _note(shown, len(table.rows), which))
+def excerpt(table: Table, which: str, most: int = 20) -> Table:
+    return _noted(table._replace(rows=table.rows[: _shown(len(table.rows), most)]), len(table.rows), which)
 
 
-def _as_text(frame: pd.DataFrame) -> Table:
-    rows = [[number(cell) if isinstance(cell, float) else cell for cell in row] for row in frame.to_numpy().tolist()]
-    numeric = [i for i, name in enumerate(frame.columns) if tables.is_numeric(frame, name)]
-    return Table(list(frame.columns), rows, numeric)
-
-
-def shares(plan: Plan, gap: Shortfall, cheapest: Plan) -> Listing:
+def shares(plan: Plan, gap: Shortfall, cheapest: Plan) -> Table:
     beside = cheapest if plan.fair == SIDE[gap.measure] else None
-    frame = tables.share_table(plan, gap.measure, beside, _shown(len(gap.shares)))
-    which = worded(plan.network, f"{SIDE[gap.measure]}: the worst off")
-    return Listing(_as_text(frame), _note(len(frame), len(gap.shares), which))
+    table = tables.share_table(plan, gap.measure, beside, _shown(len(gap.shares)))
+    side = phrased(plan.network, "{sources}" if gap.measure == "left" else "{sinks}")
+    return _noted(table, len(gap.shares), f"{side}: the worst off")
 
 
-def routes(plan: Plan) -> Listing:
+def routes(plan: Plan) -> Table:
     count = len(journeys(plan))
-    frame = tables.route_table(plan, _shown(count), _MOST_STOPS)
-    which = worded(plan.network, "routes: those to a sink come first, the largest first")
-    return Listing(_as_text(frame), _note(len(frame), count, which))
+    which = phrased(plan.network, "routes: those to {a sink} come first, the largest first")
+    return _noted(tables.route_table(plan, _shown(count), _MOST_STOPS), count, which)
 
 
-def storage(plan: Plan) -> Listing:
+def storage(plan: Plan) -> Table:
     count = int((plan.nodes["storage"] > 0).sum())
-    frame = tables.storage_table(plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum())))
-    return Listing(_as_text(frame), _note(len(frame), count, worded(plan.network, "stores: those that keep most")))
+    table = tables.storage_table(plan, count if count <= EXCERPT else _shown(int((plan.nodes["stored"] > 0).sum())))
+    return _noted(table, count, phrased(plan.network, "{stores}: those that keep most"))
 
 
-def levels(curve: Curve, beta: float) -> Listing:
+def levels(curve: Curve, beta: float) -> Table:
     """Five round levels, and the report's own if the curve has it."""
     network, terms = curve.network, terms_of(curve.network)
     chosen = np.flatnonzero(np.isin(curve.beta, [0.1, 0.3, 0.5, 0.7, 0.9, beta]))
@@ -84,32 +76,27 @@ def levels(curve: Curve, beta: float) -> Listing:
         (f"{terms.total} without {terms.storage}", without.total, stores),
         (tables.with_unit(f"Cost without {terms.storage}", unit), without.cost, stores and costs),
     ]
-    columns = {header: column for header, column, applies in offered if applies}
-    rows = [[percent(curve.beta[i]), *(number(column[i]) for column in columns.values())] for i in chosen]
+    columns = {header: column[chosen] for header, column, applies in offered if applies}
     missing = "A dash means that no plan exists." if np.isnan(without.total[chosen]).any() else ""
-    return Listing(Table(("Confidence", *columns), rows, range(1, len(columns) + 1)), missing)
-
-
-def _written(bound: Distribution) -> str:
-    return literal.shortened(str(bound.written()), 80)
+    return Table.by_column({"Confidence": map(percent, curve.beta[chosen]), **columns}, ["Confidence"], missing)
 
 
 def _greatest(weights: pd.Series, most: int = _MOST_INPUT_ROWS) -> list[int]:
     return list(weights.index if len(weights) <= most else weights.nlargest(EXCERPT).index)
 
 
-def _without_blank_columns(headers: list[str], rows: list[list[str]], words: int) -> Table:
-    kept = [i for i in range(len(headers)) if any(row[i] for row in rows)]
-    return Table([headers[i] for i in kept], [[row[i] for i in kept] for row in rows], range(words, len(kept)))
+def _without_blank_columns(headers: list[str], rows: list[list[str]]) -> Table:
+    columns = {header: cells for header, *cells in zip(headers, *rows, strict=True) if any(cells)}
+    return Table.by_column(columns, words=headers[:2])
 
 
-def arcs(plan: Plan) -> Listing:
+def arcs(plan: Plan) -> Table:
     network, columns = plan.network, plan.network.arcs
     capacity, flow = plan.arcs["capacity"], plan.arcs["flow"]
     rows = [
         [
             network.arc_label(i),
-            _written(columns.capacity[i]),
+            literal.shortened(str(columns.capacity[i].written()), 80),
             number(capacity[i]),
             number(columns.minimum[i]) if columns.minimum[i] else "",
             number(columns.cost[i]),
@@ -117,20 +104,12 @@ def arcs(plan: Plan) -> Listing:
         ]
         for i in _greatest(flow.abs())
     ]
-    cost = tables.with_unit("Cost per unit", network.cost_unit)
-    headers = [
-        worded(network, "Arc"),
-        "Capacity as estimated",
-        f"At {percent(plan.beta)}",
-        "Minimum",
-        cost,
-        "Planned flow",
-    ]
-    which = worded(network, "arcs: the busiest")
-    return Listing(_without_blank_columns(headers, rows, 2), _note(len(rows), len(columns), which))
+    name, cost = phrased(network, "{Arc}"), tables.with_unit("Cost per unit", network.cost_unit)
+    headers = [name, "Capacity as estimated", f"At {percent(plan.beta)}", "Minimum", cost, "Planned flow"]
+    return _noted(_without_blank_columns(headers, rows), len(columns), phrased(network, "{arcs}: the busiest"))
 
 
-def nodes(plan: Plan) -> Listing:
+def nodes(plan: Plan) -> Table:
     network, columns, terms = plan.network, plan.network.nodes, terms_of(plan.network)
     fields = (*NODE_BOUNDS, "storage_cost", "priority")
     planned = plan.nodes[["supplied", "delivered", "stored"]].sum(axis=1)
@@ -147,16 +126,10 @@ def nodes(plan: Plan) -> Listing:
         record = columns.record(i)
         values = [literal.shortened(str(record.get(field, "")), 80) for field in fields]
         role = "store" if columns.is_store[i] else columns.role(i)
-        rows.append(
-            [
-                columns.id[i],
-                getattr(terms, role).capitalize(),
-                *values,
-                "" if role == "junction" else number(planned[i]),
-            ]
-        )
+        moved = "" if role == "junction" else number(planned[i])
+        rows.append([columns.id[i], getattr(terms, role).capitalize(), *values, moved])
     names = {"storage": terms.room, "storage_cost": f"{terms.store if network.purpose else 'storage'} cost"}
     headers = [terms.node, "role", *(names.get(field, field) for field in fields), "gives out or keeps"]
-    which = worded(network, "nodes: those that give out or keep most")
-    table = _without_blank_columns([header.capitalize() for header in headers], rows, 2)
-    return Listing(table, _note(len(rows) - len(areas), int(listed.sum()), which))
+    which = phrased(network, "{nodes}: those that give out or keep most")
+    table = _without_blank_columns([header.capitalize() for header in headers], rows)
+    return _noted(table, int(listed.sum()), which, extra_rows=len(areas))

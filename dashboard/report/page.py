@@ -21,7 +21,6 @@ from solver.words.confidence import sentences as by_confidence
 from solver.words.improve import findings, tables
 from solver.words.improve import gap as finding_gap
 from solver.words.language.amounts import period
-from solver.words.language.rewording import worded
 from solver.words.language.terms import terms_of
 from solver.words.plan import even_shares, sentences
 from solver.words.plan.cautions import cautions
@@ -36,16 +35,9 @@ _templates = jinja2.Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals.update(
-    glossary=glossary, listings=listings, sentences=sentences, finding_tables=tables, findings=findings
-)
-_templates.globals.update(
-    at_high_side=at_high_side,
-    by_confidence=by_confidence,
-    even_shares=even_shares,
-    finding_gap=finding_gap,
-    worded=worded,
-)
+_templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
+_templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
+_templates.globals.update(at_high_side=at_high_side, by_confidence=by_confidence)
 _templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
 
 

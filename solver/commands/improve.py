@@ -20,8 +20,9 @@ from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.plan import Plan, solve
 from solver.readable import quoted
+from solver.table import Table
 from solver.words.improve import findings, tables
-from solver.words.improve import gap as finding_gap
+from solver.words.improve.gap import advice
 from solver.words.plan.sentences import answer
 
 _GOALS: dict[str, Goal] = {"everyone": "supply", "supply": "supply", "demand": "demand"}
@@ -121,16 +122,16 @@ def _gap_record(gap: Gap) -> dict[str, object]:
 def _show_gap(gap: Gap) -> None:
     if not gap.target:
         print("\nFor the least widening that moves an amount, give it with --goal.")
-    for name, advice in finding_gap.advice(gap).items():
+    for name, said in advice(gap).items():
         remedy = getattr(gap, name)
-        table = tables.remedy_table(remedy) if isinstance(remedy, Remedy) else tables.Table((), ())
-        _show(table, advice.warning, advice.headline, advice.outcome, advice.note)
+        table = tables.remedy_table(remedy) if isinstance(remedy, Remedy) else Table((), ())
+        _show(table, said.warning, said.headline, said.outcome, said.note)
 
 
-def _show(table: tables.Table, *sentences: str) -> None:
+def _show(table: Table, *sentences: str) -> None:
     words = "\n".join(filter(None, sentences))
     if table.rows:
-        print_table(words, table.headers, table.rows)
+        print_table(words, table)
     else:
         print(f"\n{words}")
 

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
-from solver.readable import number
+from solver.table import Table
 
 _PATIENCE = 0.5  # seconds
 
@@ -54,12 +54,13 @@ def _width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
-def print_table(title: str, headers: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    """Numbers are rounded and set to the right. An empty table is left out."""
-    if not rows:
+def print_table(title: str, table: Table | Sequence[str], rows: Sequence[Sequence[object]] = ()) -> None:
+    """Plain numbers are set to the right. An empty table is left out."""
+    table = table if isinstance(table, Table) else Table(table, rows)
+    if not table.rows:
         return
-    numeric = [isinstance(cell, float) for cell in rows[0]]
-    lines = [list(headers), *([number(c) if isinstance(c, float) else str(c) for c in row] for row in rows)]
+    numeric = [table.is_plain_numbers(i) for i in range(len(table.headers))]
+    lines = [table.headers, *table.texts()]
     widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
     print(f"\n{title}")
     for line in lines:

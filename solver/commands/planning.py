@@ -15,10 +15,10 @@ from solver.network import Network
 from solver.plan import Plan, solve
 from solver.readable import percent
 from solver.shortfall import SIDE, Share, Shortfalls, confidence_for_all, figures, shortfalls
-from solver.words.confidence import sentences as by_confidence
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
-from solver.words.plan import even_shares, sentences
+from solver.table import Table
+from solver.words.confidence.sentences import for_all, goals
+from solver.words.language.terms import phrased, terms_of
+from solver.words.plan import even_shares, sentences, tables
 from solver.words.plan.cautions import cautions
 from solver.words.plan.shortfalls import told
 
@@ -73,8 +73,6 @@ def _credit(network: Network) -> dict[str, object]:
 
 
 def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
-    from solver.words.plan import tables as plan_tables
-
     network, terms = plan.network, terms_of(plan.network)
     print(f"{sentences.answer(plan, found)} {sentences.cost(plan)}".strip())
     for caution in cautions(plan):
@@ -85,13 +83,12 @@ def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
         print(f"To share the shortfall evenly, add {' or '.join(f'--fair {side}' for side in sides)}.")
     if certainty := sentences.certainty(network):
         print(f"{certainty} To give the capacities a range, add --spread 30,10.")
-    gaps = [gap for gap in found if gap and (gap in told(network, found) or SIDE[gap.measure] == plan.fair)]
-    tables = {getattr(terms, gap.measure): plan_tables.share_table(plan, gap.measure, cheapest) for gap in gaps}
-    tables["Routes"] = plan_tables.route_table(plan)
-    tables[terms.storage.capitalize()] = plan_tables.storage_table(plan)
-    tables[worded(network, "Arcs")] = plan_tables.arc_table(plan)
-    for title, table in tables.items():
-        print_table(title, list(table.columns), table.to_numpy().tolist())
+    for gap in found:
+        if gap and (gap in told(network, found) or SIDE[gap.measure] == plan.fair):
+            print_table(getattr(terms, gap.measure), tables.share_table(plan, gap.measure, cheapest))
+    print_table("Routes", tables.route_table(plan))
+    print_table(terms.storage.capitalize(), tables.storage_table(plan))
+    print_table(phrased(network, "{Arcs}"), tables.arc_table(plan))
     if network.credit:
         print(f"\n{network.credit}")
 
@@ -113,20 +110,19 @@ def _curve(args: Namespace) -> None:
         return
     for name, series in sides.items():
         print(f"Expected total {name.replace('_', ' ')}: {sentences.expected(network, series.expected_total)}.")
-    columns = [getattr(result.with_storage, key) for key in MEASURES]
-    columns += [result.without_storage.total, result.without_storage.cost]
-    headers = ["confidence", *MEASURES, "total without storage", "cost without storage"]
-    print_table("By confidence", headers, list(zip(map(percent, result.beta), *columns, strict=True)))
+    columns = {key: getattr(result.with_storage, key) for key in MEASURES}
+    columns |= {f"{key} without storage": getattr(result.without_storage, key) for key in ("total", "cost")}
+    print_table("By confidence", Table.by_column({"confidence": map(percent, result.beta), **columns}))
 
 
 def _confidence(args: Namespace) -> None:
     network, storage = read_network(args), not args.no_storage
     if args.amount is None:
-        measure = next(iter(by_confidence.goals(network)), None)
+        measure = next(iter(goals(network)), None)
         if measure is None:
             raise NetworkError("The network does not say how much has to move. Give an amount, such as --amount 100.")
         beta = confidence_for_all(network, measure, storage)
-        words = by_confidence.for_all(network, measure, beta, storage)
+        words = for_all(network, measure, beta, storage)
     else:
         beta = highest_confidence(network, args.amount, storage)
         words = sentences.confidence(network, args.amount, beta, storage)

@@ -2,21 +2,19 @@
 
 from collections.abc import Callable, Sequence
 
-import pandas as pd
 import streamlit as st
 
 from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.findings import close_up, needs_close_up, uncluttered
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
+from dashboard.parts.tables import MOST_ROWS, show_grid
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
-from solver.formats.output.export import credited
-from solver.formats.output.writing import csv_bytes
-from solver.words.improve.tables import Table
+from solver.formats.output.writing import credited_csv
+from solver.table import Table
 
-MOST_ROWS = 300
 TAB_KEY = "improve_tab"
 GAP_TAB = "Close the gap"
 
@@ -49,15 +47,8 @@ def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> Non
 
 def show_table(table: Table, description: str, name: str) -> None:
     """With its download, whose file takes `name`."""
-    # Columns go by position, since two versions' names may equal other headings.
-    keys = [f"column {i}" for i in range(len(table.headers))]
-    columns = {
-        key: st.column_config.TextColumn(header, alignment="right" if i in table.numeric else "left")
-        for i, (key, header) in enumerate(zip(keys, table.headers, strict=True))
-    }
-    rows = pd.DataFrame(table.rows[:MOST_ROWS], columns=keys)
     with st.container(gap="xxsmall"):
-        st.dataframe(rows, hide_index=True, column_config=columns, alt=description)
+        show_grid(table, description)
         with st.container(horizontal=True, vertical_alignment="center"):
             offer_table(table, name)
             if len(table.rows) > MOST_ROWS:
@@ -69,7 +60,7 @@ def offer_table(table: Table, name: str) -> None:
     downloads.download_button(
         "Download (CSV)",
         f"{downloads.file_stem(network)}-{name}-{workspace.beta() * 100:.0f}.csv",
-        lambda: csv_bytes([credited([table.headers, *table.exact], network)]),
+        lambda: credited_csv(table, network.credit),
         key=f"download_{name}",
         type="tertiary",
         icon=":material/download:",

@@ -15,6 +15,7 @@ from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary
 from solver import Network, Plan
 from solver.readable import listing, number, percent
+from solver.table import Table
 from solver.words.language.amounts import gain
 
 SOURCE = "B. P. Pangeni and T. N. Dhamala, “Non-conservative maximum flow minimum cost solution in uncertain network”"
@@ -68,10 +69,6 @@ def rules_that_give(paper: Network, beta: float) -> list[str]:
     return [rule for rule in _RULES if Figures.of(results.plan(paper, beta, rule)).cells() == printed]
 
 
-def _by_column(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> dict[str, Sequence[str]]:
-    return dict(zip(headings, zip(*rows, strict=True), strict=True))
-
-
 def _line(paper: Network, arc: int, low: float, high: float) -> str:
     """The straight line through an arc's capacities at two levels."""
     first, second = (paper.arcs.capacity.at(beta)[arc] for beta in (low, high))
@@ -92,7 +89,7 @@ def _capacities(paper: Network) -> Slide:
         "The paper's Table 2 turns each estimate into a capacity, Φ⁻¹(1 − β). Beside it is what Stowflow finds now.",
         f"They differ for {listing(differing)}." if differing else "Every capacity agrees.",
     ]
-    return Slide("Table 2: the capacities", _by_column(headings, rows), sentences)
+    return Slide("Table 2: the capacities", Table(headings, rows), sentences)
 
 
 def _flows(paper: Network) -> Slide:
@@ -108,7 +105,7 @@ def _flows(paper: Network) -> Slide:
     headings = ["β", "Plan", *arcs, *stores, "Delivered", "Total", "Cost"]
     verdict = f"They differ at {listing(differing)}." if differing else "Every figure agrees, under the rule named."
     sentences = ["Each arc's flow, what waits at each store, and the sums.", verdict]
-    return Slide("Table 3: flows, storage and costs", _by_column(headings, rows), sentences)
+    return Slide("Table 3: flows, storage and costs", Table(headings, rows), sentences)
 
 
 def _rule_word(rules: Sequence[str]) -> str:
@@ -161,7 +158,7 @@ def _costs(paper: Network) -> Slide:
         "The sums are right: those rows follow the paper's Algorithm 1, which fills the farthest stores first. "
         "The other rows are the cheapest plans, and the flow moved is the same either way.",
     ]
-    return Slide("Two rules, two costs", _by_column(headings, rows), sentences)
+    return Slide("Two rules, two costs", Table(headings, rows), sentences)
 
 
 def _detour(paper: Network) -> Slide:

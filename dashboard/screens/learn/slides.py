@@ -1,14 +1,14 @@
 """What a lesson is made of. All text is plain, except a step's `maths`."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import plotly.graph_objects as go
 
 from dashboard.figures.network.scene import Scene
+from solver.table import Table
 
 Plot = Callable[[int], go.Figure]  # takes the height
-Table = Mapping[str, Sequence[str]]  # by column
 
 
 @dataclass(frozen=True)
@@ -26,4 +26,4 @@ class Step:
 
     slides: Sequence[Slide]
     maths: str
-    table: Table = field(default_factory=dict)
+    table: Table | None = None

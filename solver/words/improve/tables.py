@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from solver.curves import MEASURES
 from solver.improve.comparison import Comparison
@@ -16,28 +16,15 @@ from solver.improve.storage_use import StoreUse
 from solver.improve.widening import Widening
 from solver.network import Network
 from solver.readable import number, percent
+from solver.table import Table
 from solver.words.improve.findings import option_names, signed
 from solver.words.improve.names import arc_names, field_name, heading, is_goal, per_period, place_of
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs
 
 
-class Table(NamedTuple):
-    """`numeric` are the columns to set to the right, and `unbroken` those to keep on one line.
-
-    `exact` has the rows with their numbers not yet rounded.
-    """
-
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    numeric: Sequence[int] = ()
-    unbroken: Sequence[int] = ()
-    exact: Sequence[Sequence[Any]] = ()
-
-
-def _table(headers: Sequence[str], exact: Sequence[Sequence[Any]], forms: Mapping[int, Callable[[Any], str]]) -> Table:
-    rows = [tuple(cell if isinstance(cell, str) else forms[i](cell) for i, cell in enumerate(row)) for row in exact]
-    return Table(headers, rows, list(forms), exact=exact)
+def _table(headers: Sequence[str], rows: Sequence[Sequence[Any]], forms: Mapping[int, Callable[[float], str]]) -> Table:
+    return Table(headers, rows, numeric=list(forms), forms=forms)
 
 
 def _in_units(network: Network, name: str, rate: bool = False) -> str:
@@ -140,4 +127,4 @@ def differences_table(comparison: Comparison) -> Table:
             return "Reversed", "", ""
         return field_name(network, one.field).replace("_", " ").capitalize(), one.before, one.after
 
-    return _table(("Where", "What", "Before", "After"), [(where(one), *what(one)) for one in found], {})
+    return Table(("Where", "What", "Before", "After"), [(where(one), *what(one)) for one in found])

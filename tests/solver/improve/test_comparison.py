@@ -45,7 +45,7 @@ def test_order_and_places_are_no_difference(example):
 
 def test_figures_side_by_side(paper):
     wider = solver.rank_widenings(paper, 0.7, 1).options[0].apply()
-    assert figures_table(compare(paper, wider, ("today", "later"), 0.7, "cheapest")).rows == [
+    assert figures_table(compare(paper, wider, ("today", "later"), 0.7, "cheapest")).texts() == [
         ("Delivered (units)", "6", "7", "+1"),
         ("Stored (units)", "1.2", "0.2", "−1"),
         ("Total (units)", "7.2", "7.2", "0"),

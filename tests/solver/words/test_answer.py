@@ -13,7 +13,7 @@ from dashboard.figures.charts.curves import flow_figure
 from solver.shortfall import need_curve
 from solver.words.confidence import sentences as by_confidence
 from solver.words.language.amounts import period
-from solver.words.language.rewording import reworded
+from solver.words.language.terms import in_terms
 from solver.words.plan import even_shares, sentences, tables
 from solver.words.plan.cautions import cautions
 from solver.words.plan.key_figures import key_figures
@@ -24,19 +24,15 @@ PEOPLE, WATER = {"purpose": "evacuation", "unit": "people"}, {"purpose": "water"
 ROAD = [("s", "t", 100)]
 
 
-def rows(table):
-    return table.to_numpy().tolist()
-
-
 def test_the_flood_says_who_is_left_behind():
     plan = solver.solve(samples.sample("flood-evacuation"), 0.7)
     assert sentences.answer(plan) == (
         "At 70% confidence, 2,640 of 3,600 people get out in one hour: 1,500 reach a safe place and 1,140 stay in "
         "shelters. 960 are left behind, most in Riverside."
     )
-    worst = tables.share_table(plan, "left").iloc[0]
-    assert worst.tolist() == ["Riverside", 1900, 1180, 720, "62.1%"] and worst["Share who get out"] == "62.1%"
-    assert ["Riverside", "High School (shelter)", "Willow Lane"] in [row[1:4] for row in rows(tables.route_table(plan))]
+    shares = tables.share_table(plan, "left")
+    assert shares.rows[0] == ("Riverside", 1900, 1180, 720, "62.1%") and shares.headers[4] == "Share who get out"
+    assert ("Riverside", "High School (shelter)", "Willow Lane") in [row[1:4] for row in tables.route_table(plan).rows]
 
 
 @pytest.mark.parametrize(
@@ -122,9 +118,9 @@ def quay():
 
 def test_an_area_is_told_as_one_without_hiding_its_worst_street():
     cheapest, even = solver.solve(quay(), 0.5), solver.solve(quay(), 0.5, fair="sources")
-    assert rows(tables.share_table(cheapest, "left")) == [["Quay", 20, 12, 8, "60%", "20%"]]
-    assert rows(tables.route_table(cheapest)) == [
-        [12, "Quay", "t (safe place)", "mainly Near Street and Bridge", 1.333, 16]
+    assert tables.share_table(cheapest, "left").rows == [("Quay", 20, 12, 8, "60%", "20%")]
+    assert tables.route_table(cheapest).texts() == [
+        ("12", "Quay", "t (safe place)", "mainly Near Street and Bridge", "1.333", "16")
     ]
     assert even_shares.effect(cheapest, even) == (
         "With even shares, 60% get out from every starting point, against 20% from one starting point in Quay in the "
@@ -152,7 +148,7 @@ def test_an_error_takes_the_purposes_nouns_and_spares_the_names():
     town = network({}, [("s", "old sink", "unlimited"), ("old sink", "t", "unlimited")], **PEOPLE)
     with pytest.raises(solver.UnboundedError) as raised:
         solver.solve(town, 0.5)
-    assert "every road of the route s → old sink → t" in reworded(town, str(raised.value))
+    assert "every road of the route s → old sink → t" in in_terms(town, raised.value)
 
 
 def test_the_line_for_everyone_is_at_the_high_side():

@@ -38,7 +38,7 @@ def all_that_is_said(example):
         words.append(findings.verdict(comparison))
         tables += [finding_tables.remedy_table(remedy), finding_tables.figures_table(comparison)]
         tables.append(finding_tables.differences_table(comparison))
-    return " ".join([*words, *(cell for table in tables for row in (table.headers, *table.rows) for cell in row)])
+    return " ".join([*words, *(cell for table in tables for row in (table.headers, *table.texts()) for cell in row)])
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3, 5, 8, 9])
@@ -55,7 +55,7 @@ def test_a_map_is_told_by_streets_and_areas():
         findings.bottleneck(CLEARED, cut)
         == "No road is a bottleneck: 1,000 people get out in one hour, all who are in Quayside."
     )
-    assert finding_tables.cut_table(CLEARED, cut).exact == [("Quayside", "Not held back", 1000, "")]
+    assert finding_tables.cut_table(CLEARED, cut).rows == [("Quayside", "Not held back", 1000, "")]
     ids = {CLEARED.nodes.index["00"]: {"id": "Column 0 & Quay (2)"}, CLEARED.nodes.index["01"]: {"id": "Junction (4)"}}
     assert arc_names(edited(CLEARED, ids), [0, 1]) == [
         "Column 0 (going north, from Quay)",

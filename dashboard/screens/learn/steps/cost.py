@@ -9,12 +9,13 @@ from dashboard import results
 from dashboard.figures.network.scene import Scene
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.scenes import with_limits
-from dashboard.screens.learn.slides import Slide, Step, Table
+from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.wording import added_up, arc_name, node_name
 from dashboard.style import glossary
 from solver import Plan
 from solver.explanation.swaps import Change, best_swap
 from solver.readable import number
+from solver.table import Table
 from solver.words.language.amounts import price
 from solver.words.plan.sentences import movement
 
@@ -111,14 +112,12 @@ def _swap_slide(case: Case, scene: Scene) -> Slide:
 
 
 def _bill(plan: Plan) -> Table:
-    network, items = plan.network, _items(plan)
-    names = [arc_name(network, at) if is_arc else f"Stored at {node_name(network, at)}" for is_arc, at, _, _ in items]
-    return {
-        "Where": [*names, "In all"],
-        "Amount": [*(number(amount) for _, _, amount, _ in items), ""],
-        "Cost per unit": [*(number(unit_cost) for *_, unit_cost in items), ""],
-        "Cost": [*(number(amount * unit_cost) for *_, amount, unit_cost in items), number(plan.cost)],
-    }
+    network = plan.network
+    rows = [
+        (arc_name(network, at) if is_arc else f"Stored at {node_name(network, at)}", amount, each, amount * each)
+        for is_arc, at, amount, each in _items(plan)
+    ]
+    return Table(("Where", "Amount", "Cost per unit", "Cost"), [*rows, ("In all", "", "", plan.cost)])
 
 
 def least_cost(case: Case) -> Step:

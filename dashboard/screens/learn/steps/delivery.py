@@ -13,6 +13,7 @@ from solver import Network
 from solver.explanation.sending import Route, in_sending_order
 from solver.improve.cuts import Bottleneck
 from solver.readable import counted, listing, number
+from solver.table import Table
 from solver.words.language.amounts import quantity
 
 _MOST_SINGLY = 6  # routes with a slide each; the rest share one
@@ -95,9 +96,5 @@ def to_the_sinks(case: Case) -> Step:
         sentences.append("Such a barrier is a bottleneck, or minimum cut.")
     title = f"No more than {number(plan.delivered)} can arrive" if plan.delivered else "Nothing can arrive"
     slides.append(Slide(title, sent.scene().marking(cut.arcs, cut.nodes, "Bottleneck"), sentences))
-    table = {
-        "Route": [" → ".join(route.path) for route in routes],
-        "Amount": [number(route.amount) for route in routes],
-        "Cost per unit": [number(route.unit_cost) for route in routes],
-    }
-    return Step(slides, _MATHS, table)
+    rows = [(" → ".join(route.path), route.amount, route.unit_cost) for route in routes]
+    return Step(slides, _MATHS, Table(("Route", "Amount", "Cost per unit"), rows))

@@ -15,6 +15,7 @@ from solver import Network
 from solver.network.bounds import Bounds
 from solver.network.distributions import Distribution, parse_bound
 from solver.readable import number, percent
+from solver.table import Table
 
 _COMBINED = 5  # arcs in the example of how beliefs combine
 
@@ -162,9 +163,6 @@ def the_network(case: Case) -> Step:
             [turned, f"Any plan that keeps within these plain numbers holds with {percent(beta)} belief."],
         ),
     ]
-    table = {
-        "Arc": [arc_name(network, arc) for arc in range(len(network.arcs))],
-        "Estimate": [str(bound.written()) for bound in network.arcs.capacity],
-        f"Capacity at {percent(beta)}": [number(value) for value in network.arcs.capacity.at(beta)],
-    }
-    return Step(slides, _NETWORK_MATHS, table)
+    capacity = network.arcs.capacity
+    rows = [(arc_name(network, i), str(capacity[i].written()), value) for i, value in enumerate(capacity.at(beta))]
+    return Step(slides, _NETWORK_MATHS, Table(("Arc", "Estimate", f"Capacity at {percent(beta)}"), rows))

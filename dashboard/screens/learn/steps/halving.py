@@ -12,6 +12,7 @@ from dashboard.screens.learn.slides import Slide, Step
 from solver import InfeasibleError, Network, StowflowError, UnboundedError
 from solver.confidence import Trial, bisection
 from solver.readable import number
+from solver.table import Table
 from solver.words.language.amounts import quantity
 from solver.words.plan.sentences import confidence
 
@@ -87,11 +88,8 @@ def highest_confidence(case: Case, amount: float) -> Step:
         confidence(network, amount, best, storage=True),
     ]
     slides.append(Slide("The highest confidence", partial(intervals_figure, trials[:_SHOWN], _SHOWN, best), sentences))
-    table = {
-        "Trial": [str(count) for count in range(1, len(trials) + 1)],
-        "From": [f"{trial.low:.7f}" for trial in trials],
-        "To": [f"{trial.high:.7f}" for trial in trials],
-        "Tried": [f"{trial.beta:.7f}" for trial in trials],
-        "A plan exists": ["yes" if trial.feasible else "no" for trial in trials],
-    }
-    return Step(slides, _MATHS, table)
+    rows = [
+        (count, *(f"{beta:.7f}" for beta in (trial.low, trial.high, trial.beta)), "yes" if trial.feasible else "no")
+        for count, trial in enumerate(trials, 1)
+    ]
+    return Step(slides, _MATHS, Table(("Trial", "From", "To", "Tried", "A plan exists"), rows))

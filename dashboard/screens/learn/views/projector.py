@@ -14,9 +14,10 @@ from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts
 from dashboard.screens.learn.figures.lettering import lettered
 from dashboard.screens.learn.figures.slide_fit import stretched
-from dashboard.screens.learn.slides import Slide, Table
+from dashboard.screens.learn.slides import Slide
 from dashboard.session import workspace
 from dashboard.style import assets, literal
+from solver.table import Table
 
 LARGE_KEY = "learn_large"
 ROW = 45  # pixels that a row of controls takes, with its gap
@@ -131,8 +132,8 @@ def _show_figure(figure: go.Figure, slide: Slide) -> None:
 
 
 def _show_table(projector: Projector, table: Table, height: int) -> None:
-    rows = len(next(iter(table.values()))) + 1.5
-    size = max(min(projector.type_size, height / rows / 1.6, projector.width / len(table) / 4.3), 11)
+    rows = len(table.rows) + 1.5
+    size = max(min(projector.type_size, height / rows / 1.6, projector.width / len(table.headers) / 4.3), 11)
     line = min(height / rows - 6, 2.4 * size)
     st.html(f"<style>:root {{ --learn-table-type: {size:.0f}px; --learn-table-line: {line:.0f}px; }}</style>")
     with st.container(key="learn_table"):
@@ -140,5 +141,6 @@ def _show_table(projector: Projector, table: Table, height: int) -> None:
 
 
 def plain_table(table: Table) -> None:
-    columns = {literal.markdown(name): list(map(literal.markdown, cells)) for name, cells in table.items()}
+    lines = [map(literal.markdown, line) for line in (table.headers, *table.texts())]
+    columns = {header: cells for header, *cells in zip(*lines, strict=True)}
     st.table(columns, border="horizontal", hide_index=True)

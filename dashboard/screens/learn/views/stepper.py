@@ -64,7 +64,7 @@ def show(projector: Projector, case: Case) -> None:
     if step.maths:
         with st.expander("The maths", type="compact"), st.container(key="learn_reading"):
             st.markdown(step.maths)
-            if any(step.table.values()):
+            if step.table and step.table.rows:
                 slides.plain_table(step.table)
 
 
