@@ -65,7 +65,7 @@ def test_the_lesson_ends_at_the_solvers_answers(drawn, beta, rule):
         return
     assert_shows(slides(case, "Storage")[-1].picture, solver.solve(drawn, beta, case.filling_rule))
     assert_shows(slides(case, "Cost")[-1].picture, plan)
-    bill = lesson.step(case, lesson.STEPS.index("Cost")).table["Cost"]
+    bill = [row[-1] for row in lesson.step(case, lesson.STEPS.index("Cost")).table.texts()]
     assert bill[-1] == number(plan.cost)
     assert sum(float(cell.replace(",", "")) for cell in bill[:-1]) == pytest.approx(plan.cost, rel=1e-3)
     assert sum(change.cost for change in best_swap(plan)) >= -1e-9
