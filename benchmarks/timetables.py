@@ -17,7 +17,6 @@ from benchmarks.peers import OR_TOOLS
 from benchmarks.plain_expansion import PlainExpansion
 from benchmarks.processes import collect, megabytes
 from benchmarks.roads import timed_road_network
-from solver import timing
 from solver.commands import run
 from solver.timing.timetables import expansion, layout, search
 
@@ -27,10 +26,10 @@ _DAY = 86_400.0
 _PARTS: dict[str, list[tuple[Any, str]]] = {
     "bounds": [(search.Search, "__init__"), (search.Search, "at_least")],
     "corridor": [(layout.Layout, "grid")],
-    "search": [(search.Search, "obstacle"), (search.Search, "ever")],
+    "search": [(expansion.Expansion, "exhausted"), (search.Search, "most_ever")],
     "best flow": [(expansion.Expansion, "solve")],
     "trips": [(search, "split_into_trips")],
-    "replay": [(timing, "replay")],
+    "replay": [(search, "replay")],
 }
 
 

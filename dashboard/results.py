@@ -10,8 +10,6 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
-from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import solver
@@ -20,7 +18,7 @@ from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
-from solver.timing import Timetable
+from solver.timing import TimedResult, Timetable
 from solver.words.confidence.sentences import goals
 from solver.words.time import departure_table
 
@@ -30,7 +28,6 @@ T = TypeVar("T")
 CURVE_SOLVES = 15
 FAIR_SOLVES = 30
 TIMETABLE_SOLVES = 1_500
-_ROUNDING = 0.06  # the share that a timetable's steps may lose
 _QUICK = 150_000  # arcs times solves: about a third of a second
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
@@ -123,8 +120,8 @@ def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> 
 
 def _weight(network: Network, key: Hashable, outcome: Any) -> int:
     weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
-    # A timetable, and what is made from one, grows with its trips and not with its network.
-    if isinstance(outcome, Timetable) or (isinstance(key, Request) and isinstance(key.arguments[0], Timetable)):
+    # An answer over time, and what is made from one, grows with its trips and not with its network.
+    if isinstance(outcome, TimedResult) or (isinstance(key, Request) and isinstance(key.arguments[0], TimedResult)):
         weight += len(pack(outcome, network)) // _PACKED_BYTES_A_UNIT
     return weight
 
@@ -194,20 +191,11 @@ def highest_confidence(network: Network, amount: float, storage: bool) -> float 
 
 
 def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:
-    table = run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
-    # Another deadline has other steps, and their rounding must not strand a few whom the screen has just shown safe.
-    if deadline is not None and 0 < table.left < _ROUNDING * table.total:
-        quickest = timetable_if_any(network, beta, None, storage)
-        if quickest and quickest.finish <= deadline and quickest.total > table.total * (1 + 1e-9):
-            within = partial(replace, quickest, deadline=deadline, at_least=None, exact=False)
-            return cached(network, ("quickest within", beta, deadline, storage), within)
-    return table
+    return run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
 
 
-def overview(
-    table: Timetable, by_area: bool = True
-) -> tuple[list[departure_table.Origin], list[departure_table.Departure]]:
-    return run(departure_table.overview, table, by_area, solves=30)
+def overview(result: TimedResult, by_area: bool = True) -> departure_table.Overview:
+    return run(departure_table.overview, result, by_area, solves=30)
 
 
 def timetable_without_storage(table: Timetable) -> Timetable | None:

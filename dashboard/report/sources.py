@@ -9,6 +9,7 @@ import numpy as np
 from dashboard.figures.network.scene import Scene
 from dashboard.report.listings import Listing
 from solver import Plan
+from solver.arrays import Floats
 from solver.network.areas import whole_shares
 from solver.readable import number
 from solver.shortfall import Group, groups, high_side
@@ -34,21 +35,14 @@ def pages(plan: Plan) -> list[SourcePage]:
     for journey in journeys(plan):
         if journey.ends != "loop":
             starting[journey.start, journey.from_area].append(journey)
-    supply, moved = (plan.nodes[name].to_numpy() for name in ("supply", "supplied"))
     high = high_side(network, plan.beta).nodes.supply.at(plan.beta)
-    return [
-        _page(
-            plan,
-            group,
-            starting[group.name, group.is_area],
-            *(float(column[group.nodes].sum()) for column in (moved, supply, high)),
-        )
-        for group in groups(network)
-    ]
+    return [_page(plan, group, starting[group.name, group.is_area], high) for group in groups(network)]
 
 
-def _page(plan: Plan, group: Group, own: list[Journey], moved: float, supply: float, high: float) -> SourcePage:
+def _page(plan: Plan, group: Group, own: list[Journey], high_supplies: Floats) -> SourcePage:
     network, terms = plan.network, terms_of(plan.network)
+    columns = plan.nodes["supplied"].to_numpy(), plan.nodes["supply"].to_numpy(), high_supplies
+    moved, supply, high = (float(column[group.nodes].sum()) for column in columns)
     amounts, note = [journey.amount for journey in own], ""
     estimated = high > supply * (1 + 1e-9)
     left = supply - moved if np.isfinite(supply) and moved < supply * (1 - 1e-9) else 0

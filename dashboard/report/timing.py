@@ -1,4 +1,4 @@
-"""The report's timetable: its results, figures and tables."""
+"""The report's answer over time: its words, figures and tables."""
 
 from typing import NamedTuple
 
@@ -8,9 +8,10 @@ from dashboard import results
 from dashboard.figures.charts.timing import arrivals_figure, origins_figure
 from dashboard.report.listings import Listing
 from solver import Network, NetworkError, UnboundedError
-from solver.timing import Timetable
+from solver.timing import TimedResult
 from solver.words.language.rewording import reworded
 from solver.words.time import departure_table, sentences
+from solver.words.time.methods import method_of
 
 _MOST_BARS = 20
 _MOST_LINES = 40  # in the section; each source's own page has more of its own
@@ -18,9 +19,9 @@ _LINES_EACH, _LINES_ON_A_PAGE = 6, 16
 
 
 class Timing(NamedTuple):
-    table: Timetable
-    without: Timetable | None
-    quickest: Timetable | None  # without the deadline, if there is one
+    table: TimedResult
+    without: TimedResult | None
+    quickest: TimedResult | None  # without the deadline, if there is one
     origins: list[departure_table.Origin]
     lines: list[departure_table.Departure]
 
@@ -31,15 +32,11 @@ class Timing(NamedTuple):
     @property
     def caveats(self) -> list[str]:
         table = self.table
-        return [
-            *sentences.caveats(table),
-            *sentences.notices(table),
-            sentences.unlike_plan(table.network),
-        ]
+        return [*sentences.caveats(table), *sentences.notices(table), sentences.unlike_plan(table.network)]
 
     @property
-    def best_case(self) -> str:
-        return sentences.phrases_of(self.table.network).best_case
+    def assumption(self) -> str:
+        return method_of(self.table).assumption
 
     def listing(self) -> Listing:
         several = len(self.origins) > 1

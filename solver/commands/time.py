@@ -6,7 +6,6 @@ from typing import Any
 from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
-from solver.formats.output.export import timetable_figures
 from solver.timing import timetable
 from solver.words.time import departure_table, sentences
 
@@ -28,7 +27,7 @@ def _time(args: Namespace) -> None:
     if args.json:
         tables = {name: getattr(table, name).to_dict("records") for name in _TABLES}
         stranded = [group._asdict() for group in table.stranded]
-        print_json(timetable_figures(table) | {"at_most": table.at_most, "stranded": stranded} | tables)
+        print_json(table.summary | {"at_most": table.at_most, "stranded": stranded} | tables)
         return
     print("\n".join([sentences.answer(table), *sentences.caveats(table)]))
     if lines := departure_table.overview(table)[1]:

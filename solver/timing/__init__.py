@@ -8,16 +8,13 @@ from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
-from solver.timing.result.traffic import Moments
-from solver.timing.timetables.answer import Timetable
-from solver.timing.timetables.deadline import timetable_by
-from solver.timing.timetables.finish import soonest_timetable
-from solver.timing.timetables.replay import replay
+from solver.timing.result.timed_result import Moments, Stranded, TimedResult
+from solver.timing.timetables.deadline import DeadlineSearch
+from solver.timing.timetables.finish import FinishSearch
 from solver.timing.timetables.roads import Roads
-from solver.timing.timetables.search import Found, Search
-from solver.timing.timetables.stranded import Stranded
+from solver.timing.timetables.timetable import Timetable
 
-__all__ = ["Moments", "Stranded", "Timetable", "timetable"]
+__all__ = ["Moments", "Stranded", "TimedResult", "Timetable", "timetable"]
 
 
 def timetable(
@@ -58,25 +55,8 @@ def timetable(
 
     report(0.02)
     roads.check_limited(deadline)
-    search = Search(roads, deadline, step, report)
-    if search.most:
-        roads.check_range(search.most)
-        found = soonest_timetable(search) if deadline is None else timetable_by(search, deadline)
-    else:
-        found = Found([], step or 1.0, exact=True, at_least=0.0, at_most=0.0)
-    report(0.95)
-    legs = replay(network, beta, deadline, bool(storage), found.trips)
+    search = FinishSearch(roads, step, report) if deadline is None else DeadlineSearch(roads, step, report, deadline)
+    roads.check_range(search.most)
+    table = search.best() if search.most else search.replayed([], step or 1.0, exact=True)
     report(1.0)
-    at_least = None if deadline is not None else float(f"{found.at_least:.8g}")
-    return Timetable(
-        network,
-        beta,
-        deadline,
-        bool(storage),
-        found.step,
-        found.exact,
-        at_least,
-        found.at_most,
-        tuple(found.trips),
-        legs,
-    )
+    return table

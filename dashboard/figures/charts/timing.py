@@ -1,4 +1,4 @@
-"""A timetable's charts: arrivals against time, the finish against confidence, and a bar for each source."""
+"""Charts of an answer over time: arrivals against time, the finish against confidence, and a bar for each source."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,15 +10,17 @@ import plotly.graph_objects as go
 from dashboard.figures.charts.curves import WITH_STORAGE, WITHOUT_STORAGE, curve_layout
 from dashboard.style import literal, palette
 from solver.readable import number, percent
-from solver.timing import Timetable
+from solver.timing import TimedResult
 from solver.words.language.durations import duration, round_step, span
 from solver.words.language.terms import terms_of
 from solver.words.time import sentences
 from solver.words.time.departure_table import Origin, left, moved
 from solver.words.time.sentences import phrases_of
 
+ByConfidence = Mapping[float, TimedResult]
 _GRID = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True}
 _GUIDE = {"color": palette.JUNCTION, "width": 1.5, "dash": "dot"}
+_PLAIN = {"color": palette.FLOW, "width": 3}
 _DEADLINE = {"color": palette.SHORT, "width": 2, "dash": "dashdot"}
 _LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
 _MOST_POINTS = 300
@@ -42,61 +44,57 @@ def _mark_deadline(figure: go.Figure, deadline: float | None, axis: str) -> None
     figure.add_scatter(x=[None], y=[None], **name)
 
 
-def _arrivals_line(table: Timetable, name: str, line: dict[str, Any], end: float) -> go.Scatter:
-    bends, total = table.arrivals["minute"].to_numpy(), table.arrivals["total"].to_numpy()
+def _arrivals_line(result: TimedResult, name: str, line: dict[str, Any], end: float) -> go.Scatter:
+    bends, total = result.arrivals["minute"].to_numpy(), result.arrivals["total"].to_numpy()
     even = np.arange(0, end, round_step(end / 150))
-    minutes = np.union1d(even, [*bends[:: len(bends) // _MOST_POINTS + 1], table.finish, end])
+    minutes = np.union1d(even, [*bends[:: len(bends) // _MOST_POINTS + 1], result.finish, end])
     arrived = np.interp(minutes, bends, total)
     texts = [
-        f"{number(moved(table, amount))} after {duration(minute)}"
+        f"{number(moved(result, amount))} after {duration(minute)}"
         for minute, amount in zip(minutes, arrived, strict=True)
     ]
     return go.Scatter(x=minutes, y=arrived, name=name, mode="lines", line=line, text=texts, hovertemplate="%{text}")
 
 
 def arrivals_figure(
-    table: Timetable, without: Timetable | None, quickest: Timetable | None, width: float, height: float
+    result: TimedResult, without: TimedResult | None, quickest: TimedResult | None, width: float, height: float
 ) -> go.Figure:
-    """`quickest` has no deadline, and shows how those who miss the table's would go on."""
-    network, storage = table.network, terms_of(table.network).storage
-    lines = [(table, f"With {storage}", WITH_STORAGE)] if table.stored else [(table, "", _plain_line())]
-    if without and table.stored:
+    """`quickest` has no deadline, and shows how those who miss the result's would go on."""
+    network, storage = result.network, terms_of(result.network).storage
+    lines = [(result, f"With {storage}", WITH_STORAGE)] if result.stored else [(result, "", _PLAIN)]
+    if without and result.stored:
         lines.append((without, f"Without {storage}", WITHOUT_STORAGE))
-    if quickest and quickest.total > table.total * (1 + 1e-6):
+    if quickest and quickest.total > result.total * (1 + 1e-6):
         lines.append((quickest, "With more time", _GUIDE | {"width": 2}))
-    end = max(table.deadline or 0, *(one.finish for one, *_ in lines)) or 1
+    end = max(result.deadline or 0, *(one.finish for one, *_ in lines)) or 1
     arrived = phrases_of(network).arrived
     traces = [_arrivals_line(one, name or arrived, line, one.deadline or end) for one, name, line in lines]
     layout = curve_layout(f"{arrived} ({network.unit or 'units'})", height)
     layout.xaxis = _time_axis(end, int(width // 100)) | {"title": "Time from the start"}
     figure = go.Figure(traces, layout.update(hovermode="closest"))
-    if goal := sentences.everything(table):
+    if goal := sentences.everything(result):
         figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=goal, y1=goal, line=_GUIDE, layer="below")
         place = {"xref": "paper", "x": 0, "xanchor": "left", "y": goal, "yanchor": "bottom", "showarrow": False}
         figure.add_annotation(place, text=f"All {number(goal)}")
-        figure.update_yaxes(range=[0, 1.14 * max(goal, table.total)])
-    _mark_deadline(figure, table.deadline, "x")
+        figure.update_yaxes(range=[0, 1.14 * max(goal, result.total)])
+    _mark_deadline(figure, result.deadline, "x")
     return figure
 
 
-def _plain_line() -> dict[str, Any]:
-    return {"color": palette.FLOW, "width": 3}
-
-
-def finish_figure(tables: Mapping[float, Timetable], beta: float, deadline: float | None, height: float) -> go.Figure:
-    """`tables` are by confidence. A finish that leaves some behind is marked, since it may look like a quick one."""
-    levels = sorted(tables)
-    solved = [tables[level] for level in levels]
-    network, finish = solved[0].network, [table.finish for table in solved]
-    lacking = [sentences.lacking(table) for table in solved]
+def finish_figure(by_beta: ByConfidence, beta: float, deadline: float | None, height: float) -> go.Figure:
+    """A finish that leaves some behind is marked, since it may look like a quick one."""
+    levels = sorted(by_beta)
+    solved = [by_beta[level] for level in levels]
+    network, finish = solved[0].network, [result.finish for result in solved]
+    lacking = [sentences.lacking(result) for result in solved]
     lack = sentences.lack_name(network)
     texts = [
-        f"At {percent(table.beta)}: {duration(table.finish)}" + f", {number(short)} {lack.lower()}" * bool(short)
-        for table, short in zip(solved, lacking, strict=True)
+        f"At {percent(result.beta)}: {duration(result.finish)}" + f", {number(short)} {lack.lower()}" * bool(short)
+        for result, short in zip(solved, lacking, strict=True)
     ]
     layout = curve_layout(phrases_of(network).finish, height, beta).update(hovermode="closest", showlegend=True)
     layout.yaxis.update(_time_axis(max(deadline or 0, *finish), 5, room=1.2))
-    figure = go.Figure(_levels_line(solved, finish, texts), layout)
+    figure = go.Figure(_by_betaline(solved, finish, texts), layout)
     if short := [row for row, amount in enumerate(lacking) if amount]:
         figure.add_scatter(
             x=[levels[row] for row in short],
@@ -114,25 +112,26 @@ def finish_figure(tables: Mapping[float, Timetable], beta: float, deadline: floa
     return figure
 
 
-def moved_figure(tables: Mapping[float, Timetable], beta: float, height: float) -> go.Figure:
+def moved_figure(by_beta: ByConfidence, beta: float, height: float) -> go.Figure:
     """In place of the finish, where there is none: how much has arrived by the deadline."""
-    solved = [tables[level] for level in sorted(tables)]
-    network, totals = solved[0].network, [moved(table, table.total) for table in solved]
-    texts = [f"At {percent(table.beta)}: {number(total)}" for table, total in zip(solved, totals, strict=True)]
+    solved = [by_beta[level] for level in sorted(by_beta)]
+    network, totals = solved[0].network, [moved(result, result.total) for result in solved]
+    texts = [f"At {percent(result.beta)}: {number(total)}" for result, total in zip(solved, totals, strict=True)]
     layout = curve_layout(f"{phrases_of(network).arrived} in time ({network.unit or 'units'})", height, beta)
-    return go.Figure(_levels_line(solved, totals, texts), layout.update(hovermode="closest"))
+    return go.Figure(_by_betaline(solved, totals, texts), layout.update(hovermode="closest"))
 
 
-def _levels_line(solved: Sequence[Timetable], values: Sequence[float], texts: Sequence[str]) -> go.Scatter:
-    line = WITH_STORAGE if any(table.stored for table in solved) else _plain_line()
+def _by_betaline(solved: Sequence[TimedResult], values: Sequence[float], texts: Sequence[str]) -> go.Scatter:
+    line = WITH_STORAGE if any(result.stored for result in solved) else _PLAIN
     style = {"mode": "lines+markers", "line": line, "marker": {"size": 9}, "showlegend": False, "cliponaxis": False}
-    return go.Scatter(x=[table.beta for table in solved], y=values, hovertext=texts, hoverinfo="text", **style)
+    return go.Scatter(x=[result.beta for result in solved], y=values, hovertext=texts, hoverinfo="text", **style)
 
 
-def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) -> go.Figure:
+def origins_figure(result: TimedResult, origins: Sequence[Origin], width: float) -> go.Figure:
     """From first departure to last arrival. At its end each bar says how many, and how many are left."""
-    rows, end = list(range(len(origins))), max(table.finish, table.deadline or 0)
-    first, last, arrival = (np.nan_to_num([one[field] for one in origins]) for field in (3, 4, 5))
+    rows, end = list(range(len(origins))), max(result.finish, result.deadline or 0)
+    times = [(one.first_departure, one.last_departure, one.last_arrival) for one in origins]
+    first, last, arrival = np.nan_to_num(times).reshape(-1, 3).T.copy()
     figure = go.Figure(
         layout={
             "template": "none",
@@ -153,19 +152,19 @@ def origins_figure(table: Timetable, origins: Sequence[Origin], width: float) ->
         texts = [f"{name}: {span(*ends)}" for ends in zip(start, stop, strict=True)]
         style = {"orientation": "h", "width": 0.62, "marker": {"color": colour}, "hoverinfo": "text"}
         figure.add_bar(y=rows, base=start, x=stop - start, name=name, hovertext=texts, **style)
-    notes = [f"\u00a0\u00a0{_bar_note(table, one)}" for one in origins]
+    notes = [f"\u00a0\u00a0{_bar_note(result, one)}" for one in origins]
     style = {"mode": "text", "textposition": "middle right", "hoverinfo": "skip", "showlegend": False}
     figure.add_scatter(x=arrival, y=rows, text=notes, cliponaxis=False, **style)
-    _mark_deadline(figure, table.deadline, "x")
+    _mark_deadline(figure, result.deadline, "x")
     return figure
 
 
-def _bar_note(table: Timetable, origin: Origin) -> str:
+def _bar_note(result: TimedResult, origin: Origin) -> str:
     notes = []
     if not math.isnan(origin.last_arrival):
-        notes.append(f"{number(moved(table, origin.moved))} in {duration(origin.last_arrival)}")
-    if stuck := left(table, origin.left):
-        words = f"{number(stuck)} {terms_of(table.network).left.lower()}"
-        alarming = not sentences.goes_by_demand(table.network)
+        notes.append(f"{number(moved(result, origin.moved))} in {duration(origin.last_arrival)}")
+    if stuck := left(result, origin.left):
+        words = f"{number(stuck)} {terms_of(result.network).left.lower()}"
+        alarming = not sentences.goes_by_demand(result.network)
         notes.append(f'<span style="color: {palette.SHORT}"><b>{words}</b></span>' if alarming else words)
     return ", ".join(notes)

@@ -1,4 +1,4 @@
-"""A timetable as a film of the network: sources empty, arcs carry, stores fill, and closed arcs are struck out."""
+"""An answer over time as a film: sources empty, arcs carry, stores fill, and closed arcs are struck out."""
 
 import gzip
 import json
@@ -17,7 +17,7 @@ from dashboard.figures.network.scene import Scene, hover_text
 from solver.arrays import Floats
 from solver.readable import number
 from solver.shortfall import groups
-from solver.timing import Moments, Timetable
+from solver.timing import Moments, TimedResult
 from solver.words.language.durations import duration, round_step, span
 from solver.words.language.terms import terms_of
 from solver.words.time import sentences
@@ -35,29 +35,26 @@ class Film(NamedTuple):
     reel: bytes
 
 
-def still_minutes(table: Timetable) -> Floats:
+def still_minutes(result: TimedResult) -> Floats:
     """Every minute if there is room for that, and otherwise round steps. The end is the last."""
     # It runs on to a closure that strands someone, which may come just after the last arrival.
-    closures = table.network.arcs.closes[[arc for group in table.stranded for arc in group.arcs]]
-    end = float(closures[closures <= 2 * table.finish].max(initial=table.finish))
-    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(table.arcs["flow"])) or 1), _FEWEST_STILLS, _MOST_STILLS)
+    closures = result.network.arcs.closes[[arc for group in result.stranded for arc in group.arcs]]
+    end = float(closures[closures <= 2 * result.finish].max(initial=result.finish))
+    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(result.arcs["flow"])) or 1), _FEWEST_STILLS, _MOST_STILLS)
     step = round_step(max(end / count, min(1, end / _FEWEST_STILLS), 0.1))
     return np.append(np.arange(0, end * (1 - 1e-9), step), end)
 
 
-def scenes(table: Timetable, minutes: Floats, moments: Moments) -> list[Scene]:
+def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene]:
     """An arc is as wide as the pace on it, and its label is the amount that is on it."""
-    network, arcs, nodes = table.network, table.network.arcs, table.network.nodes
-    capacity, supply, storage = (
-        arcs.capacity.at(table.beta),
-        *(table.nodes[n].to_numpy() for n in ("supply", "storage")),
-    )
+    network, arcs, nodes = result.network, result.network.arcs, result.network.nodes
+    capacity, (supply, storage) = arcs.capacity.at(result.beta), result.nodes[["supply", "storage"]].to_numpy().T
     # What has entered is still on the way when nothing enters any more.
     moving = np.divide(moments.on_arc - moments.queued, arcs.time, out=np.zeros_like(moments.rate), where=arcs.time > 0)
     pace = np.maximum(np.abs(moments.rate), moving) * (network.period or 0)
     pace[pace < 1e-7 * pace.max(initial=0)] = 0
     pace = np.where(pace >= capacity * (1 - 1e-6), capacity, pace)
-    heading = np.where(table.arcs["backward"] > table.arcs["flow"] / 2, -1.0, 1.0)
+    heading = np.where(result.arcs["backward"] > result.arcs["flow"] / 2, -1.0, 1.0)
     limited = np.isfinite(supply) & (supply > 0)
     found = []
     for row, minute in enumerate(minutes):
@@ -69,65 +66,65 @@ def scenes(table: Timetable, minutes: Floats, moments: Moments) -> list[Scene]:
                 capacity,
                 storage,
                 pace[row] * heading * ~closed,
-                _told(table, moments.kept[row]) * nodes.is_store,
-                arc_labels=_arc_labels(table, moments, row) if is_detailed(network) else {},
-                node_notes=_node_notes(table, moments, row),
+                _told(result, moments.kept[row]) * nodes.is_store,
+                arc_labels=_arc_labels(result, moments, row) if is_detailed(network) else {},
+                node_notes=_node_notes(result, moments, row),
                 closed_arcs=np.flatnonzero(closed).tolist(),
                 remaining=np.divide(moments.waiting[row], supply, out=np.ones(len(nodes)), where=limited).round(6),
             )
         )
-    return [*found[:-1], _with_shortfall(table, found[-1])]
+    return [*found[:-1], _with_shortfall(result, found[-1])]
 
 
-def _with_shortfall(table: Timetable, scene: Scene) -> Scene:
+def _with_shortfall(result: TimedResult, scene: Scene) -> Scene:
     """Who is left, or what is unmet, marked as on a plan."""
-    if not sentences.lacking(table):
+    if not sentences.lacking(result):
         return scene
-    nodes = table.network.nodes
-    if sentences.goes_by_demand(table.network):
-        wanted, moved = np.where(nodes.is_sink, nodes.demand.at(table.beta), 0), table.nodes["delivered"].to_numpy()
+    nodes = result.network.nodes
+    if sentences.goes_by_demand(result.network):
+        wanted, moved = np.where(nodes.is_sink, nodes.demand.at(result.beta), 0), result.nodes["delivered"].to_numpy()
     else:
-        wanted = table.nodes["supply"].to_numpy()
-        moved, stuck = wanted.copy(), table.nodes["left"].to_numpy()
-        told = {origin.name: origin.left for origin in origins(table)}
-        for name, members, _ in groups(table.network):
+        wanted = result.nodes["supply"].to_numpy()
+        moved, stuck = wanted.copy(), result.nodes["left"].to_numpy()
+        told = {origin.name: origin.left for origin in origins(result)}
+        for name, members, _ in groups(result.network):
             moved[members] -= stuck[members] * told[name] / (stuck[members].sum() or 1)
     notes = {node: note for node, note in scene.node_notes.items() if not 0 < wanted[node] < np.inf}
     return replace(scene, wanted=wanted, moved=moved, node_notes=notes)
 
 
-def _told(table: Timetable, amounts: Floats) -> Floats:
+def _told(result: TimedResult, amounts: Floats) -> Floats:
     """Whole people, or else as many decimals as five digits of the total have."""
-    return np.abs(amounts).round(0 if counts_heads(table) else 4 - math.floor(math.log10(table.total)))
+    return np.abs(amounts).round(0 if counts_heads(result) else 4 - math.floor(math.log10(result.total)))
 
 
-def _parts(table: Timetable, amounts: list[float]) -> list[float]:
+def _parts(result: TimedResult, amounts: list[float]) -> list[float]:
     """Whole people are rounded so that they still add up."""
-    if counts_heads(table):
+    if counts_heads(result):
         return np.diff(np.floor(np.cumsum(amounts[::-1]) + 1e-4), prepend=0)[::-1].tolist()
-    return _told(table, np.array(amounts)).tolist()
+    return _told(result, np.array(amounts)).tolist()
 
 
-def _arc_labels(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
-    amounts = zip(_told(table, moments.on_arc[row]), _told(table, moments.queued[row]), strict=True)
+def _arc_labels(result: TimedResult, moments: Moments, row: int) -> dict[int, str]:
+    amounts = zip(_told(result, moments.on_arc[row]), _told(result, moments.queued[row]), strict=True)
     return {
         arc: number(on_arc) * bool(on_arc) + f" ({number(queued)} queue)" * bool(queued)
         for arc, (on_arc, queued) in enumerate(amounts)
     }
 
 
-def _node_notes(table: Timetable, moments: Moments, row: int) -> dict[int, str]:
-    nodes, waiting, kept = table.network.nodes, _told(table, moments.waiting[row]), _told(table, moments.kept[row])
+def _node_notes(result: TimedResult, moments: Moments, row: int) -> dict[int, str]:
+    nodes, waiting, kept = result.network.nodes, _told(result, moments.waiting[row]), _told(result, moments.kept[row])
     notes = {i: f"{number(kept[i])} arrived" for i in np.flatnonzero(nodes.is_sink).tolist()}
     for i in np.flatnonzero(nodes.is_source & np.isfinite(waiting)).tolist():
-        if not nodes.area[i] or is_detailed(table.network):
+        if not nodes.area[i] or is_detailed(result.network):
             notes[i] = f"{number(waiting[i])} waiting" if waiting[i] else "empty"
     return notes
 
 
-def _hovers(table: Timetable, drawing: Drawing) -> Trace:
-    """The totals of the whole timetable. They hold for every still, so they are sent once."""
-    network, arcs, nodes, terms = table.network, table.arcs, table.nodes, terms_of(table.network)
+def _hovers(result: TimedResult, drawing: Drawing) -> Trace:
+    """The totals over the whole time. They hold for every still, so they are sent once."""
+    network, arcs, nodes, terms = result.network, result.arcs, result.nodes, terms_of(result.network)
     used = arcs[arcs["flow"] > 0].nlargest(_MOST_HOVERS, "flow")
     texts = [
         hover_text(
@@ -158,11 +155,11 @@ def _sendable(drawn: Trace, pixel: float) -> Trace:
     return drawn | {axis: [None if math.isnan(one) else one for one in values] for axis, values in places.items()}
 
 
-def film(table: Timetable, width: float, height: float, progress: Callable[[float], object]) -> Film:
+def film(result: TimedResult, width: float, height: float, progress: Callable[[float], object]) -> Film:
     """Something must move. A trace that comes back in several stills is sent once."""
-    minutes = still_minutes(table)
-    moments = table.at(minutes)
-    stills = scenes(table, minutes, moments)
+    minutes = still_minutes(result)
+    moments = result.at(minutes)
+    stills = scenes(result, minutes, moments)
     drawing = Drawing(stills, width, height)
     on_the_way, kept = moments.on_arc.sum(axis=1), moments.kept.sum(axis=1)
     waiting = np.where(np.isinf(moments.waiting), 0, moments.waiting).sum(axis=1)
@@ -179,16 +176,16 @@ def film(table: Timetable, width: float, height: float, progress: Callable[[floa
     reel: list[dict[str, Any]] = []
     for row, scene in enumerate(stills):
         progress(row / len(stills))
-        amounts = _parts(table, [waiting[row], on_the_way[row], kept[row]])
+        amounts = _parts(result, [waiting[row], on_the_way[row], kept[row]])
         reel.append(
             {
                 "time": duration(minutes[row]),
-                "state": sentences.at_a_moment(table, amounts, is_last=row == len(stills) - 1),
+                "state": sentences.at_a_moment(result, amounts, is_last=row == len(stills) - 1),
                 "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
             }
         )
     opening = min(int(on_the_way.round(6).argmax()), len(stills) // 2) or len(stills) // 4
-    shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(table, drawing), *drawing.legend]
+    shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(result, drawing), *drawing.legend]
     whole = {"stills": reel, "traces": traces, "opening": opening, "beneath": len(drawing.base)}
     text = json.dumps(whole, default=lambda array: array.tolist(), separators=(",", ":"))
     return Film(go.Figure(shown, drawing.layout), gzip.compress(text.encode(), 4, mtime=0))

@@ -13,7 +13,7 @@ from dashboard.screens.time import files
 from dashboard.style import literal
 from solver.formats.output.geojson import timetable_geojson
 from solver.network.globe import is_geographic
-from solver.timing import Timetable
+from solver.timing import TimedResult
 from solver.words.improve.tables import Table
 from solver.words.language.rewording import worded
 from solver.words.time import departure_table, sentences
@@ -36,32 +36,31 @@ _STYLE = """<style>
 </style>"""
 
 
-def show_departures(table: Timetable) -> None:
-    network = table.network
+def show_departures(result: TimedResult) -> None:
+    network = result.network
     st.subheader(sentences.phrases_of(network).who_leaves)
     with progress.bar("Writing the timetable"):
-        origins, lines = results.overview(table)
-    figure = origins_figure(table, origins[:_MOST_BARS], charts.column_width())
+        origins, lines = results.overview(result)
+    figure = origins_figure(result, origins[:_MOST_BARS], charts.column_width())
     charts.show(figure, "departures", "When each is on the move, from first departure to last arrival")
     if len(origins) > _MOST_BARS:
         which = worded(network, "sources")
         st.caption(f"The {_MOST_BARS} of {len(origins):,} {which} with the most left, or the last to be cleared.")
-    name = _chosen(table, origins)
+    name = _chosen(result, origins)
     if name and name not in {origin.name for origin in origins}:
         with progress.bar("Writing the timetable street by street"):
-            origins, lines = results.overview(table, by_area=False)
+            origins, lines = results.overview(result, by_area=False)
     if name or len(origins) == 1:
         origin = next(origin for origin in origins if origin.name == name or not name)
-        st.markdown(literal.markdown(f"{origin.name}: {sentences.for_origin(table, origin)}"))
-        _show_lines(
-            table, departure_table.in_brief([line for line in lines if line.origin == origin.name], _MOST_LINES), False
-        )
+        st.markdown(literal.markdown(f"{origin.name}: {sentences.for_origin(result, origin)}"))
+        own = [line for line in lines if line.origin == origin.name]
+        _show_lines(result, departure_table.in_brief(own, _MOST_LINES), False)
     else:
-        _show_lines(table, lines if len(lines) <= _MOST_LINES else departure_table.in_brief(lines, _LINES_EACH), True)
+        _show_lines(result, lines if len(lines) <= _MOST_LINES else departure_table.in_brief(lines, _LINES_EACH), True)
 
 
-def _show_lines(table: Timetable, lines: list[departure_table.Departure], with_origin: bool) -> None:
-    network, shown = table.network, departure_table.first_origins(lines, _MOST_LINES)
+def _show_lines(result: TimedResult, lines: list[departure_table.Departure], with_origin: bool) -> None:
+    network, shown = result.network, departure_table.first_origins(lines, _MOST_LINES)
     if not shown:
         return
     st.html(_STYLE + _html(departure_table.departures_table(network, shown, with_origin)))
@@ -69,13 +68,13 @@ def _show_lines(table: Timetable, lines: list[departure_table.Departure], with_o
     st.caption(literal.markdown(f"{departure_table.how_to_read(shown)}{more}\n{network.credit}".strip()))
 
 
-def _chosen(table: Timetable, origins: Sequence[departure_table.Origin]) -> str | None:
+def _chosen(result: TimedResult, origins: Sequence[departure_table.Origin]) -> str | None:
     """A source, an area, or a junction in an area, which is how its streets are looked up."""
-    corners = sorted(table.sources["id"][table.sources["area"] != ""])
+    corners = sorted(result.sources["id"][result.sources["area"] != ""])
     names = list(dict.fromkeys([*sorted(origin.name for origin in origins), *corners]))
     if len(names) < 2:
         return None
-    hint = "Everywhere, or type a street" if corners else worded(table.network, "All sources")
+    hint = "Everywhere, or type a street" if corners else worded(result.network, "All sources")
     return st.selectbox("Timetable for", names, None, placeholder=hint, width=340)
 
 
@@ -100,13 +99,13 @@ def _html(table: Table) -> str:
     return f'<div class="timetable"><table aria-label="Timetable">{head}<tbody>{"".join(rows)}</tbody></table></div>'
 
 
-def show_downloads(table: Timetable) -> None:
-    network = table.network
+def show_downloads(result: TimedResult) -> None:
+    network = result.network
 
-    def build(write: Callable[[Timetable], bytes]) -> Callable[[], bytes]:
-        return partial(results.run_unwatched, write, table, solves=_FILE_SOLVES)
+    def build(write: Callable[[TimedResult], bytes]) -> Callable[[], bytes]:
+        return partial(results.run_unwatched, write, result, solves=_FILE_SOLVES)
 
     offered = [("Excel workbook", ".xlsx", build(files.workbook)), ("Timetable (CSV)", ".csv", build(files.csv))]
     if is_geographic(network):
         offered.append((worded(network, "Totals per arc (GeoJSON)"), ".geojson", build(timetable_geojson)))
-    downloads.menu("Download timetable", f"{downloads.file_stem(network)}-timetable-{table.beta * 100:.0f}", offered)
+    downloads.menu("Download timetable", f"{downloads.file_stem(network)}-timetable-{result.beta * 100:.0f}", offered)

@@ -10,7 +10,7 @@ from dashboard.figures.network.film import film
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.style import assets
-from solver.timing import Timetable
+from solver.timing import TimedResult
 from solver.words.language.rewording import worded
 from solver.words.time.departure_table import how_much
 
@@ -18,12 +18,12 @@ _FILM_SOLVES = 1_000
 _player = assets.component("player", Path(__file__).parent, "player.js", "player.css")
 
 
-def show_film(table: Timetable) -> None:
-    network = table.network
+def show_film(result: TimedResult) -> None:
+    network = result.network
     st.subheader("Minute by minute")
     height = 300 if len(network.nodes) <= 6 else 460 if len(network.nodes) <= 20 else 560
     with progress.bar("Drawing each minute"):
-        poster, reel = results.run(film, table, charts.column_width(), height, solves=_FILM_SOLVES)
+        poster, reel = results.run(film, result, charts.column_width(), height, solves=_FILM_SOLVES)
     with st.container(key="film_and_player", gap="xsmall"):
         _player(key="player", data=reel)
         charts.show(poster, "film", "The network at the chosen minute")
@@ -31,8 +31,8 @@ def show_film(table: Timetable) -> None:
     st.caption(worded(network, f"A thicker arc carries more{labels}. Hover over it for its totals."))
 
 
-def show_obstacles(table: Timetable) -> None:
+def show_obstacles(result: TimedResult) -> None:
     """In place of the film, where nothing moves."""
-    arcs = [arc for group in table.stranded for arc in group.arcs]
-    nodes = [node for group in table.stranded for node in group.nodes]
-    charts.show_scene(Scene.of_network(table.network, table.beta).marking(arcs, nodes, "In the way"), "obstacles")
+    arcs = [arc for group in result.stranded for arc in group.arcs]
+    nodes = [node for group in result.stranded for node in group.nodes]
+    charts.show_scene(Scene.of_network(result.network, result.beta).marking(arcs, nodes, "In the way"), "obstacles")

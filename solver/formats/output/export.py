@@ -1,4 +1,4 @@
-"""A plan and a curve as tables."""
+"""A plan, a curve and an answer over time as tables."""
 
 from collections.abc import Mapping
 from itertools import groupby
@@ -9,7 +9,7 @@ from solver.formats.output.writing import Rows
 from solver.network import Network
 from solver.plan import Plan
 from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
-from solver.timing import Timetable
+from solver.timing import TimedResult
 
 
 def _frame_rows(frame: Any) -> Rows:
@@ -58,20 +58,14 @@ def curve_tables(curve: Curve) -> dict[str, Rows]:
     return {"Curves": _frame_rows(curve.to_frame()), "Summary": _summary(curve, **expected)}
 
 
-def timetable_figures(table: Timetable) -> dict[str, Any]:
-    settings = ("beta", "deadline", "storage", "step", "exact")
-    outcome = ("finish", "at_least", "mean_arrival", "delivered", "stored", "total", "left")
-    return {name: getattr(table, name) for name in (*settings, *outcome)}
-
-
-def timetable_tables(table: Timetable) -> dict[str, Rows]:
+def timed_tables(result: TimedResult) -> dict[str, Rows]:
     """Times are minutes from the start."""
-    network, trips = table.network, table.trips
+    network, trips = result.network, result.trips
     about = {"network": network.name, "unit": network.unit, "credit": network.credit}
     trips = trips.drop(columns=["arcs", "minutes", "waits"]).assign(
         path=[" → ".join(path) for path in trips["path"]], wait=[float(sum(waits)) for waits in trips["waits"]]
     )
-    frames = {"Sources": table.sources, "Arcs": table.arcs, "Arrivals": table.arrivals, "Trips": trips}
-    frames |= {"Queues": table.queues} if len(table.queues) else {}
-    summary = _settings(about | timetable_figures(table))
+    frames = {"Sources": result.sources, "Arcs": result.arcs, "Arrivals": result.arrivals, "Trips": trips}
+    frames |= {"Queues": result.queues} if len(result.queues) else {}
+    summary = _settings(about | result.summary)
     return {"Summary": summary} | {name: _frame_rows(frame) for name, frame in frames.items()}

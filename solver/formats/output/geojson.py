@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from solver.formats.limits import refusal
-from solver.formats.output.export import timetable_figures
 from solver.network import Network
 from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, VERSION
 from solver.network.distributions import plain_number
@@ -21,7 +20,7 @@ from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
 from solver.plan import Plan
 from solver.shortfall import figures, shortfalls
-from solver.timing import Timetable
+from solver.timing import TimedResult
 
 Columns = Mapping[str, Iterable[Any]]  # by name, a value for each arc or each node, in the network's order
 Members = dict[str, Any]
@@ -63,15 +62,15 @@ def plan_geojson(plan: Plan) -> bytes:
     return geojson_bytes(plan.network, arcs, nodes, settings | figures(plan, shortfalls(plan)))
 
 
-def timetable_geojson(table: Timetable) -> bytes:
-    """Each arc's and node's totals over the whole timetable. Times are minutes from the start."""
-    arcs = {name: table.arcs[name] for name in ("flow", "backward", "minutes_full")}
-    arcs |= {"peak_per_minute": table.arcs["peak"], "capacity_per_minute": table.arcs["rate"]}
-    arcs |= {"first_minute": table.arcs["first"], "last_minute": table.arcs["last"]}
-    nodes = {name: table.nodes[name] for name in ("supplied", "left", "stored", "delivered")}
-    sources = table.sources.set_index("id").reindex(table.network.nodes.id)
+def timetable_geojson(result: TimedResult) -> bytes:
+    """Each arc's and node's totals over the whole time. Times are minutes from the start."""
+    arcs = {name: result.arcs[name] for name in ("flow", "backward", "minutes_full")}
+    arcs |= {"peak_per_minute": result.arcs["peak"], "capacity_per_minute": result.arcs["rate"]}
+    arcs |= {"first_minute": result.arcs["first"], "last_minute": result.arcs["last"]}
+    nodes = {name: result.nodes[name] for name in ("supplied", "left", "stored", "delivered")}
+    sources = result.sources.set_index("id").reindex(result.network.nodes.id)
     nodes |= {name: sources[name] for name in ("first_departure", "last_departure", "last_arrival")}
-    return geojson_bytes(table.network, arcs, nodes, timetable_figures(table))
+    return geojson_bytes(result.network, arcs, nodes, result.summary)
 
 
 def _check_positions(network: Network) -> None:

@@ -16,8 +16,8 @@ def frame(columns: dict[str, Any]) -> "pd.DataFrame":
     return pd.DataFrame(columns)
 
 
-def tidy(values: Floats) -> Floats:
-    """Round to 10 digits, so that a sum of trips reads 700 and not 699.9999999999."""
+def rounded(values: Floats) -> Floats:
+    """To 10 digits, so that a sum of trips reads 700 and not 699.9999999999."""
     ordinary = (values > 1e-12) & (values < 1e13)
     factor = 10 ** (9 - np.floor(np.log10(np.where(ordinary, values, 1))))
     return np.where(ordinary, np.rint(values * factor) / factor, values)
@@ -35,4 +35,14 @@ def extreme(pick: np.ufunc, group: Ints, values: Floats, count: int) -> Floats:
     """Each group's `np.fmin` or `np.fmax`; NaN for an empty one."""
     found = np.full(count, np.nan)
     pick.at(found, group, values)
-    return tidy(found)
+    return rounded(found)
+
+
+def loads(group: Ints, start: Floats, end: Floats, rate: Floats) -> tuple[Ints, Floats, Floats]:
+    """A row for each change in a group's summed rate: the group, the rate from then on, and for how many minutes."""
+    group, minute = np.tile(group, 2), np.concatenate([start, end])
+    order = np.lexsort((minute, group))
+    group, load = group[order], np.concatenate([rate, -rate])[order]
+    for run in np.split(load, np.flatnonzero(np.diff(group)) + 1):  # apart, so a large group blurs no small one
+        np.cumsum(run, out=run)
+    return group, load, np.where(np.diff(group, append=-1) == 0, np.diff(minute[order], append=0), 0)

@@ -5,25 +5,26 @@ import math
 import numpy as np
 
 from solver.arrays import Mask
-from solver.timing.timetables.flows import NEARLY, Flows
+from solver.timing.timetables.flows import Flows
 from solver.timing.timetables.roads import Roads
+from solver.timing.tolerances import NEARLY_ALL, ROUNDING
 
 _MOST_ROUNDS = 20
 
 
-def least_finish(roads: Roads, amount: float, start: float, spent: Mask, shut: Mask) -> float:
+def least_finish(roads: Roads, amount: float, start: float, exhausted: Mask, closing: Mask) -> float:
     """A bound, never below `start`, which must be one. Any masks give a true bound; those of a least cut give the best.
 
-    The `spent` supplies and exits count as used up at once, and the rest of the amount must pass between the others.
+    The `exhausted` supplies and exits count as used up at once, and the rest must pass between the others.
     With those unlimited, nothing beats a static flow repeated along its routes for as long as there is time (Ford and
-    Fulkerson). Closures are ignored, but what crosses a `shut` edge before it closes counts as arrived.
+    Fulkerson). Closures are ignored, but what crosses a `closing` edge before it closes counts as arrived.
     """
-    spent = spent & roads.useful & ~roads.is_link
-    needed = amount * NEARLY - float(roads.amount[spent].sum())
-    edges = np.flatnonzero(roads.useful & ~spent)
+    exhausted = exhausted & roads.useful & ~roads.is_link
+    needed = amount * NEARLY_ALL - float(roads.amount[exhausted].sum())
+    edges = np.flatnonzero(roads.useful & ~exhausted)
     if needed <= 0 or start <= 0 or not edges.size:
         return start
-    rate, shut = roads.rate[edges], shut[edges] & (roads.closes[edges] <= start)
+    rate, shut = roads.rate[edges], closing[edges] & (roads.closes[edges] <= start)
     ceiling = float(rate[np.isfinite(rate)].sum())
     flows = Flows(roads.tail[edges], np.where(shut, roads.sink, roads.head[edges]), roads.source, roads.sink, ceiling)
     # Times are rounded down, and rates up, so that the bound errs on the safe side.
@@ -35,15 +36,15 @@ def least_finish(roads: Roads, amount: float, start: float, spent: Mask, shut: M
     finish = start
     for _ in range(_MOST_ROUNDS):
         lengths = minutes + np.where(shut, finish - roads.closes[edges], 0)
-        flows.price(np.floor(lengths * per_minute + 1e-6).astype(np.int64), math.ceil(finish * per_minute))
-        moving = flows.solve(rate)
+        cost = np.floor(lengths * per_minute + 1e-6).astype(np.int64)
+        moving = flows.solve(rate, cost, math.ceil(finish * per_minute))
         if moving > 1.5 * ceiling:  # a route without any limit is open by now
             return start
         arrived, pace = finish * moving - float(flows.flow @ lengths), moving - float(flows.flow[shut].sum())
-        if pace <= 1e-9 * moving or (finish == start and arrived >= needed):
+        if pace <= ROUNDING * moving or (finish == start and arrived >= needed):
             return start
         root = finish + (needed - arrived) / pace
-        if root >= finish * (1 - 1e-9) and (finish > start or root <= finish * (1 + 1e-9)):
+        if root >= finish * (1 - ROUNDING) and (finish > start or root <= finish * (1 + ROUNDING)):
             return finish
         if root > 1e3 * start:
             return start

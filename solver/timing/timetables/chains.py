@@ -33,7 +33,12 @@ class Chain(NamedTuple):
         )
 
 
-def queue_places(roads: Roads, kept: Mask, everywhere: bool) -> Mask:
+class Joined(NamedTuple):
+    chains: list[Chain]
+    queues: Mask  # the vertices at which flow may wait
+
+
+def _queue_places(roads: Roads, kept: Mask, everywhere: bool) -> Mask:
     """Where flow may queue: at the end of any arc, or only where it has just escaped a closure."""
     places = np.zeros(roads.vertex_count, dtype=bool)
     latest = np.full(roads.vertex_count, -np.inf)
@@ -43,8 +48,13 @@ def queue_places(roads: Roads, kept: Mask, everywhere: bool) -> Mask:
     return places
 
 
-def join(roads: Roads, kept: Mask, use: Floats, queues: Mask) -> list[Chain]:
-    """Leave out each vertex that has one way in, or one way out, which can hold up nothing that the rest lets by."""
+def join(roads: Roads, kept: Mask, use: Floats | None = None) -> Joined:
+    """Leave out each vertex that has one way in, or one way out, which can hold up nothing that the rest lets by.
+
+    An exact grid sets no clocks by each edge's `use`, so it gives none. It gets a queue at the end of every arc.
+    """
+    queues = _queue_places(roads, kept, everywhere=use is None)
+    use = np.zeros(kept.size) if use is None else use
     minutes = np.where(roads.is_supply, 0, roads.minutes)
     edges = np.flatnonzero(kept)
     columns = (roads.tail, roads.head, roads.rate, minutes, roads.closes - minutes, use)
@@ -67,7 +77,7 @@ def join(roads: Roads, kept: Mask, use: Floats, queues: Mask) -> list[Chain]:
         for chain in joined:
             into[chain.head][key] = out_of[chain.tail][key] = chain
             key += 1
-    return [chain for chains in out_of.values() for chain in chains.values()]
+    return Joined([chain for chains in out_of.values() for chain in chains.values()], queues)
 
 
 def _through(ins: list[Chain], outs: list[Chain]) -> list[Chain] | None:

@@ -1,60 +1,90 @@
-"""The timetable by a deadline. A far deadline is not expanded to its end, if everything is over long before."""
+"""The timetable by a deadline.
 
-from solver.timing.timetables.finish import find_finish, first_grid
-from solver.timing.timetables.flows import NEARLY
+A far deadline is not expanded to its end: the horizon starts near the finish, and doubles until all is over. A near
+one must not, by the rounding of its steps, strand anyone whom the *quickest* timetable (without a deadline) gets out in
+time. So it borrows the quickest's grid, and if it still moves less, the quickest is the answer.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from solver.errors import NetworkError
+from solver.timing.timetables.finish import FinishSearch
 from solver.timing.timetables.grid import Grid
-from solver.timing.timetables.search import TRIFLE, Found, Search
+from solver.timing.timetables.search import Search
 from solver.timing.timetables.static_relaxation import most_by
-
-_LAST_DIGIT = 6e-10  # of a deadline, which may be a finish that was rounded to ten digits
-
-
-def timetable_by(search: Search, deadline: float) -> Found:
-    roads, most = search.roads, search.most
-    deliverable = most_by(roads, deadline, most, roads.without_stores)
-    finish = horizon = deadline
-    if search.relaxation.solve(deadline / 2) >= most * NEARLY:
-        finish = max(search.at_least(most), search.relaxation.least_horizon(deliverable, roads.without_stores)[0])
-        horizon = min(deadline, 1.5 * finish or deadline / 2)
-    search.progress(0.1)
-    borrowed = _grid_without_deadline(search, deadline, horizon)
-    grid, found, moved = borrowed or search.grid(finish, horizon), None, 0.0
-    while True:
-        grid = search.layout.stretched(grid, horizon)
-        exact = grid.exact and grid is not borrowed
-        trips = search.best_trips(grid, horizon * (1 + _LAST_DIGIT), most)
-        before, moved = moved, sum(trip.amount for trip in trips)
-        if found and moved < before - TRIFLE * most:  # the longer horizon needed longer steps
-            return found._replace(exact=False, at_most=most)
-        found = Found(trips, grid.step, exact, 0.0, moved if exact else most)
-        if horizon >= deadline or _is_over(search, found, grid, horizon, deliverable):
-            return found
-        horizon = min(deadline, 2 * horizon)
+from solver.timing.timetables.timetable import Timetable
+from solver.timing.tolerances import NEARLY_ALL, NEGLIGIBLE, ROUNDING, TENTH_DIGIT
 
 
-def _is_over(search: Search, found: Found, grid: Grid, horizon: float, deliverable: float) -> bool:
-    """Whether a longer horizon would change nothing. That is certain only for an exact timetable."""
-    roads, trips = search.roads, found.trips
-    last = max([trip.end + sum(trip.minutes) for trip in trips] + [*roads.minutes[roads.is_supply & roads.useful]])
-    # Whatever a later trip could gain, it could gain in an idle stretch that is long enough for any route.
-    if (idle := horizon - last >= grid.takes.sum() + 2 * grid.step) or found.exact:
-        return bool(idle)
-    moved = sum(trip.amount for trip in trips)
-    delivered = sum(trip.amount for trip in trips if roads.network.nodes.is_sink[trip.path[-1]])
-    return max(search.most - moved, deliverable - delivered) <= TRIFLE * search.most or last <= horizon / 2
+class DeadlineSearch(Search):
+    def best(self) -> Timetable:
+        """The quickest is solved only if its search leaves open that it is in time and moves more."""
+        table = self._by_doubling()
+        enough = table.total * (1 + ROUNDING)
+        with suppress(NetworkError):  # a given step may be too short for the quickest
+            search = self._quickest if table.left and enough < table.at_most else None
+            if search and search.finish.amount > enough and search.finish.too_soon < self.deadline:
+                quickest = search.best()
+                if quickest.total > enough and quickest.finish <= self.deadline:
+                    return replace(quickest, deadline=self.deadline, at_least=None, exact=False)
+        return table
 
+    def _by_doubling(self) -> Timetable:
+        finish, horizon = self._first_guess()
+        self.progress(0.1)
+        borrowed = self._grid_of_quickest(horizon)
+        grid, shorter = borrowed or self.grid(finish, horizon), None
+        while True:
+            grid = self.layout.extended(grid, horizon)
+            exact = grid.exact and grid is not borrowed  # the deadline may fall between a borrowed grid's steps
+            table = self.replayed(self.best_trips(grid, horizon * (1 + TENTH_DIGIT), self.most), grid.step, exact)
+            if shorter and table.total < shorter.total - NEGLIGIBLE * self.most:  # it needed longer steps
+                return replace(shorter, exact=False, at_most=self.most)
+            if horizon >= self.deadline or self._is_over(table, grid, horizon):
+                return table
+            shorter, horizon = table, min(self.deadline, 2 * horizon)
 
-def _grid_without_deadline(search: Search, deadline: float, horizon: float) -> Grid | None:
-    """Where another grid might leave more behind: whoever gives the finish as the deadline must get the same."""
-    if search.step is not None or search.layout.exact_step(horizon) or search.roads.endless_route(None):
-        return None
-    endless = Search(search.roads, None, None, search.progress)
-    if not endless.closures_bind and search.most < endless.most * NEARLY:
-        return None
-    at_least = endless.at_least(endless.most) * NEARLY
-    if not endless.closures_bind and not at_least <= horizon <= 2 * at_least:
-        return None
-    grid = first_grid(endless)
-    if deadline < at_least and deadline < endless.at_least(endless.ever(grid, at_least)) * NEARLY:
-        return None
-    return find_finish(endless, grid).grid
+    @cached_property
+    def _deliverable(self) -> float:
+        return most_by(self.roads, self.deadline, self.most, self.roads.without_stores)
+
+    def _first_guess(self) -> tuple[float, float]:
+        """The likely finish, and a horizon for it. Both are the deadline, unless static plans need under half of it."""
+        if self.relaxation.solve(self.deadline / 2) < self.most * NEARLY_ALL:
+            return self.deadline, self.deadline
+        to_move = self.at_least(self.most)
+        to_deliver, _ = self.relaxation.least_horizon(self._deliverable, self.roads.without_stores)
+        finish = max(to_move, to_deliver)
+        return finish, min(self.deadline, 1.5 * finish or self.deadline / 2)
+
+    def _is_over(self, table: Timetable, grid: Grid, horizon: float) -> bool:
+        """Whether a longer horizon would change nothing. That is certain only for an exact timetable."""
+        last_event = max(table.finish, float(self.roads.minutes[self.roads.is_supply & self.roads.useful].max()))
+        # Whatever a later trip could gain, it could gain in an idle time that is long enough for any route.
+        is_idle = horizon - last_event >= float(grid.takes[~grid.is_queue].sum()) + 2 * grid.step
+        if is_idle or table.exact:
+            return is_idle
+        missing = max(self.most - table.total, self._deliverable - table.delivered)
+        return missing <= NEGLIGIBLE * self.most or last_event <= horizon / 2
+
+    @cached_property
+    def _quickest(self) -> FinishSearch | None:
+        """The search without a deadline. None if that never ends, or a bound shows that it ends too late."""
+        if self.roads.unbounded_route(None):
+            return None
+        search = FinishSearch(self.roads, self.step, self.progress)
+        if not search.closures_bind and self.most < search.most * NEARLY_ALL:
+            return None
+        at_least = search.at_least(search.most) * NEARLY_ALL
+        if self.deadline < at_least and search.closures_bind:  # those whom the closures let out may need less
+            at_least = search.at_least(search.most_ever(search.first_grid, at_least)) * NEARLY_ALL
+        return search if at_least <= self.deadline else None
+
+    def _grid_of_quickest(self, horizon: float) -> Grid | None:
+        """Where another grid might leave more behind: near the finish, or wherever closures strand some."""
+        if self.step is not None or self.layout.exact_step(horizon) or not (search := self._quickest):
+            return None
+        at_least = search.at_least(search.most) * NEARLY_ALL
+        return search.finish.grid if search.closures_bind or at_least <= horizon <= 2 * at_least else None

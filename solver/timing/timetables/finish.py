@@ -1,84 +1,86 @@
 """The timetable without a deadline: its finish is found by maximum flows, and then one minimum-cost flow is solved."""
 
 import math
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from solver.arrays import Mask
 from solver.timing.timetables.bound import least_finish
-from solver.timing.timetables.flows import NEARLY
 from solver.timing.timetables.grid import Grid
-from solver.timing.timetables.search import Found, Search
+from solver.timing.timetables.search import Search
+from solver.timing.timetables.timetable import Timetable
+from solver.timing.tolerances import FINISH_PRECISION, NEARLY_ALL
 
-_CLOSE = 0.003  # of the finish: how closely it is searched for, where steps do not make it exact
 # Multiples of the bound.
-_NEAR_BOUND = 1.015  # for a later finish, a better bound is sought
-_GOOD_ENOUGH = 1.04  # a later finish is tried again on a richer grid
+_TIGHTEN_BOUND_ABOVE = 1.015
+_REFINE_GRID_ABOVE = 1.04
 _FIRST_HORIZON = 1.06
 
 
 class Finish(NamedTuple):
-    """On this grid `amount` is all that can ever move, and it can by `minute`."""
+    """On this grid `amount` is all that can ever move. It can by `minute`, and cannot by `too_soon`."""
 
     grid: Grid
     amount: float
+    too_soon: float
     minute: float
     at_least: float
 
 
-def soonest_timetable(search: Search) -> Found:
-    grid, amount, minute, at_least = find_finish(search, first_grid(search))
-    trips = search.best_trips(grid, minute, amount) if amount else []
-    return Found(trips, grid.step, grid.exact, at_least, search.at_most(grid, amount))
+class FinishSearch(Search):
+    def best(self) -> Timetable:
+        grid, amount, _, minute, at_least = self.finish
+        table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
+        return replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
 
+    @cached_property
+    def first_grid(self) -> Grid:
+        at_least = self.at_least(self.most)
+        self.progress(0.1)
+        return self.grid(at_least, _FIRST_HORIZON * at_least)
 
-def first_grid(search: Search) -> Grid:
-    at_least = search.at_least(search.most)
-    search.progress(0.1)
-    return search.grid(at_least, _FIRST_HORIZON * at_least)
+    @cached_property
+    def finish(self) -> Finish:
+        """On the first grid, or on a refined one if that helps."""
+        best = self._finish_on(self.first_grid)
+        while best.minute > _REFINE_GRID_ABOVE * best.at_least > 0:
+            others = map(self._finish_on, self.layout.refined(best.grid, best.minute))
+            sooner = [other for other in others if other.minute < best.minute * (1 - 2 * FINISH_PRECISION)]
+            if not (better := [other for other in sooner if other.amount >= best.amount * NEARLY_ALL]):
+                break
+            best = min(better, key=lambda other: other.minute)
+        return best
 
+    def _finish_on(self, grid: Grid) -> Finish:
+        """Lengthen the horizon until it is enough, then bisect."""
+        short, horizon = 0.0, _FIRST_HORIZON * self.at_least(self.most) + 2 * grid.step
+        while (amount := self.most_ever(grid, horizon)) and self.trial(grid, horizon, amount).exhausted() is not None:
+            longer = self.layout.extended(grid, 1.3 * horizon)
+            short = horizon if longer is grid and not self.closures_bind else 0.0
+            grid, horizon = longer, 1.3 * horizon
+        if not amount:
+            return Finish(grid, 0.0, 0.0, 0.0, 0.0)
 
-def find_finish(search: Search, grid: Grid) -> Finish:
-    """On this grid, or on a richer one if that helps."""
-    best = _finish_on(search, grid)
-    while best.minute > _GOOD_ENOUGH * best.at_least > 0:
-        others = [_finish_on(search, richer) for richer in search.layout.richer(best.grid, best.minute)]
-        sooner = [other for other in others if other.minute < best.minute * (1 - 2 * _CLOSE)]
-        if not (better := [other for other in sooner if other.amount >= best.amount * NEARLY]):
-            break
-        best = min(better, key=lambda other: other.minute)
-    return best
+        at_least = self.at_least(amount)
+        too_soon, minute, exhausted = self._bisect(grid, amount, max(at_least, short), horizon)
+        # An exact grid misses nothing that continuous time allows, so what is too soon for it is a bound.
+        if grid.exact:
+            at_least = max(at_least, too_soon)
+        elif minute > _TIGHTEN_BOUND_ABOVE * at_least and (relaxed := self.layout.relaxed(grid.step, minute)):
+            at_least = max(at_least, self._bisect(relaxed, amount, at_least, minute)[0])
+        elif minute > _REFINE_GRID_ABOVE * at_least and exhausted is not None:
+            at_least = least_finish(self.roads, amount, at_least, exhausted, self.roads.closing)
+        return Finish(grid, amount, too_soon, minute, at_least)
 
-
-def _finish_on(search: Search, grid: Grid) -> Finish:
-    """Lengthen the horizon until it is enough, then bisect."""
-    short, horizon = 0.0, _FIRST_HORIZON * search.at_least(search.most) + 2 * grid.step
-    while (amount := search.ever(grid, horizon)) and search.obstacle(grid, horizon, amount) is not None:
-        longer = search.layout.stretched(grid, 1.3 * horizon)
-        short = horizon if longer is grid and not search.closures_bind else 0.0
-        grid, horizon = longer, 1.3 * horizon
-    if not amount:
-        return Finish(grid, 0.0, 0.0, 0.0)
-
-    at_least = search.at_least(amount)
-    too_soon, minute, spent = _bisect(search, grid, amount, max(at_least, short), horizon)
-    # An exact grid misses nothing that continuous time allows, so what is too soon for it is a bound.
-    if grid.exact:
-        at_least = max(at_least, too_soon)
-    elif minute > _NEAR_BOUND * at_least and (flattering := search.layout.flattering(grid.step, minute)):
-        at_least = max(at_least, _bisect(search, flattering, amount, at_least, minute)[0])
-    elif minute > _GOOD_ENOUGH * at_least and spent is not None:
-        at_least = least_finish(search.roads, amount, at_least, spent, search.roads.closing)
-    return Finish(grid, amount, minute, at_least)
-
-
-def _bisect(search: Search, grid: Grid, amount: float, start: float, enough: float) -> tuple[float, float, Mask | None]:
-    """The last minute that is too soon, the first that is not, and what is used up at the former."""
-    unit, spent = grid.step if grid.exact else _CLOSE * enough, None
-    low, high = max(math.ceil(start * NEARLY / unit) - 1, 0), math.ceil(enough / unit)
-    while high - low > 1:
-        middle = (low + high) // 2
-        if (obstacle := search.obstacle(grid, middle * unit, amount)) is None:
-            high = middle
-        else:
-            low, spent = middle, obstacle
-    return low * unit, high * unit, spent
+    def _bisect(self, grid: Grid, amount: float, start: float, enough: float) -> tuple[float, float, Mask | None]:
+        """The last minute that is too soon, the first that is not, and what is used up at the former."""
+        unit, exhausted = grid.step if grid.exact else FINISH_PRECISION * enough, None
+        low, high = max(math.ceil(start * NEARLY_ALL / unit) - 1, 0), math.ceil(enough / unit)
+        while high - low > 1:
+            middle = (low + high) // 2
+            if (used_up := self.trial(grid, middle * unit, amount).exhausted()) is None:
+                high = middle
+            else:
+                low, exhausted = middle, used_up
+        return low * unit, high * unit, exhausted

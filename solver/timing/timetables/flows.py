@@ -12,11 +12,9 @@ from solver.flow.proof import prove_infeasible, prove_optimal, require
 from solver.flow.scaling import HEADROOM
 from solver.reach import hops
 
-NEARLY = 1 - 1e-9  # capacities are rounded down to ticks, so this much of an amount counts as all of it
-
 
 class Flows:
-    """Sends flow from `source` to `sink` along every route that costs less than `worth`, cheapest first.
+    """Sends flow from `source` to `sink` along every route that costs less than a bypass, cheapest first.
 
     No more than `ceiling` can move. An amount is a whole number of ticks if it has few decimals once it is
     multiplied by `divisor`. Each solve starts from the last, so this must not be shared between threads.
@@ -36,14 +34,15 @@ class Flows:
         most_ticks = min(1e14, HEADROOM / (tails.size + 4))
         self.per_unit = divisor * 10.0 ** math.floor(math.log10(most_ticks / self._ceiling / divisor))
         self._offered = int(self._ceiling * self.per_unit)
+        self._cost = np.zeros_like(tails)
         self._supply = np.zeros(self._vertices.size, dtype=np.int64)
         self._supply[[self._source, self._sink]] = self._offered, -self._offered
 
-    def price(self, cost: Ints, worth: int) -> None:
-        self._cost = np.append(cost, worth)[self._order]
-
-    def solve(self, capacity: Floats) -> float:
-        """How much moves. The flow is proved to be the cheapest."""
+    def solve(self, capacity: Floats, cost: Ints | int = 0, bypass_cost: int = 1) -> float:
+        """How much moves. The flow is proved to be the cheapest. Without costs, it is a maximum flow."""
+        costs = np.append(np.broadcast_to(cost, capacity.shape), bypass_cost).astype(np.int64)[self._order]
+        if not np.array_equal(costs, self._cost):  # the engine knows unchanged costs by their identity
+            self._cost = costs
         ticks = self._ticks(capacity, bypass=self._offered + 1)
         self._problem = FlowProblem(self._tails, self._heads, ticks, self._cost, self._supply)
         answer = self._engine.solve(self._problem)
@@ -53,7 +52,7 @@ class Flows:
         self._flow = answer[0]
         return (self._offered - int(self._flow[self._place[-1]])) / self.per_unit
 
-    def barrier(self, capacity: Floats, amount: float) -> Ints | None:
+    def narrow_cut(self, capacity: Floats, amount: float) -> Ints | None:
         """The sink's side of a cut that is proved too narrow for the amount. None if it can move."""
         # Push-relabel finds the cut far sooner from the sink's end, where few vertices lie behind it.
         order = np.lexsort((self._tails, self._heads))
@@ -80,30 +79,10 @@ class Flows:
     def ticks_without_cycles(self) -> Ints:
         return cancel_cycles(self._problem, self._flow)[self._place[:-1]]
 
-    def source_side(self, vertex_count: int) -> Mask:
-        """The vertices to which more could be sent. After a maximum flow, the edges that leave them are a least cut."""
+    def source_side(self, vertices: Ints) -> Mask:
+        """To which of these more could be sent. After a maximum flow, the edges that leave them are a least cut."""
         along, against = self._flow < self._problem.capacity, self._flow > 0
         along[self._place[-1]] = against[self._place[-1]] = False
         tails = np.concatenate([self._tails[along], self._heads[against]])
         heads = np.concatenate([self._heads[along], self._tails[against]])
-        side = np.zeros(vertex_count, dtype=bool)
-        side[self._vertices] = hops(self._vertices.size, tails, heads, np.array([self._source])) >= 0
-        return side
-
-
-def most_flow(tail: Ints, head: Ints, source: int, sink: int, capacity: Floats) -> float:
-    """The value of a maximum flow, which must be finite."""
-    ends = (capacity[tail == source].sum(), capacity[head == sink].sum())
-    ceiling = float(min(*ends, capacity[np.isfinite(capacity)].sum()))
-    while ceiling > 1e-190:
-        flows = Flows(tail, head, source, sink, ceiling)
-        flows.price(np.zeros(tail.size, dtype=np.int64), 1)
-        if (moved := flows.solve(capacity)) >= ceiling / 100:
-            return moved
-        # The ticks were coarser than they need be. The cut says how much they can have hidden.
-        side = flows.source_side(int(max(tail.max(), head.max(), source, sink)) + 1)
-        cut = float(capacity[side[tail] & ~side[head]].sum())
-        if cut >= ceiling / 2:
-            return moved
-        ceiling = cut
-    return 0.0
+        return np.isin(vertices, self._vertices[hops(self._vertices.size, tails, heads, np.array([self._source])) >= 0])

@@ -9,6 +9,7 @@ from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
 from solver.timing.timetables.shortest_paths import earliest_times
+from solver.timing.tolerances import ROUNDING
 
 
 class Roads:
@@ -16,10 +17,10 @@ class Roads:
 
     `rate` limits links and `amount` the others; each is infinite where it does not apply. A supply's `minutes` are
     those until it is ready. Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
-    Only `useful` edges can carry anything. With `flatter_to`, times are rounded in the flow's favour to its multiples.
+    Only `useful` edges can carry anything. With `relax_to`, times are rounded in the flow's favour to its multiples.
     """
 
-    def __init__(self, network: Network, beta: float, storage: bool, flatter_to: float | None = None) -> None:
+    def __init__(self, network: Network, beta: float, storage: bool, relax_to: float | None = None) -> None:
         self.network, self.beta, self.storage = network, beta, storage
         self.reduction = reduction = Reduction.of(network, storage)
         self.vertex_count, self.source, self.sink = reduction.vertex_count, reduction.source, reduction.sink
@@ -29,6 +30,8 @@ class Roads:
         self.is_supply: Mask = part == Part.SUPPLY
         self.is_store: Mask = part == Part.STORAGE
         self.is_exit: Mask = self.is_store | (part == Part.DEMAND)
+        self.node: Ints = np.arange(self.vertex_count)  # by vertex, since a node with a throughput has two
+        self.node[self.tail[part == Part.THROUGHPUT]] = self.head[part == Part.THROUGHPUT]
 
         self.limit = reduction.upper(beta)
         self.limit[self.is_supply] = network.nodes.supply.at(1 - beta)[self.owner[self.is_supply]]
@@ -39,33 +42,33 @@ class Roads:
         self.minutes[self.is_arc] = network.arcs.time[self.owner[self.is_arc]]
         self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]]
         self.closes[self.is_arc] = network.arcs.closes[self.owner[self.is_arc]]
-        if flatter_to:
-            self.minutes = np.floor(self.minutes / flatter_to * (1 + 1e-14)) * flatter_to
-            self.closes = np.ceil(self.closes / flatter_to * (1 - 1e-14)) * flatter_to
+        if relax_to:
+            self.minutes = np.floor(self.minutes / relax_to * (1 + 1e-14)) * relax_to
+            self.closes = np.ceil(self.closes / relax_to * (1 - 1e-14)) * relax_to
 
         # Nothing gains by driving on from a sink that takes everything.
-        bottomless = self.tail[self.is_exit & ~self.is_store & np.isinf(self.limit)]
-        usable = (self.limit > 0) & ~(self.is_link & np.isin(self.tail, bottomless))
+        open_sinks = self.tail[self.is_exit & ~self.is_store & np.isinf(self.limit)]
+        usable = (self.limit > 0) & ~(self.is_link & np.isin(self.tail, open_sinks))
         self.earliest, _ = self.soonest(usable)
         usable &= self.earliest[self.tail] + self.minutes < self.closes
-        self.to_exit, _ = earliest_times(self.head, self.tail, self.minutes, usable, self._only(self.sink))
+        self.to_exit, _ = earliest_times(self.head, self.tail, self.minutes, usable, self.only(self.sink))
         self.useful: Mask = usable & np.isfinite(self.to_exit[self.head])
         self.without_stores: Mask = self.useful & ~self.is_store
         self.has_stores = bool((self.useful & self.is_store).any())
         self.closing: Mask = self.useful & np.isfinite(self.closes)
-        self._last_use = np.minimum(self.closes, self._latest()[self.head]) if self.closing.any() else self.closes
+        self._last_use = self.closes
+        if self.closing.any():  # the last minute to leave each vertex is the earliest, with time running backwards
+            start = np.where(self.only(self.sink) == 0, -np.inf, np.inf)
+            backwards, _ = earliest_times(self.head, self.tail, self.minutes, self.useful, start, opens=-self.closes)
+            self._last_use = np.minimum(self.closes, -backwards[self.head])
 
-    def _latest(self) -> Floats:
-        """The last minute at which each vertex can be left for an exit: the earliest, with time running backwards."""
-        start = np.where(np.arange(self.vertex_count) == self.sink, -np.inf, np.inf)
-        return -earliest_times(self.head, self.tail, self.minutes, self.useful, start, opens=-self.closes)[0]
-
-    def _only(self, vertex: int) -> Floats:
+    def only(self, vertex: int) -> Floats:
+        """Start times for a search from this vertex alone."""
         return np.where(np.arange(self.vertex_count) == vertex, 0, np.inf)
 
     def soonest(self, usable: Mask, start: Floats | None = None) -> tuple[Floats, Ints]:
         """When each vertex can first be reached, from the sources or from `start`, and by which edge."""
-        start = self._only(self.source) if start is None else start
+        start = self.only(self.source) if start is None else start
         return earliest_times(self.tail, self.head, self.minutes, usable, start, closes=self.closes)
 
     def volume(self, horizon: float, edges: Ints) -> Floats:
@@ -75,37 +78,32 @@ class Roads:
         volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
         return np.minimum(volume, self.amount[edges])
 
-    def ceiling(self, deadline: float | None) -> float:
+    def ceiling(self, deadline: float) -> float:
         """No timetable moves more, if there is a limit at all: each trip meets a finite amount, or a rate in time."""
-        last = float(self.closes[self.closing].max(initial=0)) if deadline is None else deadline
+        last = float(self.closes[self.closing].max(initial=0)) if deadline == math.inf else deadline
         limited = self.useful & np.isfinite(self.limit)
         return float(self.amount[limited & ~self.is_link].sum() + last * self.rate[limited & self.is_link].sum())
-
-    @property
-    def supplies(self) -> float:
-        return float(self.limit[self.is_supply].sum())
 
     def check_range(self, most: float) -> None:
         """Refuse a supply so small that, when this much moves, it would be lost in the rounding."""
         supplies = np.flatnonzero(self.useful & self.is_supply)
-        smallest = int(supplies[self.limit[supplies].argmin()])
-        if self.limit[smallest] < 1e-8 * most:
+        if most and self.limit[smallest := int(supplies[self.limit[supplies].argmin()])] < 10 * ROUNDING * most:
             raise NetworkError(
                 f"The amounts range too widely for a timetable: {self.reduction.describe(smallest)} is "
                 f"{self.limit[smallest]:g}, and {most:g} can move in all. Lower the large amounts, or make that one 0."
             )
 
-    def endless_route(self, deadline: float | None) -> list[int]:
+    def unbounded_route(self, deadline: float | None) -> list[int]:
         """The edges of a route along which there is no end to what can move, if there is one."""
         unlimited = self.useful & np.isinf(self.limit)
         if not (unlimited & self.is_supply).any():
             return []
         reached, way_in = self.soonest(unlimited)
         if deadline is None:  # what has passed the closing arcs can queue, and go on at any rate
-            flooded = np.isfinite(reached)
-            lasting = self.useful & ~self.closing & np.isinf(self.amount) & ~flooded[self.head]
+            at_any_rate = np.isfinite(reached)
+            lasting = self.useful & ~self.closing & np.isinf(self.amount) & ~at_any_rate[self.head]
             reached, onwards = self.soonest(lasting, reached)
-            way_in = np.where(flooded, way_in, onwards)
+            way_in = np.where(at_any_rate, way_in, onwards)
         if reached[self.sink] >= (math.inf if deadline is None else deadline):
             return []
         route = [int(way_in[self.sink])]
@@ -115,7 +113,7 @@ class Roads:
 
     def check_limited(self, deadline: float | None) -> None:
         """Raises UnboundedError if there is no end to what can move."""
-        if not (route := self.endless_route(deadline)):
+        if not (route := self.unbounded_route(deadline)):
             return
         ids = self.network.nodes.id
         path = [ids[vertex] for vertex in self.head[route] if vertex < len(ids)]

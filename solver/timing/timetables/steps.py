@@ -1,12 +1,28 @@
-"""The length of a step: whether it keeps the result exact, and whether the expansion fits into memory."""
+"""Steps: minutes in whole steps, and which lengths keep the result exact."""
 
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import takewhile
 
 import numpy as np
 
-from solver.arrays import Floats
+from solver.arrays import Floats, Ints
+from solver.timing.tolerances import ROUNDING
+
+
+def steps_up(minutes: Floats, step: float) -> Floats:
+    return np.ceil(minutes / step - ROUNDING)
+
+
+def steps_down(minutes: Floats, step: float) -> Floats:
+    return np.floor(minutes / step + ROUNDING)
+
+
+def consecutive(first: Floats | Ints, count: Floats | Ints) -> tuple[Ints, Ints]:
+    """Each row's `count` whole numbers from its `first` on: the rows, and the numbers."""
+    row = np.repeat(np.arange(count.size), count.astype(np.int64))
+    return row, np.arange(row.size) - (np.cumsum(count) - count - first).astype(np.int64)[row]
 
 
 def all_multiples(minutes: Floats, step: float) -> bool:
@@ -27,12 +43,8 @@ def round_steps(least: float) -> Iterator[float]:
 
 def exact_step(minutes: Floats, finest: float, coarsest: float, horizon: float) -> float | None:
     """A step within the range of which all these minutes are multiples: a whole minute, where that is fine enough."""
-    fitting = []
-    for step in round_steps(finest):
-        if step > coarsest:
-            break
-        if all_multiples(minutes, step):
-            fitting.append(step)
+    in_range = takewhile(lambda step: step <= coarsest, round_steps(finest))
+    fitting = [step for step in in_range if all_multiples(minutes, step)]
     fine = [step for step in fitting if step <= min(1, horizon / 50)]
     if fitting:
         return fine[-1] if fine else fitting[0]

@@ -2,40 +2,27 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
 from solver.reach import hops
+from solver.timing.result.passages import Passages
 from solver.timing.result.tallies import figure, sums
-from solver.timing.result.trips import Legs
+from solver.timing.result.timed_result import Stranded
 from solver.timing.timetables.flows import Flows
 from solver.timing.timetables.roads import Roads
+from solver.timing.tolerances import NEGLIGIBLE
 
 
-class Stranded(NamedTuple):
-    """Sources that keep `amount` for one `cause`.
-
-    "deadline": more time may get them out. "closes": `arcs` close too soon, and `nodes` are the full sinks and stores
-    within reach. "full": all those `nodes` are full. "no route": `arcs` and `nodes`, if any, let nothing by.
-    """
-
-    sources: tuple[str, ...]
-    amount: float
-    cause: str
-    arcs: tuple[int, ...]
-    nodes: tuple[str, ...]
-
-
-def find_stranded(roads: Roads, legs: Legs, left: Floats, deadline: float | None) -> tuple[Stranded, ...]:
+def find_stranded(roads: Roads, trips: Passages, left: Floats, deadline: float | None) -> tuple[Stranded, ...]:
     """`left` is by node. The largest group comes first. A source may be short of time, and of room as well."""
-    arrived = np.where(roads.is_exit, sums(legs.destination, legs.amount, roads.vertex_count)[roads.tail], 0)
-    slack, groups = 1e-7 * (legs.amount.sum() + left.sum()), []
+    arrived = np.where(roads.is_exit, sums(trips.head, trips.amount, roads.vertex_count)[roads.tail], 0)
+    slack, groups = NEGLIGIBLE * (trips.amount.sum() + left.sum()), []
     if deadline is not None:
-        never, arrived = _with_more_time(roads, sums(legs.source, legs.amount, left.size), left)
+        never, arrived = _with_more_time(roads, sums(trips.tail, trips.amount, left.size), left)
         never = np.where(never > np.minimum(slack, left / 2), never, 0)
-        if (sources := np.flatnonzero(left - never > 1e-7 * left)).size:
+        if (sources := np.flatnonzero(left - never > NEGLIGIBLE * left)).size:
             groups.append(_group(roads, sources, left - never, "deadline", np.zeros_like(roads.is_link)))
         left = never
     groups += _cut_off(roads, left, has_room=roads.is_exit & (roads.limit - arrived > slack))
@@ -51,11 +38,9 @@ def _with_more_time(roads: Roads, gone: Floats, left: Floats) -> tuple[Floats, F
     capacity, supplies = roads.volume(math.inf, edges), roads.is_supply[edges]
     capacity[supplies] = gone[roads.owner[edges[supplies]]]
     tails = np.concatenate([roads.tail[edges], np.full_like(sources, roads.source)])
-    flows = Flows(
-        tails, np.concatenate([roads.head[edges], sources]), roads.source, roads.sink, gone.sum() + left.sum()
-    )
-    flows.price((np.arange(tails.size) >= edges.size).astype(np.int64), 2)
-    flows.solve(np.concatenate([capacity, left[sources]]))
+    heads = np.concatenate([roads.head[edges], sources])
+    flows = Flows(tails, heads, roads.source, roads.sink, gone.sum() + left.sum())
+    flows.solve(np.concatenate([capacity, left[sources]]), np.repeat([0, 1], [edges.size, sources.size]), 2)
     never, flow = left.copy(), np.zeros(roads.tail.size)
     flow[edges], later = np.split(flows.flow, [edges.size])
     never[sources] -= later

@@ -1,10 +1,10 @@
-"""The timetable as a table of departures: how many, from when until when, by which roads, to where."""
+"""An answer over time as a table of departures: how many, from when until when, by which roads, to where."""
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,13 +12,15 @@ from solver.network import Network
 from solver.network.areas import whole_shares
 from solver.readable import counted, listing, number
 from solver.shortfall import Group, groups
-from solver.timing import Timetable
+from solver.timing import TimedResult
 from solver.words.improve.tables import Table
 from solver.words.language.directions import by_roads, is_driveway
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
 
-Trip = Any  # a row of `Timetable.trips`
+T = TypeVar("T")
+Overview = tuple[list["Origin"], list["Departure"]]
+Trip = Any  # a row of `TimedResult.trips`
 
 _SHORT_BREAK = 0.1  # of the whole time: a route that is idle for less is told as one spell
 _MOST_STREETS = 2
@@ -37,15 +39,16 @@ class Departure(NamedTuple):
     destination: str
     stored: bool
     route: str
-    streets: str
-    queue: str
     summed: bool  # whether it stands for several routes
+    streets: str = ""
+    queue: str = ""
 
 
 class Origin(NamedTuple):
     """A source, or all those of an area. Its times are NaN if nothing leaves."""
 
     name: str
+    is_area: bool
     moved: float
     left: float
     first_departure: float
@@ -61,73 +64,75 @@ def how_much(network: Network) -> str:
     return "how many" if _is_countable(network) else "how much"
 
 
-def counts_heads(table: Timetable) -> bool:
+def counts_heads(result: TimedResult) -> bool:
     """Whether amounts are told in whole numbers. Small ones may be thousands, and keep their decimals."""
-    return _is_countable(table.network) and table.total + table.left >= 100
+    return _is_countable(result.network) and result.total + result.left >= 100
 
 
-def left(table: Timetable, amount: float) -> float:
+def left(result: TimedResult, amount: float) -> float:
     """Part of a person left behind is a person."""
-    return math.ceil(amount - 1e-6) if counts_heads(table) else amount
+    return math.ceil(amount - 1e-6) if counts_heads(result) else amount
 
 
-def moved(table: Timetable, amount: float) -> float:
-    return math.floor(amount + 1e-6) if counts_heads(table) else amount
+def moved(result: TimedResult, amount: float) -> float:
+    return math.floor(amount + 1e-6) if counts_heads(result) else amount
 
 
-def told_parts(table: Timetable, amounts: Sequence[float], whole: float) -> Sequence[float]:
+def told_parts(result: TimedResult, amounts: Sequence[float], whole: float) -> Sequence[float]:
     """Whole people, if they are counted so, who add up to the `whole` that has been told."""
-    if not (counts_heads(table) and any(amounts)):
+    if not (counts_heads(result) and any(amounts)):
         return amounts
     return whole_shares(int(whole), np.array(amounts, dtype=float))
 
 
-def origins(table: Timetable, by_area: bool = True) -> list[Origin]:
+def origins(result: TimedResult, by_area: bool = True) -> list[Origin]:
     """Those with most left first, and then the last to be safe."""
-    sources = table.sources.set_index(np.flatnonzero(table.network.nodes.is_source))
-    column = {name: sources[name].reindex(range(len(table.network.nodes))).to_numpy() for name in Origin._fields[1:]}
+    nodes, sources = result.network.nodes, result.sources
+    rows = sources.set_index("id").reindex(nodes.id)[list(Origin._fields[2:])].to_numpy(dtype=float)
 
     def origin(group: Group) -> Origin:
-        moved, left, first, *last = (values[group.nodes] for values in column.values())
+        moved, left, first, *last = rows[group.nodes].T
         times = np.fmin.reduce(first), *map(np.fmax.reduce, last)
-        return Origin(group.name, *map(float, (moved.sum(), left[np.isfinite(left)].sum(), *times)))
+        return Origin(group.name, group.is_area, *map(float, (moved.sum(), left.sum(), *times)))
 
-    alone = (Group(name, np.array([node]), False) for node, name in sources["id"].items())
-    found = list(map(origin, groups(table.network) if by_area else alone))
-    if counts_heads(table):
-        stuck = told_parts(table, [one.left for one in found], left(table, table.left))
+    alone = (Group(name, np.array([nodes.index[name]]), False) for name in sources["id"])
+    found = list(map(origin, groups(result.network) if by_area else alone))
+    if counts_heads(result):
+        stuck = told_parts(result, [one.left for one in found], left(result, result.left))
         rest = [max(one.moved + one.left - lacks, 0) * bool(one.moved) for one, lacks in zip(found, stuck, strict=True)]
-        safe = told_parts(table, rest, moved(table, table.total))
+        safe = told_parts(result, rest, moved(result, result.total))
         found = [one._replace(left=lacks, moved=gone) for one, lacks, gone in zip(found, stuck, safe, strict=True)]
     return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
 
 
-def departures(table: Timetable, by_area: bool = True, every_route: bool = False) -> list[Departure]:
-    """A line for each spell on each route, whatever its changes of pace.
+def overview(result: TimedResult, by_area: bool = True, every_route: bool = False) -> Overview:
+    """The origins, and in the same order a line for each spell on each route, whatever its changes of pace.
 
     An area has its lines by destination. So has a source with too many routes to read out, unless `every_route`.
     """
-    network, nodes = table.network, table.network.nodes
-    trips: dict[tuple[str, bool], list[Trip]] = defaultdict(list)
-    for trip in table.trips.itertuples():
+    network, nodes = result.network, result.network.nodes
+    starting: dict[tuple[str, bool], list[Trip]] = defaultdict(list)
+    for trip in result.trips.itertuples():
         area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
-        trips[area or trip.path[0], bool(area)].append(trip)
-    pause = max(1.5 * table.step, _SHORT_BREAK * table.finish)
-    found, totals = [], {origin.name: origin.moved for origin in origins(table, by_area)}
-    for (origin, is_area), own in trips.items():
-        spells = [spell for route in _grouped(own, lambda trip: trip.arcs) for spell in _spells(route, pause)]
-        if is_area or (len(spells) > _MOST_ROUTES and not every_route):
-            spells = _grouped(own, lambda trip: trip.path[-1])
-        lines = sorted((_line(network, origin, is_area, spell) for spell in spells), key=_reading_order)
-        counts = told_parts(table, [line.amount for line in lines], totals[origin])
-        found += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
-    return found
+        starting[area or trip.path[0], bool(area)].append(trip)
+    pause = max(1.5 * result.resolution, _SHORT_BREAK * result.finish)
+    found, departures = origins(result, by_area), []
+    for origin in found:
+        trips = starting[origin.name, origin.is_area]
+        spells = [spell for route in grouped(trips, lambda trip: trip.arcs) for spell in _spells(route, pause)]
+        if origin.is_area or (len(spells) > _MOST_ROUTES and not every_route):
+            spells = grouped(trips, lambda trip: trip.path[-1])
+        lines = [_line(network, origin, spell) for spell in spells]
+        lines.sort(key=lambda line: (math.floor(line.start + 1e-6), -line.amount))
+        counts = told_parts(result, [line.amount for line in lines], origin.moved)
+        departures += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
+    return found, departures
 
 
-def _grouped(trips: Sequence[Trip], key: Callable[[Trip], object]) -> list[list[Trip]]:
+def grouped(items: Iterable[T], key: Callable[[T], object]) -> list[list[T]]:
     found = defaultdict(list)
-    for trip in trips:
-        found[key(trip)].append(trip)
+    for item in items:
+        found[key(item)].append(item)
     return list(found.values())
 
 
@@ -135,42 +140,40 @@ def _amount(trips: Sequence[Trip]) -> float:
     return sum(trip.amount for trip in trips)
 
 
-def _reading_order(line: Departure) -> tuple[int, float]:
-    return math.floor(line.start + 1e-6), -line.amount
+def _totals(parts: Sequence[Trip | Departure]) -> tuple[float, float, float, float, float]:
+    """The amount and the four times of a line for all of these."""
+    leave = min(part.start for part in parts), max(part.end for part in parts)
+    arrive = min(part.first_arrival for part in parts), max(part.last_arrival for part in parts)
+    return _amount(parts), *leave, *arrive
 
 
-def _spells(trips: list[Trip], pause: float) -> Iterator[list[Trip]]:
-    spell: list[Trip] = []
-    end = math.inf
+def _spells(trips: list[Trip], pause: float) -> list[list[Trip]]:
+    spells: list[list[Trip]] = []
+    end = -math.inf
     for trip in sorted(trips, key=lambda trip: trip.start):
         if trip.start > end + pause:
-            yield spell
-            spell = []
-        end = max(end, trip.end) if spell else trip.end
-        spell.append(trip)
-    yield spell
+            spells.append([])
+        spells[-1].append(trip)
+        end = max(end, trip.end)
+    return spells
 
 
-def _line(network: Network, origin: str, is_area: bool, trips: Sequence[Trip]) -> Departure:
+def _line(network: Network, origin: Origin, trips: Sequence[Trip]) -> Departure:
     wait, place = max((wait, stop) for trip in trips for wait, stop in zip(trip.waits, trip.path[1:], strict=True))
     return Departure(
-        origin,
-        _amount(trips),
-        min(trip.start for trip in trips),
-        max(trip.end for trip in trips),
-        min(trip.first_arrival for trip in trips),
-        max(trip.last_arrival for trip in trips),
+        origin.name,
+        *_totals(trips),
         trips[0].path[-1],
         trips[0].ends == "storage",
-        _last_stretch(network, trips) if is_area else _main_route(network, trips),
-        _streets(network, trips) if is_area else "",
-        f"up to {duration(wait)} at {place}" if wait >= 1 else "",
+        _last_stretch(network, trips) if origin.is_area else _main_route(network, trips),
         any(trip.arcs != trips[0].arcs for trip in trips),
+        _streets(network, trips) if origin.is_area else "",
+        f"up to {duration(wait)} at {place}" if wait >= 1 else "",
     )
 
 
 def _main_route(network: Network, trips: Sequence[Trip]) -> str:
-    routes = _grouped(trips, lambda trip: trip.arcs)
+    routes = grouped(trips, lambda trip: trip.arcs)
     main = max(routes, key=_amount)
     way = by_roads(network, main[0].path, main[0].arcs)
     if len(routes) == 1:
@@ -179,12 +182,7 @@ def _main_route(network: Network, trips: Sequence[Trip]) -> str:
 
 
 def _last_stretch(network: Network, trips: Sequence[Trip]) -> str:
-    path, arcs, whole = _shared_end(network, trips)
-    return "… → " * (not whole) + by_roads(network, path, arcs)
-
-
-def _shared_end(network: Network, trips: Sequence[Trip]) -> tuple[Sequence[str], Sequence[int], bool]:
-    """The last stretch that most of these trips share, and whether it is the whole of every one of them."""
+    """What most of these trips share. It begins with … unless it is the whole of every one of them."""
     half, sharing, length = _amount(trips) / 2, trips, 0
     least = 1 + is_driveway(network, trips[0].arcs[-1])  # one real road
     while True:
@@ -198,7 +196,7 @@ def _shared_end(network: Network, trips: Sequence[Trip]) -> tuple[Sequence[str],
         sharing = [trip for trip in sharing if len(trip.arcs) > length and trip.arcs[-1 - length] == arc]
         length += 1
     whole = len(sharing) == len(trips) and all(len(trip.arcs) == length for trip in trips)
-    return sharing[0].path[-1 - length :], sharing[0].arcs[-length:], whole
+    return "… → " * (not whole) + by_roads(network, sharing[0].path[-1 - length :], sharing[0].arcs[-length:])
 
 
 def _streets(network: Network, trips: Sequence[Trip]) -> str:
@@ -240,13 +238,6 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
     return Table(headers, list(zip(*(columns[name] for name in headers), strict=True)), numeric, unbroken)
 
 
-def overview(table: Timetable, by_area: bool = True, every_route: bool = False) -> tuple[list[Origin], list[Departure]]:
-    """The origins, and their lines in the same order."""
-    found = origins(table, by_area)
-    place = {origin.name: row for row, origin in enumerate(found)}
-    return found, sorted(departures(table, by_area, every_route), key=lambda line: place[line.origin])
-
-
 def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
     """At most so many lines for each origin: its smallest are summed up in a last one."""
     brief = []
@@ -256,22 +247,8 @@ def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
         brief += [line for line in own if line not in small]
         if small:
             goals = {line.destination for line in small}
-            brief.append(
-                Departure(
-                    origin,
-                    sum(line.amount for line in small),
-                    min(line.start for line in small),
-                    max(line.end for line in small),
-                    min(line.first_arrival for line in small),
-                    max(line.last_arrival for line in small),
-                    small[0].destination if len(goals) == 1 else f"{len(goals):,} places",
-                    len(goals) == 1 and small[0].stored,
-                    f"{len(small):,} smaller groups",
-                    "",
-                    "",
-                    True,
-                )
-            )
+            goal = (small[0].destination, small[0].stored) if len(goals) == 1 else (f"{len(goals):,} places", False)
+            brief.append(Departure(origin, *_totals(small), *goal, f"{len(small):,} smaller groups", summed=True))
     return brief
 
 
@@ -279,10 +256,6 @@ def first_origins(lines: Sequence[Departure], most: int) -> list[Departure]:
     """About so many lines. No origin is cut in two."""
     names = {line.origin for line in lines[:most]}
     return [line for line in lines if line.origin in names]
-
-
-def timetable_table(table: Timetable) -> Table:
-    return departures_table(table.network, overview(table)[1])
 
 
 def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's workbook") -> str:
@@ -294,11 +267,11 @@ def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's work
     return " ".join(notes)
 
 
-def sheet(table: Timetable, by_area: bool = True) -> list[Sequence[object]]:
+def sheet(result: TimedResult, by_area: bool = True) -> list[Sequence[object]]:
     """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
-    found, lines = overview(table, by_area, every_route=True)
-    told = departures_table(table.network, lines)
+    found, lines = overview(result, by_area, every_route=True)
+    told = departures_table(result.network, lines)
     rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
-    rows += [[one.name, left(table, one.left), terms_of(table.network).left] for one in found if one.left]
-    headers = told.headers or ["From", how_much(table.network).capitalize(), "Leave"]
+    rows += [[one.name, left(result, one.left), terms_of(result.network).left] for one in found if one.left]
+    headers = told.headers or ["From", how_much(result.network).capitalize(), "Leave"]
     return [headers, *([*row, *[""] * (len(headers) - len(row))] for row in rows)]

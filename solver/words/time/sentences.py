@@ -1,25 +1,25 @@
-"""A timetable in words, the bad news first. The command line, the Time screen and the report share them."""
+"""An answer over time in words, the bad news first. The command line, the Time screen and the report share them."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
 from solver.arrays import Floats
 from solver.network import Network
 from solver.readable import listing, number, percent
-from solver.timing import Stranded, Timetable
+from solver.timing import Stranded, TimedResult
 from solver.words.language.amounts import agreeing, clause, quantity
 from solver.words.language.durations import duration, span
 from solver.words.language.rewording import reworded
 from solver.words.language.terms import terms_of
-from solver.words.time.departure_table import Origin, counts_heads, left, moved, told_parts
+from solver.words.time.departure_table import Origin, counts_heads, grouped, left, moved, told_parts
+from solver.words.time.methods import is_noticeably_later, method_of
 
 _MOST_NAMES = 3
 _MOST_REASONS = 4
-_NOTICEABLE = 1.02  # a finish this far above its bound is told with the bound
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,6 @@ class Phrases:
     finish: str = "Last arrival"
     arrived: str = "Arrived"
     who_leaves: str = "What leaves when"
-    best_case: str = "This is the best case: everything keeps to the timetable, and nothing is held up on the way."
 
 
 _FOR_PEOPLE = Phrases(
@@ -48,7 +47,6 @@ _FOR_PEOPLE = Phrases(
     finish="Last one safe",
     arrived="Safe",
     who_leaves="Who leaves when",
-    best_case="This is the best case, with everyone following the timetable. It is no traffic simulation.",
 )
 
 
@@ -70,195 +68,185 @@ def goes_by_demand(network: Network) -> bool:
     return terms_of(network).headline == "unmet" and not network.nodes.demand.unlimited[network.nodes.is_sink].any()
 
 
-def _unmet(table: Timetable, high_side: bool = False) -> Floats:
-    """By node. The timetable counts a demand at its low side, like any limit."""
-    nodes = table.network.nodes
-    demand = nodes.demand.at(1 - table.beta if high_side else table.beta)
-    lacks = np.where(nodes.is_sink & np.isfinite(demand), demand - table.nodes["delivered"].to_numpy(), 0)
-    return np.where(lacks > 1e-7 * table.total, lacks, 0)
+def _unmet(result: TimedResult, high_side: bool = False) -> Floats:
+    """By node. A demand counts at its low side, like any limit."""
+    nodes = result.network.nodes
+    demand = nodes.demand.at(1 - result.beta if high_side else result.beta)
+    lacks = np.where(nodes.is_sink & np.isfinite(demand), demand - result.nodes["delivered"].to_numpy(), 0)
+    return np.where(lacks > 1e-7 * result.total, lacks, 0)
 
 
-def lacking(table: Timetable) -> float:
+def lacking(result: TimedResult) -> float:
     """The bad news as one figure, which `lack_name` names."""
-    return float(_unmet(table).sum()) if goes_by_demand(table.network) else left(table, table.left)
+    return float(_unmet(result).sum()) if goes_by_demand(result.network) else left(result, result.left)
 
 
 def lack_name(network: Network) -> str:
     return terms_of(network).unmet if goes_by_demand(network) else terms_of(network).left
 
 
-def everything(table: Timetable) -> float | None:
+def everything(result: TimedResult) -> float | None:
     """All that there is to move, if that is the aim and has an end."""
-    if has_no_end(table.network) or goes_by_demand(table.network):
+    if has_no_end(result.network) or goes_by_demand(result.network):
         return None
-    return round(table.total + table.left) if counts_heads(table) else table.total + table.left
+    return round(result.total + result.left) if counts_heads(result) else result.total + result.left
 
 
-def answer(table: Timetable) -> str:
+def answer(result: TimedResult) -> str:
     """
     >>> from solver import load
     >>> from solver.timing import timetable
     >>> answer(timetable(load("sample_networks/flood-evacuation.json"), 0.7, deadline=5))
     'At 70% confidence, nobody gets out within the 5 min available: all 3,600 people are left behind.'
     """
-    network, words, terms = table.network, phrases_of(table.network), terms_of(table.network)
-    opening = f"At {percent(table.beta)} confidence{'' if table.storage else f' and without {terms.storage}'},"
-    within = "" if table.deadline is None else f" within the {duration(table.deadline)} available"
-    safe, stuck, finish = moved(table, table.total), left(table, table.left), duration(table.finish)
-    if goes_by_demand(network) and table.total:
-        return f"{opening} {_demand_met(table, within)}"
-    if not table.total:
+    network, words, terms = result.network, phrases_of(result.network), terms_of(result.network)
+    opening = f"At {percent(result.beta)} confidence{'' if result.storage else f' and without {terms.storage}'},"
+    within = "" if result.deadline is None else f" within the {duration(result.deadline)} available"
+    safe, stuck, finish = moved(result, result.total), left(result, result.left), duration(result.finish)
+    if goes_by_demand(network) and result.total:
+        return f"{opening} {_demand_met(result, within)}"
+    if not result.total:
         rest = f": {'all ' * (stuck != 1)}{_so_many(network, stuck, terms.stay)}" if stuck else ""
         return f"{opening} {words.nobody} {words.leaves}{within}{rest}."
-    by_then = f"after {finish}" if table.deadline is None else "by then"
+    by_then = f"after {finish}" if result.deadline is None else "by then"
     if stuck:
-        fate = words.never if table.deadline is None else f"cannot get through{within}"
+        fate = words.never if result.deadline is None else f"cannot get through{within}"
         if has_no_end(network):
             return f"{opening} {quantity(network, stuck)} {fate}. Another {clause(safe, words.done)} {by_then}."
-        whole = quantity(network, everything(table) or 0)
+        whole = quantity(network, everything(result) or 0)
         return f"{opening} {number(stuck)} of {whole} {fate}. The other {clause(safe, words.done)} {by_then}."
     if has_no_end(network):
         when = within or f" after {finish}, and no more ever can"
         return f"{opening} {_so_many(network, safe, words.done)}{when}."
     if within:
         return f"{opening} {words.everyone}{within}."
-    most = duration(table.safe_by(0.9) or table.finish)
+    most = duration(result.safe_by(0.9) or result.finish)
     return f"{opening} {words.everyone} after {finish}{f', and {words.nine_in_ten} after {most}' * (most != finish)}."
 
 
-def _last_delivery(table: Timetable) -> float:
-    rows = table.arrivals
-    return float(rows["minute"][rows["delivered"] >= table.delivered * (1 - 1e-9)].iloc[0])
+def _last_delivery(result: TimedResult) -> float:
+    rows = result.arrivals
+    return float(rows["minute"][rows["delivered"] >= result.delivered * (1 - 1e-9)].iloc[0])
 
 
-def _demand_met(table: Timetable, within: str) -> str:
-    network, short, after = table.network, lacking(table), f" after {duration(_last_delivery(table))}"
+def _demand_met(result: TimedResult, within: str) -> str:
+    network, short, after = result.network, lacking(result), f" after {duration(_last_delivery(result))}"
     if short:
-        part = f"{number(short)} of the" if table.delivered else "all"
-        unmet = f"{part} {quantity(network, short + table.delivered)} of demand are"
-        if table.stored and not within:  # the timetable ends once the sources are empty, wherever that leaves things
-            stores = f"{quantity(network, table.stored)} of it in {terms_of(network).store}s"
-            return f"all that can move has arrived after {duration(table.finish)}, but {stores}: {unmet} still unmet."
-        rest = f" The other {clause(table.delivered, 'have arrived')}{' by then' if within else after}."
-        return f"{unmet} {f'unmet{within}' if within else 'never met'}.{rest * bool(table.delivered)}"
-    if more := _unmet(table, high_side=True).sum():
-        surely = f"the {quantity(network, table.delivered)} that are surely needed have arrived{within or after}."
+        part = f"{number(short)} of the" if result.delivered else "all"
+        unmet = f"{part} {quantity(network, short + result.delivered)} of demand are"
+        if result.stored and not within:  # the timetable ends once the sources are empty, wherever that leaves things
+            stores = f"{quantity(network, result.stored)} of it in {terms_of(network).store}s"
+            return f"all that can move has arrived after {duration(result.finish)}, but {stores}: {unmet} still unmet."
+        rest = f" The other {clause(result.delivered, 'have arrived')}{' by then' if within else after}."
+        return f"{unmet} {f'unmet{within}' if within else 'never met'}.{rest * bool(result.delivered)}"
+    if more := _unmet(result, high_side=True).sum():
+        surely = f"the {quantity(network, result.delivered)} that are surely needed have arrived{within or after}."
         return f"{surely} Demand is an estimate, and may be {number(more)} more."
     return f"{terms_of(network).none_unmet}{within or after}."
 
 
-def headline(table: Timetable, without: Timetable | None, quickest: Timetable | None) -> str:
+def headline(result: TimedResult, without: TimedResult | None, quickest: TimedResult | None) -> str:
     """The answer, and what is known so far of the same without storage and without a deadline."""
-    others = [comparison(table, without) if without else "", given_time(table, quickest) if quickest else ""]
-    return " ".join(filter(None, [answer(table), *others]))
+    others = [comparison(result, without) if without else "", given_time(result, quickest) if quickest else ""]
+    return " ".join(filter(None, [answer(result), *others]))
 
 
-def given_time(table: Timetable, quickest: Timetable) -> str:
+def given_time(result: TimedResult, quickest: TimedResult) -> str:
     """What the timetable without a deadline does, where that is more or sooner."""
-    network, words, finish = table.network, phrases_of(table.network), duration(quickest.finish)
+    network, words, finish = result.network, phrases_of(result.network), duration(quickest.finish)
     if goes_by_demand(network):
-        if quickest.delivered <= table.delivered * (1 + 1e-6):
+        if quickest.delivered <= result.delivered * (1 + 1e-6):
             return ""
-        more = quantity(network, quickest.delivered - table.delivered)
+        more = quantity(network, quickest.delivered - result.delivered)
         return f"Given {duration(_last_delivery(quickest))}, {more} more are delivered."
-    if quickest.total > table.total * (1 + 1e-6):
+    if quickest.total > result.total * (1 + 1e-6):
         if quickest.left or has_no_end(network):
             return f"Given {finish}, {_so_many(network, moved(quickest, quickest.total), words.done)}."
         return f"Given {finish}, {words.everyone}."
-    if table.finish > max(quickest.finish + 1, quickest.finish * _NOTICEABLE):
-        spare = f", to have fewer in {terms_of(network).store}s" * (quickest.stored > table.stored * (1 + 1e-6))
-        return f"It could be done in {finish}; this timetable takes {duration(table.finish)}{spare}."
+    if is_noticeably_later(result.finish, quickest.finish):
+        spare = f", to have fewer in {terms_of(network).store}s" * (quickest.stored > result.stored * (1 + 1e-6))
+        return f"It could be done in {finish}; this timetable takes {duration(result.finish)}{spare}."
     return ""
 
 
-def comparison(table: Timetable, without: Timetable) -> str:
+def comparison(result: TimedResult, without: TimedResult) -> str:
     """What the same network does without storage."""
-    network, words = table.network, phrases_of(table.network)
+    network, words = result.network, phrases_of(result.network)
     opening = f"Without {terms_of(network).storage}"
-    if not (table.total and table.storage and network.nodes.is_store.any()):
+    if not (result.total and result.storage and network.nodes.is_store.any()):
         return ""
     if goes_by_demand(network):
-        delivers_more = without.delivered > table.delivered * (1 + 1e-6)
+        delivers_more = without.delivered > result.delivered * (1 + 1e-6)
         return f"{opening}, {_demand_met(without, '')}" * delivers_more
-    if not math.isclose(without.total, table.total, rel_tol=1e-6):
+    if not math.isclose(without.total, result.total, rel_tol=1e-6):
         if not without.total:
-            return f"{opening} {words.nobody} {words.leaves}{'' if table.deadline is None else ' in time'}."
-        if table.deadline is None and without.left:
-            stuck, finish = quantity(network, left(table, without.left)), duration(without.finish)
+            return f"{opening} {words.nobody} {words.leaves}{'' if result.deadline is None else ' in time'}."
+        if result.deadline is None and without.left:
+            stuck, finish = quantity(network, left(result, without.left)), duration(without.finish)
             return f"{opening} {stuck} {words.never}, and the rest take {finish}."
-        when = f"after {duration(without.finish)}" if table.deadline is None else "by then"
-        return f"{opening} {_so_many(network, moved(table, without.total), words.done)} {when}."
-    if table.deadline is not None:
+        when = f"after {duration(without.finish)}" if result.deadline is None else "by then"
+        return f"{opening} {_so_many(network, moved(result, without.total), words.done)} {when}."
+    if result.deadline is not None:
         return f"{opening} as many {words.done} by then."
-    if without.finish <= table.finish or duration(without.finish) == duration(table.finish):
+    if without.finish <= result.finish or duration(without.finish) == duration(result.finish):
         return f"{opening} it takes no longer."
     return f"{opening} it takes {duration(without.finish)}."
 
 
-def destinations(table: Timetable) -> str:
+def destinations(result: TimedResult) -> str:
     """Where they end up, if some are stored, and the demand that is then still unmet."""
-    network, terms, sentences = table.network, terms_of(table.network), []
-    if terms.headline == "unmet" and not goes_by_demand(network) and (short := _unmet(table, high_side=True).sum()):
+    network, terms, sentences = result.network, terms_of(result.network), []
+    if terms.headline == "unmet" and not goes_by_demand(network) and (short := _unmet(result, high_side=True).sum()):
         sentences.append(f"At that point {quantity(network, short)} of demand are unmet.")
-    if table.stored:
-        safe = moved(table, table.total)
-        stored = min(safe, round(table.stored)) if counts_heads(table) else table.stored
-        delivered = safe - stored if counts_heads(table) else table.delivered
+    if result.stored:
+        safe = moved(result, result.total)
+        stored = min(safe, round(result.stored)) if counts_heads(result) else result.stored
+        delivered = safe - stored if counts_heads(result) else result.delivered
         sentences.append(f"{_so_many(network, delivered, terms.arrive)}, and {clause(stored, terms.wait)}.")
     return " ".join(sentences)
 
 
-def reasons(table: Timetable) -> list[str]:
+def reasons(result: TimedResult) -> list[str]:
     """Who is left and what is in the way, the largest group first."""
-    if goes_by_demand(table.network):
-        return [*_lacks(table), *_unsure_supplies(table)]
-    return [_reason(table, group) for group in _stranded(table)]
+    if goes_by_demand(result.network):
+        return [*_lacks(result), *_unsure_supplies(result)]
+    return [_reason(result, group) for group in _stranded(result)]
 
 
-def _stranded(table: Timetable) -> list[Stranded]:
+def _stranded(result: TimedResult) -> list[Stranded]:
     """Closed streets cut an area into hundreds of groups, which are told as one. Many places are told together too."""
-    nodes = table.network.nodes
+    nodes = result.network.nodes
 
-    def places(group: Stranded) -> frozenset[str]:
-        return frozenset(nodes.area[nodes.index[name]] or name for name in group.sources)
+    def cause_and_places(group: Stranded) -> tuple[str, frozenset[str]]:
+        return group.cause, frozenset(nodes.area[nodes.index[name]] or name for name in group.sources)
 
-    by_place = _merged(table.stranded, lambda group: (group.cause, places(group)))
-    return by_place if len(by_place) <= _MOST_REASONS else _merged(table.stranded, lambda group: group.cause)
-
-
-def _merged(groups: Sequence[Stranded], key: Callable[[Stranded], object]) -> list[Stranded]:
-    """What holds back the most comes first."""
-    alike: dict[object, list[Stranded]] = defaultdict(list)
-    for group in groups:
-        alike[key(group)].append(group)
-    merged = [
-        Stranded(
-            tuple(source for group in own for source in group.sources),
-            sum(group.amount for group in own),
-            own[0].cause,
-            tuple(dict.fromkeys(arc for group in own for arc in group.arcs)),
-            tuple(dict.fromkeys(node for group in own for node in group.nodes)),
-        )
-        for own in alike.values()
-    ]
-    return sorted(merged, key=lambda group: -group.amount)
+    alike = grouped(result.stranded, cause_and_places)
+    if len(alike) > _MOST_REASONS:
+        alike = grouped(result.stranded, lambda group: group.cause)
+    return sorted(map(_merged, alike), key=lambda group: -group.amount)
 
 
-def _lacks(table: Timetable) -> list[str]:
-    network, unmet = table.network, _unmet(table)
+def _merged(groups: Sequence[Stranded]) -> Stranded:
+    sources, amounts, causes, arcs, nodes = zip(*groups, strict=True)
+    in_the_way = (tuple(dict.fromkeys(chain(*column))) for column in (arcs, nodes))
+    return Stranded(tuple(chain(*sources)), sum(amounts), causes[0], *in_the_way)
+
+
+def _lacks(result: TimedResult) -> list[str]:
+    network, unmet = result.network, _unmet(result)
     worst = np.argsort(-unmet, kind="stable")[: np.count_nonzero(unmet)].tolist()
     if not worst:
         return []
     places = listing([f"{network.nodes.id[i]} lacks {quantity(network, unmet[i])}" for i in worst], _MOST_REASONS)
-    blocked = [_reason(table, group) for group in _stranded(table)]
-    used_up = not (blocked or table.stored or has_no_end(network))
+    blocked = [_reason(result, group) for group in _stranded(result)]
+    used_up = not (blocked or result.stored or has_no_end(network))
     return [f"{places}.", *blocked, *["All of the supply is used."] * used_up]
 
 
-def _unsure_supplies(table: Timetable) -> list[str]:
+def _unsure_supplies(result: TimedResult) -> list[str]:
     """A high supply is the cautious side for clearing a source, and the hopeful one for meeting demand."""
-    nodes = table.network.nodes
-    rows = table.sources.assign(sure=nodes.supply.at(table.beta)[nodes.is_source])
+    nodes = result.network.nodes
+    rows = result.sources.assign(sure=nodes.supply.at(result.beta)[nodes.is_source])
     hoped = [
         f"{number(row.delivered)} from {row.id}, where only {number(row.sure)} are sure to be"
         for row in rows[rows["delivered"] > rows["sure"] * (1 + 1e-6)].itertuples()
@@ -266,32 +254,31 @@ def _unsure_supplies(table: Timetable) -> list[str]:
     return [f"The deliveries count on {listing(hoped, _MOST_NAMES)}."] * bool(hoped)
 
 
-def _reason(table: Timetable, group: Stranded) -> str:
-    network, terms, words = table.network, terms_of(table.network), phrases_of(table.network)
-    who = f"{quantity(network, left(table, group.amount))} from {_places(table, group)}"
+def _reason(result: TimedResult, group: Stranded) -> str:
+    network, terms, words = result.network, terms_of(result.network), phrases_of(result.network)
+    who = f"{quantity(network, left(result, group.amount))} from {_places(result, group)}"
     if group.cause == "deadline":
-        return f"{who} {agreeing('need more time', left(table, group.amount))}."
+        return f"{who} {agreeing('need more time', left(result, group.amount))}."
     full = f"{listing(group.nodes, _MOST_NAMES)} {'is' if len(group.nodes) == 1 else 'are'} full"
     if group.cause == "closes":
         why = _closures(network, group.arcs) + f"; {full}" * bool(group.nodes)
     elif group.cause == "full":
-        why = f"{full}, and no other {terms.sink}{f' or {terms.store}' * table.storage} is in reach"
+        why = f"{full}, and no other {terms.sink}{f' or {terms.store}' * result.storage} is in reach"
     else:
         blocked = [*_roads(network, group.arcs), *group.nodes]
-        why = f"no route leads to a {terms.sink}" + f", as nothing can pass {listing(blocked, _MOST_NAMES)}" * bool(
-            blocked
-        )
+        because = f", as nothing can pass {listing(blocked, _MOST_NAMES)}" * bool(blocked)
+        why = f"no route leads to a {terms.sink}{because}"
     return f"{who} {words.never}: {why}."
 
 
-def _places(table: Timetable, group: Stranded) -> str:
+def _places(result: TimedResult, group: Stranded) -> str:
     """By area, and those with most left first."""
-    rows = table.sources[table.sources["id"].isin(group.sources)]
+    rows = result.sources[result.sources["id"].isin(group.sources)]
     amounts = rows["left"].groupby(rows["area"].where(rows["area"] != "", rows["id"]), sort=False).sum()
     if len(amounts) == 1:
         return str(amounts.index[0])
     worst = amounts.sort_values(ascending=False, kind="stable")
-    counts = zip(worst.index, told_parts(table, worst.tolist(), left(table, group.amount)), strict=True)
+    counts = zip(worst.index, told_parts(result, worst.tolist(), left(result, group.amount)), strict=True)
     return listing([f"{name} ({number(count)})" for name, count in counts if count], _MOST_NAMES)
 
 
@@ -311,23 +298,14 @@ def _closures(network: Network, arcs: Sequence[int]) -> str:
     return listing(told, _MOST_NAMES)
 
 
-def queues(table: Timetable) -> str:
-    """Where flow waits on the way, which it does only to be over an arc before that closes."""
-    rows = table.queues.sort_values("most", ascending=False, kind="stable")
+def queues(result: TimedResult) -> str:
+    """Where flow waits on the way, and why."""
+    rows = result.queues.sort_values("most", ascending=False, kind="stable")
     places = [
-        f"up to {quantity(table.network, left(table, row.most))} at {row.node} ({span(row.start, row.end)})"
+        f"up to {quantity(result.network, left(result, row.most))} at {row.node} ({span(row.start, row.end)})"
         for row in rows.itertuples()
     ]
-    arc = terms_of(table.network).arc
-    return f"To be past {arc}s before they close, some queue on the way: {listing(places, _MOST_NAMES)}." * bool(places)
-
-
-def bound(table: Timetable) -> str:
-    """How much better the very best timetable could be, where that is noticeable."""
-    least = table.at_least
-    if table.exact or not least or table.finish <= least * _NOTICEABLE or table.finish - least < 1:
-        return ""
-    return f"A finer timetable might finish sooner, but none before {duration(math.floor(least))}."
+    return f"{method_of(result).queueing}: {listing(places, _MOST_NAMES)}." * bool(places)
 
 
 def unlike_plan(network: Network) -> str:
@@ -338,38 +316,39 @@ def unlike_plan(network: Network) -> str:
     )
 
 
-def notices(table: Timetable) -> list[str]:
-    return [reworded(table.network, notice) for notice in table.notices]
+def notices(result: TimedResult) -> list[str]:
+    return [reworded(result.network, notice) for notice in result.notices]
 
 
-def small_print(table: Timetable) -> list[str]:
+def small_print(result: TimedResult) -> list[str]:
     """A line for each thought."""
-    network = table.network
-    lines = [f"{destinations(table)} {bound(table)}".strip(), phrases_of(network).best_case, unlike_plan(network)]
+    method = method_of(result)
+    lines = [f"{destinations(result)} {method.accuracy}".strip(), method.assumption, unlike_plan(result.network)]
     return list(filter(None, lines))
 
 
-def caveats(table: Timetable) -> list[str]:
-    """All that should be read with the answer, apart from the table's notices."""
-    best_case = phrases_of(table.network).best_case
-    return list(filter(None, [*reasons(table), destinations(table), queues(table), bound(table), best_case]))
+def caveats(result: TimedResult) -> list[str]:
+    """All that should be read with the answer, apart from its notices."""
+    method = method_of(result)
+    lines = [*reasons(result), destinations(result), queues(result), method.accuracy, method.assumption]
+    return list(filter(None, lines))
 
 
-def at_a_moment(table: Timetable, amounts: Sequence[float], is_last: bool) -> str:
+def at_a_moment(result: TimedResult, amounts: Sequence[float], is_last: bool) -> str:
     waiting, on_the_way, arrived = amounts
-    state = terms_of(table.network).left.lower() if is_last else "waiting"
-    parts = [f"{number(on_the_way)} on the way", f"{number(arrived)} {phrases_of(table.network).arrived.lower()}"]
-    return " · ".join([f"{number(waiting)} {state}"] * (not has_no_end(table.network) or waiting > 0) + parts)
+    state = terms_of(result.network).left.lower() if is_last else "waiting"
+    parts = [f"{number(on_the_way)} on the way", f"{number(arrived)} {phrases_of(result.network).arrived.lower()}"]
+    return " · ".join([f"{number(waiting)} {state}"] * (not has_no_end(result.network) or waiting > 0) + parts)
 
 
-def for_origin(table: Timetable, origin: Origin) -> str:
+def for_origin(result: TimedResult, origin: Origin) -> str:
     """One source or area, at the top of its own timetable."""
-    network, words, sentences = table.network, phrases_of(table.network), []
-    stuck, safe = left(table, origin.left), moved(table, origin.moved)
+    network, words, sentences = result.network, phrases_of(result.network), []
+    stuck, safe = left(result, origin.left), moved(result, origin.moved)
     if stuck and goes_by_demand(network):
         sentences.append(f"{_so_many(network, stuck, terms_of(network).stay)}.")
     elif stuck:
-        fate = words.never if table.deadline is None else f"cannot get through within {duration(table.deadline)}"
+        fate = words.never if result.deadline is None else f"cannot get through within {duration(result.deadline)}"
         sentences.append(f"{quantity(network, stuck)} {fate}.")
     if safe:
         start = "at once" if origin.first_departure < 1 else f"after {duration(origin.first_departure)}"

@@ -3,7 +3,7 @@
 import pytest
 
 import solver
-from solver.timing.result.trips import Trip
+from solver.timing.result.passages import Trip
 from solver.timing.timetables import search
 from solver.timing.timetables.replay import replay
 from tests.timed_networks import bridge, timed
@@ -37,6 +37,7 @@ def test_a_timetable_at_every_limit_passes():
         ([GOOD._replace(amount=151, end=20)], "s gives more than it has"),
         ([GOOD._replace(arcs=(1, 0), minutes=(4, 4))], "does not lead that way"),
         ([GOOD._replace(arcs=(0, 7))], "leaves the network"),
+        ([GOOD._replace(delay=-1)], "changes its pace"),
         ([GOOD._replace(arcs=(0,))], "incomplete"),
         ([GOOD._replace(path=(0, 1, 0), arcs=(0, 2))], "visits a node twice"),
         ([TO_STORE._replace(path=(1, 2), arcs=(1,))], "a is no source"),

@@ -10,7 +10,8 @@ from tests.towns import box, town
 
 
 def test_a_line_says_how_many_when_how_fast_and_where():
-    table = departure_table.timetable_table(solver.timetable(one_bridge(purpose="evacuation"), 0.5))
+    example = one_bridge(purpose="evacuation")
+    table = departure_table.departures_table(example, departure_table.overview(solver.timetable(example, 0.5))[1])
     assert table.headers == ["From", "How many", "Leave", "Pace", "To", "By", "Arrive"]
     assert table.rows == [
         ("Town", "700", "0:00 – 1:10", "10 a minute", "Camp", "Town → School → Camp", "0:15 – 1:25"),
@@ -31,10 +32,10 @@ def test_an_area_is_told_by_its_exits_and_can_be_looked_up_by_junction():
 def test_many_routes_are_summed_up_and_the_sheet_keeps_each():
     arcs = [("s", "t", 60 + 60 * (i == 3), 0, {"time": 1, "name": f"Lane {i}"}) for i in range(19)]
     table = solver.timetable(network({"s": {"supply": 200}}, arcs, period=60, unit="people"), 0.5)
-    (line,) = departure_table.departures(table)
+    _, (line,) = departure_table.overview(table)
     assert (line.amount, line.route) == (200, "10% by Lane 3; the rest by 18 other routes")
     assert [row[1] for row in departure_table.sheet(table)[1:]] == [20] + [10] * 18
-    brief = departure_table.in_brief(departure_table.departures(table, every_route=True), 3)
+    brief = departure_table.in_brief(departure_table.overview(table, every_route=True)[1], 3)
     assert [(line.amount, line.route) for line in brief] == [(20, "Lane 3"), (10, "Lane 0"), (170, "17 smaller groups")]
 
 
