@@ -26,7 +26,7 @@ _DAY = 86_400.0
 _PARTS: dict[str, list[tuple[Any, str]]] = {
     "bounds": [(search.Search, "__init__"), (search.Search, "at_least")],
     "corridor": [(layout.Layout, "grid")],
-    "search": [(expansion.Expansion, "exhausted"), (search.Search, "most_ever")],
+    "search": [(search.Search, "trial"), (expansion.Expansion, "exhausted"), (expansion.Expansion, "most")],
     "best flow": [(expansion.Expansion, "solve")],
     "trips": [(search, "split_into_trips")],
     "replay": [(search, "replay")],
@@ -48,9 +48,9 @@ class Measured(NamedTuple):
 @contextmanager
 def _clocked_parts(seconds: dict[str, float]) -> Iterator[None]:
     def clocked(part: str, work: Callable[..., Any]) -> Callable[..., Any]:
-        def call(*arguments: Any) -> Any:
+        def call(*arguments: Any, **options: Any) -> Any:
             start = process_time()
-            outcome = work(*arguments)
+            outcome = work(*arguments, **options)
             seconds[part] += process_time() - start
             return outcome
 

@@ -34,13 +34,14 @@ class Flows:
         most_ticks = min(1e14, HEADROOM / (tails.size + 4))
         self.per_unit = divisor * 10.0 ** math.floor(math.log10(most_ticks / self._ceiling / divisor))
         self._offered = int(self._ceiling * self.per_unit)
-        self._cost = np.zeros_like(tails)
+        self._cost = np.zeros(tails.size, dtype=np.int64)
         self._supply = np.zeros(self._vertices.size, dtype=np.int64)
         self._supply[[self._source, self._sink]] = self._offered, -self._offered
 
     def solve(self, capacity: Floats, cost: Ints | int = 0, bypass_cost: int = 1) -> float:
         """How much moves. The flow is proved to be the cheapest. Without costs, it is a maximum flow."""
-        costs = np.append(np.broadcast_to(cost, capacity.shape), bypass_cost).astype(np.int64)[self._order]
+        costs = np.full_like(self._cost, bypass_cost)
+        costs[self._place[:-1]] = cost
         if not np.array_equal(costs, self._cost):  # the engine knows unchanged costs by their identity
             self._cost = costs
         ticks = self._ticks(capacity, bypass=self._offered + 1)

@@ -15,8 +15,8 @@ from solver.timing.tolerances import NEGLIGIBLE, ROUNDING
 
 
 def _require(holds: Mask, owner: Ints, name: Callable[[int], str], fault: str) -> None:
-    if holds.size:
-        require(holds.all(), fault.format(name(int(owner[holds.argmin()]))))
+    if not holds.all():
+        require(False, fault.format(name(int(owner[holds.argmin()]))))
 
 
 def _legs(trips: Sequence[Trip], whole: Passages) -> tuple[Passages, Floats]:
