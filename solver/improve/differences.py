@@ -1,25 +1,25 @@
-"""What differs between two versions of a network."""
+"""What differs between two versions of a network, in words."""
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from solver.network import Network
-from solver.network.columns import TEXT_FIELDS
-from solver.network.shapes import Area, Line
+from solver.network.distributions import UNLIMITED
+from solver.network.fields import SETTINGS, TABLES, Field
+from solver.network.kinds import COORDINATE, END, FLAG, LINE, MINUTES, PERIOD, ROLE
+from solver.network.matching import Match, matches
+from solver.network.records import Record
+from solver.network.shapes import Area
 from solver.readable import counted
 
-Record = dict[str, Any]
-Pair = tuple[int | None, int | None]
-
-_UNLIMITED = dict.fromkeys(("supply", "demand", "throughput"), "unlimited")
-_DEFAULTS = {
-    "nodes": {"role": "junction", **_UNLIMITED, "storage": 0, "storage_cost": 0, "priority": "none"}
-    | {"ready": 0, "area": "none"},
-    "arcs": {"capacity": 0, "cost": 0, "minimum": 0, "two_way": False, "name": ""}
-    | {"time": 0, "closes": "never", "shape": ()},
+# A node's role comes first, and then its limits.
+_TOLD = {
+    table: sorted(
+        (field for name, field in fields.items() if name != "id" and field.kind is not COORDINATE),
+        key=lambda field: field.kind is not ROLE and field.default != UNLIMITED,
+    )
+    for table, fields in TABLES.items()
 }
-_MINUTES = ("period", "ready", "time", "closes")
 
 
 class Difference(NamedTuple):
@@ -30,48 +30,25 @@ class Difference(NamedTuple):
     field: str
     before: str
     after: str
-    positions: Pair = (None, None)
+    positions: tuple[int | None, int | None] = (None, None)
 
 
 def differences(before: Network, after: Network) -> list[Difference]:
-    """Nodes are matched by id, and arcs by their ends. Their order, and where nodes are drawn, do not count."""
+    """Nodes are matched by id, and arcs by id or else by their ends. Order, and where nodes are drawn, do not count."""
     found = [*_own_fields(before, after), *_areas(before, after)]
-    old, new = _records(before), _records(after)
-    # Among parallel arcs, the unchanged ones pair off first, then those only reversed, then those with the same name.
-    keys: dict[str, list[Callable[[Record], Hashable]]] = {
-        "nodes": [lambda node: node["id"]],
-        "arcs": [
-            lambda arc: (_ends(arc), *_values(arc, "arcs")),
-            lambda arc: (_ground(arc), *_values(arc, "arcs")),
-            lambda arc: (_ends(arc), arc.get("name")),
-            _ends,
-            lambda arc: (arc["from"], arc["to"]),
-            lambda arc: (_ground(arc), arc.get("name")),
-        ],
-    }
-    for table, defaults in _DEFAULTS.items():
-        for pair in _pairs(old[table], new[table], keys[table]):
-            i, j = pair
-            if i is not None and j is not None:
-                values = zip(defaults, _values(old[table][i], table), _values(new[table][j], table), strict=True)
-                rows = [_changed(field, was, now) for field, was, now in values if was != now]
-                rows += _turn(old[table][i], new[table][j])
-            elif i is not None:
-                rows = [("removed", _summary(old[table][i], table), "")]
-            else:
-                rows = [("added", "", _summary(new[table][j or 0], table))]
-            network, position = (before, i or 0) if j is None else (after, j)
-            for row in rows:
-                label = network.arc_label(position) if table == "arcs" else network.nodes.id[position]
-                found.append(Difference(table, label, *row, pair))
+    for table in TABLES:
+        for match in matches(before, after, table):
+            network, at = (before, match.before or 0) if match.after is None else (after, match.after)
+            label = network.arc_label(at) if table == "arcs" else network.nodes.id[at]
+            found += [Difference(table, label, *row, (match.before, match.after)) for row in _rows(match, table)]
     return found
 
 
 def _own_fields(before: Network, after: Network) -> Iterator[Difference]:
     old, new = before.settings(), after.settings()
-    for field, default in (dict.fromkeys(TEXT_FIELDS, "") | {"purpose": "general", "period": "none"}).items():
-        if (was := old.get(field, default)) != (now := new.get(field, default)):
-            yield Difference("", "The network", *_changed(field, was, now))
+    for name, field in SETTINGS.items():
+        if name != "areas" and old.get(name) != new.get(name):
+            yield Difference("", "The network", name, _text(field, old.get(name)), _text(field, new.get(name)))
 
 
 def _areas(before: Network, after: Network) -> Iterator[Difference]:
@@ -89,67 +66,31 @@ def _outline(area: Area) -> str:
     return counted(sum(len(set(ring)) for ring in area.outline), "corner")
 
 
-def _records(network: Network) -> dict[str, list[Record]]:
-    """A two-way arc is the same whichever end comes first, so its bends are put in one order."""
-    arcs = [network.arc_record(i) for i in range(len(network.arcs))]
-    for arc, shape in zip(arcs, network.arcs.shape, strict=True):
-        arc["shape"] = min(shape, shape[::-1])
-    return {"nodes": [network.nodes.record(i) for i in range(len(network.nodes))], "arcs": arcs}
+def _rows(match: Match, table: str) -> Iterator[tuple[str, str, str]]:
+    _, _, old, new = match
+    if not (old and new):
+        yield ("added", "", _summary(new, table)) if new else ("removed", _summary(old, table), "")
+        return
+    row = match.row()
+    for field in (field for field in _TOLD[table] if field.name in row):
+        was, now = old.get(field.name), new.get(field.name)
+        redrawn = field.kind is LINE and was and now
+        if not (redrawn and was in (now, new[field.name][::-1])):  # the same bends, from either end
+            yield field.name, _text(field, was), "redrawn, " * bool(redrawn) + _text(field, now)
+    if "reverse" in row and not (old.get("two_way") or new.get("two_way")):
+        yield "direction", f"to {old['to']}", f"to {new['to']}"
 
 
-def _ends(arc: Record) -> Hashable:
-    ends = arc["from"], arc["to"]
-    return frozenset(ends) if arc.get("two_way") else ends
-
-
-def _ground(arc: Record) -> Hashable:
-    """Its ends, whichever way it runs."""
-    return frozenset((arc["from"], arc["to"]))
-
-
-def _turn(old: Record, new: Record) -> list[tuple[str, str, str]]:
-    turned = old.get("to") != new.get("to") and not (old.get("two_way") or new.get("two_way"))
-    return [("direction", f"to {old['to']}", f"to {new['to']}")] if turned else []
-
-
-def _values(record: Record, table: str) -> list[object]:
-    return [record.get(field, default) for field, default in _DEFAULTS[table].items()]
-
-
-def _changed(field: str, was: Any, now: Any) -> tuple[str, str, str]:
-    if field == "shape":
-        return field, _bends(was), ("redrawn, " if was and now else "") + _bends(now)
-    return field, _text(field, was), _text(field, now)
-
-
-def _bends(shape: Line) -> str:
-    return counted(len(shape), "bend") if shape else "straight"
-
-
-def _text(field: str, value: object) -> str:
-    if isinstance(value, bool):
+def _text(field: Field, value: Any) -> str:
+    if field.kind is FLAG:
         return "yes" if value else "no"
-    return f"{value} min" if field in _MINUTES and not isinstance(value, str) else str(value)
+    if field.kind is LINE and value:
+        return counted(len(value), "bend")
+    text = field.absent if value is None else str(value)
+    return f"{text} min" if field.kind in (MINUTES, PERIOD) and text[0].isdigit() else text
 
 
 def _summary(record: Record, table: str) -> str:
-    unsaid = ("role", "name", "two_way", "shape")
-    said = [field for field in _DEFAULTS[table] if field in record and field not in unsaid]
+    said = [f for f in _TOLD[table] if f.name in record and f.name != "name" and f.kind not in (ROLE, END, FLAG, LINE)]
     role = [record.get("role", "junction")] if table == "nodes" else []
-    return ", ".join([*role, *(f"{field.replace('_', ' ')} {_text(field, record[field])}" for field in said)])
-
-
-def _pairs(old: list[Record], new: list[Record], keys: list[Callable[[Record], Hashable]]) -> Iterator[Pair]:
-    """Pair the records by one key after another. Those left over stand alone."""
-    partner: dict[int, int] = {}
-    unpaired = set(range(len(old)))
-    for key in keys:
-        waiting: dict[Hashable, deque[int]] = defaultdict(deque)
-        for i in sorted(unpaired):
-            waiting[key(old[i])].append(i)
-        for j, record in enumerate(new):
-            if j not in partner and (queue := waiting.get(key(record))):
-                partner[j] = queue.popleft()
-        unpaired.difference_update(partner.values())
-    yield from ((partner.get(j), j) for j in range(len(new)))
-    yield from ((i, None) for i in sorted(unpaired))
+    return ", ".join([*role, *(f"{f.name.replace('_', ' ')} {_text(f, record[f.name])}" for f in said)])

@@ -3,39 +3,30 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from solver.network.columns import FILE_FIELDS, FORMAT, VERSION, Arcs, Nodes
-from solver.network.distributions import plain_number
+from solver.network.columns import FORMAT, VERSION, Arcs, Nodes
+from solver.network.fields import SETTINGS, TABLES, FileFields
 from solver.network.records import Locate, Record, check_document, check_records
-from solver.network.shapes import Area
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Network:
+class Network(FileFields):
     """Make one with `solver.load` or `Network.from_dict`. Two networks are equal when their content is.
 
     It may be unfinished (no source, no arcs): only solving it is then refused. `notices` says what was guessed or
     left out while it was read, and `doubts` are those of them that could change the answer. Neither is part of
-    its content. `period` is the minutes that capacities are for.
+    its content.
     """
 
     nodes: Nodes
     arcs: Arcs
-    name: str = ""
-    description: str = ""
-    unit: str = ""
-    cost_unit: str = ""
     notices: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
-    purpose: str = ""
-    period: float | None = None
-    credit: str = ""
-    areas: tuple[Area, ...] = ()
 
     @staticmethod
     def from_dict(document: object) -> "Network":
@@ -58,8 +49,8 @@ class Network:
 
     def settings(self) -> dict[str, Any]:
         """What the network file says of the network as a whole, without the fields that are absent."""
-        written = {"period": plain_number(self.period or 0), "areas": [area.written() for area in self.areas]}
-        return {name: value for name in FILE_FIELDS if (value := written.get(name, getattr(self, name)))}
+        values = ((field, getattr(self, field.attribute)) for field in SETTINGS.values())
+        return {field.name: field.kind.written(value) for field, value in values if value != field.default}
 
     def arc_record(self, i: int) -> dict[str, Any]:
         return self.arcs.record(i, self.nodes.id)
@@ -74,9 +65,8 @@ class Network:
     def fingerprint(self) -> str:
         """A digest of the content, for cache keys."""
         digest = hashlib.sha256(json.dumps(self.settings()).encode())
-        for table in (self.nodes, self.arcs):
-            for field in fields(table):
-                column = getattr(table, field.name)
+        for table, declared in TABLES.items():
+            for column in (getattr(getattr(self, table), field.attribute) for field in declared.values()):
                 digest.update(column.tobytes() if isinstance(column, np.ndarray) else json.dumps(list(column)).encode())
         return digest.hexdigest()
 

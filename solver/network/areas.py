@@ -11,6 +11,7 @@ from solver.arrays import Floats, Ints, Mask
 from solver.errors import NetworkError
 from solver.network import Network
 from solver.network.editing import edited
+from solver.network.fields import cleared_for
 from solver.network.globe import places
 from solver.network.records import parse_setting
 from solver.network.shapes import Area
@@ -19,7 +20,7 @@ from solver.reach import hops
 from solver.readable import quoted
 
 _MOST_PEOPLE = 10**9
-JUNCTION: dict[str, Any] = dict.fromkeys(("role", "supply", "demand", "ready", "area"))  # as an edit: no mark at all
+JUNCTION: dict[str, Any] = cleared_for("junction") | {"role": None, "area": None}  # as an edit: no mark at all
 
 
 def mark_area(network: Network, name: str, outline: Sequence[Any], people: float, ready: float = 0) -> Network:
@@ -125,7 +126,7 @@ def _with_people(network: Network, area: Area, people: float, ready: float) -> N
 def _street_lengths(network: Network, area: Area, homes: Ints) -> Floats:
     """Each street's length inside the area, divided between its ends. Two opposite arcs are one street."""
     tail, head, count = network.arcs.tail, network.arcs.head, len(network.nodes)
-    length = Streets(network).metres_inside(area.outline) / (1 + np.isin(tail * count + head, head * count + tail))
+    length = Streets(network).metres_inside(area.outline) / (1 + network.arcs.opposed)
     is_home = np.isin(np.arange(count), homes).astype(int)
     share = length / np.maximum(is_home[tail] + is_home[head], 1)
     return (np.bincount(tail, share, count) + np.bincount(head, share, count))[homes] + 1e-6

@@ -38,9 +38,9 @@ class Bounds:
     """
 
     def __init__(self, distributions: Sequence[Distribution]) -> None:
-        self._items = tuple(distributions)
-        distinct = {bound: i for i, bound in enumerate(dict.fromkeys(self._items))}
-        which = np.fromiter(map(distinct.__getitem__, self._items), np.int64, len(self._items))
+        self.items = tuple(distributions)
+        distinct = {bound: i for i, bound in enumerate(dict.fromkeys(self.items))}
+        which = np.fromiter(map(distinct.__getitem__, self.items), np.int64, len(self.items))
         kinds = np.array([bound.kind for bound in distinct], dtype=object)[which]
         low, middle, high = np.array([_as_zigzag(bound) for bound in distinct]).reshape(-1, 3)[which].T
         self.unlimited: Mask = kinds == "unlimited"
@@ -49,24 +49,24 @@ class Bounds:
 
         self._logistic = np.flatnonzero((kinds == "normal") | (kinds == "lognormal"))
         self._logarithmic = kinds[self._logistic] == "lognormal"
-        self._centre, spread = np.array([self._items[i].parameters for i in self._logistic]).reshape(-1, 2).T
+        self._centre, spread = np.array([self.items[i].parameters for i in self._logistic]).reshape(-1, 2).T
         self._slope = spread * _LOGISTIC
 
         # All experts' points in one run; each list begins at its entry in `_first`.
         self._expert = np.flatnonzero(kinds == "expert")
-        points = [self._items[i].parameters for i in self._expert]
+        points = [self.items[i].parameters for i in self._expert]
         self._values, self._beliefs = np.array([value for run in points for value in run]).reshape(-1, 2).T
         self._count = np.array([len(run) // 2 for run in points], dtype=np.int64)
         self._first = np.cumsum(self._count) - self._count
 
     def __len__(self) -> int:
-        return len(self._items)
+        return len(self.items)
 
     def __getitem__(self, index: int) -> Distribution:
-        return self._items[index]
+        return self.items[index]
 
     def __iter__(self) -> Iterator[Distribution]:
-        return iter(self._items)
+        return iter(self.items)
 
     def at(self, beta: float) -> Floats:
         """Φ⁻¹(1 − β) of every bound, never below 0."""

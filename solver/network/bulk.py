@@ -1,13 +1,16 @@
-"""Changes to all the capacities of a network at once."""
+"""Changes to a field of all the nodes or arcs at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from solver.errors import NetworkError, Problem
 from solver.network import Network
-from solver.network.distributions import scaled, spread_around
+from solver.network.distributions import Distribution, scaled, spread_around
 from solver.network.editing import edited
+from solver.network.fields import TABLES, Field
 
 
 def spread_arcs(network: Network, estimates_too: bool = False) -> list[int]:
@@ -28,15 +31,28 @@ def with_period(network: Network, minutes: float) -> Network:
 
     Supplies, demands and storage are amounts, and stay. A network that had no period only gains one.
     """
-    factor, arcs = minutes / (network.period or minutes), network.arcs
-    if factor != 1:
-        limited = np.flatnonzero(~network.nodes.throughput.unlimited).tolist()
-        network = edited(
-            network,
-            {i: {"throughput": scaled(network.nodes.throughput[i], factor).written()} for i in limited},
-            {
-                i: {"capacity": scaled(bound, factor).written(), "minimum": float(f"{minimum * factor:.14g}")}
-                for i, (bound, minimum) in enumerate(zip(arcs.capacity, arcs.minimum, strict=True))
-            },
-        )
+    if (factor := minutes / (network.period or minutes)) != 1:
+        network = with_factors(network, dict.fromkeys(("capacity", "minimum", "throughput"), factor))
     return replace(network, period=float(minutes))
+
+
+def with_factors(network: Network, factors: Mapping[str, float]) -> Network:
+    """Each of these fields multiplied wherever it is given, an estimate as a whole."""
+    tables = {}
+    for table, fields in TABLES.items():
+        old = getattr(network, table)
+        new = {f.attribute: _times(old, f, factors[name]) for name, f in fields.items() if name in factors}
+        tables[table] = replace(old, **new) if new else old
+    return replace(network, **tables, notices=(), doubts=())
+
+
+def _times(table: object, field: Field, factor: float) -> Any:
+    column, products = getattr(table, field.attribute), {}
+    values = column.tolist() if isinstance(column, np.ndarray) else list(column)
+    for value in dict.fromkeys(value for value in values if value != field.default and value == value):
+        product = scaled(value, factor).written() if isinstance(value, Distribution) else f"{value * factor:.14g}"
+        try:
+            products[value] = field.parse(product)
+        except ValueError as error:
+            raise NetworkError([Problem(f"{field.name} times {factor:g}", str(error))]) from None
+    return field.kind.column(list(map(products.get, values, values)))

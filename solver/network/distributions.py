@@ -48,7 +48,7 @@ ZERO = Distribution("fixed", (0.0,))
 
 def plain_number(value: float) -> int | float:
     """4 rather than 4.0."""
-    return int(value) if abs(value) < 1e15 and value == int(value) else float(value)
+    return int(value) if -1e15 < value < 1e15 and not value % 1 else float(value)
 
 
 def spread_around(middle: float, below: float, above: float) -> Distribution:

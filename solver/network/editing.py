@@ -1,17 +1,18 @@
 """Changes a few nodes and arcs of a network without reading all the others again, so a city is edited at once."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import fields, replace
+from itertools import compress
 from typing import Any, TypeVar
 
 import numpy as np
 
-from solver.arrays import Ints
+from solver.arrays import Mask
 from solver.errors import NetworkError
 from solver.network import Network, build_network
-from solver.network.bounds import Bounds
 from solver.network.columns import Arcs, Nodes
-from solver.network.records import Record
+from solver.network.records import Record, taken
 from solver.readable import quoted
 
 Table = TypeVar("Table", Nodes, Arcs)
@@ -37,42 +38,65 @@ def edited(
         return f"{' to '.join(map(quoted, names))}, {field}"
 
     new_nodes = _spliced(old_nodes, build_network(node_records, [], locate=locate).nodes, list(nodes))
-    if len(new_nodes.index) < len(new_nodes):
-        name = next(name for i, name in enumerate(new_nodes.id) if new_nodes.index[name] != i)
-        raise NetworkError(f"{quoted(name)} is already the name of another node. Give each node its own name.")
+    _check_ids("nodes", new_nodes, nodes)
     ends = [name for name in {arc.get(end) for arc in arc_records for end in ("from", "to")} if name in new_nodes.index]
     part = build_network([{"id": name} for name in ends], arc_records, locate=locate).arcs
     position = np.array([new_nodes.index[name] for name in ends], dtype=np.int64)
     part = replace(part, tail=position[part.tail], head=position[part.head])
-    return replace(network, nodes=new_nodes, arcs=_spliced(old_arcs, part, list(arcs)), notices=(), doubts=())
+    new_arcs = _spliced(old_arcs, part, list(arcs))
+    _check_ids("arcs", new_arcs, arcs)
+    return replace(network, nodes=new_nodes, arcs=new_arcs, notices=(), doubts=())
 
 
-def without_nodes(network: Network, gone: Collection[int]) -> Network:
-    """Their arcs go with them."""
-    kept = ~np.isin(np.arange(len(network.nodes)), list(gone))
-    arcs, position = network.arcs, np.cumsum(kept) - 1
-    arcs = _picked([arcs], np.flatnonzero(kept[arcs.tail] & kept[arcs.head]))
-    arcs = replace(arcs, tail=position[arcs.tail], head=position[arcs.head])
-    return replace(network, nodes=_picked([network.nodes], np.flatnonzero(kept)), arcs=arcs, notices=(), doubts=())
+def unique(base: str, taken: set[str], counts: Counter[str]) -> str:
+    """Adds the name to those that are `taken`. `counts` remembers how far each base has been numbered."""
+    name = base
+    while name in taken:
+        counts[base] += 1
+        name = f"{base} ({counts[base] + 1})"
+    taken.add(name)
+    return name
+
+
+def turned(arc: Record) -> dict[str, Any]:
+    """As an edit: the arc the other way round, along the same ground."""
+    return {"from": arc["to"], "to": arc["from"], "shape": arc.get("shape", [])[::-1] or None}
+
+
+def without_nodes(network: Network, nodes: Collection[int], arcs: Collection[int] = ()) -> Network:
+    """Their arcs go with them, and so do `arcs`."""
+    kept, old = ~np.isin(np.arange(len(network.nodes)), list(nodes)), network.arcs
+    left = _picked(old, kept[old.tail] & kept[old.head] & ~np.isin(np.arange(len(old)), list(arcs)))
+    position = np.cumsum(kept) - 1
+    left = replace(left, tail=position[left.tail], head=position[left.head])
+    return replace(network, nodes=_picked(network.nodes, kept), arcs=left, notices=(), doubts=())
+
+
+def _check_ids(name: str, table: Table, edits: Mapping[int, Record]) -> None:
+    if any("id" in edit for edit in edits.values()) and len(table.index) < len(table) - table.id.count(""):
+        raise NetworkError(taken(name, next(key for i, key in enumerate(table.id) if key and table.index[key] != i)))
 
 
 def _spliced(table: Table, part: Table, positions: list[int]) -> Table:
-    if not positions:
-        return table
-    rows = np.arange(len(table) + sum(position >= len(table) for position in positions))
-    rows[positions] = len(table) + np.arange(len(part))
-    return _picked([table, part], rows)
-
-
-def _picked(tables: list[Table], rows: Ints) -> Table:
-    """These rows, counted through the tables one after the other."""
+    """With the rows of `part` at these positions. A column that stays the same is shared, not built again."""
+    added: int = sum(position >= len(table) for position in positions)
     columns: dict[str, Any] = {}
-    for field in fields(tables[0]):
-        parts = [getattr(table, field.name) for table in tables]
-        if isinstance(parts[0], np.ndarray):
-            columns[field.name] = np.concatenate(parts)[rows]
-        else:
-            values = [value for part in parts for value in part]
-            chosen = tuple(map(values.__getitem__, rows.tolist()))
-            columns[field.name] = Bounds(chosen) if isinstance(parts[0], Bounds) else chosen
-    return replace(tables[0], **columns)
+    for name in (field.name for field in fields(table) if positions):
+        old: Any = getattr(table, name)
+        new: Any = getattr(part, name)
+        if isinstance(old, np.ndarray):
+            columns[name] = np.concatenate([old, new[:added]])
+            columns[name][positions] = new
+        elif added or [old[i] for i in positions] != list(new):
+            values = [*old, *[None] * added]
+            for i, value in zip(positions, new, strict=True):
+                values[i] = value
+            columns[name] = type(old)(values)
+    return replace(table, **columns) if columns else table
+
+
+def _picked(table: Table, kept: Mask) -> Table:
+    columns = {field.name: getattr(table, field.name) for field in fields(table)}
+    for name, old in columns.items():
+        columns[name] = old[kept] if isinstance(old, np.ndarray) else type(old)(list(compress(old, kept.tolist())))
+    return replace(table, **columns)

@@ -8,8 +8,9 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import NetworkError
 from solver.network import Network
-from solver.network.areas import JUNCTION, members
+from solver.network.areas import members
 from solver.network.editing import edited, without_nodes
+from solver.network.fields import BY_ROLE, LIMIT_OF
 from solver.network.globe import metres, places
 from solver.network.streets import Streets
 from solver.readable import number, quoted
@@ -42,11 +43,10 @@ def add_store(network: Network, name: str, point: Floats, storage: object) -> Ne
 
 def with_role(network: Network, node: int, role: str, amount: object = None) -> Network:
     """`amount` is the node's supply, demand or storage, by its role. An area's people are never lost by this."""
-    nodes = network.nodes
-    field = {"source": "supply", "sink": "demand", "junction": "storage"}[role]
-    if role == nodes.role(node):
+    field = LIMIT_OF[role]
+    if role == network.nodes.role(node):
         return edited(network, {node: {field: amount}})
-    blank = JUNCTION | dict.fromkeys(("storage", "storage_cost", "priority"))
+    blank = dict.fromkeys(["area", *(each.name for each in BY_ROLE)])
     return edited(network, _people_moved_from(network, node) | {node: blank | {"role": role, field: amount}})
 
 

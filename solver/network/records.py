@@ -2,30 +2,19 @@
 
 import difflib
 import math
-import re
-import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
-from solver.network.bounds import Bounds
-from solver.network.columns import (
-    ARC_FIELDS,
-    FILE_FIELDS,
-    FORMAT,
-    NODE_BOUNDS,
-    NODE_FIELDS,
-    PURPOSES,
-    ROLES,
-    VERSION,
-    Arcs,
-    Nodes,
-)
-from solver.network.distributions import LARGEST, UNLIMITED, ZERO, parse_bound, parse_number, plain_number
-from solver.network.shapes import Area, parse_line, parse_outline
+from solver.network.columns import FORMAT, VERSION, Arcs, Nodes
+from solver.network.distributions import LARGEST
+from solver.network.fields import BY_ROLE, REQUIRED, SETTINGS, TABLES, Field
+from solver.network.kinds import COORDINATE, END, MINUTES, NUMBER, Kind
+from solver.network.kinds import clean_text as clean_text
 from solver.readable import quoted
 
 MOST_ARCS = 500_000
@@ -34,93 +23,24 @@ MOST_NODES = 1_000_000
 Record = Mapping[str, Any]
 Locate = Callable[[str, int, str], str]  # (table, index, field) to the place as the user would look for it
 
-_REQUIRED: Any = object()
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-def clean_text(value: object, lines: bool = False) -> str:
-    """Names that look the same are the same: spaces are trimmed and collapsed, and accents composed."""
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return str(value if isinstance(value, int) and value.bit_length() < 300 else plain_number(parse_number(value)))
-    if not isinstance(value, str):
-        raise ValueError(f"{quoted(value)} is not text. Write a name in quotes.")
-    text = "\n".join(value.strip().splitlines()) if lines else " ".join(value.split())
-    if _UNPRINTABLE.search(text):
-        raise ValueError(f"{quoted(value)} holds a character that cannot be shown. Type it again.")
-    return unicodedata.normalize("NFC", text)
-
-
-def _node_id(value: object) -> str:
-    if name := clean_text(value):
-        return name
-    raise ValueError("the name is blank. Give the node a name.")
-
-
-def _role(value: object) -> str:
-    if (role := str(value).strip().lower()) in ROLES:
-        return role
-    raise ValueError(f"{quoted(value)} is not a role. Write source, sink or junction.")
-
-
-def _not_negative(value: object) -> float:
-    if (result := parse_number(value)) < 0:
-        raise ValueError(f"{quoted(plain_number(result))} is negative. It must be 0 or more.")
-    return result
-
-
-def _flag(value: object) -> bool:
-    if isinstance(value, int | np.bool_) and value in (0, 1):
-        return bool(value)
-    raise ValueError(f"{quoted(value)} is not true or false. Write true or false, without quotes.")
-
-
-def _purpose(value: object) -> str:
-    if (purpose := str(value).strip().lower()) in PURPOSES:
-        return purpose
-    raise ValueError(f"{quoted(value)} is not a purpose. Write evacuation, water or supplies, or leave it out.")
-
-
-def _period(value: object) -> float:
-    if (minutes := parse_number(value)) > 0:
-        return minutes
-    raise ValueError(f"{quoted(value)} is not a period. Give the minutes that the capacities are for, such as 60.")
-
-
-def _areas(value: object) -> tuple[Area, ...]:
-    if not isinstance(value, list | tuple) or not all(isinstance(area, Mapping) for area in value):
-        raise ValueError('this is not a list of areas. Write it like [{"name": "Centre", "outline": [ … ]}].')
-    areas = tuple(Area(clean_text(area.get("name") or ""), parse_outline(area)) for area in value)
-    if len({area.name for area in areas} - {""}) < len(areas):
-        raise ValueError("an area has no name, or the name of another. Give each area its own name.")
-    return areas
-
 
 def parse_setting(field: str, value: object) -> Any:
-    """One of FILE_FIELDS, as a Network holds it. ValueError says what is wrong."""
-    absent = value is None or value == ""
-    if field == "period":
-        return None if absent else _period(value)
-    if field == "areas":
-        return () if absent else _areas(value)
-    if absent:
-        return ""
-    return _purpose(value) if field == "purpose" else clean_text(value, lines=field == "description")
+    """One of the file's own fields, as a Network holds it. ValueError says what is wrong."""
+    return SETTINGS[field].parse(value)
 
 
-def _whole(values: list[Any], parse: Callable[[Any], Any], default: Any) -> list[Any]:
+def _whole(values: list[Any], field: Field) -> list[Any]:
     """A column without mistakes, each distinct value parsed once."""
     kinds = set(map(type, values))
     if (bool in kinds and not kinds <= {bool, type(None)}) or not kinds <= {str, int, float, bool, type(None)}:
         raise TypeError("True would be taken for 1")
-    if kinds == {float} and parse in (_not_negative, parse_number):
+    if kinds == {float} and field.kind in (NUMBER, MINUTES, COORDINATE):
         numbers = np.array(values)
-        if (np.abs(numbers) <= LARGEST).all() and (parse is parse_number or (numbers >= 0).all()):
+        if (np.abs(numbers) <= LARGEST).all() and (field.kind is COORDINATE or (numbers >= 0).all()):
             return (numbers + 0.0).tolist()
     distinct = dict.fromkeys(values)
-    blanks = {blank: default for blank in (None, "") if distinct.pop(blank, 0) is None}
-    if blanks and default is _REQUIRED:
-        raise ValueError("a value is missing")
-    known = dict(zip(distinct, map(parse, distinct), strict=True)) | blanks
+    blanks = {blank: field.parse(blank) for blank in (None, "") if distinct.pop(blank, 0) is None}
+    known = dict(zip(distinct, map(field.kind.parse, distinct), strict=True)) | blanks
     return list(map(known.__getitem__, values))
 
 
@@ -130,61 +50,53 @@ class _Table:
     def __init__(self, name: str, records: Sequence[Record], locate: Locate) -> None:
         self.name, self.records, self.locate = name, records, locate
         self.problems: list[Problem] = []
-        self._present: set[str] = set().union(*records)
+        self.present: set[str] = set().union(*records)
 
     def refuse(self, index: int, field: str, message: str) -> None:
         self.problems.append(Problem(self.locate(self.name, index, field), message, self.name, index, field))
 
-    def column(self, field: str, parse: Callable[[Any], Any], default: Any = _REQUIRED) -> list[Any]:
+    def column(self, field: Field) -> list[Any]:
         """The parsed values; None stands where one was refused."""
-        values = [None if default is _REQUIRED else default] * len(self.records)
-        if field not in self._present and default is not _REQUIRED:
+        values = [None if field.default is REQUIRED else field.default] * len(self.records)
+        if (name := field.name) not in self.present and field.default is not REQUIRED:
             return values
-        given = [record.get(field) for record in self.records]
+        given = [record.get(name) for record in self.records]
         with suppress(ValueError, TypeError):  # then each is read in turn, to place the problems
-            return _whole(given, parse, default)
+            return _whole(given, field)
         refused = 0
         for index, value in enumerate(given):
             try:
-                if value is not None and value != "":
-                    values[index] = parse(value)
-                elif default is _REQUIRED:
-                    hint = ' Write a number, an estimate or "unlimited".' if field == "capacity" else " Fill it in."
-                    raise ValueError(f'"{field}" is missing.{hint}')
+                values[index] = field.parse(value)
             except ValueError as error:
                 values[index] = None
-                self.refuse(index, field, str(error))
+                self.refuse(index, name, str(error))
                 if (refused := refused + 1) > MOST_PROBLEMS:
                     break
         return values
 
 
+def taken(table: str, name: str) -> str:
+    """The refusal of an id that is used twice."""
+    word, noun = ("name", "node") if table == "nodes" else ("id", "arc")
+    return f"{quoted(name)} is already the {word} of another {noun}. Give each {noun} its own {word}."
+
+
+def _wrong_role(field: Field, role: str) -> str:
+    what, mend = (field.noun, "it") if field.noun else (field.name, f"its {field.name}")
+    return f"only a {field.owners} has {what}. Make this {role} a {field.owners}, or clear {mend}."
+
+
 def _read_nodes(table: _Table) -> dict[str, list[Any]]:
-    columns = {
-        "id": table.column("id", _node_id),
-        "role": table.column("role", _role, "junction"),
-        "supply": table.column("supply", parse_bound, UNLIMITED),
-        "demand": table.column("demand", parse_bound, UNLIMITED),
-        "storage": table.column("storage", parse_bound, ZERO),
-        "storage_cost": table.column("storage_cost", _not_negative, 0.0),
-        "throughput": table.column("throughput", parse_bound, UNLIMITED),
-        "priority": table.column("priority", _not_negative, math.nan),
-        "x": table.column("x", parse_number, math.nan),
-        "y": table.column("y", parse_number, math.nan),
-        "ready": table.column("ready", _not_negative, 0.0),
-        "area": table.column("area", clean_text, ""),
-    }
-    owners = (("supply", "source", UNLIMITED), ("demand", "sink", UNLIMITED), ("storage", "junction", ZERO))
+    columns = {name: table.column(field) for name, field in TABLES["nodes"].items()}
+    owned = [field for field in BY_ROLE if field.strict and field.name in table.present]
     seen: set[str] = set()
     for i, (name, role, x, y) in enumerate(zip(*(columns[key] for key in ("id", "role", "x", "y")), strict=True)):
         if name is not None and name in seen:
-            table.refuse(i, "id", f"{quoted(name)} is already the name of another node. Give each node its own name.")
+            table.refuse(i, "id", taken("nodes", name))
         seen.add(name)
-        for field, owner, default in owners:
-            if role not in (owner, None) and columns[field][i] not in (default, None):
-                table.refuse(i, field, f"only a {owner} has {field}. Make this {role} a {owner}, or clear its {field}.")
-        if role not in ("source", None) and columns["ready"][i]:
-            table.refuse(i, "ready", f"only a source has a ready time. Make this {role} a source, or clear it.")
+        for field in owned:
+            if role and role not in field.roles and columns[field.name][i] not in (field.default, None):
+                table.refuse(i, field.name, _wrong_role(field, role))
         if x is not None and y is not None and math.isnan(x) != math.isnan(y):
             table.refuse(i, "x" if math.isnan(x) else "y", "a position needs both x and y. Give both, or neither.")
         if len(table.problems) > MOST_PROBLEMS:
@@ -196,25 +108,19 @@ def _read_arcs(table: _Table, ids: list[str | None]) -> dict[str, list[Any]]:
     positions = {name: i for i, name in enumerate(ids) if name is not None}
 
     def end(value: object) -> int:
-        name = value if isinstance(value, str) and value in positions else _node_id(value)
+        name = value if isinstance(value, str) and value in positions else END.parse(value)
         if name in positions:
             return positions[name]
         close = difflib.get_close_matches(name, positions, 1) if len(positions) < 2000 and len(name) < 100 else []
         mend = f"Did you mean {quoted(close[0])}?" if close else "Add it to the nodes, or correct the name."
         raise ValueError(f"there is no node {quoted(name)}. {mend}")
 
-    columns = {
-        "from": table.column("from", end),
-        "to": table.column("to", end),
-        "capacity": table.column("capacity", parse_bound),
-        "cost": table.column("cost", _not_negative, 0.0),
-        "minimum": table.column("minimum", _not_negative, 0.0),
-        "two_way": table.column("two_way", _flag, False),
-        "name": table.column("name", clean_text, ""),
-        "time": table.column("time", _not_negative, 0.0),
-        "closes": table.column("closes", _not_negative, math.inf),
-        "shape": table.column("shape", parse_line, ()),
-    }
+    fields = {name: replace(f, kind=Kind(end)) if f.kind is END else f for name, f in TABLES["arcs"].items()}
+    columns = {name: table.column(field) for name, field in fields.items()}
+    first: dict[str, int] = {}
+    named = enumerate(columns["id"] if "id" in table.present else ())
+    for i in [i for i, name in named if name and first.setdefault(name, i) != i][: MOST_PROBLEMS + 1]:
+        table.refuse(i, "id", taken("arcs", columns["id"][i]))
     clashes = [i for i, two_way in enumerate(columns["two_way"]) if two_way and columns["minimum"][i]]
     for i in clashes[: MOST_PROBLEMS + 1]:
         table.refuse(i, "minimum", "a two-way arc cannot have a minimum. Make it one-way, or clear the minimum.")
@@ -247,7 +153,7 @@ def check_records(
     node = _read_nodes(node_table)
     arc = _read_arcs(arc_table, node["id"])
     problems, words = [], {}
-    for field in FILE_FIELDS:
+    for field in SETTINGS:
         try:
             words[field] = parse_setting(field, texts.get(field))
         except ValueError as error:
@@ -256,30 +162,11 @@ def check_records(
         problems += sorted(table.problems, key=lambda problem: problem.index or 0)
     if problems:
         raise NetworkError(problems)
-    return {"nodes": _node_columns(node), "arcs": _arc_columns(arc), **words}
+    return {"nodes": Nodes(**_columns("nodes", node)), "arcs": Arcs(**_columns("arcs", arc)), **words}
 
 
-def _node_columns(node: dict[str, list[Any]]) -> Nodes:
-    roles = np.array(node["role"], dtype=object)
-    columns: dict[str, Any] = {name: Bounds(node[name]) for name in NODE_BOUNDS}
-    columns |= {name: np.array(node[name], dtype=float) for name in ("storage_cost", "priority", "x", "y", "ready")}
-    columns["area"] = tuple(node["area"])
-    return Nodes(id=tuple(node["id"]), is_source=roles == "source", is_sink=roles == "sink", **columns)
-
-
-def _arc_columns(arc: dict[str, list[Any]]) -> Arcs:
-    return Arcs(
-        tail=np.array(arc["from"], dtype=np.int64),
-        head=np.array(arc["to"], dtype=np.int64),
-        capacity=Bounds(arc["capacity"]),
-        cost=np.array(arc["cost"], dtype=float),
-        minimum=np.array(arc["minimum"], dtype=float),
-        two_way=np.array(arc["two_way"], dtype=bool),
-        name=tuple(arc["name"]),
-        time=np.array(arc["time"], dtype=float),
-        closes=np.array(arc["closes"], dtype=float),
-        shape=tuple(arc["shape"]),
-    )
+def _columns(table: str, values: dict[str, list[Any]]) -> dict[str, Any]:
+    return {field.attribute: field.kind.column(values[name]) for name, field in TABLES[table].items()}
 
 
 def check_document(document: object, origin: str) -> list[str]:
@@ -298,8 +185,8 @@ def check_document(document: object, origin: str) -> list[str]:
         )
     if version != VERSION:
         raise refusal(f'{quoted(version)} is not a version of the network file. Write "version": {VERSION}.')
-    notices = _unknown_fields([document], ("format", "version", "nodes", "arcs", *FILE_FIELDS), "the file")
-    for table, known in (("nodes", NODE_FIELDS), ("arcs", ARC_FIELDS)):
+    notices = _unknown_fields([document], ("format", "version", "nodes", "arcs", *SETTINGS), "the file")
+    for table, known in TABLES.items():
         records = document.get(table)
         if not isinstance(records, list | tuple):
             raise refusal(f'"{table}" is missing or is not a list. Write "{table}": [ … ].')
@@ -310,10 +197,13 @@ def check_document(document: object, origin: str) -> list[str]:
     return notices
 
 
-def _unknown_fields(records: Sequence[Record], known: Sequence[str], where: str) -> list[str]:
+def _unknown_fields(records: Sequence[Record], known: Collection[str], where: str) -> list[str]:
     notices = []
     for field in sorted(map(str, set().union(*records).difference(known)))[:MOST_PROBLEMS]:
-        close = difflib.get_close_matches(field.lower()[:40], known, 1)
-        hint = f' Did you mean "{close[0]}"?' if close else ""
+        hint = f' Did you mean "{close}"?' if (close := nearest_field(field, known)) else ""
         notices.append(f"The field {quoted(field)} in {where} is not known, and was not used.{hint}")
     return notices
+
+
+def nearest_field(name: str, known: Collection[str]) -> str:
+    return "".join(difflib.get_close_matches(name.lower()[:40], known, 1))

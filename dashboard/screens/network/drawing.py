@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from dashboard.figures.charts.estimate import estimate_curve
@@ -15,8 +14,9 @@ from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
 from solver import Network
-from solver.network.columns import NODE_BOUNDS
 from solver.network.distributions import LETTERS, Distribution
+from solver.network.fields import TABLES, Field, of_kind
+from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import counted, number
 from solver.words.language.rewording import NOUNS, worded
 from solver.words.language.terms import terms_of
@@ -59,8 +59,16 @@ def explain_limit(network: Network) -> None:
 
 def is_timed(network: Network) -> bool:
     """Whether the forms should ask for times."""
-    arcs = network.arcs
-    return bool(network.period or arcs.time.any() or np.isfinite(arcs.closes).any() or network.nodes.ready.any())
+    times = ((table, TABLES[table][name]) for table in TABLES for name in of_kind(table, MINUTES))
+    given = (getattr(getattr(network, table), field.attribute) != field.default for table, field in times)
+    return bool(network.period) or any(column.any() for column in given)
+
+
+def _described(field: Field) -> dict[str, Any]:
+    """For the forms, which lay out some fields by hand and add the others."""
+    kind = {BOUND: "bound", MINUTES: "minutes", NUMBER: "number", FLAG: "flag"}.get(field.kind, "text")
+    words = {name: getattr(field, name) for name in ("name", "roles", "label", "help")}
+    return words | {"kind": kind, "blank": field.absent}
 
 
 def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
@@ -80,6 +88,7 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "letters": LETTERS,
         "terms": {term: glossary.explain(term, network) for term in ("Source", "Sink", "Junction", "Minimum")},
         "nouns": {noun: worded(network, noun) for noun in NOUNS} | {"storage": terms_of(network).room},
+        "fields": {table: [_described(f) for f in fields.values() if f.typed] for table, fields in TABLES.items()},
         "timed": is_timed(network),
         "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
         **_scene(network, beta, result),
@@ -112,10 +121,10 @@ def _estimates(network: Network, beta: float, selected: object) -> dict[str, Any
     bounds: list[Distribution] = []
     match selected:
         case str(name) if name in nodes.index:
-            bounds = [getattr(nodes, field)[nodes.index[name]] for field in NODE_BOUNDS]
+            bounds = [getattr(nodes, field)[nodes.index[name]] for field in of_kind("nodes", BOUND)]
         case [str(tail), str(head), int(rank)] if tail in nodes.index and head in nodes.index:
             parallel = ((arcs.tail == nodes.index[tail]) & (arcs.head == nodes.index[head])).nonzero()[0]
-            bounds = [arcs.capacity[i] for i in parallel[rank : rank + 1]]
+            bounds = [getattr(arcs, field)[i] for i in parallel[rank : rank + 1] for field in of_kind("arcs", BOUND)]
     curves = {str(bound.written()): estimate_curve(bound) for bound in bounds if bound.kind in LETTERS}
     return {
         written: {"curve": curve, "texts": [number(curve[i]) for i in (0, round(beta * 100) - 1, -1)]}

@@ -11,8 +11,10 @@ from dashboard.figures.layout import positions
 from dashboard.screens.network.places import placed_document, places
 from solver import Network, NetworkError
 from solver.errors import Problem
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.network.distributions import LETTERS, parse_number, plain_number
+from solver.network.editing import turned
+from solver.network.fields import ARCS, BY_ROLE, NODES
+from solver.network.kinds import ROLES
 from solver.readable import counted
 from solver.words.language.rewording import worded
 from solver.words.language.terms import a, terms_of
@@ -25,11 +27,6 @@ _NEW_NODES: dict[str, dict[str, str]] = {
     "junction": {},
     "store": {"storage": "unlimited"},
     "sink": {"role": "sink"},
-}
-_FIELDS_OF_ROLE = {
-    "source": ("supply", "ready"),
-    "sink": ("demand",),
-    "junction": ("storage", "storage_cost", "priority"),
 }
 _GONE = "That part of the network is no longer there."
 
@@ -71,8 +68,7 @@ def _edit(network: Network, document: Document, edit: object) -> str:
             return f"delete {counted(len(doomed), terms.arc)}"
         case {"do": "reverse", "arc": reference}:
             arc = arcs[_arc_index(arcs, reference)]
-            arc["from"], arc["to"] = arc["to"], arc["from"]
-            arc["shape"] = arc.get("shape", [])[::-1]
+            arc |= turned(arc)
             return worded(network, "reverse an arc")
         case {"do": "set", "node": name, "field": "id", "value": str(value)}:
             _node(nodes, name)["id"] = value or " "  # refused as a blank name, not as a missing field
@@ -80,11 +76,11 @@ def _edit(network: Network, document: Document, edit: object) -> str:
             return f"rename {name}"
         case {"do": "set", "node": name, "field": "role", "value": str(role)}:
             _set_role(_node(nodes, name), role)
-            return f"make {name} {a(getattr(terms, role) if role in _FIELDS_OF_ROLE else 'node')}"
-        case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODE_FIELDS:
+            return f"make {name} {a(getattr(terms, role) if role in ROLES else 'node')}"
+        case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODES:
             _node(nodes, name)[field] = _written(value)
             return f"change {field.replace('_', ' ')} of {name}"
-        case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARC_FIELDS:
+        case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARCS:
             arc = arcs[_arc_index(arcs, reference)]
             arc[field] = _written(value)
             if field in ("from", "to"):
@@ -98,9 +94,7 @@ def _set_role(node: dict[str, Any], role: str) -> None:
     if role != node.get("role", "junction"):
         node.pop("area", None)
     node["role"] = role
-    for owner, fields in _FIELDS_OF_ROLE.items():
-        for field in fields if owner != role else ():
-            node.pop(field, None)
+    node |= {field.name: None for field in BY_ROLE if role not in field.roles}
 
 
 def rename_ends(arcs: list[dict[str, Any]], names: dict[str, str]) -> None:

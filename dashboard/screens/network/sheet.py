@@ -10,24 +10,20 @@ from typing import Any, NamedTuple
 from dashboard.screens.network.operations import Document, remove_nodes, rename_ends
 from solver import Network, NetworkError
 from solver.network import build_network
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS, ROLES
-from solver.network.records import clean_text
+from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
+from solver.network.kinds import ROLES, clean_text
 from solver.readable import listing, quoted
 from solver.words.language.rewording import worded
 from solver.words.language.terms import GENERAL, Terms, terms_of
 
-# Shapes and areas are edited on the map, and stay with their rows.
-FIELDS = {
-    "arcs": tuple(name for name in ARC_FIELDS if name != "shape"),
-    "nodes": tuple(name for name in NODE_FIELDS if name != "area"),
-}
-_REQUIRED = {"arcs": ("from", "to", "capacity"), "nodes": ("id",)}
-_HEADINGS = {"id": "Name", "two_way": "Two-way"}
+# The fields that are not typed, such as a shape, stay with their rows.
+FIELDS = {table: {name: field for name, field in fields.items() if field.typed} for table, fields in TABLES.items()}
+_REQUIRED = {table: [name for name in fields if fields[name].default is REQUIRED] for table, fields in TABLES.items()}
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", ""), False)
 
 
 def heading(name: str, terms: Terms = GENERAL) -> str:
-    return _HEADINGS.get(name, name.replace("storage", terms.room).replace("_", " ").capitalize())
+    return (NODES.get(name) or ARCS[name]).heading.replace("Storage", terms.room.capitalize())
 
 
 class Row(NamedTuple):

@@ -15,8 +15,9 @@ from dashboard.figures.layout.positions import has_coordinates, held_still
 from dashboard.screens.network.inbox import sentence
 from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, heading
 from dashboard.session import workspace
-from dashboard.style import glossary, literal
+from dashboard.style import literal
 from solver import Network, NetworkError
+from solver.network.kinds import BOUND
 from solver.readable import counted
 from solver.words.language.rewording import worded
 from solver.words.language.terms import terms_of
@@ -25,22 +26,6 @@ PAGE_ROWS = 1000
 _BOUND = (
     'A number, "unlimited", L(lowest, highest), Z(lowest, middle, highest), N(e, σ), LOGN(e, σ) or E(3: 0.1, 8: 0.9).'
 )
-_HELP = {
-    "capacity": f"{glossary.TERMS['Capacity']} {_BOUND}",
-    "cost": "For each unit that the arc carries. Blank is 0.",
-    "minimum": glossary.TERMS["Minimum"],
-    "two_way": "Write yes or no.",
-    "time": "The minutes that it takes to cross the arc. Blank is 0.",
-    "closes": "The minute by which everything must have crossed the arc. Blank is never.",
-    "ready": "For sources: the first minute at which anything can leave. Blank is 0.",
-    "role": "Write source, sink or junction.",
-    "supply": f"For sources. Blank is unlimited. {_BOUND}",
-    "demand": f"For sinks. Blank is unlimited. {_BOUND}",
-    "storage": f"For junctions. Blank is none. {_BOUND}",
-    "storage_cost": "For each unit that the store keeps. Blank is 0.",
-    "throughput": f"{glossary.TERMS['Throughput']} Blank is unlimited.",
-    "priority": "Under the rule “Stores by priority”, 1 fills first.",
-}
 _EXAMPLES = {
     "arcs": "A capacity is a number, *unlimited*, or an estimate such as Z(4, 5, 6): lowest, middle, highest.",
     "nodes": "A role is *source*, *sink* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
@@ -138,9 +123,11 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         grid.hand_over()
     with paste:
         _paste_form(grid)
-    tips = {name: worded(work.network, tip) for name, tip in _HELP.items()}
     terms = terms_of(work.network)
-    columns = {name: st.column_config.TextColumn(heading(name, terms), help=tips.get(name)) for name in FIELDS[table]}
+    columns = {}
+    for name, declared in FIELDS[table].items():
+        tip = f"{declared.help} {_BOUND}" if declared.kind is BOUND else declared.help
+        columns[name] = st.column_config.TextColumn(heading(name, terms), help=worded(work.network, tip) or None)
     rows = [{"row": "new" if row.origin is None else str(row.origin + 1), **row.cells} for row in grid.given]
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *columns], dtype=str),

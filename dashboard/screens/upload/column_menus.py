@@ -7,22 +7,11 @@ from dashboard.session.uploads import Upload
 from dashboard.style import literal
 from solver.formats.tabular.detect.fields import FIELDS, UNUSED, Columns
 from solver.formats.tabular.tables import text_of
+from solver.network.fields import ARCS, NODES
 from solver.readable import counted
 
-LABELS = {
+LABELS = {name: field.label for name, field in (ARCS | NODES).items()} | {
     UNUSED: "Not used",
-    "from": "From",
-    "to": "To",
-    "capacity": "Capacity",
-    "cost": "Cost",
-    "minimum": "Minimum flow",
-    "two_way": "Two-way (yes or 1)",
-    "name": "Arc name",
-    "time": "Travel time",
-    "closes": "Closes at minute",
-    "shape": "Shape",
-    "ready": "Ready at minute",
-    "area": "Area",
     "ends": "From and to",
     "low": "Low capacity",
     "middle": "Middle capacity",
@@ -41,16 +30,6 @@ LABELS = {
     "cost_back": "Cost, way back",
     "time_back": "Time, way back",
     "balance": "Supply or demand",
-    "id": "Node name",
-    "role": "Role",
-    "supply": "Supply",
-    "demand": "Demand",
-    "storage": "Storage",
-    "storage_cost": "Storage cost",
-    "throughput": "Throughput",
-    "priority": "Priority",
-    "x": "Position x",
-    "y": "Position y",
     "limit": "Limit, by role",
     "is_source": "Is a source",
     "is_sink": "Is a sink",
@@ -97,11 +76,12 @@ def _menu(upload: Upload, columns: Columns, column: int) -> None:
     header = table.headers[column]
     if not header or table.headers.count(header) > 1:
         header = f"Column {table.letter(column)} {header}".strip()
+    labels = LABELS | {"id": ARCS["id"].label} if columns.kind == "arcs" and table.exact else LABELS
     workspace.set_widget(key, columns.chosen.get(column, columns.field_at(column)))
     st.selectbox(
         literal.markdown(literal.shortened(header, 24)),
         [UNUSED, *dict.fromkeys(name for kind in kinds for name in FIELDS[kind])],
-        format_func=LABELS.__getitem__,
+        format_func=labels.__getitem__,
         key=key,
         on_change=lambda: upload.correct(table.key, column, workspace.widget_value(key)),
     )

@@ -33,6 +33,7 @@ from solver.formats.tabular.rows import Rows
 from solver.formats.tabular.tables import Contents, table_of
 from solver.network import Network
 from solver.network.editing import edited
+from solver.network.fields import cleared_for
 from solver.network.globe import is_geographic
 from solver.readable import listing
 
@@ -160,9 +161,8 @@ class MapAssembly:
         roles.choose(self.options)
         if roles.problems:
             raise NetworkError(roles.problems)
-        blank = dict.fromkeys(("supply", "demand", "storage"))
         changed = {i: record for i, record in enumerate(nodes.values()) if record != network.nodes.record(i)}
-        return edited(network, {i: blank | record | {"ready": None} for i, record in changed.items()})
+        return edited(network, {i: record | cleared_for(record["role"]) for i, record in changed.items()})
 
     def _with_storage(self, network: Network) -> Network:
         """On a map a junction stores nothing, unless the user says so."""

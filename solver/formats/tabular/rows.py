@@ -13,6 +13,8 @@ from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.tables import Cell, Table
 from solver.network.distributions import parse_bound, scaled
+from solver.network.fields import of_kind
+from solver.network.kinds import MINUTES
 from solver.readable import counted, quoted
 
 Record = dict[str, Any]
@@ -65,7 +67,11 @@ def rows_of(cells: Cells, reading: Columns, values: Values, units: dict[str, Uni
     return Rows(records_of(values), origins, problems, units)
 
 
-def read_minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any]:
+def read_times(cells: Cells, reading: Columns, table: str, of: dict[str, int]) -> Values:
+    return {name: _minutes(cells, reading, name, of[name]) for name in of_kind(table, MINUTES) if name in of}
+
+
+def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any]:
     table = cells.table
     header = table.units.get(column) or table.headers[column]
     unit = minutes_in(header)

@@ -12,6 +12,7 @@ from solver.formats.tabular.doubts import Doubt
 from solver.network import from_document
 from solver.network.columns import FILE_FIELDS, FORMAT, VERSION
 from solver.network.distributions import plain_number
+from solver.network.fields import SETTINGS
 from solver.readable import listing, quoted
 
 ERROR_ADVICE = "is a spreadsheet error. Mend its formula, or type the value."
@@ -169,8 +170,9 @@ class Contents:
             from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
             self.exact = True
         self.texts |= {name: settings[name] for name in FILE_FIELDS if name in settings}
-        if isinstance(areas := self.texts.get("areas"), str):
-            with suppress(ValueError, RecursionError):  # as text, it is refused with the other settings
-                self.texts["areas"] = json.loads(areas)
+        for name, text in self.texts.items():
+            if name in SETTINGS and SETTINGS[name].kind.nested and isinstance(text, str):
+                with suppress(ValueError, RecursionError):  # as text, it is refused with the other settings
+                    self.texts[name] = json.loads(text)
         if unused := [quoted(name) for name in settings if name not in ("format", "version", *FILE_FIELDS)]:
             self.notices.append(f"{place}: these settings were not used: {listing(unused)}.")

@@ -65,6 +65,8 @@ def networks(draw):
         optional = {"cost": sizes, "name": texts, "time": sizes, "closes": sizes, "shape": st.lists(points, max_size=3)}
         arc = draw(st.fixed_dictionaries(needed, optional=optional | either))
         arcs.append(arc | {"minimum": 0} if arc["from"] == arc["to"] else arc)
+    for arc, name in zip(arcs, draw(st.lists(texts.map(clean_text), unique=True, max_size=5)), strict=False):
+        arc["id"] = name
     lines = st.lists(texts | st.just("a,1,2"), max_size=3).map("\n".join)
     about = {"name": texts, "description": lines, "unit": texts, "cost_unit": texts, "credit": texts}
     about |= {"purpose": st.sampled_from(PURPOSES), "period": sizes.filter(bool)}

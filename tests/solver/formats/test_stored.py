@@ -12,9 +12,10 @@ from tests.solver.formats.files import STORED
 def test_the_version_1_file_with_every_field_opens_whole():
     network = solver.load(STORED / "version-1.json")
     document = network.to_dict()
+    later = {"time", "closes", "shape", "id"}
     assert network.notices == ()
     assert {field for node in document["nodes"] for field in node} == set(columns.NODE_FIELDS) - {"ready", "area"}
-    assert {field for arc in document["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"time", "closes", "shape"}
+    assert {field for arc in document["arcs"] for field in arc} == set(columns.ARC_FIELDS) - later
     # The sink gets 30 by way of 007 and 4.5 directly. 007 keeps 20, and Depot the 5 that its throughput lets in.
     plan = solver.solve(network, 0.5)
     assert (plan.delivered, plan.stored, plan.cost) == (34.5, 25, 50 * 4 + 30 + 45 + 20 * 2.5)
@@ -31,7 +32,7 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
     assert (network.to_dict(), network.notices) == (written, ())
     assert written.keys() >= set(columns.FILE_FIELDS)
     assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS)
-    assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS)
+    assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id"}
     # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.
     table = solver.timetable(network, 0.5)
     assert (table.finish, table.delivered, table.stored, table.left) == pytest.approx((72.5, 500, 200, 200))
@@ -41,3 +42,10 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
 def test_the_other_formats_hold_the_same_map(ending):
     network = solver.load(STORED / f"version-1-map.{ending}")
     assert (network.to_dict(), network.notices) == (solver.load(STORED / "version-1-map.json").to_dict(), ())
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "xlsx", "graphml", "geojson"])
+def test_the_version_1_file_with_arc_ids_opens_whole(ending):
+    network = solver.load(STORED / f"version-1-ids.{ending}")
+    assert (network.to_dict(), network.notices) == (json.loads((STORED / "version-1-ids.json").read_text("utf-8")), ())
+    assert network.arcs.id == ("007", "", "Town")

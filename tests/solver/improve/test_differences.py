@@ -48,3 +48,10 @@ def test_areas_are_matched_by_name():
         ("Area Wider", "outline", "3 corners", "redrawn, 4 corners"),
         ("Area Old", "removed", "3 corners", ""),
     ]
+
+
+def test_an_arc_with_an_id_is_followed_wherever_it_goes():
+    assert rows(version(), version(road={"id": "a"})) == []
+    assert rows(version(road={"id": "a"}), version(road={"id": "a", "to": "Town"})) == [
+        ("Town → Town", "to", "Camp", "Town")
+    ]

@@ -43,6 +43,23 @@ function row(...children) {
   return html("div", { class: "row" }, ...children);
 }
 
+/** @typedef {{name: string, kind: string, roles: string[], label: string, help: string, blank: string}} Declared */
+
+/** Controls for the declared fields that the form has not laid out by hand. @param {AddField} field @param {Declared[]} all */
+function otherFields(field, all) {
+  const others = all.filter(({ name }) => !form.fields.some((made) => made.name === name));
+  const elements = others.map(({ name, kind, label, help, blank }) => {
+    if (kind === "bound") return field(name, boundControl(label, "", blank === "unlimited" ? blank : "none"));
+    return field(name, kind === "flag" ? tickControl(label) : textControl(label, { number: kind !== "text", blank, help: reworded(help) }));
+  });
+  const { sync } = form;
+  form.sync = (part) => {
+    sync?.(part);
+    others.forEach(({ kind, roles }, i) => (elements[i].hidden = !roles.includes(part.role ?? "junction") || (kind === "minutes" && !snapshot.timed)));
+  };
+  return elements;
+}
+
 /** @param {AddField} field */
 function nodeForm(field) {
   const { terms } = snapshot;
@@ -55,9 +72,8 @@ function nodeForm(field) {
     field("storage_cost", textControl("Cost per unit kept", { number: true, blank: "0" })),
     field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: worded`Used by the rule “Stores by priority”.` })),
   );
-  const ready = field("ready", textControl("Ready at minute", { number: true, blank: "0", help: "Nothing leaves before this." }));
   const byRole = {
-    source: html("div", { class: "form" }, field("supply", boundControl("Supply", "the most it can give out")), ready),
+    source: field("supply", boundControl("Supply", "the most it can give out")),
     sink: field("demand", boundControl("Demand", "the most it can take")),
     junction: html("div", { class: "form" }, field("storage", boundControl(worded`Storage`, "the most it can keep", "none")), storeOnly),
   };
@@ -72,18 +88,16 @@ function nodeForm(field) {
   form.sync = (node) => {
     for (const [role, element] of Object.entries(byRole)) element.hidden = role !== (node.role ?? "junction");
     storeOnly.hidden = !node.store && !node.storage_cost && node.priority === undefined;
-    ready.hidden = !snapshot.timed;
     connection.hidden = scene.nodes.length < 2;
     fillOptions(others, scene.nodes.filter(({ id }) => id !== node.id).map(({ id }) => [id, id]));
   };
-  return [
-    field("id", textControl("Name")),
-    field("role", roles),
-    ...Object.values(byRole),
+  const first = [field("id", textControl("Name")), field("role", roles), ...Object.values(byRole)];
+  const last = [
     field("throughput", boundControl("Throughput", "the most that may arrive")),
     connection,
     row(field("x", textControl("Position x")), field("y", textControl("Position y"))),
   ];
+  return [...first, ...otherFields(field, snapshot.fields.nodes), ...last];
 }
 
 /** @param {AddField} field */
@@ -107,6 +121,7 @@ function arcForm(field) {
     html("div", { class: "row bottom" }, field("from", nodeControl("From")), reverse, field("to", nodeControl("To"))),
     field("two_way", tickControl("Two-way: can be used in either direction")),
     field("name", textControl("Name", { blank: "optional, such as Mill Road" })),
+    ...otherFields(field, snapshot.fields.arcs),
   ];
 }
 

@@ -18,6 +18,7 @@
  * @property {Record<string, string>} letters
  * @property {Record<string, string>} terms
  * @property {Record<string, string>} nouns
+ * @property {Record<"nodes" | "arcs", Declared[]>} fields
  * @property {boolean} timed
  * @property {Record<string, string>} colours
  * @property {Record<string, any>[]} nodes

@@ -31,7 +31,7 @@ function makeScene(nodeRecords, arcRecords) {
 
 /** @param {Part} part @returns {part is NodePart} */
 function isNode(part) {
-  return "id" in part;
+  return !("from" in part);
 }
 
 /** @param {NodePart} node @returns {Kind} */

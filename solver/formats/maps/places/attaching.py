@@ -10,11 +10,11 @@ import numpy as np
 from solver.arrays import Floats, Ints, Mask
 from solver.formats.maps.layers import Point
 from solver.formats.maps.roads.flaws import distance, doubt_points
-from solver.formats.maps.roads.junctions import Record, minutes, unique
+from solver.formats.maps.roads.junctions import Record, minutes
 from solver.formats.maps.roads.nearby import Nearby
 from solver.formats.tabular.doubts import Doubt
 from solver.network import Network
-from solver.network.editing import edited
+from solver.network.editing import edited, unique
 from solver.network.globe import metres, places
 from solver.reach import hops
 from solver.readable import listing, quoted
@@ -141,7 +141,7 @@ class _Changes:
         self.new_nodes.append(record)
 
     def cut_arcs(self) -> None:
-        """Each part has its share of the time and the cost."""
+        """Each part has its share of the time and the cost, and the first keeps the id."""
         arcs = self.network.arcs
         for arc, cuts in self.cuts.items():
             record, first, length = self.network.arc_record(arc), self._first_segment(arc), self.nearby.lengths[arc]
@@ -157,7 +157,7 @@ class _Changes:
                 shared = {name: float(f"{record[name] * share:.6g}") for name in ("time", "cost") if name in record}
                 parts.append(record | shared | {"from": tail, "to": head, "shape": shape})
             self.arcs[arc] = parts[0]
-            self.new_arcs += parts[1:]
+            self.new_arcs += [part | {"id": None} for part in parts[1:]]
 
     def applied(self) -> Network:
         nodes = self.nodes | dict(enumerate(self.new_nodes, len(self.network.nodes)))

@@ -10,7 +10,6 @@ from solver.errors import NetworkError
 from solver.formats.limits import refusal
 from solver.formats.maps.layers import Layer, Point
 from solver.formats.maps.roads.flaws import doubt_points
-from solver.formats.maps.roads.junctions import unique
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.cells.units import minutes_in
 from solver.formats.tabular.cells.values import Cells
@@ -21,6 +20,7 @@ from solver.formats.tabular.tables import Contents, numbered, text_of
 from solver.network import Network
 from solver.network.areas import mark_areas, members
 from solver.network.distributions import parse_number
+from solver.network.editing import unique
 from solver.network.globe import places
 from solver.network.streets import inside
 from solver.reach import hops

@@ -10,7 +10,7 @@ import numpy as np
 from solver.errors import NetworkError, Problem
 from solver.formats.limits import refusal
 from solver.formats.maps.layers import Layer
-from solver.formats.maps.roads.junctions import Record, unique
+from solver.formats.maps.roads.junctions import Record
 from solver.formats.maps.roads.tagged import is_from_osm
 from solver.formats.maps.vocabulary import column_for
 from solver.formats.tabular.assemble.roles import Roles
@@ -26,6 +26,8 @@ from solver.formats.tabular.rows import Origin
 from solver.formats.tabular.tables import Cell, Contents, Table, text_of
 from solver.network import Network, build_network
 from solver.network.distributions import parse_number
+from solver.network.editing import unique
+from solver.network.fields import cleared_for
 from solver.network.globe import metres
 from solver.readable import counted, listing, quoted
 
@@ -209,7 +211,7 @@ def gathered(
             unexplained.append((layer, own))
     _give_roles(nodes, origins, populated, options, contents)
     contents.doubts += [_what_for(layer, tuple(own), nodes) for layer, own in unexplained]
-    index, blank = network.nodes.index, dict.fromkeys(("role", "supply", "demand", "storage", "ready"))
+    index, blank = network.nodes.index, cleared_for("") | {"role": None}
     known = {index[name]: blank | record for name, record in nodes.items() if name in index}
     return [record for name, record in nodes.items() if name not in index], known
 

@@ -100,7 +100,6 @@ def _fill_capacities(lines: list[LineColumns], options: Options, contents: Conte
 
 def _changed(network: Network, options: Options) -> Network:
     if options.two_way:  # a street that has an arc each way is two-way already
-        tail, head, count = network.arcs.tail, network.arcs.head, len(network.nodes)
-        lone = np.flatnonzero(~np.isin(tail * count + head, head * count + tail) & ~network.arcs.two_way)
+        lone = np.flatnonzero(~network.arcs.opposed & ~network.arcs.two_way)
         network = edited(network, arcs={i: {"two_way": True} for i in lone.tolist()})
     return with_spread(network, spread_arcs(network), *options.spread) if options.spread else network

@@ -11,6 +11,7 @@ from solver.formats.maps.layers import too_large
 from solver.formats.maps.roads.tags import Passage
 from solver.formats.maps.roads.ways import Way, Ways
 from solver.network.distributions import Distribution
+from solver.network.editing import unique
 from solver.network.globe import metres
 from solver.network.records import MOST_ARCS
 
@@ -205,13 +206,3 @@ def _nearest_streets(links: list[list[Piece]], streets: dict[int, list[str]]) ->
         reached = sorted(((near[start], end) for start, end in pairs if start in near), reverse=True)
         near |= {end: street for street, end in reached}
     return near
-
-
-def unique(base: str, taken: set[str], counts: Counter[str]) -> str:
-    """Adds the name to those that are `taken`. `counts` remembers how far each base has been numbered."""
-    name = base
-    while name in taken:
-        counts[base] += 1
-        name = f"{base} ({counts[base] + 1})"
-    taken.add(name)
-    return name

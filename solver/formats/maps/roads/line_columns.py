@@ -14,14 +14,14 @@ from solver.formats.tabular.arcs.states import WAYS, some
 from solver.formats.tabular.cells.spelling import spelled, words
 from solver.formats.tabular.cells.values import is_answer
 from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
-from solver.formats.tabular.detect.headers import meaning
+from solver.formats.tabular.detect.headers import MOMENTS, meaning
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
 from solver.formats.tabular.tables import Cell, text_of
 from solver.network import build_network
 
 _PIPES = {"pipe", "pipes", "mains", "conduits", "sewers", "diameter", "diam", "roughness"}
-_BESIDE_TAGS = {*SIZES, "closes", "closed"}
+_BESIDE_TAGS = {*SIZES, *MOMENTS, "closed"}
 _COMPASS = {"", "n", "s", "e", "w", "ne", "nw", "se", "sw", "north", "south", "east", "west"}  # as in N Main Street
 
 

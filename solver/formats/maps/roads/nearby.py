@@ -73,8 +73,7 @@ class Nearby:
     @cached_property
     def street_metres(self) -> Floats:
         """Two opposite arcs are one street, and each has half of its length."""
-        tail, head, count = self.network.arcs.tail, self.network.arcs.head, len(self.network.nodes)
-        return self.lengths / (1 + np.isin(tail * count + head, head * count + tail))
+        return self.lengths / (1 + self.network.arcs.opposed)
 
     @cached_property
     def mainland(self) -> Mask:

@@ -9,7 +9,7 @@ from solver.formats.tabular.cells.spelling import phrase, spelled, words
 from solver.formats.tabular.cells.units import cost_unit_of, unit_of
 from solver.formats.tabular.cells.values import are_times, is_answer
 from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
-from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MEASURE_RANK, meaning, symbol_of
+from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MEASURE_RANK, MOMENTS, meaning, symbol_of
 from solver.formats.tabular.doubts import Answer
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Table
@@ -223,7 +223,7 @@ def _settle_time(reading: Columns) -> None:
     elif "cost" in of and "time" not in of:
         named = meaning(reading.header("cost"), "arcs")[0] == "time" or cost_unit_of(reading.header("cost")).minutes
         of |= {"time": of["cost"]} if named else {}
-    for name in ("time", "closes"):
+    for name in ("time", *MOMENTS):
         spare = name in of and of[name] not in said and of[name] != of.get("cost")
         if spare and not are_times(reading.distinct(of[name])):
             del of[name]

@@ -20,15 +20,17 @@ from solver.formats.tabular.rows import (
     Values,
     has_minus_one,
     minus_one_as_unlimited,
-    read_minutes,
+    read_times,
     records_of,
     rows_of,
     times,
 )
 from solver.formats.tabular.tables import Table, text_of
+from solver.network.fields import of_kind
+from solver.network.kinds import BOUND, END, NUMBER, TEXT
 from solver.readable import counted, quoted
 
-_ARC_NUMBERS = ("capacity", *LEVELS, "sigma", "cost", "minimum", "lanes")
+_ARC_NUMBERS = dict.fromkeys(["capacity", *LEVELS, "sigma", *of_kind("arcs", BOUND, NUMBER), "lanes"])
 _NOT_FOR_CARS = {"walk", "bike", "foot", "footway", "footpath", "sidewalk", "crosswalk", "path", "bikeway", "cycleway"}
 
 
@@ -41,7 +43,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
     cells = Cells(table, numeric, decimal, reading.notices)
     back = {name.removesuffix("_back"): column for name, column in of.items() if name.endswith("_back")}
     values = _measures(cells, reading, of, sided=bool(back))
-    values |= {name: cells.names(of[name]) for name in ("from", "to", "name") if name in of}
+    values |= {name: cells.names(of[name]) for name in of_kind("arcs", END, TEXT) if name in of}
     if "shape" in of:
         values["shape"] = table.columns[of["shape"]]
     ways = states.ways(cells, reading) if "two_way" in of or "one_way" in of else []
@@ -68,7 +70,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
 
 def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -> Values:
     """The numbers of one direction."""
-    values: Values = {name: read_minutes(cells, reading, name, of[name]) for name in ("time", "closes") if name in of}
+    values = read_times(cells, reading, "arcs", of)
     refused = bool(cells.problems)  # so that one cell is not refused both as a time and as a cost
     for name in _ARC_NUMBERS:
         timed = name == "cost" and "time" in of and of.get(name) == of["time"]
@@ -184,7 +186,7 @@ def _add_ways_back(rows: Rows, returns: list[Record], columns: dict[str, int]) -
             origins.append(origin)
         if back["capacity"]:
             own = {name: value for name, value in back.items() if value is not None}
-            turned: Record = {"from": there["to"], "to": there["from"], "two_way": False, "minimum": None}
+            turned: Record = {"from": there["to"], "to": there["from"], "two_way": False, "minimum": None, "id": None}
             records.append(there | own | turned)
             origins.append(origin._replace(columns=columns))
     rows.records, rows.origins = records, origins

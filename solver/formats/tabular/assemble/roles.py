@@ -8,10 +8,9 @@ from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record
 from solver.network.distributions import parse_bound
-from solver.network.records import clean_text
+from solver.network.fields import BY_ROLE, LIMIT_OF
+from solver.network.kinds import clean_text
 from solver.readable import counted, listing, quoted
-
-_OWN_LIMIT = {"source": "supply", "sink": "demand", "junction": "storage"}
 
 
 def _names(nodes: Sequence[str]) -> str:
@@ -55,15 +54,15 @@ class Roles:
             if len(node) == 1:
                 continue
             for role, names in made.items():
-                if node.get(_OWN_LIMIT[role]) and "role" not in node:
+                if node.get(LIMIT_OF[role]) and "role" not in node:
                     node["role"] = role
                     names.append(name)
-            for role, limit in _OWN_LIMIT.items():
+            for role, limit in LIMIT_OF.items():
                 if node.get(limit) == 0 and node.get("role", "junction") != role:
                     del node[limit]
         for role, names in made.items():
             if names:
-                self.notices.append(f"A {_OWN_LIMIT[role]} makes a node a {role}: {_names(names)}.")
+                self.notices.append(f"A {LIMIT_OF[role]} makes a node a {role}: {_names(names)}.")
 
     def choose(self, options: Options) -> None:
         chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
@@ -100,20 +99,21 @@ class Roles:
             node["role"] = role
             if role == "sink" and name in self.sheltering and "storage" in node:
                 node.setdefault("demand", node.pop("storage"))
-            for other, limit in _OWN_LIMIT.items():
+            for other, limit in LIMIT_OF.items():
                 if other != role:
                     self._lose(name, limit)
 
     def doubt_losses(self) -> None:
-        for role, limit in _OWN_LIMIT.items():
+        for role, limit in LIMIT_OF.items():
             if losers := self.lost.get(limit):
                 fact = f"Only a {role} has {limit}, so that of {_names(losers)} was not used."
                 option = f"--{role} ID" * (role != "junction")
                 self.doubts.append(Doubt(f"lost/{limit}", fact, "Can it be left out?", option))
-        if early := [
-            name for name, node in self.nodes.items() if node.get("role") != "source" and node.pop("ready", 0)
-        ]:
-            self.notices.append(f"Only a source has a ready time, so that of {_names(early)} was not used.")
+        for field in (field for field in BY_ROLE if field.strict and field.name not in LIMIT_OF.values()):
+            others = (name for name, node in self.nodes.items() if node.get("role", "junction") not in field.roles)
+            if losers := [name for name in others if self.nodes[name].pop(field.name, None)]:
+                what = field.noun or field.name
+                self.notices.append(f"Only a {field.owners} has {what}, so that of {_names(losers)} was not used.")
 
     def guess(self) -> None:
         if self.having("source") and self.having("sink"):
@@ -141,7 +141,7 @@ class Roles:
         limited = {name: node for name, node in self.nodes.items() if "limit" in node}
         stores = [name for name in self.having("junction") if name in limited and "storage" not in limited[name]]
         for node in limited.values():
-            node.setdefault(_OWN_LIMIT[node.get("role", "junction")], node.pop("limit"))
+            node.setdefault(LIMIT_OF[node.get("role", "junction")], node.pop("limit"))
         if limited:
             self.notices.append(
                 "A node's capacity was read as a source's supply, a sink's demand or a junction's storage, where "

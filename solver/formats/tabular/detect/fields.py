@@ -8,25 +8,29 @@ from solver.errors import Problem
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import spelled
 from solver.formats.tabular.cells.values import ROLE_WORDS, is_answer, is_time
-from solver.formats.tabular.detect.headers import LEVELS, LOOSE, SIDED, meaning
+from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, meaning
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.tables import Cell, Table, is_failed_formula
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.network.fields import ARCS, NODES, TABLES, of_kind
+from solver.network.kinds import TEXT
 from solver.readable import listing, quoted
 
 UNUSED = "unused"
 FIELDS = {
     "arcs": (
-        *(*ARC_FIELDS, "ends", *LEVELS, "sigma", "distribution", "one_way", "closed", "open", "lanes"),
+        *(name for name in ARCS if name != "id"),  # other programs' ids need not be unique, so only our own are read
+        *("ends", *LEVELS, "sigma", "distribution", "one_way", "closed", "open", "lanes"),
         *(f"{name}_back" for name in SIDED),
     ),
-    "nodes": (*NODE_FIELDS, "limit", "balance", "is_source", "is_sink", "closed", "open"),
+    "nodes": (*NODES, "limit", "balance", "is_source", "is_sink", "closed", "open"),
 }
 SIZES = {"capacity", *LEVELS}
 OPPOSITE = {"supply": "demand", "demand": "supply"}
 AMOUNTS = ("supply", "demand", "balance", "storage", "limit", "throughput")
 
-_WORDS = {"from", "to", "name", "role", "two_way", "one_way", "direction", "distribution", "closed", "open", "status"}
+_WORDS = {"from", "to", "role", "two_way", "one_way", "direction", "distribution", "closed", "open", "status"}
+_WORDS |= {*of_kind("arcs", TEXT), *of_kind("nodes", TEXT), "id"}
+_TIMES = ("time", *MOMENTS)
 _NOTICED_FROM = {"cost": 0.5, "capacity": 2, "supply": 1, "demand": 1, "storage": 1, "priority": 1}  # a header's rank
 _SAMPLE = 200
 
@@ -58,6 +62,9 @@ class Columns:
         self.ties = {}
         given = {column: name for column, name in self.table.fixed.items() if column not in self.chosen}
         self.of = {name: at for at, name in (*given.items(), *self.chosen.items()) if name in FIELDS.get(kind, ())}
+        if kind == "arcs" and self.table.exact and "id" in self.table.headers:
+            column = self.table.headers.index("id")
+            self.of |= {"id": column} if self.chosen.get(column, "id") == "id" else {}
 
     def field_at(self, column: int) -> str:
         """Of a travel time that is the cost as well, the time."""
@@ -125,7 +132,7 @@ class Columns:
         filled = set(self.filled())
         for column, header in enumerate(self.table.headers):
             name, rank = meaning(header, self.kind)
-            if self.table.exact and header in (ARC_FIELDS if self.kind == "arcs" else NODE_FIELDS):
+            if self.table.exact and header in TABLES[self.kind]:
                 name, rank = header, 0
             if name and name not in self.of and self.is_free(column) and self._suits(name, rank, column):
                 candidates[name].append((rank + 100 * (column not in filled), column))
@@ -143,7 +150,7 @@ class Columns:
             if column in self.chosen or column in self.table.fixed:
                 continue
             if rivals := self.ties.get(suggested):
-                if name == suggested and name in ("time", "closes", "ready") and self.of.get("cost") != column:
+                if name == suggested and name in _TIMES and self.of.get("cost") != column:
                     fact = f'the columns {self.named(*rivals)} could each be "{name}", and the first was used.'
                     answers = [self.means(quoted(self.table.headers[at]), at, name) for at in rivals[::-1]]
                     self.doubt(name, fact, "Which is it?", self.option(rivals[1], name), *answers)
@@ -165,11 +172,11 @@ class Columns:
             )
         if name in ("is_source", "is_sink"):
             return all(map(is_answer, cells)) and (column > 0 or not rank)  # else it is a list of numbered exits
-        if name in _WORDS or name == "id":
+        if name in _WORDS:
             return name != "id"
         if cells and all(map(is_failed_formula, cells)):
             return True
-        if name in ("time", "closes", "ready") and not self.table.exact:
+        if name in _TIMES and not self.table.exact:
             flags = name != "time" and all(map(is_answer, cells))
             return any(is_time(cell) and any(map(str.isdigit, str(cell))) for cell in cells) and not flags
         vague = self.kind == "nodes" or rank > LOOSE

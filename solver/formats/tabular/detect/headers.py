@@ -7,6 +7,8 @@ from itertools import pairwise
 from solver.formats.tabular.cells.spelling import phrase, split_brackets, vocabulary, words
 from solver.formats.tabular.cells.units import PEOPLE, VEHICLES, take_unit
 from solver.formats.tabular.tables import Cell
+from solver.network.fields import of_kind
+from solver.network.kinds import MINUTES
 
 # Field: its headers, in ranks divided by ">". The best rank in a table wins, and a tie is a question.
 _ARC_HEADERS = """
@@ -103,6 +105,7 @@ _SUBJECTS = vocabulary(
 )
 LEVELS = ("low", "middle", "high")
 SIDED = ("capacity", *LEVELS, "lanes", "cost", "time")  # the fields that may have a column for the way back
+MOMENTS = tuple(name for table in ("arcs", "nodes") for name in of_kind(table, MINUTES) if name != "time")
 MEASURE_RANK = 2  # from this rank on, a "cost" is a length that stands in for one
 HEAD_COUNT_RANK = 2  # and a "supply" is a count of people, who may be those to be supplied
 LOOSE = 20  # the rank of a header that only contains a known word
@@ -209,7 +212,7 @@ def _loose_node_meaning(core: list[str], full: set[str]) -> tuple[str, float]:
     fields = {field for part, (field, rank) in inside.items() if rank == 0 or part in telling}
     if {"supply", "demand"} <= fields:
         return "balance", 1
-    order = ("storage_cost", "balance", "supply", "demand", "throughput", "storage", "limit", "ready")
+    order = ("storage_cost", "balance", "supply", "demand", "throughput", "storage", "limit", *MOMENTS)
     named = [field for field in order if field in fields]
     if full & (_NOT_ITSELF - {"storage", "total"}) or ("cost" in full and named[:1] != ["storage_cost"]):
         return "", 0
@@ -235,8 +238,8 @@ def _loose_arc_meaning(core: list[str], full: set[str], unitless: list[str]) -> 
         return (levels.pop(), 0) if len(levels) == 1 else ("capacity", LOOSE)
     if "per" in full:
         return "", 0
-    if "closes" in fields:
-        return "closes", LOOSE
+    if moments := [name for name in MOMENTS if name in fields]:
+        return moments[0], LOOSE
     if full & {"closed", "blocked"} and not full & {"to", "for", "not", "never"}:
         return "closed", LOOSE
     for name, ranks in (("time", (0, 1, 2)), ("cost", (MEASURE_RANK, MEASURE_RANK + 1))):

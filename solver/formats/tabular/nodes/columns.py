@@ -7,7 +7,7 @@ from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.units import take_unit
 from solver.formats.tabular.cells.values import are_times, name_of
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
-from solver.formats.tabular.detect.headers import LOOSE, counts_heads, meaning, subject_of
+from solver.formats.tabular.detect.headers import LOOSE, MOMENTS, counts_heads, meaning, subject_of
 from solver.formats.tabular.detect.unused_columns import is_harmless
 from solver.formats.tabular.nodes.names import nearest
 from solver.formats.tabular.tables import text_of
@@ -22,8 +22,9 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
         reading.subject = _subject(reading)
         _settle_amounts(reading, supplied)
         of = reading.of
-        if "ready" in of and of["ready"] not in reading.chosen and not are_times(reading.distinct(of["ready"])):
-            del of["ready"]
+        for name in of.keys() & MOMENTS:
+            if of[name] not in reading.chosen and not are_times(reading.distinct(of[name])):
+                del of[name]
         if of.keys() & AMOUNTS or reading.subject or of.keys() & {"closed", "open"}:
             states.settle_closure(reading)
     reading.of.pop("status", None)

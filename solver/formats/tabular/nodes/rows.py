@@ -9,9 +9,11 @@ from solver.formats.tabular.cells.values import ROLE_WORDS, Cells
 from solver.formats.tabular.detect.fields import AMOUNTS, OPPOSITE, Columns
 from solver.formats.tabular.detect.headers import counts_heads, meaning
 from solver.formats.tabular.detect.remarks import only_nodes
-from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_minutes, rows_of
+from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_times, rows_of
+from solver.network.fields import of_kind
+from solver.network.kinds import BOUND, COORDINATE, NUMBER, TEXT
 
-_NODE_NUMBERS = (*AMOUNTS, "storage_cost", "priority", "x", "y")
+_NODE_NUMBERS = dict.fromkeys([*AMOUNTS, *of_kind("nodes", BOUND, NUMBER, COORDINATE)])
 _STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
 
 
@@ -20,9 +22,9 @@ def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Ro
     table, of = only_nodes(reading, ids), reading.of
     cells = Cells(table, [of[name] for name in _NODE_NUMBERS if name in of], decimal, reading.notices)
     values = {name: cells.amounts(of[name]) for name in _NODE_NUMBERS if name in of} | {"id": cells.names(of["id"])}
-    values |= {"role": _roles(cells, reading)} | ({"area": cells.names(of["area"])} if "area" in of else {})
-    if "ready" in of:
-        values["ready"] = read_minutes(cells, reading, "ready", of["ready"])
+    values |= {"role": _roles(cells, reading)}
+    values |= {name: cells.names(of[name]) for name in of_kind("nodes", TEXT) if name in of}
+    values |= read_times(cells, reading, "nodes", of)
     units = {name: unit_of(reading.header(name), cells.units.get(of[name], "")) for name in AMOUNTS if name in of}
     if (
         "role" in of

@@ -1,0 +1,97 @@
+"""The kinds of value that a field may hold: how each is checked, kept in a column, and written."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from solver.network.bounds import Bounds
+from solver.network.distributions import Distribution, parse_bound, parse_number, plain_number
+from solver.network.shapes import Area, parse_line, parse_outline, written_line
+from solver.readable import quoted
+
+ROLES = ("source", "sink", "junction")
+PURPOSES = ("evacuation", "water", "supplies")
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    parse: Callable[[Any], Any]  # from a file's value; ValueError says what is wrong
+    written: Callable[[Any], Any] = str  # back to that
+    column: Callable[[Sequence[Any]], Any] = tuple
+    nested: bool = False  # a setting of lists or objects, which a table holds as JSON text
+
+
+def clean_text(value: object, lines: bool = False) -> str:
+    """Names that look the same are the same: spaces are trimmed and collapsed, and accents composed."""
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return str(value if isinstance(value, int) and value.bit_length() < 300 else plain_number(parse_number(value)))
+    if not isinstance(value, str):
+        raise ValueError(f"{quoted(value)} is not text. Write a name in quotes.")
+    text = "\n".join(value.strip().splitlines()) if lines else " ".join(value.split())
+    if _UNPRINTABLE.search(text):
+        raise ValueError(f"{quoted(value)} holds a character that cannot be shown. Type it again.")
+    return unicodedata.normalize("NFC", text)
+
+
+def _node_name(value: object) -> str:
+    if name := clean_text(value):
+        return name
+    raise ValueError("the name is blank. Give the node a name.")
+
+
+def _one_of(words: Sequence[str], advice: str, value: object) -> str:
+    if (word := str(value).strip().lower()) in words:
+        return word
+    raise ValueError(f"{quoted(value)} {advice}")
+
+
+def _not_negative(value: object) -> float:
+    if (result := parse_number(value)) < 0:
+        raise ValueError(f"{quoted(plain_number(result))} is negative. It must be 0 or more.")
+    return result
+
+
+def _flag(value: object) -> bool:
+    if isinstance(value, int | np.bool_) and value in (0, 1):
+        return bool(value)
+    raise ValueError(f"{quoted(value)} is not true or false. Write true or false, without quotes.")
+
+
+def _period(value: object) -> float:
+    if (minutes := parse_number(value)) > 0:
+        return minutes
+    raise ValueError(f"{quoted(value)} is not a period. Give the minutes that the capacities are for, such as 60.")
+
+
+def _areas(value: object) -> tuple[Area, ...]:
+    if not isinstance(value, list | tuple) or not all(isinstance(area, Mapping) for area in value):
+        raise ValueError('this is not a list of areas. Write it like [{"name": "Centre", "outline": [ … ]}].')
+    areas = tuple(Area(clean_text(area.get("name") or ""), parse_outline(area)) for area in value)
+    if len({area.name for area in areas} - {""}) < len(areas):
+        raise ValueError("an area has no name, or the name of another. Give each area its own name.")
+    return areas
+
+
+_floats = partial(np.array, dtype=float)
+
+TEXT = Kind(clean_text)
+PARAGRAPHS = Kind(partial(clean_text, lines=True))
+NODE_NAME = Kind(_node_name)
+END = Kind(_node_name, column=partial(np.array, dtype=np.int64))  # its column holds positions in the node list
+ROLE = Kind(partial(_one_of, ROLES, "is not a role. Write source, sink or junction."))
+PURPOSE = Kind(partial(_one_of, PURPOSES, "is not a purpose. Write evacuation, water or supplies, or leave it out."))
+FLAG = Kind(_flag, bool, partial(np.array, dtype=bool))
+BOUND = Kind(parse_bound, Distribution.written, Bounds)
+NUMBER = Kind(_not_negative, plain_number, _floats)
+MINUTES = Kind(_not_negative, plain_number, _floats)
+COORDINATE = Kind(parse_number, plain_number, _floats)
+PERIOD = Kind(_period, plain_number)
+LINE = Kind(parse_line, written_line)
+AREAS = Kind(_areas, lambda areas: [area.written() for area in areas], nested=True)
