@@ -6,8 +6,8 @@ from typing import Literal
 
 from solver.network import Network
 from solver.network.bounds import Bounds
+from solver.network.changes import Edit, as_edit
 from solver.network.distributions import UNLIMITED, ZERO, Distribution
-from solver.network.editing import edited
 
 Kind = Literal["widen", "store", "lose"]
 
@@ -56,8 +56,12 @@ class Change:
         bounds = self.network.nodes.storage if self.kind == "store" else self.network.arcs.capacity
         return raised(bounds[self.position], self.amount, self.beta)
 
+    @property
+    def edit(self) -> Edit:
+        if self.kind == "store":
+            return as_edit(self.network, nodes={self.position: {"storage": self.bound.written()}})
+        return as_edit(self.network, arcs={self.position: {"capacity": self.bound.written()}})
+
     def apply(self) -> Network:
         """A new network with the change made."""
-        if self.kind == "store":
-            return edited(self.network, nodes={self.position: {"storage": self.bound.written()}})
-        return edited(self.network, arcs={self.position: {"capacity": self.bound.written()}})
+        return self.edit.apply()

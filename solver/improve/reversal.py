@@ -17,7 +17,7 @@ from solver.flow.proof import prove_optimal, require
 from solver.flow.reduction import Part, Reduction
 from solver.flow.stages import among_best, cheapest
 from solver.network import Network
-from solver.network.editing import edited
+from solver.network.changes import Edit, as_edit
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,13 @@ class Reversal:
     delivered: float
     total: float
 
+    @property
+    def edit(self) -> Edit:
+        return as_edit(self.network, arcs={i: {"reverse": True} for i in self.arcs})
+
     def apply(self) -> Network:
         """A new network, in which these arcs run the other way along the same ground."""
-        records = {i: self.network.arc_record(i) for i in self.arcs}
-        turned = {
-            i: {"from": arc["to"], "to": arc["from"], "shape": arc.get("shape", [])[::-1]} for i, arc in records.items()
-        }
-        return edited(self.network, arcs=turned)
+        return self.edit.apply()
 
 
 def turnable(network: Network) -> Mask:

@@ -16,7 +16,7 @@ from solver.flow.reduction import Part, Reduction
 from solver.improve.changes import raised
 from solver.network import Network
 from solver.network.bounds import check_confidence
-from solver.network.editing import edited
+from solver.network.changes import Edit, as_edit
 
 Goal = float | Literal["supply", "demand"]
 
@@ -34,11 +34,15 @@ class Widening:
     def added(self) -> float:
         return float(f"{math.fsum(self.arcs.values()):.13g}")
 
-    def apply(self) -> Network:
-        """A new network, whose estimates count as that much more at this confidence."""
+    @property
+    def edit(self) -> Edit:
         capacity = self.network.arcs.capacity
         wider = {i: {"capacity": raised(capacity[i], added, self.beta).written()} for i, added in self.arcs.items()}
-        return edited(self.network, arcs=wider)
+        return as_edit(self.network, arcs=wider)
+
+    def apply(self) -> Network:
+        """A new network, whose estimates count as that much more at this confidence."""
+        return self.edit.apply()
 
 
 def least_widening(
