@@ -14,21 +14,19 @@ from solver.network.shapes import Line
 def inside(points: Floats, outline: Sequence[Line]) -> Mask:
     """Whether an odd number of the rings enclose each point.
 
+    A point on a border that two outlines share is in exactly one of them. Shapely would put it in both or neither.
+
     >>> inside(np.array([[1.0, 1.0], [3.0, 3.0]]), [((0, 0), (4, 0), (0, 4))]).tolist()
     [True, False]
     """
     order = np.argsort(points[:, 1])  # so that each side of a ring meets only the points level with it
     x, y = points[order].T.copy()
     odd = np.zeros(len(points), dtype=bool)
-    for (x1, y1), (x2, y2) in _sides(outline):
+    for (x1, y1), (x2, y2) in chain.from_iterable(pairwise((*ring, ring[0])) for ring in outline):
         level = slice(*np.searchsorted(y, sorted((y1, y2))))
         if level.start < level.stop:
             odd[order[level]] ^= x[level] < x1 + (x2 - x1) * (y[level] - y1) / (y2 - y1)
     return odd
-
-
-def _sides(outline: Sequence[Line]) -> list[tuple[tuple[float, float], tuple[float, float]]]:
-    return [side for ring in outline for side in pairwise((*ring, ring[0]))]
 
 
 class Streets:
@@ -56,14 +54,15 @@ class Streets:
 
     def touching(self, outline: Sequence[Line]) -> Mask:
         """The arcs of which any part is inside, such as a long bridge that only passes through."""
+        import shapely
+
         hit = inside(self.start, outline) | inside(self.end, outline)
         corners = np.concatenate(outline)
         low, high = np.minimum(self.start, self.end), np.maximum(self.start, self.end)
         near = np.flatnonzero(~hit & (high >= corners.min(0)).all(1) & (low <= corners.max(0)).all(1))
-        start, end = self.start[near], self.end[near]
-        for first, second in np.array(_sides(outline)):
-            straddles = _turn(first, second, start) * _turn(first, second, end) < 0
-            hit[near] |= straddles & (_turn(start, end, first) * _turn(start, end, second) <= 0)
+        border = shapely.MultiLineString(list(map(shapely.LinearRing, outline)))
+        shapely.prepare(border)
+        hit[near] = shapely.intersects(border, shapely.linestrings(np.stack([self.start[near], self.end[near]], 1)))
         return self._summed(hit) > 0
 
     def distances(self, point: Floats) -> Floats:
@@ -74,9 +73,3 @@ class Streets:
         nearest = np.full(self._count, np.inf)
         np.minimum.at(nearest, self.arc, np.hypot(*(start + share[:, None] * run).T))
         return nearest
-
-
-def _turn(start: Floats, end: Floats, point: Floats) -> Floats:
-    """Which side of a line a point is on."""
-    run, offset = end - start, point - start
-    return np.sign(run[..., 0] * offset[..., 1] - run[..., 1] * offset[..., 0])
