@@ -98,6 +98,10 @@ def test_a_layer_imports_only_from_itself_and_from_below(package):
     assert [(user, used) for user, used in inside if depth[user[1]] > depth[used[1]]] == []
 
 
+def test_the_result_over_time_knows_no_kind_of_answer():
+    assert {used[2] for _, used in links("solver/timing/result") if used[1] == "timing"} == {"result", "tolerances"}
+
+
 def test_no_imports_run_in_a_circle():
     files = sources("solver", "dashboard")
     assert set(graphlib.TopologicalSorter({file: used_files(file) for file in files}).static_order()) == set(files)
@@ -127,12 +131,14 @@ def test_released_names_stay():
     released = {"load", "save", "solve", "curve", "highest_confidence", "Network", "Plan", "Curve"}
     released |= {"bottlenecks", "differences", "rank_losses", "rank_storage", "rank_widenings", "storage_use"}
     released |= {"StowflowError", "NetworkError", "InfeasibleError", "UnboundedError", "ProofError"}
-    assert released <= set(solver.__all__) & set(dir(solver))
-    pages = {"Network", "Upload", "Plan", "Confidence", "Improve", "Learn"}
-    assert pages <= {file.stem for file in sources("pages")}
+    released |= {"timetable", "Timetable", "shortfalls", "confidence_for_all", "least_widening", "reversals"}
+    assert released == set(solver.__all__) <= set(dir(solver))
+    pages = {"Network", "Upload", "Plan", "Time", "Confidence", "Improve", "Learn"}
+    assert pages == {file.stem for file in sources("pages")}
 
 
 def test_released_names_keep_their_modules():
     homes = "confidence curves errors formats formats.saving network plan"
     homes += " improve.cuts improve.differences improve.rankings improve.storage_use"
+    homes += " improve.reversal improve.widening shortfall timing"
     assert {f"solver.{home}" for home in homes.split()} <= {getattr(solver, name).__module__ for name in solver.__all__}

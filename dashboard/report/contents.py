@@ -11,6 +11,7 @@ from solver.improve.rankings import affordable_tries
 from solver.shortfall import MEASURE, Measure, Need, Shortfalls
 from solver.words.confidence.sentences import goals
 from solver.words.plan import even_shares
+from solver.words.plan.sentences import confidence
 
 _OPTIONS = 5  # of each kind: a decision-maker wants the short list
 
@@ -27,6 +28,7 @@ class Contents(NamedTuple):
     even: dict[Measure, Plan]  # with even shares, for each shortfall that can be shared
     needs: list[Need]
     for_all: dict[Measure, float | None]  # the highest confidence for everyone, or for all demand
+    for_amount: list[str]  # the highest for the amount, in words
 
 
 def gather(
@@ -35,12 +37,15 @@ def gather(
     store: float | None = None,
     deadline: float | None = None,
     target: Target | None = None,
+    storage: bool = True,
+    amount: float | None = None,
 ) -> Contents:
+    """`deadline` and `storage` are the Time screen's, and `amount` the Confidence screen's."""
     network, tries = plan.network, affordable_tries(plan.network)
     solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
     cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
     found = results.run(assess, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
-    timing, no_timing = gather_timing(network, plan.beta, deadline)
+    timing, no_timing = gather_timing(network, plan.beta, deadline, storage)
     return Contents(
         plan=plan,
         without=results.plan_without_storage(network, plan.beta),
@@ -53,6 +58,11 @@ def gather(
         even=_even(plan),
         needs=results.needs(network),
         for_all={measure: results.confidence_for_all(network, measure) for measure in goals(network)},
+        for_amount=[
+            confidence(network, amount, results.highest_confidence(network, amount, stores), stores)
+            for stores in (True, False)
+            if amount is not None
+        ],
     )
 
 

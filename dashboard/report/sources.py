@@ -7,13 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from dashboard.figures.network.scene import Scene
-from dashboard.report.listings import Listing
 from solver import Plan
 from solver.arrays import Floats
 from solver.network.areas import whole_shares
 from solver.readable import number
 from solver.shortfall import Group, groups, high_side
-from solver.words.improve.tables import Table
+from solver.table import Table
 from solver.words.language.amounts import agreeing, clause, part_of, quantity
 from solver.words.language.terms import terms_of
 from solver.words.plan import tables
@@ -26,7 +25,7 @@ class SourcePage(NamedTuple):
     journeys: list[Journey]
     answer: str
     warning: str  # who is left, and how many more there may be
-    listing: Listing
+    listing: Table
 
 
 def pages(plan: Plan) -> list[SourcePage]:
@@ -65,7 +64,7 @@ def _page(plan: Plan, group: Group, own: list[Journey], high_supplies: Floats) -
     ]
     headers = ("How many" if network.purpose == "evacuation" else "Amount", "To", "By")
     answer = f"{amount} {agreeing(terms.leave, moved)}{when(network)}."
-    return SourcePage(group, own, answer, " ".join(warnings), Listing(Table(headers, rows, [0]), note))
+    return SourcePage(group, own, answer, " ".join(warnings), Table(headers, rows, [0], note=note))
 
 
 def scene(plan: Plan, page: SourcePage) -> Scene:

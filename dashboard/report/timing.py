@@ -6,10 +6,10 @@ import plotly.graph_objects as go
 
 from dashboard import results
 from dashboard.figures.charts.timing import arrivals_figure, origins_figure
-from dashboard.report.listings import Listing
 from solver import Network, NetworkError, UnboundedError
+from solver.table import Table
 from solver.timing import TimedResult
-from solver.words.language.rewording import reworded
+from solver.words.language.terms import in_terms
 from solver.words.time import departure_table, sentences
 from solver.words.time.methods import method_of
 
@@ -38,21 +38,21 @@ class Timing(NamedTuple):
     def assumption(self) -> str:
         return method_of(self.table).assumption
 
-    def listing(self) -> Listing:
+    def listing(self) -> Table:
         several = len(self.origins) > 1
         most = _LINES_EACH if several and len(self.lines) > _MOST_LINES else _MOST_LINES
         lines = departure_table.in_brief(self.lines, most)
         shown = departure_table.first_origins(lines, _MOST_LINES)
         rest = " It is cut short here, after those with the most left or the last to be cleared."
         note = departure_table.how_to_read(shown) + rest * (len(shown) < len(lines))
-        return Listing(departure_table.departures_table(self.table.network, shown, several), note)
+        return departure_table.departures_table(self.table.network, shown, several)._replace(note=note)
 
-    def for_origin(self, name: str) -> tuple[str, Listing]:
+    def for_origin(self, name: str) -> tuple[str, Table]:
         """A source's or an area's own sentence and lines."""
         origin = next(origin for origin in self.origins if origin.name == name)
         lines = departure_table.in_brief([line for line in self.lines if line.origin == name], _LINES_ON_A_PAGE)
         table = departure_table.departures_table(self.table.network, lines, with_origin=False)
-        return sentences.for_origin(self.table, origin), Listing(table, departure_table.how_to_read(lines))
+        return sentences.for_origin(self.table, origin), table._replace(note=departure_table.how_to_read(lines))
 
     def figures(self, width: int) -> dict[str, go.Figure]:
         if not self.table.total:
@@ -64,13 +64,13 @@ class Timing(NamedTuple):
         return {name: figure.update_layout(width=width, font_size=11) for name, figure in drawn.items()}
 
 
-def gather_timing(network: Network, beta: float, deadline: float | None) -> tuple[Timing | None, str]:
+def gather_timing(network: Network, beta: float, deadline: float | None, storage: bool) -> tuple[Timing | None, str]:
     """Where there is none, the words say why. A network without times needs no words."""
     if not (network.period and (network.arcs.time.any() or deadline is not None)):
         return None, ""
     try:
-        table = results.timetable(network, beta, deadline)
+        table = results.timetable(network, beta, deadline, storage)
     except (NetworkError, UnboundedError) as error:
-        return None, f"No timetable could be made. {reworded(network, str(error))}"
-    quickest = None if deadline is None else results.timetable_if_any(network, beta)
+        return None, f"No timetable could be made. {in_terms(network, error)}"
+    quickest = None if deadline is None else results.timetable_if_any(network, beta, None, storage)
     return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table)), ""

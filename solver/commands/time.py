@@ -31,6 +31,5 @@ def _time(args: Namespace) -> None:
         return
     print("\n".join([sentences.answer(table), *sentences.caveats(table)]))
     if lines := departure_table.overview(table)[1]:
-        departures = departure_table.departures_table(network, lines)
-        print_table("Timetable", departures.headers, departures.rows)
+        print_table("Timetable", departure_table.departures_table(network, lines))
         print(f"\n{departure_table.how_to_read(lines, in_full='The output of --json')}")

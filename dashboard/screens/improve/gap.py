@@ -88,7 +88,7 @@ def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice) ->
     table = tables.remedy_table(remedy)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(literal.markdown(advice.outcome), width="stretch")
-        offer_change("Apply to the network", network, lambda: remedy.after.network, gap.action(change))
+        offer_change("Apply to the network", lambda: remedy.after.network, gap.action(change))
     drawing = st.container()
     chosen = pick("Look closely at", [row[0] for row in table.rows]) if needs_close_up(network) else 0
     with drawing:

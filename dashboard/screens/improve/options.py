@@ -92,7 +92,7 @@ def _choose(ranking: Ranking) -> Option:
         chosen = ranking.options[pick("Option", findings.option_names(ranking))]
         harms = chosen.kind == "lose"
         label = worded(ranking.network, "Close this arc") if harms else "Apply to the network"
-        offer_change(label, ranking.network, chosen.apply, findings.action(chosen), harms)
+        offer_change(label, chosen.apply, findings.action(chosen), harms)
     return chosen
 
 

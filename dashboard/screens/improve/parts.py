@@ -9,7 +9,7 @@ from dashboard.figures.network.findings import close_up, needs_close_up, unclutt
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
 from dashboard.parts.tables import MOST_ROWS, show_grid
-from dashboard.session import workspace
+from dashboard.session import controls, workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.formats.output.writing import credited_csv
@@ -67,35 +67,24 @@ def offer_table(table: Table, name: str) -> None:
     )
 
 
-def offer_change(
-    label: str, network: Network, changed: Callable[[], Network], action: str, harms: bool = False
-) -> None:
-    """A button that makes the change to `network` as one step."""
-    st.button(
-        label,
-        type="secondary" if harms else "primary",
-        # By revision, so that the second half of a double click applies nothing.
-        key=f"apply_{workspace.current().revision}",
-        on_click=_apply,
-        args=[network, changed, action],
-    )
+def offer_change(label: str, changed: Callable[[], Network], action: str, harms: bool = False) -> None:
+    """A button that makes the change as one step."""
+    work, applied = workspace.current(), _applied()
+
+    def apply() -> None:
+        try:
+            work.change(changed(), action)
+        except NetworkError as error:
+            work.notices.append(f"That could not be applied. {error}")
+        else:
+            applied[:] = [work.revision]
+
+    controls.button(label, "apply", apply, type="secondary" if harms else "primary")
 
 
 def _applied() -> list[int]:
     """Holds the revision that the last applied change made."""
     return workspace.remembered("applied_option", list)
-
-
-def _apply(network: Network, changed: Callable[[], Network], action: str) -> None:
-    work = workspace.current()
-    if work.network != network:
-        return
-    try:
-        work.change(changed(), action)
-    except NetworkError as error:
-        work.notices.append(f"That could not be applied. {error}")
-    else:
-        _applied()[:] = [work.revision]
 
 
 def show_applied() -> None:
@@ -104,4 +93,4 @@ def show_applied() -> None:
         with box, st.container(horizontal=True, vertical_alignment="center"):
             st.success(literal.markdown(f"Applied: {work.past[-1].action}."))
             st.button("See what changed", on_click=workspace.set_widget, args=[TAB_KEY, "Compare"])
-            st.button("Undo", key="undo_option", on_click=work.undo, icon=":material/undo:")
+            controls.button("Undo", "undo_option", work.undo, icon=":material/undo:")

@@ -57,7 +57,14 @@ def _offer(plan: Plan, settings: Settings) -> None:
     network, choices, earlier = plan.network, versions.choices(), settings.report_version or ""
     comparison = comparison_of(choices, earlier, versions.CURRENT) if earlier in choices else None
     with progress.bar("Working out the report"):
-        contents = gather(plan, *amounts.chosen_sizes(plan), settings.minutes, amounts.chosen_target(plan))
+        contents = gather(
+            plan,
+            *amounts.chosen_sizes(plan),
+            settings.minutes,
+            amounts.chosen_target(plan),
+            settings.use_storage,
+            settings.amount,
+        )
     with st.spinner("Drawing the report"):
         page = render(contents, settings.report_title, settings.report_note, comparison, settings.report_by_source)
     headline(f"The report for {percent(plan.beta)} confidence{', with even shares,' * bool(plan.fair)} is ready.")

@@ -78,15 +78,18 @@ def receive_rows() -> None:
             grid.take(work, rows)
 
 
-def _paste(grid: Grid) -> None:
-    table = grid.sheet.table
+def _paste(grid: Grid, key: str) -> None:
+    """`key` is the grid's when the button was drawn. It changes with each paste, even one that waits to be mended."""
+    table, work = grid.sheet.table, workspace.current()
+    text = workspace.widget_value(f"pasted_{table}", "")
     try:
-        rows = grid.sheet.with_pasted(grid.latest, workspace.widget_value(f"pasted_{table}", ""))
+        with work.lock:
+            if key == grid.key:
+                grid.take(work, grid.sheet.with_pasted(grid.latest, text))
+                grid.hand_over()
     except NetworkError as error:
         grid.paste_problem = str(error)
         return
-    grid.take(workspace.current(), rows)
-    grid.hand_over()
     grid.paste_problem = ""
     workspace.set_widget(f"pasted_{table}", "")
     workspace.set_widget(f"paste_{table}", False)
@@ -164,7 +167,9 @@ def _paste_form(grid: Grid) -> None:
             st.error(literal.markdown(grid.paste_problem))
         order = ", ".join(heading(name, terms_of(grid.network)) for name in FIELDS[table])
         st.caption(f"The columns are {order}. With these headings as the first row, any order will do.")
-        st.form_submit_button("Add the rows", type="primary", on_click=_paste, args=(grid,))
+        st.form_submit_button(
+            "Add the rows", type="primary", key=f"add_{grid.key}", on_click=_paste, args=(grid, grid.key)
+        )
 
 
 def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int], tuple[str, int]]:

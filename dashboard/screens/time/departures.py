@@ -13,9 +13,9 @@ from dashboard.screens.time import files
 from dashboard.style import literal
 from solver.formats.output.geojson import timetable_geojson
 from solver.network.globe import is_geographic
+from solver.table import Table
 from solver.timing import TimedResult
-from solver.words.improve.tables import Table
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 from solver.words.time import departure_table, sentences
 
 _MOST_BARS = 24
@@ -44,7 +44,7 @@ def show_departures(result: TimedResult) -> None:
     figure = origins_figure(result, origins[:_MOST_BARS], charts.column_width())
     charts.show(figure, "departures", "When each is on the move, from first departure to last arrival")
     if len(origins) > _MOST_BARS:
-        which = worded(network, "sources")
+        which = phrased(network, "{sources}")
         st.caption(f"The {_MOST_BARS} of {len(origins):,} {which} with the most left, or the last to be cleared.")
     name = _chosen(result, origins)
     if name and name not in {origin.name for origin in origins}:
@@ -74,7 +74,7 @@ def _chosen(result: TimedResult, origins: Sequence[departure_table.Origin]) -> s
     names = list(dict.fromkeys([*sorted(origin.name for origin in origins), *corners]))
     if len(names) < 2:
         return None
-    hint = "Everywhere, or type a street" if corners else worded(result.network, "All sources")
+    hint = "Everywhere, or type a street" if corners else phrased(result.network, "All {sources}")
     return st.selectbox("Timetable for", names, None, placeholder=hint, width=340)
 
 
@@ -107,5 +107,5 @@ def show_downloads(result: TimedResult) -> None:
 
     offered = [("Excel workbook", ".xlsx", build(files.workbook)), ("Timetable (CSV)", ".csv", build(files.csv))]
     if is_geographic(network):
-        offered.append((worded(network, "Totals per arc (GeoJSON)"), ".geojson", build(timetable_geojson)))
+        offered.append((phrased(network, "Totals per {arc} (GeoJSON)"), ".geojson", build(timetable_geojson)))
     downloads.menu("Download timetable", f"{downloads.file_stem(network)}-timetable-{result.beta * 100:.0f}", offered)

@@ -1,7 +1,7 @@
 """An answer over time as spreadsheets. A worker process writes them, so this module does without Streamlit."""
 
-from solver.formats.output.export import credited, timed_tables
-from solver.formats.output.writing import csv_bytes, workbook_bytes
+from solver.formats.output.export import timed_tables
+from solver.formats.output.writing import credited_csv, workbook_bytes
 from solver.timing import TimedResult
 from solver.words.time import departure_table
 
@@ -14,4 +14,4 @@ def workbook(result: TimedResult) -> bytes:
 
 
 def csv(result: TimedResult) -> bytes:
-    return csv_bytes([credited(departure_table.sheet(result), result.network)])
+    return credited_csv(departure_table.sheet(result), result.network.credit)

@@ -14,7 +14,7 @@ from solver import Network
 from solver.arrays import Floats
 from solver.network.bulk import with_period
 from solver.network.distributions import LARGEST
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 
 _PERIOD_KEY = "time_period"
 _MOST_TO_TYPE = 200  # arcs
@@ -27,7 +27,7 @@ def ask_time_available() -> None:
 
 def ask_storage(network: Network) -> bool:
     return not network.nodes.is_store.any() or controls.field_for(
-        st.toggle, worded(network, "Use the stores"), "use_storage"
+        st.toggle, phrased(network, "Use the {stores}"), "use_storage"
     )
 
 
@@ -41,7 +41,7 @@ def are_complete(work: workspace.Workspace) -> bool:
     if network.period and not needs_times:
         return True
     missing = ["what period the capacities are for"] * (not network.period)
-    missing += [worded(network, "how long each arc takes")] * needs_times
+    missing += [phrased(network, "how long each {arc} takes")] * needs_times
     st.markdown(f"##### To say how long it takes, Stowflow needs to know {', and '.join(missing)}.", anchors=False)
     if not network.period:
         st.number_input(
@@ -86,7 +86,7 @@ def _ask_times(network: Network) -> None:
         return
     with st.form("travel_times", border=False, width=620):
         labels = list(map(network.arc_label, range(len(arcs))))
-        name = worded(network, "Arc")
+        name = phrased(network, "{Arc}")
         typed = st.data_editor(
             pd.DataFrame({name: labels, "Minutes": np.nan}),
             hide_index=True,

@@ -11,7 +11,7 @@ from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.style import assets
 from solver.timing import TimedResult
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 from solver.words.time.departure_table import how_much
 
 _FILM_SOLVES = 1_000
@@ -28,7 +28,7 @@ def show_film(result: TimedResult) -> None:
         _player(key="player", data=reel)
         charts.show(poster, "film", "The network at the chosen minute")
     labels = f", and its label says {how_much(network)} it holds" * is_detailed(network)
-    st.caption(worded(network, f"A thicker arc carries more{labels}. Hover over it for its totals."))
+    st.caption(phrased(network, "A thicker {arc} carries more{}. Hover over it for its totals.", labels))
 
 
 def show_obstacles(result: TimedResult) -> None:

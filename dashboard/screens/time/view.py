@@ -16,8 +16,7 @@ from dashboard.style import literal
 from solver import Network, UnboundedError
 from solver.readable import percent
 from solver.timing import Timetable
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 from solver.words.time import sentences
 
 _LEVELS = (0.9, 0.5, 0.7, 0.3, 0.1)  # in the order in which a planner wants them
@@ -59,9 +58,9 @@ def show_answer(network: Network, beta: float, deadline: float | None) -> None:
         with top, progress.bar("Working out the timetable"):
             known = _Known(results.timetable(network, beta, deadline, storage))
     except outcomes.NoPlan as error:
-        words = "This never ends. Set a time available, or say how much each source has."
+        words = phrased(network, "This never ends. Set a time available, or say how much each {source} has.")
         is_endless = isinstance(error, UnboundedError) and deadline is None
-        _say(answer, worded(network, words) if is_endless else "There is no timetable.")
+        _say(answer, words if is_endless else "There is no timetable.")
         outcomes.show_reason(network, beta, error)
         return
     table = known.table

@@ -5,38 +5,32 @@ from itertools import groupby
 from typing import Any
 
 from solver.curves import Curve
-from solver.formats.output.writing import Rows
-from solver.network import Network
 from solver.plan import Plan
 from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
+from solver.table import Table
 from solver.timing import TimedResult
 
 
-def _frame_rows(frame: Any) -> Rows:
-    return [list(frame.columns), *zip(*(frame[name].tolist() for name in frame.columns), strict=True)]
+def _frame_rows(frame: Any) -> Table:
+    return Table.by_column({name: frame[name].tolist() for name in frame.columns})
 
 
-def _settings(values: Mapping[str, Any]) -> Rows:
-    return [("setting", "value"), *((name, value) for name, value in values.items() if value not in (None, ""))]
+def _settings(values: Mapping[str, Any]) -> Table:
+    return Table(("setting", "value"), [(name, value) for name, value in values.items() if value not in (None, "")])
 
 
-def _summary(result: Plan | Curve, **values: Any) -> Rows:
+def _summary(result: Plan | Curve, **values: Any) -> Table:
     network = result.network
     about = {name: getattr(network, name) for name in ("unit", "cost_unit", "period", "credit")}
     return _settings({"network": network.name, **about, "rule": result.rule, "amount": result.amount, **values})
 
 
-def credited(rows: Rows, network: Network) -> Rows:
-    """For a table that goes out alone. A column leaves it one table, which a line at its foot would not."""
-    return [[*rows[0], "credit"], *([*row, network.credit] for row in rows[1:])] if network.credit else rows
-
-
-def _share_rows(gap: Shortfall) -> Rows:
+def _share_rows(gap: Shortfall) -> Table:
     header = ("name", FIELD[gap.measure], MOVED[gap.measure], gap.measure, "share")
-    return [header, *((one.name, one.whole, one.served, one.short, one.fraction) for one in gap.shares)]
+    return Table(header, [(one.name, one.whole, one.served, one.short, one.fraction) for one in gap.shares])
 
 
-def plan_tables(plan: Plan) -> dict[str, Rows]:
+def plan_tables(plan: Plan) -> dict[str, Table]:
     """The sheets "Left" and "Unmet" are there if any supply, or any demand, has a limit."""
     names, found = plan.network.arcs.name, shortfalls(plan)
     routes = plan.routes.drop(columns="arcs").assign(path=[" → ".join(path) for path in plan.routes["path"]])
@@ -51,14 +45,14 @@ def plan_tables(plan: Plan) -> dict[str, Rows]:
     }
 
 
-def curve_tables(curve: Curve) -> dict[str, Rows]:
+def curve_tables(curve: Curve) -> dict[str, Table]:
     expected = {
         f"expected_total_{side}": getattr(curve, side).expected_total for side in ("with_storage", "without_storage")
     }
     return {"Curves": _frame_rows(curve.to_frame()), "Summary": _summary(curve, **expected)}
 
 
-def timed_tables(result: TimedResult) -> dict[str, Rows]:
+def timed_tables(result: TimedResult) -> dict[str, Table]:
     """Times are minutes from the start."""
     network, trips = result.network, result.trips
     about = {"network": network.name, "unit": network.unit, "credit": network.credit}

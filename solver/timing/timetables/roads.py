@@ -8,6 +8,7 @@ from solver.arrays import Floats, Ints, Mask
 from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.timing.timetables.shortest_paths import earliest_times
 from solver.timing.tolerances import ROUNDING
 
@@ -88,9 +89,14 @@ class Roads:
         """Refuse a supply so small that, when this much moves, it would be lost in the rounding."""
         supplies = np.flatnonzero(self.useful & self.is_supply)
         if most and self.limit[smallest := int(supplies[self.limit[supplies].argmin()])] < 10 * ROUNDING * most:
+            what = Phrase(
+                "{} is {:g}, and {:g} can move in all", self.reduction.describe(smallest), self.limit[smallest], most
+            )
             raise NetworkError(
-                f"The amounts range too widely for a timetable: {self.reduction.describe(smallest)} is "
-                f"{self.limit[smallest]:g}, and {most:g} can move in all. Lower the large amounts, or make that one 0."
+                Phrase(
+                    "The amounts range too widely for a timetable: {}. Lower the large amounts, or make that one 0.",
+                    what,
+                )
             )
 
     def unbounded_route(self, deadline: float | None) -> list[int]:
@@ -119,10 +125,12 @@ class Roads:
         path = [ids[vertex] for vertex in self.head[route] if vertex < len(ids)]
         shown = " → ".join(path if len(path) <= 8 else [*path[:4], "…", *path[-3:]])
         if np.isinf(self.limit[route]).all():
-            fault = f"Everything on the route {shown} is unlimited. Give {path[0]} a supply, or an arc a capacity."
+            fault: str = Phrase(
+                "Everything on the route {} is unlimited. Give {} a supply, or {an arc} a capacity.", shown, path[0]
+            )
         else:
             fault = (
                 f"{path[0]} never runs out and {path[-1]} never fills, so the flow along {shown} never ends. "
                 f"Give {path[0]} a supply, or set a deadline."
             )
-        raise UnboundedError(f"There is no limit. {fault}", self.reduction.owners(route)[0], path)
+        raise UnboundedError(Phrase("There is no limit. {}", fault), self.reduction.owners(route)[0], path)

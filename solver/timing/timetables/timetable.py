@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.readable import listing, number, percent
 from solver.timing.result.timed_result import Stranded, TimedResult
 from solver.timing.timetables.roads import Roads
@@ -40,8 +41,12 @@ class Timetable(TimedResult):
         lost = self.at_most - self.total
         if self.deadline is None and lost > max(0.01 * (self.left or self.total), NEGLIGIBLE * self.total):
             notices.append(
-                f"Trips are timed in steps of {number(self.step)} minutes, and are never rounded to be faster. Finer "
-                f"timing might move up to {number(lost)} more before the arcs close."
+                Phrase(
+                    "Trips are timed in steps of {} minutes, and are never rounded to be faster. Finer timing might "
+                    "move up to {} more before the {arcs} close.",
+                    number(self.step),
+                    number(lost),
+                )
             )
         return tuple(notices)
 
@@ -51,9 +56,9 @@ class Timetable(TimedResult):
 
 
 def _counting_notices(network: Network, beta: float, storage: bool) -> list[str]:
-    nodes, arcs, notices, at_beta = network.nodes, network.arcs, [], f"At {percent(beta)} confidence"
+    nodes, arcs, notices, at_beta = network.nodes, network.arcs, list[str](), f"At {percent(beta)} confidence"
     if not arcs.time.any():
-        notices.append("No arc has a travel time, so every trip arrives the moment it leaves.")
+        notices.append(Phrase("No {arc} has a travel time, so every trip arrives the moment it leaves."))
     estimated = np.flatnonzero(nodes.is_source & (nodes.supply.at(0.001) != nodes.supply.at(0.999)))
     if estimated.size:
         supply = nodes.supply.at(1 - beta)
@@ -69,7 +74,8 @@ def _counting_notices(network: Network, beta: float, storage: bool) -> list[str]
     levels = {"supply": 1 - beta, "demand": beta, "throughput": beta} | ({"storage": beta} if storage else {})
     cut = [f"the capacity of {network.arc_label(i)}" for i in arcs.capacity.cut_to_zero(beta)]
     for field, level in levels.items():
-        cut += [f"the {field} of {nodes.id[i]}" for i in getattr(nodes, field).cut_to_zero(level)]
+        noun = Phrase("{storage}") if field == "storage" else field
+        cut += [Phrase("the {} of {}", noun, nodes.id[i]) for i in getattr(nodes, field).cut_to_zero(level)]
     if cut:
-        notices.append(f"{at_beta} the estimate falls below 0, and counts as 0, for {listing(cut)}.")
+        notices.append(Phrase("{} the estimate falls below 0, and counts as 0, for {}.", at_beta, Phrase.listing(cut)))
     return notices

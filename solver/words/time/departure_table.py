@@ -12,8 +12,8 @@ from solver.network import Network
 from solver.network.areas import whole_shares
 from solver.readable import counted, listing, number
 from solver.shortfall import Group, groups
+from solver.table import Table
 from solver.timing import TimedResult
-from solver.words.improve.tables import Table
 from solver.words.language.directions import by_roads, is_driveway
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
@@ -267,11 +267,11 @@ def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's work
     return " ".join(notes)
 
 
-def sheet(result: TimedResult, by_area: bool = True) -> list[Sequence[object]]:
-    """For a spreadsheet: the header first, amounts as numbers, and after the lines those who are left."""
+def sheet(result: TimedResult, by_area: bool = True) -> Table:
+    """For a spreadsheet: amounts as numbers, and after the lines those who are left."""
     found, lines = overview(result, by_area, every_route=True)
     told = departures_table(result.network, lines)
     rows = [[row[0], line.amount, *row[2:]] for row, line in zip(told.rows, lines, strict=True)]
     rows += [[one.name, left(result, one.left), terms_of(result.network).left] for one in found if one.left]
     headers = told.headers or ["From", how_much(result.network).capitalize(), "Leave"]
-    return [headers, *([*row, *[""] * (len(headers) - len(row))] for row in rows)]
+    return Table(headers, [[*row, *[""] * (len(headers) - len(row))] for row in rows])

@@ -13,8 +13,7 @@ from solver.readable import listing, number, percent
 from solver.timing import Stranded, TimedResult
 from solver.words.language.amounts import agreeing, clause, quantity
 from solver.words.language.durations import duration, span
-from solver.words.language.rewording import reworded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, terms_of
 from solver.words.time.departure_table import Origin, counts_heads, grouped, left, moved, told_parts
 from solver.words.time.methods import is_noticeably_later, method_of
 
@@ -317,7 +316,7 @@ def unlike_plan(network: Network) -> str:
 
 
 def notices(result: TimedResult) -> list[str]:
-    return [reworded(result.network, notice) for notice in result.notices]
+    return [in_terms(result.network, notice) for notice in result.notices]
 
 
 def small_print(result: TimedResult) -> list[str]:

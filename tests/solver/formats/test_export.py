@@ -8,9 +8,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import solver
-from solver.formats.output.export import credited, curve_tables, plan_tables
+from solver.formats.output.export import curve_tables, plan_tables
 from solver.formats.output.network_tables import network_tables
-from solver.formats.output.writing import csv_bytes, workbook_bytes
+from solver.formats.output.writing import credited_csv, csv_bytes, workbook_bytes
 from tests.networks import network
 
 NAMES = ["=1+1", "+A1", "-2", "@SUM(A1)"]
@@ -57,8 +57,10 @@ def test_curves_have_a_row_for_each_level(paper):
 def test_a_plan_says_what_is_left_at_both_sides_and_whose_the_data_is():
     town = network({"s": {"supply": "L(110, 150)", "area": "Quay"}}, [("s", "t", 100)], credit="© Surveyors")
     tables = plan_tables(solver.solve(town, 0.75))
-    assert dict(tables["Summary"]).items() >= {"left": 20, "left_at_high_side": 40, "credit": "© Surveyors"}.items()
-    assert credited(tables["Left"], town) == [
-        ["name", "supply", "supplied", "left", "share", "credit"],
-        ["Quay", 120, 100, 20, 100 / 120, "© Surveyors"],
+    assert (
+        dict(tables["Summary"].rows).items() >= {"left": 20, "left_at_high_side": 40, "credit": "© Surveyors"}.items()
+    )
+    assert credited_csv(tables["Left"], town.credit).decode("utf-8-sig").splitlines() == [
+        "name,supply,supplied,left,share,credit",
+        f"Quay,120,100,20,{100 / 120},© Surveyors",
     ]

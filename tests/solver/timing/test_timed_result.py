@@ -81,7 +81,7 @@ def test_the_downloads():
 def test_the_report(result):
     timing = Timing(result, None, None, *departure_table.overview(result))
     assert timing.headline == sentences.answer(result) and set(timing.figures(600)) == {"arrivals", "departures"}
-    assert [row[0] for row in timing.listing().table.rows] == [f"{result.total:g}"]
+    assert [row[0] for row in timing.listing().rows] == [f"{result.total:g}"]
 
 
 def test_the_result_imports_no_kind_of_answer():

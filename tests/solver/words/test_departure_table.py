@@ -34,7 +34,7 @@ def test_many_routes_are_summed_up_and_the_sheet_keeps_each():
     table = solver.timetable(network({"s": {"supply": 200}}, arcs, period=60, unit="people"), 0.5)
     _, (line,) = departure_table.overview(table)
     assert (line.amount, line.route) == (200, "10% by Lane 3; the rest by 18 other routes")
-    assert [row[1] for row in departure_table.sheet(table)[1:]] == [20] + [10] * 18
+    assert [row[1] for row in departure_table.sheet(table).rows] == [20] + [10] * 18
     brief = departure_table.in_brief(departure_table.overview(table, every_route=True)[1], 3)
     assert [(line.amount, line.route) for line in brief] == [(20, "Lane 3"), (10, "Lane 0"), (170, "17 smaller groups")]
 
@@ -49,7 +49,7 @@ def test_whole_people_add_up_from_the_lines_to_the_answer():
 
 @pytest.mark.parametrize(("deadline", "left"), [(60, 250), (1, 900)])
 def test_the_sheet_names_who_is_left(deadline, left):
-    header, *rows = departure_table.sheet(solver.timetable(one_bridge(purpose="evacuation"), 0.5, deadline))
+    header, rows, *_ = departure_table.sheet(solver.timetable(one_bridge(purpose="evacuation"), 0.5, deadline))
     assert rows[-1][:3] == ["Town", left, "Left behind"]
     assert {len(row) for row in rows} == {len(header)}
 
