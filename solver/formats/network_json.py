@@ -19,7 +19,7 @@ def dumps(network: Network) -> str:
     """One node or arc to a line, so that two versions of a file compare well."""
     entries = []
     for key, value in network.to_dict().items():
-        if isinstance(value, list) and value:
+        if isinstance(value, list) and value and isinstance(value[0], dict):
             opening = f'{{"{next(iter(value[0]))}": '  # of every entry; within a text its quotes would be escaped
             lines = _encode(value)[1:-1].replace(f"}}, {opening}", f"}},\n  {opening}")
             entries.append(f' "{key}": [\n  {lines}\n ]')

@@ -68,6 +68,8 @@ class FileFields:
     credit: str = declared(TEXT, "")
     purpose: str = declared(kinds.PURPOSE, "", blank="general")
     period: float | None = declared(kinds.PERIOD, None)  # the minutes that capacities are for
+    departure: kinds.Departure = declared(kinds.DEPARTURE, (), blank="all at once")
+    posts: int = declared(kinds.COUNT, 0)  # how many junctions can be staffed
     areas: tuple[Area, ...] = declared(kinds.AREAS, ())
 
 

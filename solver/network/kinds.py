@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from solver.readable import quoted
 
 ROLES = ("source", "sink", "junction")
 PURPOSES = ("evacuation", "water", "supplies")
+Departure = tuple[tuple[float, float], ...]  # minutes after a source is ready, and the share who have set off by then
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -70,6 +72,31 @@ def _period(value: object) -> float:
     raise ValueError(f"{quoted(value)} is not a period. Give the minutes that the capacities are for, such as 60.")
 
 
+def _count(value: object) -> int:
+    if (count := parse_number(value)) >= 0 and count == int(count):
+        return int(count)
+    raise ValueError(f"{quoted(value)} cannot be counted. Give a whole number, 0 or more, such as 10.")
+
+
+def _departure(value: object) -> Departure:
+    example = "[[0, 0], [40, 0.5], [100, 1]]"
+    if not isinstance(value, list | tuple) or not all(isinstance(at, list | tuple) and len(at) == 2 for at in value):
+        raise ValueError(
+            f"this is not a list of minutes, each with the share who have set off. Write it like {example}."
+        )
+    points = tuple((_not_negative(minute), _not_negative(share)) for minute, share in value)
+    for (minute, share), (later, more) in pairwise(points):
+        if later <= minute:
+            raise ValueError(f"minute {later:g} follows minute {minute:g}. Give each minute once, the earliest first.")
+        if more < share:
+            raise ValueError(f"the share falls from {share:g} to {more:g}. Count all who have set off by each minute.")
+    if points and points[-1][1] != 1:
+        raise ValueError(
+            f"the last share is {points[-1][1]:g}, and must be 1, which is everyone. Write it like {example}."
+        )
+    return points
+
+
 def _areas(value: object) -> tuple[Area, ...]:
     if not isinstance(value, list | tuple) or not all(isinstance(area, Mapping) for area in value):
         raise ValueError('this is not a list of areas. Write it like [{"name": "Centre", "outline": [ … ]}].')
@@ -93,5 +120,7 @@ NUMBER = Kind(_not_negative, plain_number, _floats)
 MINUTES = Kind(_not_negative, plain_number, _floats)
 COORDINATE = Kind(parse_number, plain_number, _floats)
 PERIOD = Kind(_period, plain_number)
+COUNT = Kind(_count, int)
+DEPARTURE = Kind(_departure, lambda points: [list(map(plain_number, at)) for at in points], nested=True)
 LINE = Kind(parse_line, written_line)
 AREAS = Kind(_areas, lambda areas: [area.written() for area in areas], nested=True)
