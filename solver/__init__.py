@@ -13,7 +13,7 @@ from solver.improve.widening import least_widening
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.shortfall import confidence_for_all, shortfalls
-from solver.timing import Timetable, timetable
+from solver.timing import RoutePlan, Timetable, route_plan, timetable
 
 __all__ = [
     "Curve",
@@ -22,6 +22,7 @@ __all__ = [
     "NetworkError",
     "Plan",
     "ProofError",
+    "RoutePlan",
     "StowflowError",
     "Timetable",
     "UnboundedError",
@@ -36,6 +37,7 @@ __all__ = [
     "rank_storage",
     "rank_widenings",
     "reversals",
+    "route_plan",
     "save",
     "shortfalls",
     "solve",

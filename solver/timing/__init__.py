@@ -9,12 +9,30 @@ from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
 from solver.timing.result.timed_result import Moments, Stranded, TimedResult
+from solver.timing.routes.plan import RoutePlan
+from solver.timing.routes.series import RouteSeries
 from solver.timing.timetables.deadline import DeadlineSearch
 from solver.timing.timetables.finish import FinishSearch
 from solver.timing.timetables.roads import Roads
 from solver.timing.timetables.timetable import Timetable
 
-__all__ = ["Moments", "Stranded", "TimedResult", "Timetable", "timetable"]
+__all__ = ["Moments", "RoutePlan", "RouteSeries", "Stranded", "TimedResult", "Timetable", "route_plan", "timetable"]
+
+
+def route_plan(
+    network: Network,
+    beta: float,
+    posts: int | None = None,
+    storage: bool = True,
+    *,
+    progress: Callable[[float], object] | None = None,
+) -> RoutePlan:
+    """Everyone takes the quickest way to the nearest sink, and queues, but for up to so many traffic `posts`.
+
+    They are placed to move the most, then to finish earliest, then to bring the mean arrival forward. None is the
+    network's own number. Raises UnboundedError if a source has no limit, and NetworkError on bad input.
+    """
+    return RouteSeries(network, beta, posts, storage, progress=progress).plan()
 
 
 def timetable(
