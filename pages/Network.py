@@ -9,7 +9,7 @@ from dashboard.screens.network.guard import guard_edits
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.
@@ -36,8 +36,8 @@ with screen("Network", "") as work:
         elif view == "Drawing":
             drawing.explain_limit(work.network)
             with st.container(horizontal=True):
-                menus.view_button(worded(work.network, "Open the table of arcs"), "Arcs")
-                menus.view_button(worded(work.network, "Open the table of nodes"), "Nodes")
+                menus.view_button(phrased(work.network, "Open the table of {arcs}"), "Arcs")
+                menus.view_button(phrased(work.network, "Open the table of {nodes}"), "Nodes")
         elif view in ("Arcs", "Nodes"):
             tables.show_table(work, view.lower())
         else:

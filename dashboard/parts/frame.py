@@ -16,9 +16,7 @@ from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
-from solver.readable import counted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import in_general_terms
+from solver.words.language.terms import in_general_terms, phrased
 
 SCREENS = {
     "Start": ("app.py", ":material/home:"),
@@ -194,7 +192,7 @@ def _as_named_on(screen: str, network: Network) -> Network:
 
 def _current_network(work: workspace.Workspace, network: Network) -> None:
     st.markdown(f"**{literal.markdown(literal.shortened(network.name or 'Untitled network', 60))}**")
-    st.caption(worded(network, f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"))
+    st.caption(", ".join(glossary.sizes(network)))
     # Always there, so that the slider below does not move away as it makes the first step.
     label = f"Undo: {literal.markdown(literal.shortened(work.past[-1].action, 23))}" if work.past else "Undo"
     controls.button(label, "sidebar_undo", work.undo, icon=":material/undo:", type="tertiary", disabled=not work.past)
@@ -209,7 +207,7 @@ def _settings(network: Network, with_rule: bool) -> None:
     st.caption("How sure you want to be that the plan fits the real capacities.")
     if with_rule:
         controls.menu(
-            worded(network, "Which stores fill first") if network.purpose else "Storage rule",
+            phrased(network, "Which {stores} fill first") if network.purpose else "Storage rule",
             "rule",
             list(glossary.RULES),
             workspace.rule(),

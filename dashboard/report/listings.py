@@ -1,7 +1,5 @@
 """The report's own tables: the plan's, the curves' and the inputs."""
 
-from typing import NamedTuple
-
 import numpy as np
 import pandas as pd
 
@@ -20,13 +18,6 @@ EXCERPT = 15  # the rows that stand for a table that is too long to print
 _MOST_ROWS = 40
 _MOST_INPUT_ROWS = 130  # the network file inside the report has them all
 _MOST_STOPS = 9
-
-
-class Listing(NamedTuple):
-    """`note` says what was left out."""
-
-    table: Table
-    note: str = ""
 
 
 def _shown(count: int, most: int = _MOST_ROWS) -> int:

@@ -2,7 +2,8 @@
 
 from solver import Network
 from solver.phrase import Phrase
-from solver.words.language.terms import in_terms
+from solver.readable import counted
+from solver.words.language.terms import in_terms, terms_of
 
 TERMS = {
     "Confidence (β)": "How strongly you believe that every capacity in the plan will hold. It is a degree of belief, "
@@ -96,3 +97,9 @@ def explain(term: str, network: Network) -> str:
 def rule_name(rule: str, network: Network) -> str:
     """One of RULES, such as "Cheapest shelters first"."""
     return in_terms(network, RULES[rule])
+
+
+def sizes(network: Network) -> tuple[str, str]:
+    """Such as "4 places" and "5 roads"."""
+    terms = terms_of(network)
+    return counted(len(network.nodes), terms.node), counted(len(network.arcs), terms.arc)

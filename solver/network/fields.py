@@ -16,6 +16,7 @@ from solver.network.bounds import Bounds
 from solver.network.distributions import UNLIMITED, ZERO
 from solver.network.kinds import BOUND, COORDINATE, END, FLAG, MINUTES, NUMBER, ROLES, TEXT, Kind
 from solver.network.shapes import Area, Line
+from solver.phrase import Phrase
 
 REQUIRED: Any = object()
 
@@ -74,20 +75,28 @@ class FileFields:
 @dataclass(frozen=True, eq=False)
 class NodeFields:
     id: tuple[str, ...] = declared(kinds.NODE_NAME, heading="Name", label="Node name")
-    roles: tuple[str, ...] = declared(kinds.ROLE, "junction", name="role", help="Write source, sink or junction.")
-    supply: Bounds = declared(BOUND, UNLIMITED, roles=("source",), help="For sources. Blank is unlimited.")
-    demand: Bounds = declared(BOUND, UNLIMITED, roles=("sink",), help="For sinks. Blank is unlimited.")
+    roles: tuple[str, ...] = declared(
+        kinds.ROLE, "junction", name="role", help=Phrase("Write {source}, {sink} or junction.")
+    )
+    supply: Bounds = declared(BOUND, UNLIMITED, roles=("source",), help=Phrase("For {sources}. Blank is unlimited."))
+    demand: Bounds = declared(BOUND, UNLIMITED, roles=("sink",), help=Phrase("For {sinks}. Blank is unlimited."))
     storage: Bounds = declared(BOUND, ZERO, roles=("junction",), help="For junctions. Blank is none.")
     storage_cost: Floats = declared(
-        NUMBER, 0.0, roles=("junction",), strict=False, help="For each unit that the store keeps. Blank is 0."
+        NUMBER, 0.0, roles=("junction",), strict=False, help=Phrase("For each unit that the {store} keeps. Blank is 0.")
     )
     throughput: Bounds = declared(
         BOUND,
         UNLIMITED,
-        help="The most that may arrive at a node over its arcs, what it keeps included. Blank is unlimited.",
+        help=Phrase(
+            "The most that may arrive at {a node} over its {arcs}, what it keeps included. Blank is unlimited."
+        ),
     )
     priority: Floats = declared(
-        NUMBER, math.nan, roles=("junction",), strict=False, help="Under the rule “Stores by priority”, 1 fills first."
+        NUMBER,
+        math.nan,
+        roles=("junction",),
+        strict=False,
+        help=Phrase("Under the rule “{Stores} by priority”, 1 fills first."),
     )
     x: Floats = declared(COORDINATE, math.nan, label="Position x")
     y: Floats = declared(COORDINATE, math.nan, label="Position y")
@@ -97,7 +106,7 @@ class NodeFields:
         roles=("source",),
         noun="a ready time",
         label="Ready at minute",
-        help="For sources: the first minute at which anything can leave. Blank is 0.",
+        help=Phrase("For {sources}: the first minute at which anything can leave. Blank is 0."),
     )
     area: tuple[str, ...] = declared(TEXT, "", blank="none", typed=False)  # the one that the node was marked for
 
@@ -107,21 +116,21 @@ class ArcFields:
     tail: Ints = declared(END, name="from")
     head: Ints = declared(END, name="to")
     capacity: Bounds = declared(
-        BOUND, help="The most that an arc can carry in the planning period. It may be an estimate."
+        BOUND, help=Phrase("The most that {an arc} can carry in the planning period. It may be an estimate.")
     )
-    cost: Floats = declared(NUMBER, 0.0, help="For each unit that the arc carries. Blank is 0.")
-    minimum: Floats = declared(NUMBER, 0.0, label="Minimum flow", help="The least that an arc must carry.")
+    cost: Floats = declared(NUMBER, 0.0, help=Phrase("For each unit that the {arc} carries. Blank is 0."))
+    minimum: Floats = declared(NUMBER, 0.0, label="Minimum flow", help=Phrase("The least that {an arc} must carry."))
     two_way: Mask = declared(FLAG, False, heading="Two-way", label="Two-way (yes or 1)", help="Write yes or no.")
     name: tuple[str, ...] = declared(TEXT, "", label="Arc name")
     time: Floats = declared(
-        MINUTES, 0.0, label="Travel time", help="The minutes that it takes to cross the arc. Blank is 0."
+        MINUTES, 0.0, label="Travel time", help=Phrase("The minutes that it takes to cross the {arc}. Blank is 0.")
     )
     closes: Floats = declared(
         MINUTES,
         math.inf,
         label="Closes at minute",
         blank="never",
-        help="The minute by which everything must have crossed the arc. Blank is never.",
+        help=Phrase("The minute by which everything must have crossed the {arc}. Blank is never."),
     )
     shape: tuple[Line, ...] = declared(kinds.LINE, (), blank="straight", typed=False)  # the points between its ends
     id: tuple[str, ...] = declared(TEXT, "", label="Arc id", typed=False)  # by which a change names it

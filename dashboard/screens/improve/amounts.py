@@ -12,8 +12,7 @@ from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
 from solver.words.improve.gap import goal_name
 from solver.words.improve.names import per_period
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 
 
 def _usual(name: str, value: float) -> float:
@@ -59,10 +58,10 @@ def ask_target(network: Network, beta: float, plan: Plan | None) -> Target:
     if not isinstance(target.goal, str):
         _ask("Amount to move", "goal_amount", network, _usual_amount(plan))
     if target.goal != "demand" and network.nodes.is_store.any():
-        label, tip = f"Without {terms_of(network).storage}", worded(network, "Count only what reaches a sink.")
+        label, tip = f"Without {terms_of(network).storage}", phrased(network, "Count only what reaches {a sink}.")
         controls.field_for(st.checkbox, label, "goal_without_storage", help=tip)
     if network.arcs.capacity.always_zero.any():
-        controls.field_for(st.checkbox, worded(network, "Closed arcs may reopen"), "reopen")
+        controls.field_for(st.checkbox, phrased(network, "Closed {arcs} may reopen"), "reopen")
     return target
 
 

@@ -16,7 +16,7 @@ from solver.improve.reversal import Reversal, turnable
 from solver.improve.widening import Widening
 from solver.words.improve import gap, tables
 from solver.words.improve.gap import Advice
-from solver.words.language.rewording import reworded, worded
+from solver.words.language.terms import in_terms, phrased
 from solver.words.plan import sentences
 
 _WIDENING_SOLVES = 12
@@ -31,7 +31,7 @@ def show_gap() -> None:
             st.markdown(literal.markdown(sentences.answer(before, results.shortfalls(before))))
     except InfeasibleError as error:  # either way may still make room for the minimums
         before = None
-        st.warning(literal.markdown(reworded(network, str(error))))
+        st.warning(literal.markdown(in_terms(network, error)))
     except (NetworkError, UnboundedError) as error:
         outcomes.show_reason(network, beta, error)
         return
@@ -59,7 +59,7 @@ def show_gap() -> None:
 def _ask_way(network: Network) -> str:
     if not turnable(network).any():
         return "widening"
-    ways = {"widening": worded(network, "Widen arcs"), "reversal": gap.reversal_name(network)}
+    ways = {"widening": phrased(network, "Widen {arcs}"), "reversal": gap.reversal_name(network)}
     return st.segmented_control(
         "How",
         list(ways),

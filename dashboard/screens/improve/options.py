@@ -25,24 +25,25 @@ from dashboard.style import literal
 from solver import Plan
 from solver.improve.rankings import affordable_tries
 from solver.improve.search import Option, Ranking
+from solver.phrase import Phrase
 from solver.words.improve import findings, tables
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, phrased
 from solver.words.plan.shortfalls import told
 
-_QUESTIONS = ("Widen an arc", "Add storage", "Lose an arc", "Enough storage")
+_QUESTIONS = (Phrase("Widen {an arc}"), Phrase("Add {storage}"), Phrase("Lose {an arc}"), Phrase("Enough {storage}"))
 _MOST_BARS = 15
 
 
 def show_options(plan: Plan) -> None:
-    beta, rule, room = plan.beta, plan.rule, terms_of(plan.network).room
+    beta, rule = plan.beta, plan.rule
+    names = {str(name): in_terms(plan.network, name) for name in _QUESTIONS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
         question = st.segmented_control(
             "What if",
-            _QUESTIONS,
-            default=_QUESTIONS[0],
+            list(names),
+            default=next(iter(names)),
             required=True,
-            format_func=lambda name: worded(plan.network, name.replace("storage", "{}"), room),
+            format_func=names.__getitem__,
             key="question",
             persist_state="session",
         )
@@ -71,7 +72,7 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
     short = plan.total and any(gap.short for gap in told(network, results.shortfalls(plan)))
     if ranking.kind == "widen" and short and not alone:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(worded(network, "No arc moves more when widened alone. Several together may."))
+            st.markdown(phrased(network, "No {arc} moves more when widened alone. Several together may."))
             lead_to_gap()
     if ranking.options:
         chosen = _choose(ranking)
@@ -91,7 +92,7 @@ def _choose(ranking: Ranking) -> Option:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = ranking.options[pick("Option", findings.option_names(ranking))]
         harms = chosen.kind == "lose"
-        label = worded(ranking.network, "Close this arc") if harms else "Apply to the network"
+        label = phrased(ranking.network, "Close this {arc}") if harms else "Apply to the network"
         offer_change(label, chosen.apply, findings.action(chosen), harms)
     return chosen
 
@@ -103,9 +104,9 @@ def _show_storage_use(plan: Plan) -> None:
     headline(findings.enough(network, uses))
     if uses:
         figure = storage_use_figure(network, uses[:_MOST_BARS], charts.column_width())
-        description = worded(network, "What each store keeps at most")
+        description = phrased(network, "What each {store} keeps at most")
         charts.show(figure, "storage-use", description)
-        shown = worded(network, " The chart has the {} most used of {:,} stores.", _MOST_BARS, len(uses))
+        shown = phrased(network, " The chart has the {} most used of {:,} {stores}.", _MOST_BARS, len(uses))
         st.caption(
             "Over every confidence from 1% to 99% at which a plan exists, under the rule chosen in the sidebar."
             + shown * (len(uses) > _MOST_BARS)

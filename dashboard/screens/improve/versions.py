@@ -7,10 +7,9 @@ import streamlit as st
 
 from dashboard.session import workspace
 from dashboard.session.drafts.record import ALL_EARLIER
-from dashboard.style import literal
+from dashboard.style import glossary, literal
 from solver import Network
-from solver.readable import counted, quoted
-from solver.words.language.terms import terms_of
+from solver.readable import quoted
 
 CURRENT, PREVIOUS, UNDONE = "Current network", "Before the last change", "With the undone change"
 _NAME_KEY = "version_name"
@@ -114,8 +113,7 @@ def _list_versions() -> None:
     work, deleted = workspace.current(), _pending().deleted
     for name, network in work.versions.items():
         with st.container(horizontal=True, vertical_alignment="center", width=420):
-            terms = terms_of(network)
-            size = f"{counted(len(network.nodes), terms.node)}, {counted(len(network.arcs), terms.arc)}"
+            size = ", ".join(glossary.sizes(network))
             st.markdown(f"**{literal.markdown(name)}**  \n:small[{size}]", width="stretch")
             opening = [network, f"version {name}", work.settings]
             st.button("Open", key=f"open_{name}", on_click=work.open, args=opening, disabled=network == work.network)

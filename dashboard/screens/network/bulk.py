@@ -12,12 +12,12 @@ from solver import Network, NetworkError
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.distributions import parse_bound
 from solver.network.editing import edited
+from solver.phrase import Phrase
 from solver.readable import counted, number, quoted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, phrased, terms_of
 
 _MOST_LISTED = 2000
-_GROUPS = ("All junctions", "The present stores", "Junctions that I choose")
+_GROUPS = ("All junctions", Phrase("The present {stores}"), "Junctions that I choose")
 
 
 def with_storage(network: Network, names: Collection[str], storage: str, cost: float | None) -> Network:
@@ -51,7 +51,7 @@ def spread_form(network: Network) -> None:
         f"A capacity of 100 becomes lowest {number(100 - below)}, middle 100, highest {number(100 + above)}. "
         "Capacities that are unlimited or 0 stay as they are."
     )
-    label = worded(network, f"Change {counted(len(arcs), 'arc')}")
+    label = f"Change {counted(len(arcs), terms_of(network).arc)}"
     _apply_button(
         label, "spread", len(arcs), "make capacities uncertain", lambda: with_spread(network, arcs, below, above)
     )
@@ -59,7 +59,7 @@ def spread_form(network: Network) -> None:
 
 def storage_form(network: Network) -> None:
     room = terms_of(network).room
-    st.subheader(worded(network, "Set {} on many nodes", room))
+    st.subheader(phrased(network, "Set {storage} on many {nodes}"))
     names, label = _choose_junctions(network), f"{room.capitalize()} of each"
     with st.container(horizontal=True):
         storage = st.text_input(label, "unlimited", key="bulk_storage", persist_state="session") or ""
@@ -80,7 +80,7 @@ def storage_form(network: Network) -> None:
     else:
         st.caption(f"A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take {room} away.")
         usable = True
-    label = worded(network, f"Change {counted(len(names), 'node')}")
+    label = f"Change {counted(len(names), terms_of(network).node)}"
     _apply_button(
         label, "storage", len(names) * usable, f"set {room}", lambda: with_storage(network, names, storage, cost)
     )
@@ -88,13 +88,9 @@ def storage_form(network: Network) -> None:
 
 def _choose_junctions(network: Network) -> set[str]:
     nodes = network.nodes
-    group = st.radio(
-        worded(network, "Which nodes"),
-        _GROUPS,
-        format_func=lambda text: worded(network, text),
-        key="bulk_group",
-        horizontal=True,
-    )
+    labels = {str(group): in_terms(network, group) for group in _GROUPS}
+    which = phrased(network, "Which {nodes}")
+    group = st.radio(which, labels, format_func=labels.__getitem__, key="bulk_group", horizontal=True)
     names = [nodes.id[i] for i in np.flatnonzero(nodes.is_store if group == _GROUPS[1] else nodes.is_junction)]
     if group != _GROUPS[2]:
         return set(names)

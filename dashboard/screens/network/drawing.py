@@ -10,6 +10,7 @@ from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places
 from dashboard.screens.network.inbox import Inbox
 from dashboard.screens.network.outcome import Outcome
+from dashboard.screens.network.sheet import FIELDS
 from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
@@ -17,9 +18,8 @@ from solver import Network
 from solver.network.distributions import LETTERS, Distribution
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
-from solver.readable import counted, number
-from solver.words.language.rewording import NOUNS, worded
-from solver.words.language.terms import terms_of
+from solver.readable import number
+from solver.words.language.terms import in_terms, marks, phrased, terms_of
 
 MOST_NODES = 1000
 MOST_ARCS = 3000
@@ -52,9 +52,8 @@ def fits(network: Network) -> bool:
 
 
 def explain_limit(network: Network) -> None:
-    size = f"This network has {counted(len(network.nodes), 'node')} and {counted(len(network.arcs), 'arc')}."
-    limit = f"The drawing holds up to {MOST_NODES:,} nodes and {MOST_ARCS:,} arcs, so edit this one in the tables."
-    st.info(worded(network, f"{size} {limit}"))
+    limit = phrased(network, "The drawing holds up to {:,} {nodes} and {:,} {arcs}", MOST_NODES, MOST_ARCS)
+    st.info(f"This network has {' and '.join(glossary.sizes(network))}. {limit}, so edit this one in the tables.")
 
 
 def is_timed(network: Network) -> bool:
@@ -64,11 +63,11 @@ def is_timed(network: Network) -> bool:
     return bool(network.period) or any(column.any() for column in given)
 
 
-def _described(field: Field) -> dict[str, Any]:
+def _described(network: Network, field: Field) -> dict[str, Any]:
     """For the forms, which lay out some fields by hand and add the others."""
     kind = {BOUND: "bound", MINUTES: "minutes", NUMBER: "number", FLAG: "flag"}.get(field.kind, "text")
-    words = {name: getattr(field, name) for name in ("name", "roles", "label", "help")}
-    return words | {"kind": kind, "blank": field.absent}
+    words = {name: getattr(field, name) for name in ("name", "roles", "label")}
+    return words | {"kind": kind, "help": in_terms(network, field.help), "blank": field.absent}
 
 
 def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
@@ -87,8 +86,8 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "newCapacity": operations.NEW_CAPACITY,
         "letters": LETTERS,
         "terms": {term: glossary.explain(term, network) for term in ("Source", "Sink", "Junction", "Minimum")},
-        "nouns": {noun: worded(network, noun) for noun in NOUNS} | {"storage": terms_of(network).room},
-        "fields": {table: [_described(f) for f in fields.values() if f.typed] for table, fields in TABLES.items()},
+        "marks": marks(terms_of(network)),
+        "fields": {table: [_described(network, f) for f in fields.values()] for table, fields in FIELDS.items()},
         "timed": is_timed(network),
         "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
         **_scene(network, beta, result),

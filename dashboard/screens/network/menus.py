@@ -9,10 +9,11 @@ from dashboard.screens.network.drawing import fits
 from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
 from solver import Network
-from solver.words.language.rewording import worded
+from solver.phrase import Phrase
+from solver.words.language.terms import in_terms
 
 MAP = "Map"
-VIEWS = ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")
+VIEWS = ("Drawing", Phrase("{Arcs}"), Phrase("{Nodes}"), "Bulk changes", "Details")
 _OPEN_KEY = "open_menu"
 
 
@@ -34,7 +35,7 @@ def choose_view(network: Network) -> str:
     view = st.segmented_control(
         "View",
         offered,
-        format_func=lambda view: worded(network, view),
+        format_func={view: in_terms(network, view) for view in offered}.__getitem__,
         key=frame.NETWORK_VIEW_KEY,
         required=True,
         label_visibility="collapsed",

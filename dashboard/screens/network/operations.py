@@ -16,8 +16,7 @@ from solver.network.editing import turned
 from solver.network.fields import ARCS, BY_ROLE, NODES
 from solver.network.kinds import ROLES
 from solver.readable import counted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import a, terms_of
+from solver.words.language.terms import a, phrased, terms_of
 
 Document = dict[str, Any]
 
@@ -69,7 +68,7 @@ def _edit(network: Network, document: Document, edit: object) -> str:
         case {"do": "reverse", "arc": reference}:
             arc = arcs[_arc_index(arcs, reference)]
             arc |= turned(arc)
-            return worded(network, "reverse an arc")
+            return phrased(network, "reverse {an arc}")
         case {"do": "set", "node": name, "field": "id", "value": str(value)}:
             _node(nodes, name)["id"] = value or " "  # refused as a blank name, not as a missing field
             rename_ends(arcs, {name: value})

@@ -13,8 +13,7 @@ from solver.network import build_network
 from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
 from solver.network.kinds import ROLES, clean_text
 from solver.readable import listing, quoted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import GENERAL, Terms, terms_of
+from solver.words.language.terms import GENERAL, Terms, phrased, terms_of
 
 # The fields that are not typed, such as a shape, stay with their rows.
 FIELDS = {table: {name: field for name, field in fields.items() if field.typed} for table, fields in TABLES.items()}
@@ -195,4 +194,4 @@ class Sheet:
         document["nodes"] += new.values()
         if new:
             names = listing([quoted(name) for name in new])
-            self.notes.append(worded(self.base, "New junctions: {}. Set their roles under Nodes.", names))
+            self.notes.append(phrased(self.base, "New junctions: {}. Set their roles under {Nodes}.", names))

@@ -18,9 +18,9 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.network.kinds import BOUND
+from solver.phrase import Phrase
 from solver.readable import counted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, terms_of
 
 PAGE_ROWS = 1000
 _BOUND = (
@@ -28,7 +28,9 @@ _BOUND = (
 )
 _EXAMPLES = {
     "arcs": "A capacity is a number, *unlimited*, or an estimate such as Z(4, 5, 6): lowest, middle, highest.",
-    "nodes": "A role is *source*, *sink* or *junction*. Renaming a node keeps its arcs; deleting it deletes them.",
+    "nodes": Phrase(
+        "A role is *{source}*, *{sink}* or *junction*. Renaming {a node} keeps its {arcs}; deleting it deletes them."
+    ),
 }
 
 
@@ -56,13 +58,19 @@ class Grid:
             network = self.sheet.network(rows)
         except NetworkError as error:
             own = [problem for problem in error.problems if problem.table == table] or error.problems
-            self.problems = [str(replace(problem, message=sentence(_reworded(problem.message)))) for problem in own]
+            self.problems = [
+                str(replace(problem, message=sentence(_in_table_words(problem.message)))) for problem in own
+            ]
         else:
             if not has_coordinates(self.sheet.base):
                 network = held_still(work.network, network)
-            work.change(network, worded(network, f"edit the {table}"))
+            work.change(network, f"edit the {_noun(network, table)}s")
             self.network, self.problems = work.network, []
         self.latest = rows
+
+
+def _noun(network: Network, table: str) -> str:
+    return getattr(terms_of(network), table[:-1])
 
 
 def _grids() -> dict[str, Grid]:
@@ -95,7 +103,7 @@ def _paste(grid: Grid, key: str) -> None:
     workspace.set_widget(f"paste_{table}", False)
 
 
-def _reworded(message: str) -> str:
+def _in_table_words(message: str) -> str:
     """The network file's words, as the table has them."""
     return message.replace('"id" is', "the name is").replace(
         "true or false. Write true or false, without quotes.", "yes or no. Write one of the two."
@@ -129,8 +137,8 @@ def show_table(work: workspace.Workspace, table: str) -> None:
     terms = terms_of(work.network)
     columns = {}
     for name, declared in FIELDS[table].items():
-        tip = f"{declared.help} {_BOUND}" if declared.kind is BOUND else declared.help
-        columns[name] = st.column_config.TextColumn(heading(name, terms), help=worded(work.network, tip) or None)
+        tip = in_terms(work.network, declared.help) + f" {_BOUND}" * (declared.kind is BOUND)
+        columns[name] = st.column_config.TextColumn(heading(name, terms), help=tip or None)
     rows = [{"row": "new" if row.origin is None else str(row.origin + 1), **row.cells} for row in grid.given]
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *columns], dtype=str),
@@ -151,7 +159,7 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         st.info(literal.markdown("\n".join(grid.sheet.notes[-5:])))
     st.caption(
         "**Edit** a cell by double-clicking it. **Add** a row by clicking the empty one at the end. **Delete** rows by "
-        f"ticking them at the left edge and pressing Delete.  \n{worded(work.network, _EXAMPLES[table])}"
+        f"ticking them at the left edge and pressing Delete.  \n{in_terms(work.network, _EXAMPLES[table])}"
     )
 
 
@@ -173,10 +181,11 @@ def _paste_form(grid: Grid) -> None:
 
 
 def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int], tuple[str, int]]:
+    label = f"Find {_noun(network, table)}s by name"
     search = st.text_input(
-        worded(network, f"Find {table} by name"),
+        label,
         key=f"find_{table}",
-        placeholder=worded(network, f"Find {table} by name"),
+        placeholder=label,
         label_visibility="collapsed",
         icon=":material/search:",
         disabled=locked,
@@ -196,7 +205,7 @@ def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int],
             width=180,
             persist_state="session",
         )
-    st.caption(counted(len(found), worded(network, table[:-1])) + (" found" if search else ""), width="content")
+    st.caption(counted(len(found), _noun(network, table)) + (" found" if search else ""), width="content")
     return found[page * PAGE_ROWS : (page + 1) * PAGE_ROWS], (search, page)
 
 

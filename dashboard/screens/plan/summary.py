@@ -8,7 +8,7 @@ from dashboard.session import controls
 from dashboard.style import glossary, literal
 from solver import Plan
 from solver.shortfall import cut_off, has_estimates
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 from solver.words.plan import even_shares, sentences
 from solver.words.plan.key_figures import key_figures
 from solver.words.plan.shortfalls import told
@@ -40,9 +40,10 @@ def show_even_shares(cheapest: Plan, plan: Plan) -> None:
     network, sides = plan.network, even_shares.sides(cheapest, results.shortfalls(cheapest))
     for side in sides:
         chosen = plan.fair == side
+        among = phrased(network, " among {sources}" if side == "sources" else " among {sinks}")
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.toggle(
-                "Even shares" + worded(network, f" among {side}") * (len(sides) > 1),
+                "Even shares" + among * (len(sides) > 1),
                 chosen,
                 **controls.bound("fair", chosen, read={True: side, False: None}.get, variant=side),
                 help=glossary.TERMS["Even shares"],

@@ -1,7 +1,6 @@
 """The import options as controls."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,7 +12,7 @@ from solver.formats.reading import Reading
 from solver.formats.text.decoding import CODE_PAGES
 from solver.network.columns import PURPOSES
 from solver.readable import counted
-from solver.words.language.rewording import worded
+from solver.words.language.terms import GENERAL, terms_of
 
 READING_TITLE = "Sheets, numbers and letters"
 _MOST_LISTED = 5_000  # nodes in a menu; beyond it, names are typed
@@ -43,9 +42,9 @@ def network_choices(upload: Upload, reading: Reading) -> None:
         help="It chooses the words and the headline, and changes no figure.",
         **control(upload, "purpose", purpose or ""),
     )
-    words = partial(worded, reading.draft) if reading.draft else str
+    terms = terms_of(reading.draft) if reading.draft else GENERAL
     for role in ("source", "sink"):
-        _role_menu(upload, reading, role, words)
+        _role_menu(upload, reading, role, getattr(terms, role))
     st.text_input(
         "Storage at every junction",
         placeholder="As in the files",
@@ -53,7 +52,7 @@ def network_choices(upload: Upload, reading: Reading) -> None:
         **_bound(upload, "storage"),
     )
     _spread(upload)
-    st.checkbox(words("Make every arc two-way"), **control(upload, "two_way", options.two_way))
+    st.checkbox(f"Make every {terms.arc} two-way", **control(upload, "two_way", options.two_way))
 
 
 def _spread(upload: Upload) -> None:
@@ -71,7 +70,7 @@ def _spread(upload: Upload) -> None:
         st.number_input("Spread above (%)", 0, 1000, step=5, key=keys[1], on_change=choose)
 
 
-def _role_menu(upload: Upload, reading: Reading, role: str, words: Callable[[str], str]) -> None:
+def _role_menu(upload: Upload, reading: Reading, role: str, noun: str) -> None:
     option = f"{role}s"
     found = [name for name, own in reading.nodes.items() if own == role]
     shown = found if len(found) <= _MOST_SHOWN else []
@@ -79,9 +78,9 @@ def _role_menu(upload: Upload, reading: Reading, role: str, words: Callable[[str
         shown = list(getattr(upload.options(), option))
     listed = len(reading.nodes) <= _MOST_LISTED
     st.multiselect(
-        words(option.capitalize()),
+        f"{noun.capitalize()}s",
         list(dict.fromkeys([*(reading.nodes if listed else found[:_MOST_LISTED]), *shown])),
-        placeholder=words(f"{counted(len(found), role)}, as found") if found else "Choose" if listed else "Type a name",
+        placeholder=f"{counted(len(found), noun)}, as found" if found else "Choose" if listed else "Type a name",
         accept_new_options=not listed,
         select_all=False,
         help=glossary.TERMS[role.capitalize()],

@@ -12,13 +12,13 @@ from dashboard.screens.upload.choices import READING_TITLE
 from dashboard.screens.upload.maps import needs_marking
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
-from dashboard.style import literal
+from dashboard.style import glossary, literal
 from solver import Network
 from solver.formats.reading import Reading
 from solver.network.columns import ARC_FIELDS, NODE_FIELDS
 from solver.readable import counted, listing
 from solver.words.language.amounts import period, quantity
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased, terms_of
 
 _FLAG = re.compile(
     r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class) [\w=, -]+\)"
@@ -63,22 +63,21 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
 
 def _summary(network: Network) -> str:
     """With the sums, which a planner knows by heart and can check at a glance."""
-    nodes = network.nodes
-    size = worded(network, f"{counted(len(nodes), 'node')} and {counted(len(network.arcs), 'arc')}")
+    nodes, terms, size = network.nodes, terms_of(network), " and ".join(glossary.sizes(network))
     if needs_marking(network):
         return f"**Read a map of {size}.** Use it, and then mark on it where people start and where they go."
     if not (nodes.is_source.any() and nodes.is_sink.any()):
-        return f"**Read {size}.** {worded(network, 'It still needs a source and a sink.')}"
+        return phrased(network, "**Read {}.** It still needs {a source} and {a sink}.", size)
     parts = []
-    for role, mask, bounds, link in (
-        ("source", nodes.is_source, nodes.supply, "with"),
-        ("sink", nodes.is_sink, nodes.demand, "for"),
-        ("store", nodes.is_store, nodes.storage, "for"),
+    for noun, mask, bounds, link in (
+        (terms.source, nodes.is_source, nodes.supply, "with"),
+        (terms.sink, nodes.is_sink, nodes.demand, "for"),
+        (terms.store, nodes.is_store, nodes.storage, "for"),
     ):
         if mask.any():
             total = bounds.at(0.5)[mask].sum()
             amount = f" {link} {quantity(network, total)}" if math.isfinite(total) else ""
-            parts.append(worded(network, counted(int(mask.sum()), role)) + amount)
+            parts.append(counted(int(mask.sum()), noun) + amount)
     within = f" Capacities are for {period(network)}." if network.period else ""
     return f"**Read {size}:** {literal.markdown(listing(parts))}.{within}"
 

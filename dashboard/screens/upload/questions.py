@@ -1,6 +1,5 @@
 """The reader's doubts, each as a question with its answers as buttons."""
 
-import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -11,7 +10,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import literal
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.readable import counted
-from solver.words.language.rewording import reworded
+from solver.words.language.terms import in_terms
 
 
 class Entry(NamedTuple):
@@ -34,11 +33,8 @@ ENTRIES = {
 
 
 def _shown(upload: Upload, text: str) -> str:
-    """In the nouns of the network's purpose, but for the names of files and whatever is quoted from them."""
-    if network := upload.reading().draft:
-        parts = re.split(f"""("[^"]*"|{"|".join(map(re.escape, upload.files))})""", text)
-        text = "".join(part if i % 2 else reworded(network, part) for i, part in enumerate(parts))
-    return literal.markdown(text)
+    network = upload.reading().draft
+    return literal.markdown(in_terms(network, text) if network else text)
 
 
 def ask(upload: Upload, doubts: list[Doubt], illustrate: Callable[[Doubt], None] | None = None) -> None:
@@ -78,6 +74,6 @@ def show_answers(upload: Upload, expanded: bool) -> None:
     with st.expander(f"Your {counted(len(upload.answers), 'answer')}", expanded=expanded):
         for key, (doubt, answer) in upload.answers.items():
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                asked = _shown(upload, f"{doubt.fact} {doubt.question}")
-                st.markdown(f"{asked} **{_shown(upload, answer.label)}**", width="stretch")
+                fact, question, label = (_shown(upload, text) for text in (doubt.fact, doubt.question, answer.label))
+                st.markdown(f"{fact} {question} **{label}**", width="stretch")
                 st.button("Change", key=upload.key(f"change_{key}"), on_click=upload.take_back, args=(key,))

@@ -3,11 +3,12 @@
 from typing import Any
 
 from dashboard.style.glossary import TERMS
-from solver.formats.output.writing import Rows, workbook_bytes
+from solver.formats.output.writing import workbook_bytes
 from solver.formats.tabular.detect.layout import SETTINGS_HEADER
 from solver.network.columns import ROLES
+from solver.table import Table
 
-_SHEETS: dict[str, Rows] = {
+_SHEETS: dict[str, list[Any]] = {  # the header first
     "Nodes": [
         ("id", "role", "supply", "demand", "storage", "storage_cost", "throughput", "priority", "x", "y"),
         ("Town", "source", 900, *[None] * 7),
@@ -74,4 +75,4 @@ def workbook() -> bytes:
         header: {"validate": "any", "input_title": header, "input_message": note} | _LISTS.get(header, {})
         for header, note in _NOTES.items()
     }
-    return workbook_bytes(_SHEETS, rules)
+    return workbook_bytes({title: Table(rows[0], rows[1:]) for title, rows in _SHEETS.items()}, rules)

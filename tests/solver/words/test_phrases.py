@@ -18,6 +18,7 @@ STORE = "old store {arc} {0} }"
 TOWN = network({STORE: {"storage": 2}}, [("s", STORE, 9), (STORE, "t", 1)], purpose="evacuation")
 # Which argument is the template.
 TEMPLATE_AT = {"Phrase": 0, "phrased": 1}
+MARK = re.compile(r"(?<!\$)\{([A-Za-z][A-Za-z ]*)\}")
 BARE_TERM = re.compile(r"\b(?:(?:arc|node|source|sink|store)s?|storage)\b|\ban? $", re.IGNORECASE)
 
 
@@ -94,3 +95,22 @@ def test_every_phrase_in_the_source_is_marked_rightly():
     found = {f"{file}:{line}": wrong for file in files for line, wrong in calls(file.read_text(encoding="utf-8"))}
     assert len(found) > 50
     assert {place: wrong for place, wrong in found.items() if wrong} == {}
+
+
+def script_faults(script):
+    """Marks may stand in any string, since some are filled later. Only those passed at once must have them all."""
+    code = re.sub(r"/\*.*?\*/|(?<!:)//[^\n]*", "", script, flags=re.DOTALL)
+    found = []
+    for call, _, text in re.findall(r"""(\bphrased?\()?(["`])(.*?)\2""", code):
+        text = re.sub(r"\$\{kind\}", "sink", text)
+        found += [f"{{{mark}}} is no mark" for mark in MARK.findall(text) if mark not in marks(GENERAL)]
+        found += [f"{word!r} is not marked" for word in BARE_TERM.findall(MARK.sub("_", text)) if call]
+    return found
+
+
+def test_every_phrase_on_the_canvas_is_marked_rightly():
+    wrong = """title = "{Arks}"; phrased("{An arc} from one node to {}", name); icon("source")"""
+    assert script_faults(wrong) == ["{Arks} is no mark", "'node' is not marked"]
+    scripts = [file.read_text(encoding="utf-8") for file in (ROOT / "dashboard/screens/network/canvas").glob("*.js")]
+    assert sum(script.count("phrased(") for script in scripts) > 15
+    assert [fault for script in scripts for fault in script_faults(script)] == []

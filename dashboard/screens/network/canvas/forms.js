@@ -5,7 +5,7 @@ const typings = new Map();
 /** @type {{key: string, fields: Field[], sync?: (part: Part) => void}} The key is empty for the guide. */
 let form = { key: "unbuilt", fields: [] };
 
-const chooser = withWordedTips(html("select", { class: "chooser", "aria-label": "Selected node or arc" }));
+const chooser = withPhrasedTips(html("select", { class: "chooser", "aria-label": "Selected {node} or {arc}" }));
 const formBody = html("div", { class: "form" });
 const panel = html("aside", { class: "panel", "aria-label": "Form" }, chooser, formBody);
 
@@ -50,7 +50,7 @@ function otherFields(field, all) {
   const others = all.filter(({ name }) => !form.fields.some((made) => made.name === name));
   const elements = others.map(({ name, kind, label, help, blank }) => {
     if (kind === "bound") return field(name, boundControl(label, "", blank === "unlimited" ? blank : "none"));
-    return field(name, kind === "flag" ? tickControl(label) : textControl(label, { number: kind !== "text", blank, help: reworded(help) }));
+    return field(name, kind === "flag" ? tickControl(label) : textControl(label, { number: kind !== "text", blank, help }));
   });
   const { sync } = form;
   form.sync = (part) => {
@@ -64,18 +64,18 @@ function otherFields(field, all) {
 function nodeForm(field) {
   const { terms } = snapshot;
   const roles = radioControl("Role", [
-    ["junction", worded`Junction or store`, worded`${terms.Junction} With storage, it is a store.`],
-    ["source", worded`Source`, terms.Source],
-    ["sink", worded`Sink`, terms.Sink],
+    ["junction", phrased("Junction or {store}"), phrased("{} With {storage}, it is {a store}.", terms.Junction)],
+    ["source", phrased("{Source}"), terms.Source],
+    ["sink", phrased("{Sink}"), terms.Sink],
   ]);
   const storeOnly = row(
     field("storage_cost", textControl("Cost per unit kept", { number: true, blank: "0" })),
-    field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: worded`Used by the rule “Stores by priority”.` })),
+    field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: phrased("Used by the rule “{Stores} by priority”.") })),
   );
   const byRole = {
     source: field("supply", boundControl("Supply", "the most it can give out")),
     sink: field("demand", boundControl("Demand", "the most it can take")),
-    junction: html("div", { class: "form" }, field("storage", boundControl(worded`Storage`, "the most it can keep", "none")), storeOnly),
+    junction: html("div", { class: "form" }, field("storage", boundControl(phrased("{Storage}"), "the most it can keep", "none")), storeOnly),
   };
   const others = html("select", { "aria-label": "Connect to" });
   const connect = button({}, () => {
@@ -83,7 +83,7 @@ function nodeForm(field) {
     const from = selectedPart();
     if (from && others.value) addArc(from.id, others.value);
     focusForm();
-  }, worded`Add arc`);
+  }, phrased("Add {arc}"));
   const connection = html("div", { class: "row bottom" }, labelledInput("Connect to", others), connect);
   form.sync = (node) => {
     for (const [role, element] of Object.entries(byRole)) element.hidden = role !== (node.role ?? "junction");
@@ -127,27 +127,27 @@ function arcForm(field) {
 
 function guide() {
   const entry = (/** @type {Node} */ symbol, /** @type {string} */ name, /** @type {string} */ text) =>
-    html("li", {}, symbol, html("span", {}, html("strong", {}, reworded(name)), ` ${text}`));
+    html("li", {}, symbol, html("span", {}, html("strong", {}, phrased(name)), ` ${text}`));
   const line = (/** @type {string} */ look) => svg("svg", { viewBox: "0 0 24 24", class: "icon" }, svg("path", { class: `arc ${look}`, d: "M1 12H22M16 7L22 12L16 17" }));
   const keys = [
     ["Ctrl+Z, Ctrl+Y", "undo, redo"],
-    ["S, J, T, K", "add a source, junction, store, sink"],
+    ["S, J, T, K", "add {a source}, junction, {store}, {sink}"],
     ["C, V", "connect, select"],
     ["Enter, Esc", "go to the form, go back"],
     ["Delete", "delete the selection"],
     ["Arrows", "move the selection, or the view"],
     ["+, −, F", "zoom in, zoom out, fit"],
-    ["Shift+drag", "select several nodes"],
+    ["Shift+drag", "select several {nodes}"],
   ];
   return [
-    html("p", {}, worded`Click a node or an arc to see and change its values.`),
+    html("p", {}, phrased("Click {a node} or {an arc} to see and change its values.")),
     html(
       "ul",
       { class: "legend" },
-      entry(symbolIcon("source"), "Source", "where the flow starts"),
+      entry(symbolIcon("source"), "{Source}", "where the flow starts"),
       entry(symbolIcon("junction"), "Junction", "passes it on"),
-      entry(symbolIcon("store"), "Store", "can keep some of it"),
-      entry(symbolIcon("sink"), "Sink", "the destination"),
+      entry(symbolIcon("store"), "{Store}", "can keep some of it"),
+      entry(symbolIcon("sink"), "{Sink}", "the destination"),
       entry(line("used"), "3 / 5", "carries 3, of a capacity of 5"),
       entry(line("full"), "5 / 5", "is full"),
       entry(line("idle"), "0 / 5", "carries nothing"),
@@ -156,7 +156,7 @@ function guide() {
       "details",
       {},
       html("summary", {}, "Keyboard shortcuts"),
-      html("dl", {}, ...keys.flatMap(([key, does]) => [html("dt", {}, key), html("dd", {}, reworded(does))])),
+      html("dl", {}, ...keys.flatMap(([key, does]) => [html("dt", {}, key), html("dd", {}, phrased(does))])),
     ),
   ];
 }
@@ -181,7 +181,7 @@ function fillChooser(whole) {
   const part = selectedPart();
   const nothing = selection.size > 1 ? `${selection.size} selected: drag or delete them` : "Nothing selected";
   const parts = whole ? [...scene.parts.values()] : part ? [part] : [];
-  const entry = (/** @type {Part} */ one) => [one.key, `${reworded(isNode(one) ? KIND_NAMES[kindOf(one)] : "Arc")}: ${titleOf(one)}`];
+  const entry = (/** @type {Part} */ one) => [one.key, `${phrased(isNode(one) ? KIND_NAMES[kindOf(one)] : "{Arc}")}: ${titleOf(one)}`];
   fillOptions(chooser, [["", nothing], ...parts.map(entry)]);
   chooser.value = part?.key ?? "";
 }

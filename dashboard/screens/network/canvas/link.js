@@ -17,7 +17,7 @@
  * @property {number} newCapacity
  * @property {Record<string, string>} letters
  * @property {Record<string, string>} terms
- * @property {Record<string, string>} nouns
+ * @property {Record<string, string>} marks
  * @property {Record<"nodes" | "arcs", Declared[]>} fields
  * @property {boolean} timed
  * @property {Record<string, string>} colours
@@ -83,7 +83,7 @@ function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.messag
 function receive(next, remounted) {
   const restarted = next.session !== snapshot?.session;
   snapshot = next;
-  if (useNouns(next.nouns)) form.key = "unbuilt";
+  if (useMarks(next.marks)) form.key = "unbuilt";
   const done = next.client === CLIENT ? next.done : 0;
   const answered = outbox.filter(({ edit }) => edit.number <= done);
   outbox = outbox.slice(answered.length);

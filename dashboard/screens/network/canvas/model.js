@@ -13,7 +13,7 @@
  */
 
 /** @type {Record<Kind, string>} */
-const KIND_NAMES = { source: "Source", junction: "Junction", store: "Store", sink: "Sink" };
+const KIND_NAMES = { source: "{Source}", junction: "Junction", store: "{Store}", sink: "{Sink}" };
 
 /** @param {Record<string, any>[]} nodeRecords @param {Record<string, any>[]} arcRecords @returns {Scene} */
 function makeScene(nodeRecords, arcRecords) {
@@ -49,7 +49,7 @@ function titleOf(part) {
 
 /** @param {Scene} scene @param {Kind} kind */
 function freeName(scene, kind) {
-  const name = reworded(KIND_NAMES[kind]);
+  const name = phrased(KIND_NAMES[kind]);
   let count = 1;
   while (scene.named.has(`${name} ${count}`)) count += 1;
   return `${name} ${count}`;

@@ -27,9 +27,9 @@ function symbolIcon(kind) {
 
 /** @param {Kind} kind @param {string} shortcut */
 function addButton(kind, shortcut) {
-  const attributes = { "aria-label": `Add ${kind}`, title: `Add a ${kind} (${shortcut})` };
+  const attributes = { "aria-label": `Add {${kind}}`, title: `Add {a ${kind}} (${shortcut})` };
   // A click made by the keyboard has no pointer to follow it up with.
-  const made = withWordedTips(button(attributes, ({ detail }) => detail || placeNode(kind, freePixel(), true), symbolIcon(kind), phrase(KIND_NAMES[kind])));
+  const made = withPhrasedTips(button(attributes, ({ detail }) => detail || placeNode(kind, freePixel(), true), symbolIcon(kind), phrase(KIND_NAMES[kind])));
   made.addEventListener("pointerdown", () => useTool(tool === kind ? "select" : kind));
   return made;
 }
@@ -37,7 +37,7 @@ function addButton(kind, shortcut) {
 /** @type {Record<Tool, HTMLButtonElement>} */
 const toolButtons = {
   select: button({ title: "Select and move (V)" }, () => useTool("select"), icon("select"), "Select"),
-  connect: withWordedTips(button({ title: "Draw arcs (C)" }, () => useTool(tool === "connect" ? "select" : "connect"), icon("connect"), "Connect")),
+  connect: withPhrasedTips(button({ title: "Draw {arcs} (C)" }, () => useTool(tool === "connect" ? "select" : "connect"), icon("connect"), "Connect")),
   source: addButton("source", "S"),
   junction: addButton("junction", "J"),
   store: addButton("store", "T"),
@@ -74,9 +74,9 @@ const welcome = html(
   html(
     "ol",
     {},
-    html("li", {}, "Press ", symbolIcon("source"), phrase(" Source above, then click on this canvas.")),
-    html("li", {}, "Add a ", symbolIcon("sink"), phrase(" Sink the same way, and any places between.")),
-    html("li", {}, phrase("Drag one node onto another to connect them.")),
+    html("li", {}, "Press ", symbolIcon("source"), phrase(" {Source} above, then click on this canvas.")),
+    html("li", {}, "Add a ", symbolIcon("sink"), phrase(" {Sink} the same way, and any places between.")),
+    html("li", {}, phrase("Drag one {node} onto another to connect them.")),
   ),
 );
 
@@ -90,12 +90,12 @@ function complain(message) {
 
 function hint() {
   const [kind, part] = [placing(), selectedPart()];
-  if (kind) return reworded(`Click on the canvas where the ${kind} should go.`);
-  if (pointer.from) return worded`Now choose the node that the arc from ${shortened(pointer.from.id, 24)} goes to. Esc cancels.`;
-  if (tool === "connect") return worded`Drag from one node to another, or click one and then the other.`;
-  if (part && isNode(part)) return worded`Drag the node to move it. Drag it, or its arrow, onto another node to connect.`;
-  if (part) return worded`Set the arc's capacity and cost in the form.`;
-  return scene.nodes.length ? worded`Drag a node to move it, or onto another to connect. Drag the background to pan.` : "";
+  if (kind) return phrased(`Click on the canvas where the {${kind}} should go.`);
+  if (pointer.from) return phrased("Now choose the {node} that the {arc} from {} goes to. Esc cancels.", shortened(pointer.from.id, 24));
+  if (tool === "connect") return phrased("Drag from one {node} to another, or click one and then the other.");
+  if (part && isNode(part)) return phrased("Drag the {node} to move it. Drag it, or its arrow, onto another {node} to connect.");
+  if (part) return phrased("Set the {arc}'s capacity and cost in the form.");
+  return scene.nodes.length ? phrased("Drag {a node} to move it, or onto another to connect. Drag the background to pan.") : "";
 }
 
 function refreshToolbar() {

@@ -15,12 +15,13 @@ from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.network import areas, marking
 from solver.network.editing import edited
+from solver.phrase import Phrase
 from solver.readable import counted, listing
-from solver.words.language.rewording import worded
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import in_terms, phrased, terms_of
 
 _ESTIMATE = "A number, or an estimate such as Z(400, 600, 700): lowest, middle, highest."
 _MOST_PEOPLE = 10**9
+_AS_ROLE = {"supply": Phrase("As {a source}, it has"), "demand": Phrase("As {a sink}, it takes at most")}
 
 
 class Form:
@@ -131,11 +132,11 @@ def _new_store(form: Form, network: Network, store: NewStore) -> None:
     def added() -> Network:
         return marking.add_store(network, form["name"], store.point, form.needed("room", "how much it holds"))
 
-    with form.titled(worded(network, "A new store")):
+    with form.titled(phrased(network, "A new {store}")):
         form.text("name", "Name", _free_name(terms_of(network).store, network.nodes.index))
         form.text("room", _room(network), placeholder="How many?", help=_ESTIMATE)
         with form.buttons():
-            form.button(worded(network, "Add the store"), added, lambda: f"add {form['name']}")
+            form.button(phrased(network, "Add the {store}"), added, lambda: f"add {form['name']}")
 
 
 def _store(form: Form, network: Network, node: int) -> None:
@@ -163,8 +164,8 @@ def _node(form: Form, network: Network, node: int) -> None:
     with form.titled(record["id"]):
         role = roles.index(network.nodes.role(node))
         st.radio("Role", roles, role, lambda name: getattr(terms, name).capitalize(), key=form.key("role"))
-        for field, label in (("supply", "As a source, it has"), ("demand", "As a sink, it takes at most")):
-            form.text(field, worded(network, label), record.get(field, ""), placeholder="unlimited", help=_ESTIMATE)
+        for field, label in _AS_ROLE.items():
+            form.text(field, in_terms(network, label), record.get(field, ""), placeholder="unlimited", help=_ESTIMATE)
         with form.buttons():
             form.button("Change", changed, lambda: f"change {record['id']}")
 

@@ -15,7 +15,7 @@ from solver import Network, NetworkError
 from solver.arrays import Floats
 from solver.network.globe import places, unproject
 from solver.network.marking import with_role
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 
 MAP_KEY, TOOL_KEY = "marking_map", "map_tool"
 SELECT, AREA, STORE, EXIT, CLOSE = TOOLS = ("select", "area", "store", "exit", "close")
@@ -110,7 +110,7 @@ def take(selection: MapSelection, tool: str, pick: dict[str, Any]) -> None:
 def _outlined(selection: MapSelection, network: Network, tool: str, ring: Floats) -> None:
     arcs = np.flatnonzero(finding.streets(network).touching([tuple(map(tuple, ring))]))
     if not arcs.size:
-        selection.choose(problem=worded(network, "There is no arc inside that outline. Draw it again."))
+        selection.choose(problem=phrased(network, "There is no {arc} inside that outline. Draw it again."))
     elif tool in (AREA, CLOSE):
         selection.choose(NewArea(ring) if tool == AREA else Closure(ring, tuple(arcs.tolist())))
 
@@ -124,10 +124,10 @@ def _clicked(selection: MapSelection, network: Network, tool: str, point: Floats
         selection.choose(problem="There is no junction there. Click nearer to one.")
     else:
         role, verb = ("junction", "unmake") if network.nodes.is_sink[node] else ("sink", "make")
-        action = worded(network, f"{verb} the sink {{}}", network.nodes.id[node])
+        action = phrased(network, "{} the {sink} {}", verb, network.nodes.id[node])
         if network.nodes.is_source[node] and not network.nodes.area[node]:
             selection.choose(
-                Node(node), worded(network, "This is a source. To give up its supply, change its role here.")
+                Node(node), phrased(network, "This is {a source}. To give up its supply, change its role here.")
             )
         else:
             selection.change(lambda: with_role(network, node, role), action)

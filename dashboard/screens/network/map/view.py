@@ -16,19 +16,20 @@ from solver import Network
 from solver.arrays import Floats
 from solver.network.areas import members, population
 from solver.network.globe import places, project
+from solver.phrase import Phrase
 from solver.readable import counted, number, quoted
-from solver.words.language.rewording import worded
+from solver.words.language.terms import in_terms
 
 _HEIGHT = 480
 _MOST_LISTED = 8
 _LEAST_FOCUS = 500  # metres across, so that a short street is shown among its neighbours
-_OUTLINING = "Drag round {}, or click its corners and then the first one again. Esc starts over."
+_OUTLINING = "or click its corners and then the first one again. Esc starts over."
 _TOOLS = {
-    SELECT: (":material/near_me: Select", "Click an arc, a junction, a store or an area to change it."),
-    AREA: (":material/lasso_select: Outline an area", _OUTLINING.format("the area to clear")),
-    STORE: (":material/add_home: Add a store", "Click where the store is."),
-    EXIT: (":material/logout: Sinks", "Click a junction to make it a sink, or a sink to unmake it."),
-    CLOSE: (":material/block: Close arcs", _OUTLINING.format("the place whose arcs close")),
+    SELECT: ("near_me", "Select", Phrase("Click {an arc}, a junction, {a store} or an area to change it.")),
+    AREA: ("lasso_select", "Outline an area", f"Drag round the area to clear, {_OUTLINING}"),
+    STORE: ("add_home", Phrase("Add {a store}"), Phrase("Click where the {store} is.")),
+    EXIT: ("logout", Phrase("{Sinks}"), Phrase("Click a junction to make it {a sink}, or {a sink} to unmake it.")),
+    CLOSE: ("block", Phrase("Close {arcs}"), Phrase("Drag round the place whose {arcs} close, {}", _OUTLINING)),
 }
 
 
@@ -69,9 +70,9 @@ def show_marking(network: Network) -> None:
 
 
 def _label(network: Network, tool: str) -> str:
-    if tool == EXIT and network.purpose == "evacuation":
-        return ":material/logout: Exits"
-    return worded(network, _TOOLS[tool][0])
+    icon, name, _ = _TOOLS[tool]
+    name = "Exits" if tool == EXIT and network.purpose == "evacuation" else in_terms(network, name)
+    return f":material/{icon}: {name}"
 
 
 def _search(network: Network) -> str:
@@ -91,7 +92,7 @@ def _search(network: Network) -> str:
 
 def _summary(selection: MapSelection, network: Network) -> None:
     nodes, tool = network.nodes, map_selection.tool()
-    st.info(worded(network, _TOOLS[tool][1]))
+    st.info(in_terms(network, _TOOLS[tool][2]))
     st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; }</style>')
     for i, area in enumerate(network.areas):
         ready = nodes.ready[members(network, area.name)].max(initial=0)
