@@ -1,6 +1,6 @@
 """Changes to many arcs or nodes at once."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 import numpy as np
 import streamlit as st
@@ -18,12 +18,6 @@ from solver.words.language.terms import in_terms, phrased, terms_of
 
 _MOST_LISTED = 2000
 _GROUPS = ("All junctions", Phrase("The present {stores}"), "Junctions that I choose")
-
-
-def with_storage(network: Network, names: Collection[str], storage: str, cost: float | None) -> Network:
-    """A cost of None leaves each node's own."""
-    change = {"storage": storage} if cost is None else {"storage": storage, "storage_cost": cost}
-    return edited(network, {network.nodes.index[name]: change for name in names})
 
 
 def _apply_button(label: str, key: str, count: int, action: str, make: Callable[[], Network]) -> None:
@@ -81,9 +75,9 @@ def storage_form(network: Network) -> None:
         st.caption(f"A number, *unlimited*, or an estimate such as Z(80, 100, 110). Write 0 to take {room} away.")
         usable = True
     label = f"Change {counted(len(names), terms_of(network).node)}"
-    _apply_button(
-        label, "storage", len(names) * usable, f"set {room}", lambda: with_storage(network, names, storage, cost)
-    )
+    change = {"storage": storage} if cost is None else {"storage": storage, "storage_cost": cost}
+    rows = {network.nodes.index[name]: change for name in names}
+    _apply_button(label, "storage", len(names) * usable, f"set {room}", lambda: edited(network, rows))
 
 
 def _choose_junctions(network: Network) -> set[str]:

@@ -15,7 +15,7 @@ from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
 from solver import Network
-from solver.network.distributions import LETTERS, Distribution
+from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import number
@@ -97,33 +97,29 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
 
 def _scene(network: Network, beta: float, result: Outcome) -> dict[str, Any]:
     """The file's records, each with how it looks: `share` is how full a store is, or an arc's part of the most flow."""
-    document = places.placed_document(network, places.places(network))
+    nodes, arcs = network.nodes.records(), network.arcs.records(network.nodes.id)
     scene = Scene.of_plan(result.plan) if result.plan else Scene.of_network(network, beta)
-    for i, (node, is_store, share) in enumerate(
-        zip(document["nodes"], network.nodes.is_store, scene.fullness, strict=True)
-    ):
-        if is_store:
-            node |= {"store": True, "label": scene.node_note(i), "share": round(share, 2)}
+    is_store, fullness = network.nodes.is_store, scene.fullness
+    for i, (x, y) in enumerate(places.places(network).tolist()):
+        nodes[i] |= {"x": x, "y": y}
+        if is_store[i]:
+            nodes[i] |= {"store": True, "label": scene.node_note(i), "share": round(fullness[i], 2)}
     most = scene.carried.max(initial=0)
-    for i, (arc, flow, full) in enumerate(zip(document["arcs"], scene.carried, scene.full, strict=True)):
+    for i, (arc, flow, full) in enumerate(zip(arcs, scene.carried, scene.full, strict=True)):
         arc["label"] = scene.arc_label(i)
         if flow:
             arc |= {"share": round(flow / most, 2), "look": "full" if full else "used"}
     for i in result.blamed_arcs:
-        document["arcs"][i]["look"] = "full"
-    return {"nodes": document["nodes"], "arcs": document["arcs"]}
+        arcs[i]["look"] = "full"
+    return {"nodes": nodes, "arcs": arcs}
 
 
 def _estimates(network: Network, beta: float, selected: object) -> dict[str, Any]:
     """The plots for the open form, by how each bound is written."""
-    nodes, arcs = network.nodes, network.arcs
-    bounds: list[Distribution] = []
-    match selected:
-        case str(name) if name in nodes.index:
-            bounds = [getattr(nodes, field)[nodes.index[name]] for field in of_kind("nodes", BOUND)]
-        case [str(tail), str(head), int(rank)] if tail in nodes.index and head in nodes.index:
-            parallel = ((arcs.tail == nodes.index[tail]) & (arcs.head == nodes.index[head])).nonzero()[0]
-            bounds = [getattr(arcs, field)[i] for i in parallel[rank : rank + 1] for field in of_kind("arcs", BOUND)]
+    table, chosen = "arcs", operations.arcs_named(network, selected)
+    if isinstance(selected, str) and selected in network.nodes.index:
+        table, chosen = "nodes", [network.nodes.index[selected]]
+    bounds = [getattr(getattr(network, table), field)[i] for i in chosen for field in of_kind(table, BOUND)]
     curves = {str(bound.written()): estimate_curve(bound) for bound in bounds if bound.kind in LETTERS}
     return {
         written: {"curve": curve, "texts": [number(curve[i]) for i in (0, round(beta * 100) - 1, -1)]}

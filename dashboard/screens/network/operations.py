@@ -4,21 +4,23 @@ An edit names a node by its id and an arc by [from, to, how many such arcs come 
 hit the wrong thing when an undo gets in between.
 """
 
-from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from dashboard.figures.layout import positions
-from dashboard.screens.network.places import placed_document, places
+from dashboard.screens.network.places import places
 from solver import Network, NetworkError
+from solver.arrays import Floats
 from solver.errors import Problem
+from solver.network import globe
 from solver.network.distributions import LETTERS, parse_number, plain_number
-from solver.network.editing import turned
+from solver.network.editing import edited, turned, without_nodes
 from solver.network.fields import ARCS, BY_ROLE, NODES
 from solver.network.kinds import ROLES
 from solver.readable import counted
-from solver.words.language.terms import a, phrased, terms_of
-
-Document = dict[str, Any]
+from solver.words.language.terms import a, terms_of
 
 NEW_CAPACITY = 10
 _NEW_NODES: dict[str, dict[str, str]] = {
@@ -33,94 +35,78 @@ _GONE = "That part of the network is no longer there."
 def apply(network: Network, edit: object) -> tuple[Network, str]:
     """The edited network, and the step's name for Undo."""
     if isinstance(edit, dict) and edit.get("do") == "tidy":
-        document = placed_document(network, positions.tidy(network))
         # Bends and outlines belong to the old positions.
-        arcs = [arc | {"shape": None} for arc in document["arcs"]]
-        return Network.from_dict(document | {"arcs": arcs, "areas": None}), "tidy the layout"
+        straight = replace(network.arcs, shape=((),) * len(network.arcs))
+        return _placed(replace(network, arcs=straight, areas=()), positions.tidy(network)), "tidy the layout"
     # The positions on show are written down, or a new arc would rearrange an automatic layout under the mouse.
-    document = placed_document(network, places(network))
-    action = _edit(network, document, edit)
-    return Network.from_dict(document), action
-
-
-def _edit(network: Network, document: Document, edit: object) -> str:
-    nodes, arcs, terms = document["nodes"], document["arcs"], terms_of(network)
+    network = _placed(network, places(network))
+    nodes, terms = network.nodes, terms_of(network)
     match edit:
         case {"do": "add_node", "id": str(name), "kind": str(kind), "x": x, "y": y} if kind in _NEW_NODES:
-            nodes.append({"id": name, "x": x, "y": y, **_NEW_NODES[kind]})
-            return f"add {name}"
+            return edited(network, {len(nodes): {"id": name, "x": x, "y": y, **_NEW_NODES[kind]}}), f"add {name}"
         case {"do": "add_arc", "from": str(tail), "to": str(head)}:
-            arcs.append({"from": tail, "to": head, "capacity": NEW_CAPACITY})
-            return f"connect {tail} to {head}"
+            new = {"from": tail, "to": head, "capacity": NEW_CAPACITY}
+            return edited(network, arcs={len(network.arcs): new}), f"connect {tail} to {head}"
         case {"do": "move", "places": dict(moved)}:
-            for node in nodes:
-                match moved.get(node["id"]):
+            rows = {}
+            for i, name in enumerate(nodes.id):
+                match moved.get(name):
                     case [x, y]:
-                        node.update(x=x, y=y)
-            return f"move {next(iter(moved)) if len(moved) == 1 else counted(len(moved), terms.node)}"
+                        rows[i] = {"x": x, "y": y}
+            return edited(network, rows), f"move {_named(list(moved), terms.node)}"
         case {"do": "delete", "nodes": list(names), "arcs": list(references)}:
-            doomed = {_arc_index(arcs, reference) for reference in references}
-            document["arcs"] = [arc for i, arc in enumerate(arcs) if i not in doomed]
-            remove_nodes(document, {_node(nodes, name)["id"] for name in names})
-            if names:
-                return f"delete {names[0] if len(names) == 1 else counted(len(names), terms.node)}"
-            return f"delete {counted(len(doomed), terms.arc)}"
+            doomed = {_arc(network, reference) for reference in references}
+            what = _named(names, terms.node) if names else counted(len(doomed), terms.arc)
+            return without_nodes(network, [_node(network, name) for name in names], doomed), f"delete {what}"
         case {"do": "reverse", "arc": reference}:
-            arc = arcs[_arc_index(arcs, reference)]
-            arc |= turned(arc)
-            return phrased(network, "reverse {an arc}")
+            i = _arc(network, reference)
+            return edited(network, arcs={i: turned(network.arc_record(i))}), f"reverse {a(terms.arc)}"
         case {"do": "set", "node": name, "field": "id", "value": str(value)}:
-            _node(nodes, name)["id"] = value or " "  # refused as a blank name, not as a missing field
-            rename_ends(arcs, {name: value})
-            return f"rename {name}"
+            # A space is refused as a blank name, not as a missing field.
+            return edited(network, {_node(network, name): {"id": value or " "}}), f"rename {name}"
         case {"do": "set", "node": name, "field": "role", "value": str(role)}:
-            _set_role(_node(nodes, name), role)
-            return f"make {name} {a(getattr(terms, role) if role in ROLES else 'node')}"
+            i, noun = _node(network, name), getattr(terms, role) if role in ROLES else "node"
+            unfit = [field.name for field in BY_ROLE if role not in field.roles] + ["area"] * (role != nodes.role(i))
+            return edited(network, {i: {"role": role, **dict.fromkeys(unfit)}}), f"make {name} {a(noun)}"
         case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODES:
-            _node(nodes, name)[field] = _written(value)
-            return f"change {field.replace('_', ' ')} of {name}"
+            network = edited(network, {_node(network, name): {field: _written(value)}})
+            return network, f"change {field.replace('_', ' ')} of {name}"
         case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARCS:
-            arc = arcs[_arc_index(arcs, reference)]
-            arc[field] = _written(value)
-            if field in ("from", "to"):
-                arc.pop("shape", None)
-            return f"change {field.replace('_', '-')} of {arc['from']} → {arc['to']}"
+            i, value = _arc(network, reference), _written(value)
+            row = {field: str(value), "shape": None} if field in ("from", "to") else {field: value}
+            arc = network.arc_record(i) | row
+            return edited(network, arcs={i: row}), f"change {field.replace('_', '-')} of {arc['from']} → {arc['to']}"
     raise NetworkError("This edit was not understood. Reload the page.")
 
 
-def _set_role(node: dict[str, Any], role: str) -> None:
-    """Drops the fields that the new role cannot have."""
-    if role != node.get("role", "junction"):
-        node.pop("area", None)
-    node["role"] = role
-    node |= {field.name: None for field in BY_ROLE if role not in field.roles}
+def _placed(network: Network, points: Floats) -> Network:
+    moved = np.flatnonzero((points != globe.places(network)).any(axis=1)).tolist()
+    return edited(network, {i: {"x": x, "y": y} for i, (x, y) in zip(moved, points[moved].tolist(), strict=True)})
 
 
-def rename_ends(arcs: list[dict[str, Any]], names: dict[str, str]) -> None:
-    for arc in arcs:
-        for end in ("from", "to"):
-            arc[end] = names.get(arc[end], arc[end])
+def _named(names: list[Any], noun: str) -> str:
+    return names[0] if len(names) == 1 else counted(len(names), noun)
 
 
-def remove_nodes(document: Document, names: Collection[str]) -> None:
-    document["nodes"] = [node for node in document["nodes"] if node["id"] not in names]
-    document["arcs"] = [arc for arc in document["arcs"] if arc["from"] not in names and arc["to"] not in names]
+def _node(network: Network, name: Any) -> int:
+    if name not in network.nodes.id:
+        raise NetworkError(_GONE)
+    return network.nodes.index[name]
 
 
-def _node(nodes: list[dict[str, Any]], name: object) -> dict[str, Any]:
-    for node in nodes:
-        if node["id"] == name:
-            return node
-    raise NetworkError(_GONE)
+def _arc(network: Network, reference: object) -> int:
+    if not (found := arcs_named(network, reference)):
+        raise NetworkError(_GONE)
+    return found[0]
 
 
-def _arc_index(arcs: list[dict[str, Any]], reference: object) -> int:
+def arcs_named(network: Network, reference: object) -> list[int]:
+    """The one that the canvas means, or none if it is gone."""
+    index, arcs = network.nodes.index, network.arcs
     match reference:
-        case [tail, head, int(rank)]:
-            parallel = [i for i, arc in enumerate(arcs) if arc["from"] == tail and arc["to"] == head]
-            if 0 <= rank < len(parallel):
-                return parallel[rank]
-    raise NetworkError(_GONE)
+        case [str(tail), str(head), int(rank)] if tail in index and head in index and rank >= 0:
+            return np.flatnonzero((arcs.tail == index[tail]) & (arcs.head == index[head]))[rank : rank + 1].tolist()
+    return []
 
 
 def _written(value: object) -> object:

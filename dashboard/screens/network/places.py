@@ -1,18 +1,18 @@
 """Where the canvas puts each node. It works in the network's own coordinates, so that no edit has to convert them."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from dashboard.figures.layout import positions
 from solver import Network
 from solver.arrays import Floats
+from solver.network import globe
 
 
 def places(network: Network) -> Floats:
     """An n×2 array, laid out as on the Plan screen. Nodes keep their positions, unless all share one."""
-    points = np.column_stack([network.nodes.x, network.nodes.y])
+    points = globe.places(network)
     loose = np.isnan(points[:, 0])
     fixed = points[~loose]
     if positions.has_coordinates(network):
@@ -36,10 +36,3 @@ def places(network: Network) -> Floats:
 def stretch(network: Network) -> float:
     """How wide a unit of x is drawn, against a unit of y: below 1 for longitude and latitude."""
     return math.cos(math.radians(np.nanmean(network.nodes.y))) if positions.is_map(network) else 1.0
-
-
-def placed_document(network: Network, points: Floats) -> dict[str, Any]:
-    document = network.to_dict()
-    for node, (x, y) in zip(document["nodes"], points.tolist(), strict=True):
-        node.update(x=x, y=y)
-    return document

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from itertools import count, zip_longest
 from typing import Any, NamedTuple
 
-from dashboard.screens.network.operations import Document, remove_nodes, rename_ends
 from solver import Network, NetworkError
 from solver.network import build_network
 from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
@@ -125,8 +124,9 @@ class Sheet:
             entries[i if row.origin is None else row.origin] = place, self._record(records, row)
         places, changed = [entries[i][0] for i in sorted(entries)], [entries[i][1] for i in sorted(entries)]
         if self.table == "nodes":
-            remove_nodes(document, {records[i]["id"] for i in shown.difference(entries)})
-            rename_ends(document["arcs"], {records[i]["id"]: entries[i][1]["id"] for i in shown.intersection(entries)})
+            now = {record["id"]: entries[i][1]["id"] for i, record in enumerate(records) if i in entries}
+            kept = (arc for arc in document["arcs"] if arc["from"] in now and arc["to"] in now)
+            document["arcs"] = [arc | {"from": now[arc["from"]], "to": now[arc["to"]]} for arc in kept]
         document[self.table] = changed
         if self.table == "arcs":
             self._add_named_nodes(document)
@@ -182,7 +182,7 @@ class Sheet:
             record.pop("shape", None)
         return record | typed
 
-    def _add_named_nodes(self, document: Document) -> None:
+    def _add_named_nodes(self, document: dict[str, Any]) -> None:
         ends = dict.fromkeys(arc[end] for arc in document["arcs"] for end in ("from", "to"))
         new = {}
         for end in ends:
