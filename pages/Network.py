@@ -5,7 +5,6 @@ import streamlit as st
 from dashboard.parts import downloads
 from dashboard.parts.frame import screen
 from dashboard.screens.network import bulk, details, drawing, menus, tables
-from dashboard.screens.network.guard import guard_edits
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
@@ -17,7 +16,7 @@ with screen("Network", "") as work:
     tables.receive_rows()
     details.receive_texts()
     receive_picks()
-    guard_edits()
+    menus.guard_edits()
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.title("Network", width=125)

@@ -1,9 +1,10 @@
-"""Applies the canvas's edits in order, each exactly once, however often the browser repeats them.
+"""Takes the canvas's edits and the map's picks in order, each exactly once, however often the browser repeats them.
 
-The browser numbers its edits and sends all that are not yet confirmed, so a rerun that is cut short loses none.
+The browser numbers them and sends all that are not yet confirmed, so a rerun that is cut short loses none.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,17 +25,21 @@ class Inbox:
     done: int = 0
     refusals: list[dict[str, Any]] = field(default_factory=list)
 
+    def unread(self, client: str, sent: list[Any]) -> Iterator[dict[str, Any]]:
+        """Each counts as done once it is handed out."""
+        if client != self.client:
+            self.client, self.done, self.refusals = client, 0, []
+        for item in sent:
+            if isinstance(item, dict) and isinstance(number := item.get("number"), int) and number > self.done:
+                self.done = number
+                yield item
+
     def receive(self, work: Workspace, client: str, edits: list[Any]) -> None:
-        numbered = [edit for edit in edits if isinstance(edit, dict) and isinstance(edit.get("number"), int)]
+        unconfirmed = [edit.get("number") for edit in edits if isinstance(edit, dict)]
         with work.lock:
-            if client != self.client:
-                self.client, self.done, self.refusals = client, 0, []
-            unconfirmed = {edit["number"] for edit in numbered}
             self.refusals = [refusal for refusal in self.refusals if refusal["number"] in unconfirmed]
-            for edit in numbered:
-                if edit["number"] > self.done:
-                    self.done = edit["number"]
-                    self._apply(work, edit)
+            for edit in self.unread(client, edits):
+                self._apply(work, edit)
 
     def _apply(self, work: Workspace, edit: dict[str, Any]) -> None:
         try:

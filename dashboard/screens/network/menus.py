@@ -1,4 +1,6 @@
-"""The Open, Save and Share buttons, and the choice of view."""
+"""The ways out of an editor: the Open, Save and Share buttons, and the choice of view."""
+
+from pathlib import Path
 
 import streamlit as st
 
@@ -8,6 +10,7 @@ from dashboard.parts.sharing import share_panel
 from dashboard.screens.network.drawing import fits
 from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
+from dashboard.style import assets
 from solver import Network
 from solver.phrase import Phrase
 from solver.words.language.terms import in_terms
@@ -15,6 +18,13 @@ from solver.words.language.terms import in_terms
 MAP = "Map"
 VIEWS = ("Drawing", Phrase("{Arcs}"), Phrase("{Nodes}"), "Bulk changes", "Details")
 _OPEN_KEY = "open_menu"
+_guard = assets.component("edit_guard", Path(__file__).parent, "guard.js")
+
+
+def guard_edits() -> None:
+    """Makes links and buttons wait for an edit that is still on its way."""
+    with st.container(key="unseen_guard"):
+        _guard(key="edit_guard")
 
 
 def views(network: Network) -> list[str]:

@@ -30,24 +30,19 @@ function fillWindow() {
 
 const pageSize = new ResizeObserver(() => requestAnimationFrame(fillWindow));
 
-function start() {
-  listenToBoard();
-  listenToChooser();
-  editor.addEventListener("keydown", onKeyDown);
-  new ResizeObserver(onResize).observe(pane);
-  addEventListener("pointerdown", (event) => event.composedPath().includes(shell) || commitForm(), true);
-  addEventListener("keydown", (event) => shell.isConnected && event.target === document.body && onKeyDown(event), true);
-  addEventListener("beforeunload", (event) => {
-    if (!shell.isConnected) return;
-    commitForm();
-    if (outbox.length) event.preventDefault();
-  });
-}
+editor.addEventListener("keydown", onKeyDown);
+new ResizeObserver(onResize).observe(pane);
+addEventListener("pointerdown", (event) => event.composedPath().includes(shell) || commitForm(), true);
+addEventListener("keydown", (event) => shell.isConnected && event.target === document.body && onKeyDown(event), true);
+addEventListener("beforeunload", (event) => {
+  if (!shell.isConnected) return;
+  commitForm();
+  if (outbox.length) event.preventDefault();
+});
 
 /** @param {{data: Snapshot, parentElement: ShadowRoot, setStateValue: (name: string, value: object) => void}} component */
 function mount({ data, parentElement, setStateValue }) {
   const [before, remounted] = [scene, shell.parentNode !== parentElement];
-  if (!snapshot) start();
   sendState = setStateValue;
   for (const [name, colour] of Object.entries(data.colours)) shell.style.setProperty(`--${name}`, colour);
   if (remounted) {

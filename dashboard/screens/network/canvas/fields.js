@@ -52,7 +52,7 @@ class Field {
       typed.refusal = refusal;
       if (this.typing.get(this.name) !== typed) return;
       if (!refusal) this.typing.delete(this.name);
-      else if (!this.element.isConnected) complain(`${shortened(titleOf(part), 40)} was not changed. ${refusal.message}`);
+      else if (!this.element.isConnected) complaint = `${shortened(titleOf(part), 40)} was not changed. ${refusal.message}`;
     });
   }
 

@@ -13,10 +13,6 @@ function commitForm() {
   for (const field of form.fields) field.commit();
 }
 
-function formIsDirty() {
-  return form.fields.some((field) => field.dirty);
-}
-
 function focusForm() {
   const input = formBody.querySelector("input");
   input?.focus({ preventScroll: true });
@@ -196,10 +192,8 @@ function refreshPanel() {
   for (const field of form.fields) field.sync(part);
 }
 
-function listenToChooser() {
-  for (const type of ["focus", "pointerdown"]) chooser.addEventListener(type, () => fillChooser(true));
-  chooser.addEventListener("change", () => {
-    select([chooser.value]);
-    selectedParts().forEach(reveal);
-  });
-}
+for (const type of ["focus", "pointerdown"]) chooser.addEventListener(type, () => fillChooser(true));
+chooser.addEventListener("change", () => {
+  select([chooser.value]);
+  selectedParts().forEach(reveal);
+});

@@ -229,7 +229,7 @@ const SHORTCUTS = {
   "-": () => zoom(1 / 1.3),
   delete: deleteSelection,
   backspace: deleteSelection,
-  f2: () => focusForm(),
+  f2: focusForm,
   escape: () => (tool === "select" && !pointer.from && !press ? select([]) : useTool("select")),
   arrowleft: () => nudge(-1, 0),
   arrowright: () => nudge(1, 0),
@@ -243,10 +243,10 @@ function onKeyDown(event) {
   const inField = origin instanceof HTMLInputElement || origin instanceof HTMLSelectElement;
   let action;
   if (event.ctrlKey || event.metaKey) {
-    if (key === "z" || key === "y") action = formIsDirty() ? undefined : () => travel(key === "y" || event.shiftKey ? "redo" : "undo");
+    if (key === "z" || key === "y") action = form.fields.some((field) => field.dirty) ? undefined : () => travel(key === "y" || event.shiftKey ? "redo" : "undo");
     if (key === "a" && !inField) action = () => select(scene.nodes.map((node) => node.key));
   } else if (!inField && !event.altKey) {
-    action = key === "enter" && origin === board ? () => focusForm() : SHORTCUTS[key];
+    action = key === "enter" && origin === board ? focusForm : SHORTCUTS[key];
   }
   event.stopPropagation(); // Streamlit has single-key shortcuts of its own
   if (!action) return;
@@ -255,15 +255,13 @@ function onKeyDown(event) {
   action();
 }
 
-function listenToBoard() {
-  board.addEventListener("pointerdown", onPointerDown);
-  board.addEventListener("pointermove", onPointerMove);
-  board.addEventListener("pointerup", onPointerUp);
-  board.addEventListener("pointercancel", onPointerUp);
-  board.addEventListener("dblclick", onDoubleClick);
-  board.addEventListener("wheel", onWheel, { passive: false });
-  board.addEventListener("pointerleave", () => {
-    pointer.at = pointer.hovered = undefined;
-    redraw();
-  });
-}
+board.addEventListener("pointerdown", onPointerDown);
+board.addEventListener("pointermove", onPointerMove);
+board.addEventListener("pointerup", onPointerUp);
+board.addEventListener("pointercancel", onPointerUp);
+board.addEventListener("dblclick", onDoubleClick);
+board.addEventListener("wheel", onWheel, { passive: false });
+board.addEventListener("pointerleave", () => {
+  pointer.at = pointer.hovered = undefined;
+  redraw();
+});

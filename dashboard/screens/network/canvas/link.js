@@ -60,7 +60,7 @@ function sendMessage() {
 }
 
 /** @param {Edit} edit @param {(refusal?: Refusal) => void} [onAnswer] */
-function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.message)) {
+function submit(edit, onAnswer = (refusal) => refusal && (complaint = refusal.message)) {
   outbox.push({ edit: { ...edit, number: ++lastNumber }, onAnswer });
   const part = selectedPart();
   const before = [...scene.parts.keys()];
@@ -74,7 +74,7 @@ function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.messag
     selection = new Set([key]);
     followKey(key);
   }
-  complain("");
+  complaint = "";
   sendMessage();
   refresh();
 }

@@ -81,12 +81,8 @@ const welcome = html(
 );
 
 const statusLine = html("p", { class: "status", role: "status" });
+/** A refusal that has no open field to go to. It shows until the next edit. */
 let complaint = "";
-
-/** Shows a refusal that has no open field to go to, until the next edit. @param {string} message */
-function complain(message) {
-  complaint = message;
-}
 
 function hint() {
   const [kind, part] = [placing(), selectedPart()];

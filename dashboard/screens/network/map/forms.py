@@ -29,6 +29,7 @@ class Form:
 
     def __init__(self, selection: MapSelection) -> None:
         self._selection, self._name = selection, f"map_{selection.form}"
+        self._buttons: dict[str, Callable[[], None]] = {}
 
     def key(self, field: str) -> str:
         return f"{self._name}_{field}"
@@ -45,25 +46,24 @@ class Form:
     def text(self, field: str, label: str, value: object = "", **more: Any) -> None:
         st.text_input(label, str(value), key=self.key(field), **more)
 
-    def button(self, label: str, make: Callable[[], Network], action: Callable[[], str], main: bool = True) -> None:
+    def button(self, label: str, make: Callable[[], Network], action: Callable[[], str]) -> None:
         def submit() -> None:
             if self._name == f"map_{selection.form}":  # not once it has been cancelled
                 selection.is_finished = selection.change(make, action())
 
         selection = self._selection
-        st.form_submit_button(label, type="primary" if main else "secondary", on_click=selection.work.once(submit))
+        self._buttons[label] = selection.work.once(submit)
 
     @contextmanager
     def titled(self, title: str) -> Iterator[None]:
+        """The buttons follow the fields. The first is the main one."""
         with st.form(self._name, border=False), st.container(gap="xsmall"):
             st.markdown(f"**{literal.markdown(literal.shortened(title, 70))}**")
             yield
-
-    @contextmanager
-    def buttons(self) -> Iterator[None]:
-        with st.container(horizontal=True, gap="xsmall"):
-            yield
-            st.form_submit_button("Cancel", type="tertiary", on_click=self._selection.choose)
+            with st.container(horizontal=True, gap="xsmall"):
+                for position, (label, submit) in enumerate(self._buttons.items()):
+                    st.form_submit_button(label, type="secondary" if position else "primary", on_click=submit)
+                st.form_submit_button("Cancel", type="tertiary", on_click=self._selection.choose)
 
 
 def show_form(selection: MapSelection, network: Network) -> None:
@@ -99,14 +99,12 @@ def _area_fields(form: Form, network: Network, name: str, people: int | None, re
 
 def _new_area(form: Form, network: Network, ring: list[list[float]]) -> None:
     def marked() -> Network:
-        return areas.mark_area(
-            network, form["name"], [ring], form.needed("people", "how many are in it"), form["ready"]
-        )
+        people = form.needed("people", "how many are in it")
+        return areas.mark_area(network, form["name"], [ring], people, form["ready"])
 
     with form.titled("A new area to clear"):
         _area_fields(form, network, _free_name("area", {area.name for area in network.areas}), None, 0.0)
-        with form.buttons():
-            form.button("Add the area", marked, lambda: f"add {form['name']}")
+        form.button("Add the area", marked, lambda: f"add {form['name']}")
 
 
 def _area(form: Form, network: Network, name: str) -> None:
@@ -119,9 +117,8 @@ def _area(form: Form, network: Network, name: str) -> None:
     with form.titled(name):
         ready = float(network.nodes.ready[areas.members(network, name)].max(initial=0))
         _area_fields(form, network, name, shown, min(1e6, ready))
-        with form.buttons():
-            form.button("Change", changed, lambda: f"change {name}")
-            form.button("Remove", lambda: areas.remove_area(network, name), lambda: f"remove {name}", main=False)
+        form.button("Change", changed, lambda: f"change {name}")
+        form.button("Remove", lambda: areas.remove_area(network, name), lambda: f"remove {name}")
 
 
 def _room(network: Network) -> str:
@@ -135,8 +132,7 @@ def _new_store(form: Form, network: Network, store: NewStore) -> None:
     with form.titled(phrased(network, "A new {store}")):
         form.text("name", "Name", _free_name(terms_of(network).store, network.nodes.index))
         form.text("room", _room(network), placeholder="How many?", help=_ESTIMATE)
-        with form.buttons():
-            form.button(phrased(network, "Add the {store}"), added, lambda: f"add {form['name']}")
+        form.button(phrased(network, "Add the {store}"), added, lambda: f"add {form['name']}")
 
 
 def _store(form: Form, network: Network, node: int) -> None:
@@ -148,9 +144,8 @@ def _store(form: Form, network: Network, node: int) -> None:
     with form.titled(name):
         form.text("name", "Name", name)
         form.text("room", _room(network), network.nodes.storage[node].written(), help=_ESTIMATE)
-        with form.buttons():
-            form.button("Change", changed, lambda: f"change {name}")
-            form.button("Remove", lambda: marking.remove_store(network, node), lambda: f"remove {name}", main=False)
+        form.button("Change", changed, lambda: f"change {name}")
+        form.button("Remove", lambda: marking.remove_store(network, node), lambda: f"remove {name}")
 
 
 def _node(form: Form, network: Network, node: int) -> None:
@@ -166,8 +161,7 @@ def _node(form: Form, network: Network, node: int) -> None:
         st.radio("Role", roles, role, lambda name: getattr(terms, name).capitalize(), key=form.key("role"))
         for field, label in _AS_ROLE.items():
             form.text(field, in_terms(network, label), record.get(field, ""), placeholder="unlimited", help=_ESTIMATE)
-        with form.buttons():
-            form.button("Change", changed, lambda: f"change {record['id']}")
+        form.button("Change", changed, lambda: f"change {record['id']}")
 
 
 def _road(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
@@ -194,9 +188,8 @@ def _road(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
         with st.container(horizontal=True):
             form.text("time", "Minutes to cross", first.get("time", ""), placeholder="0")
             form.text("closes", "Closes at minute", first.get("closes", ""), placeholder="never")
-        with form.buttons():
-            form.button("Change", changed, lambda: f"change {name}")
-            form.button("Close now", lambda: marking.close_arcs(network, arcs, 0), lambda: f"close {name}", main=False)
+        form.button("Change", changed, lambda: f"change {name}")
+        form.button("Close now", lambda: marking.close_arcs(network, arcs, 0), lambda: f"close {name}")
 
 
 def _closure(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
@@ -207,5 +200,4 @@ def _closure(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
             st.caption(literal.markdown(listing([literal.shortened(name, 30) for name in names], 4)))
         st.number_input("At minute", 0.0, 1e6, 0.0, 5.0, "%g", key=form.key("minute"))
         st.caption("0 is now. A later minute counts on the Time screen only.")
-        with form.buttons():
-            form.button("Close", lambda: marking.close_arcs(network, arcs, form["minute"]), lambda: f"close {these}")
+        form.button("Close", lambda: marking.close_arcs(network, arcs, form["minute"]), lambda: f"close {these}")

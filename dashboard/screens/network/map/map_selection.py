@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dashboard.screens.network.inbox import sentence
+from dashboard.screens.network.inbox import Inbox, sentence
 from dashboard.screens.network.map import finding
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
 from dashboard.session import workspace
@@ -46,8 +46,7 @@ class MapSelection:
     is_finished: bool = False  # a form has been applied, so the tool is put down
     form: str = ""  # in its form's keys, so that each choice starts from its own values
     problem: str = ""
-    client: str = ""
-    done: int = 0
+    inbox: Inbox = field(default_factory=Inbox)
     sought: str = ""  # the street that the map was last moved to
     moves: int = field(default_factory=lambda: secrets.randbelow(10**9))
 
@@ -81,12 +80,8 @@ def receive_picks() -> None:
     match (workspace.widget_value(MAP_KEY) or {}).get("picks"):
         case {"client": str(client), "picks": list(picks)}:
             selection = current()
-            if client != selection.client:
-                selection.client, selection.done = client, 0
-            for pick in picks:
-                if isinstance(pick, dict) and isinstance(number := pick.get("number"), int) and number > selection.done:
-                    selection.done = number
-                    take(selection, tool(), pick)
+            for pick in selection.inbox.unread(client, picks):
+                take(selection, tool(), pick)
 
 
 def _on_globe(spots: Any) -> Floats | None:
@@ -126,9 +121,8 @@ def _clicked(selection: MapSelection, network: Network, tool: str, point: Floats
         role, verb = ("junction", "unmake") if network.nodes.is_sink[node] else ("sink", "make")
         action = phrased(network, "{} the {sink} {}", verb, network.nodes.id[node])
         if network.nodes.is_source[node] and not network.nodes.area[node]:
-            selection.choose(
-                Node(node), phrased(network, "This is {a source}. To give up its supply, change its role here.")
-            )
+            advice = phrased(network, "This is {a source}. To give up its supply, change its role here.")
+            selection.choose(Node(node), advice)
         else:
             selection.change(lambda: with_role(network, node, role), action)
 

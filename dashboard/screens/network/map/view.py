@@ -41,9 +41,8 @@ def show_marking(network: Network) -> None:
         workspace.set_widget(map_selection.TOOL_KEY, SELECT)
         selection.is_finished = False
     elif workspace.widget_value(map_selection.TOOL_KEY) not in tools:
-        workspace.set_widget(
-            map_selection.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT
-        )
+        first = AREA if has_areas and not network.nodes.is_source.any() else SELECT
+        workspace.set_widget(map_selection.TOOL_KEY, first)
     with st.container(horizontal=True, gap="xsmall", horizontal_alignment="distribute"):
         st.segmented_control(
             "Tool",
@@ -132,8 +131,8 @@ def _map(selection: MapSelection, network: Network, found: str, width: float) ->
         "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
         "highlight": [line.round(1).tolist() for line in chosen + sought],
         "focus": {"number": selection.moves, "extent": _around(np.concatenate(sought))} if sought else None,
-        "client": selection.client,
-        "done": selection.done,
+        "client": selection.inbox.client,
+        "done": selection.inbox.done,
     }
     charts.show(figure, map_selection.MAP_KEY, "The map, to mark areas on", marking, map_selection.receive_picks)
 
@@ -141,6 +140,5 @@ def _map(selection: MapSelection, network: Network, found: str, width: float) ->
 def _around(points: Floats) -> dict[str, float]:
     low, high = points.min(axis=0), points.max(axis=0)
     middle, half = (low + high) / 2, np.maximum(0.65 * (high - low), _LEAST_FOCUS / 2)
-    return dict(
-        zip(("left", "bottom", "right", "top"), [*(middle - half).tolist(), *(middle + half).tolist()], strict=True)
-    )
+    (left, bottom), (right, top) = (middle - half).tolist(), (middle + half).tolist()
+    return {"left": left, "bottom": bottom, "right": right, "top": top}
