@@ -1,13 +1,12 @@
 """Puts figures on the page."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.figures.network.drawing import network_figure
 from dashboard.figures.network.scene import Scene
@@ -15,9 +14,6 @@ from dashboard.parts.map import is_map_figure, show_map
 from dashboard.session import workspace
 from dashboard.style import assets
 from solver import Network
-
-if TYPE_CHECKING:
-    from streamlit.delta_generator import DeltaGenerator
 
 _picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
 

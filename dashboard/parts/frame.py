@@ -91,7 +91,9 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
             return
         saved = keeper.summary(work)
         with st.sidebar:
-            _navigation()
+            with st.container(gap="xxsmall"):
+                for other in SCREENS:
+                    link(other)
             network_box = st.container(gap="xsmall")
             _settings(_as_named_on(name, work.network), name == "Learn" or work.network.nodes.is_store.sum() > 1)
             story_box = st.container()
@@ -137,9 +139,9 @@ def open_empty_network() -> None:
     workspace.set_widget(NETWORK_VIEW_KEY, "Drawing")
 
 
-def start_drawing(label: str = "Draw your own") -> None:
+def start_drawing() -> None:
     """A button that opens an empty network on the Network screen."""
-    if st.button(label, icon=":material/draw:"):
+    if st.button("Draw your own", icon=":material/draw:"):
         open_empty_network()
         st.switch_page(SCREENS["Network"][0])
 
@@ -177,12 +179,6 @@ def _notices(work: workspace.Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(f"{reason}. Save the network before you reload or close this tab.")
             save_button(work, key="save_without_draft")
-
-
-def _navigation() -> None:
-    with st.container(gap="xxsmall"):
-        for name in SCREENS:
-            link(name)
 
 
 def _as_named_on(screen: str, network: Network) -> Network:

@@ -1,17 +1,13 @@
 """Loads the dashboard's own browser components, which are plain scripts with no build step."""
 
-from __future__ import annotations
-
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 import streamlit as st
 
-if TYPE_CHECKING:
-    from streamlit.components.v2.types import ComponentRenderer
 
-
-def component(name: str, folder: Path, *files: str, shadow: bool = True) -> ComponentRenderer:
+def component(name: str, folder: Path, *files: str, shadow: bool = True) -> Callable[..., Any]:
     """The .js files are joined in order into one module, so they share a scope. One of them defines `mount`."""
 
     def joined(suffix: str) -> str:

@@ -8,7 +8,7 @@ import traceback
 from contextlib import suppress
 from typing import IO
 
-from dashboard.workers.messages import Answer, Crash, Progress, pack, receive, send
+from dashboard.workers.messages import Crash, Progress, pack, receive, send
 
 _SECONDS_BETWEEN_REPORTS = 0.05
 
@@ -24,7 +24,7 @@ def _answer_one(answers: IO[bytes]) -> None:
 
     try:
         request = receive(sys.stdin.buffer)
-        packed = pack(Answer(request.outcome(report)), request.network)
+        packed = pack(request.outcome(report), request.network)
     except (EOFError, BrokenPipeError):
         raise
     except MemoryError:

@@ -1,4 +1,4 @@
-"""What the server and a worker say to each other, over a pipe each way."""
+"""What the server and a worker say to each other, over a pipe each way. An outcome is sent as it is."""
 
 import io
 import pickle
@@ -29,10 +29,6 @@ class Request(NamedTuple):
 
 class Progress(NamedTuple):
     figures: tuple[float, ...]
-
-
-class Answer(NamedTuple):
-    outcome: Any
 
 
 class Crash(NamedTuple):

@@ -53,7 +53,7 @@ class Worker:
             progress(*message.figures)
         if isinstance(message, Crash):
             raise RuntimeError(f"{request.function.__name__} failed in a worker:\n{message.traceback}")
-        return message.outcome
+        return message
 
     def interrupt(self) -> None:
         """Ends the process, whatever it is doing. Any thread may call it."""

@@ -20,11 +20,7 @@ def is_map_figure(figure: go.Figure) -> bool:
 
 
 def show_map(
-    figure: go.Figure,
-    key: str,
-    description: str | None,
-    marking: dict[str, Any] | None = None,
-    on_pick: Callable[[], None] = lambda: None,
+    figure: go.Figure, key: str, description: str | None, marking: dict[str, Any] | None, on_pick: Callable[[], None]
 ) -> None:
     """`marking` makes the map answer clicks and outlines, as `Marking` in sketch.js describes."""
     with st.container(key=f"unseen_plotly_{key}"):

@@ -18,7 +18,5 @@ async function writeText(text) {
   if (!copied) throw new Error("The browser refused to copy.");
 }
 
-/** It has no way to read, so the tables take what is pasted from the event. */
-function supplyClipboard() {
-  if (!navigator.clipboard) Object.defineProperty(navigator, "clipboard", { value: { writeText } });
-}
+// It has no way to read, so the tables take what is pasted from the event.
+if (!navigator.clipboard) Object.defineProperty(navigator, "clipboard", { value: { writeText } });

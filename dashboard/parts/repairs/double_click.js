@@ -11,21 +11,21 @@ function buttonAt(event) {
   return `${button.closest('[class*="st-key-"]')?.className.match(/st-key-\S+/)} ${button.textContent}`;
 }
 
-function guardDoubleClicks() {
-  let first = { button: "", time: 0, x: 0, y: 0 };
-  let pressedAt = 0;
-  /** @param {MouseEvent} event */
-  const watch = (event) => {
-    if (!event.isTrusted || (event.type === "click" && !event.detail)) return; // from a script or the keyboard
-    if (event.type === "pointerdown") pressedAt = event.timeStamp;
-    const [button, x, y] = [buttonAt(event), event.clientX, event.clientY];
-    const soon = pressedAt - first.time < DOUBLE_CLICK_MILLISECONDS || event.detail === 2;
-    if (first.button && first.button !== button && soon && Math.hypot(x - first.x, y - first.y) < DOUBLE_CLICK_PIXELS) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    } else if (event.type === "click") first = { button, time: event.timeStamp, x, y };
-  };
-  for (const type of /** @type {const} */ (["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"])) {
-    addEventListener(type, watch, true);
-  }
+let first = { button: "", time: 0, x: 0, y: 0 };
+let pressedAt = 0;
+
+/** @param {MouseEvent} event */
+function watchClicks(event) {
+  if (!event.isTrusted || (event.type === "click" && !event.detail)) return; // from a script or the keyboard
+  if (event.type === "pointerdown") pressedAt = event.timeStamp;
+  const [button, x, y] = [buttonAt(event), event.clientX, event.clientY];
+  const soon = pressedAt - first.time < DOUBLE_CLICK_MILLISECONDS || event.detail === 2;
+  if (first.button && first.button !== button && soon && Math.hypot(x - first.x, y - first.y) < DOUBLE_CLICK_PIXELS) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  } else if (event.type === "click") first = { button, time: event.timeStamp, x, y };
+}
+
+for (const type of /** @type {const} */ (["pointerdown", "mousedown", "pointerup", "mouseup", "click", "dblclick"])) {
+  addEventListener(type, watchClicks, true);
 }

@@ -5,8 +5,10 @@ const WITH_MARKUP = '[aria-label*="\\\\"], [aria-label*="**"]';
 
 /** @type {WeakMap<Element, string>} A name may have a backslash of its own, which a second pass would take. */
 const plainLabels = new WeakMap();
+let labelTimer = 0;
 
 function unmarkLabels() {
+  labelTimer = 0;
   for (const element of document.querySelectorAll(WITH_MARKUP)) {
     const label = element.getAttribute("aria-label") ?? "";
     if (plainLabels.get(element) === label) continue;
@@ -16,14 +18,9 @@ function unmarkLabels() {
   }
 }
 
-function watchLabels() {
-  let timer = 0;
-  const soon = () => {
-    timer ||= setTimeout(() => {
-      timer = 0;
-      unmarkLabels();
-    }, 100);
-  };
-  new MutationObserver(soon).observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-label"] });
-  soon();
+function unmarkSoon() {
+  labelTimer ||= setTimeout(unmarkLabels, 100);
 }
+
+new MutationObserver(unmarkSoon).observe(document.body, { subtree: true, childList: true, attributeFilter: ["aria-label"] });
+unmarkSoon();

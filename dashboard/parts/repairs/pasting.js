@@ -15,14 +15,13 @@ function refuseIfLarge(event, text, most) {
   setTimeout(() => alert(`${words} Save it as a file, and open that on the Upload screen.`));
 }
 
-function guardPasting() {
-  /** @param {Event} event @param {string} text */
-  const check = (event, text) => {
-    const [target] = event.composedPath();
-    if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) refuseIfLarge(event, target.value + text, MOST_IN_A_FIELD);
-    else if (target instanceof Element && target.closest('[data-testid="stDataFrame"]')) refuseIfLarge(event, text, MOST_IN_A_TABLE);
-  };
-  addEventListener("paste", (event) => check(event, event.clipboardData?.getData("text/plain") ?? ""), true);
-  // Text can also be dropped, or come from an input method.
-  addEventListener("beforeinput", (event) => event.data && check(event, event.data), true);
+/** @param {Event} event @param {string} text */
+function checkPaste(event, text) {
+  const [target] = event.composedPath();
+  if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) refuseIfLarge(event, target.value + text, MOST_IN_A_FIELD);
+  else if (target instanceof Element && target.closest('[data-testid="stDataFrame"]')) refuseIfLarge(event, text, MOST_IN_A_TABLE);
 }
+
+addEventListener("paste", (event) => checkPaste(event, event.clipboardData?.getData("text/plain") ?? ""), true);
+// Text can also be dropped, or come from an input method.
+addEventListener("beforeinput", (event) => event.data && checkPaste(event, event.data), true);

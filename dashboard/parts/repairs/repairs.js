@@ -1,12 +1,3 @@
-// The module outlives a change of screen, so the page is mended once.
+// The other scripts mend the page as the module loads. It outlives a change of screen, so that happens once.
 
-let mended = false;
-
-function mount() {
-  if (mended) return;
-  mended = true;
-  supplyClipboard();
-  guardPasting();
-  watchLabels();
-  guardDoubleClicks();
-}
+function mount() {}
