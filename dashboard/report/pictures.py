@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from dashboard import results
-from dashboard.figures.charts.curves import cost_figure, flow_figure
+from dashboard.figures.charts.curves import cost_figure, flow_figure, overlaid_curves
 from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
-from dashboard.figures.charts.versions import overlaid_curves
 from dashboard.figures.network import findings
 from dashboard.figures.network.drawing import is_detailed, network_figure
 from dashboard.figures.network.scene import Scene

@@ -1,4 +1,4 @@
-"""Flow and cost against confidence: the paper's Figures 6 and 7."""
+"""Flow and cost against confidence: the paper's Figures 6 and 7, and two versions laid over each other."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,10 +11,13 @@ from solver import Curve
 from solver.arrays import Floats
 from solver.readable import number, percent
 from solver.shortfall import Need
+from solver.words.improve.names import heading
 from solver.words.language.terms import terms_of
 
 WITH_STORAGE = {"color": palette.STORAGE, "width": 3}
 WITHOUT_STORAGE = {"color": palette.FLOW, "width": 2.5, "dash": "dash"}
+MEASURE_COLOURS = {"delivered": palette.FLOW, "total": palette.STORAGE, "cost": palette.JUNCTION}
+GRID = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True}
 
 
 def curve_line(betas: Floats, values: Floats, name: str, line: dict[str, Any]) -> go.Scatter:
@@ -27,13 +30,12 @@ def curve_line(betas: Floats, values: Floats, name: str, line: dict[str, Any]) -
 
 def curve_layout(y_title: str, height: float, beta: float | None = None) -> go.Layout:
     """Axes for anything against confidence, with a line at `beta`. `y_title` is plain text."""
-    grid = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True}
     layout = go.Layout(
         template="none",
         height=height,
         margin={"l": 10, "r": 22, "t": 30, "b": 10},
-        xaxis=grid | {"title": "Confidence (β)", "tickformat": ".0%", "range": [0, 1], "dtick": 0.2, "zeroline": False},
-        yaxis=grid | {"title": literal.plotly(literal.shortened(y_title, 36)), "rangemode": "tozero"},
+        xaxis=GRID | {"title": "Confidence (β)", "tickformat": ".0%", "range": [0, 1], "dtick": 0.2, "zeroline": False},
+        yaxis=GRID | {"title": literal.plotly(literal.shortened(y_title, 36)), "rangemode": "tozero"},
         legend={"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"},
         hovermode="x unified",
     )
@@ -114,3 +116,15 @@ def cost_figure(curve: Curve, beta: float | None, height: float = 360, per_unit:
     unit = f" ({curve.network.cost_unit})" if curve.network.cost_unit else ""
     title = f"{'Cost per unit' if per_unit else terms_of(curve.network).cost}{unit}"
     return go.Figure(_pair(curve, costs[0], costs[1], beta), curve_layout(title, height, beta))
+
+
+def overlaid_curves(versions: Sequence[tuple[str, Curve]], measure: str, beta: float, height: float = 280) -> go.Figure:
+    """With storage. The earlier version is a broad pale band, so that it shows where the later one lies on it."""
+    colour, network = MEASURE_COLOURS[measure], versions[-1][1].network
+    styles = [{"color": palette.faded(colour, 0.35), "width": 8}, {"color": colour, "width": 2.5}][-len(versions) :]
+    lines = [
+        curve_line(curve.beta, getattr(curve.with_storage, measure), literal.shortened(name, 28), style)
+        for (name, curve), style in zip(versions, styles, strict=True)
+    ]
+    layout = curve_layout(heading(network, measure), height, beta)
+    return go.Figure(lines, layout).update_layout(showlegend=True)

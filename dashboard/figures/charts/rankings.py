@@ -6,6 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from dashboard.figures.charts.curves import MEASURE_COLOURS
 from dashboard.figures.layout.labels import extent
 from dashboard.style import literal, palette
 from solver import Network
@@ -16,7 +17,6 @@ from solver.words.improve.findings import option_names, signed
 from solver.words.improve.names import heading
 from solver.words.improve.tables import ranked_measures
 
-MEASURE_COLOURS = {"delivered": palette.FLOW, "total": palette.STORAGE, "cost": palette.JUNCTION}
 _TEXT_SIZE = 12
 _HEADING = 40
 

@@ -9,7 +9,7 @@ from dashboard.figures.network.findings import cut_scene, needs_close_up
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, progress
 from dashboard.parts.tables import MOST_ROWS
-from dashboard.screens.improve.parts import headline, lead_to_gap, pick, show_place, show_table
+from dashboard.screens.improve.parts import headline, lead_to_gap, pick, show_place, show_table, switch
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.improve.cuts import Limit
@@ -51,17 +51,8 @@ def show_bottlenecks(plan: Plan) -> None:
 
 def _ask_measure(network: Network) -> str:
     people = network.purpose == "evacuation"
-    choices = _FOR_PEOPLE if people else _CHOICES
-    return st.segmented_control(
-        "Bottleneck",
-        list(choices),
-        default=next(iter(choices)),
-        required=True,
-        format_func=choices.__getitem__,
-        key="bottleneck" + "_for_people" * people,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
+    choices, key = (_FOR_PEOPLE, "bottleneck_for_people") if people else (_CHOICES, "bottleneck")
+    return switch("Bottleneck", choices, key, label_visibility="collapsed")
 
 
 def _ask_limit(network: Network, limits: Sequence[Limit]) -> Limit:

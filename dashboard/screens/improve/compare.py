@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.figures.charts.versions import overlaid_curves
+from dashboard.figures.charts.curves import overlaid_curves
 from dashboard.figures.network.findings import differences_scene
 from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import versions

@@ -9,17 +9,7 @@ from dashboard import results
 from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
 from dashboard.figures.network.findings import change_scene
 from dashboard.parts import charts, progress
-from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import (
-    headline,
-    lead_to_gap,
-    offer_change,
-    offer_table,
-    pick,
-    show_applied,
-    show_place,
-    show_table,
-)
+from dashboard.screens.improve import amounts, parts
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Plan
@@ -38,24 +28,15 @@ def show_options(plan: Plan) -> None:
     beta, rule = plan.beta, plan.rule
     names = {str(name): in_terms(plan.network, name) for name in _QUESTIONS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        question = st.segmented_control(
-            "What if",
-            list(names),
-            default=next(iter(names)),
-            required=True,
-            format_func=names.__getitem__,
-            key="question",
-            persist_state="session",
-        )
+        question = parts.switch("What if", names, "question")
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0
-    show_applied()
+    parts.show_applied()
     if question == "Lose an arc":
         _show_ranking(plan, solver.rank_losses, beta, rule)
     elif ask:
-        _show_ranking(
-            plan, solver.rank_storage if question == "Add storage" else solver.rank_widenings, beta, amount, rule
-        )
+        search = solver.rank_storage if question == "Add storage" else solver.rank_widenings
+        _show_ranking(plan, search, beta, amount, rule)
     else:
         _show_storage_use(plan)
 
@@ -67,13 +48,13 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
     with progress.bar("Trying the candidates"):
         solves = min(most_tries, len(network.arcs))
         ranking = results.run(search, network, *settings, most_tries=most_tries, solves=solves)
-    headline(findings.best(ranking))
+    parts.headline(findings.best(ranking))
     alone = any(option.delivered or option.total for option in ranking.options)
     short = plan.total and any(gap.short for gap in told(network, results.shortfalls(plan)))
     if ranking.kind == "widen" and short and not alone:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(phrased(network, "No {arc} moves more when widened alone. Several together may."))
-            lead_to_gap()
+            parts.lead_to_gap()
     if ranking.options:
         chosen = _choose(ranking)
         charts.show(ranking_figure(ranking, charts.column_width()), "ranking", "What each option would change")
@@ -82,18 +63,18 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
         if ranking.untried:
             st.button("Try more", on_click=allowed.update, args=[{(network.fingerprint, key): 4 * most_tries}])
         if ranking.options:
-            offer_table(tables.ranking_table(ranking), f"{ranking.kind}-options")
+            parts.offer_table(tables.ranking_table(ranking), f"{ranking.kind}-options")
     if ranking.options:
         place = (None, chosen.label) if chosen.kind == "store" else (chosen.position, None)
-        show_place(change_scene(plan, chosen), "option-drawing", *place)
+        parts.show_place(change_scene(plan, chosen), "option-drawing", *place)
 
 
 def _choose(ranking: Ranking) -> Option:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        chosen = ranking.options[pick("Option", findings.option_names(ranking))]
+        chosen = ranking.options[parts.pick("Option", findings.option_names(ranking))]
         harms = chosen.kind == "lose"
         label = phrased(ranking.network, "Close this {arc}") if harms else "Apply to the network"
-        offer_change(label, chosen.apply, findings.action(chosen), harms)
+        parts.offer_change(label, chosen.apply, findings.action(chosen), harms)
     return chosen
 
 
@@ -101,7 +82,7 @@ def _show_storage_use(plan: Plan) -> None:
     network, rule = plan.network, plan.rule
     with progress.bar("Solving every confidence from 1% to 99%"):
         uses = results.run(solver.storage_use, network, rule, solves=results.CURVE_SOLVES)
-    headline(findings.enough(network, uses))
+    parts.headline(findings.enough(network, uses))
     if uses:
         figure = storage_use_figure(network, uses[:_MOST_BARS], charts.column_width())
         description = phrased(network, "What each {store} keeps at most")
@@ -111,4 +92,4 @@ def _show_storage_use(plan: Plan) -> None:
             "Over every confidence from 1% to 99% at which a plan exists, under the rule chosen in the sidebar."
             + shown * (len(uses) > _MOST_BARS)
         )
-        show_table(tables.storage_use_table(network, uses), description, "storage-use")
+        parts.show_table(tables.storage_use_table(network, uses), description, "storage-use")
