@@ -28,17 +28,17 @@ from solver.words.plan.key_figures import key_figures
 from solver.words.plan.shortfalls import at_high_side, told
 
 _FOLDER = Path(__file__).parent
-_templates = jinja2.Environment(
+templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader([_FOLDER, _FOLDER.parent / "figures"]),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
-_templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
-_templates.globals.update(at_high_side=at_high_side, by_confidence=by_confidence)
-_templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
+templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
+templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
+templates.globals.update(at_high_side=at_high_side, by_confidence=by_confidence)
+templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
 
 
 def render(
@@ -58,7 +58,7 @@ def render(
     drawn = pictures.figures(contents, comparison) | pictures.source_figures(plan, source_pages)
     figures = {name: json.loads(figure.to_json()) for name, figure in drawn.items()}
     bounds = (network.arcs.capacity, *(getattr(network.nodes, name) for name in NODE_BOUNDS))
-    return _templates.get_template("report.html").render(
+    return templates.get_template("report.html").render(
         **contents._asdict(),
         network=network,
         t=terms_of(network),

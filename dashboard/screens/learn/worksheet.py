@@ -5,12 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import jinja2
 from plotly.offline import get_plotlyjs
 
-from dashboard import report
 from dashboard.figures.network.drawing import network_figure
 from dashboard.figures.network.scene import Scene
+from dashboard.report.page import templates
 from dashboard.report.pictures import WIDTH
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
@@ -19,19 +18,14 @@ from dashboard.screens.learn.questions import questions
 from dashboard.screens.learn.wording import arc_name, node_name
 from dashboard.style import glossary
 from solver.readable import number, percent
-
-_templates = jinja2.Environment(
-    loader=jinja2.FileSystemLoader([Path(__file__).parent, *report.__path__]),
-    autoescape=True,
-    undefined=jinja2.StrictUndefined,
-)
+from solver.table import Table
 
 
 def render(case: Case, answers: bool) -> bytes:
     asked = questions(case)
     pictures = {f"answer-{n}": one.revealed.picture for n, one in enumerate(asked, 1)}
     pictures = pictures if answers else {"network": scenes.capacities(case)}
-    page = _templates.get_template("worksheet.html").render(
+    page = templates.from_string(Path(__file__).with_suffix(".html").read_text("utf-8")).render(
         name=case.network.name or "Untitled network",
         answers=answers,
         confidence=percent(case.beta),
@@ -50,18 +44,18 @@ def _drawing(scene: Scene) -> dict[str, Any]:
     return json.loads(figure.update_layout(width=WIDTH, font_family="Helvetica, Arial, sans-serif").to_json())
 
 
-def _limits(case: Case) -> list[tuple[str, str, str, str]]:
+def _limits(case: Case) -> Table:
     """Every number that the questions need, since a crowded drawing may leave a label out."""
     network, arcs, nodes = case.network, case.network.arcs, case.network.nodes
-    rows = []
+    rows: list[tuple[object, ...]] = []
     for arc, capacity in enumerate(arcs.capacity.at(case.beta)):
         name = arc_name(network, arc) + f", at least {number(arcs.minimum[arc])}" * bool(arcs.minimum[arc])
-        rows.append((name, scenes.written(arcs.capacity[arc]), number(capacity), number(arcs.cost[arc])))
+        rows.append((name, scenes.written(arcs.capacity[arc]), capacity, arcs.cost[arc]))
     for field in ("storage", *scenes.NODE_LIMITS):
         bounds = getattr(nodes, field)
         for node, limit in enumerate(bounds.at(case.beta)):
             if nodes.is_store[node] if field == "storage" else not bounds.unlimited[node]:
-                cost = number(nodes.storage_cost[node]) if field == "storage" else ""
+                cost = nodes.storage_cost[node] if field == "storage" else ""
                 name = f"The {field} of {node_name(network, node)}"
-                rows.append((name, scenes.written(bounds[node]), number(limit), cost))
-    return rows
+                rows.append((name, scenes.written(bounds[node]), limit, cost))
+    return Table(("Arc or limit", "Estimate", f"At {percent(case.beta)}", "Cost per unit"), rows, numeric=(2, 3))

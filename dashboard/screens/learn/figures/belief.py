@@ -3,12 +3,13 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from dashboard.figures.charts.curves import GRID
 from dashboard.style import literal, palette
 from solver.network.bounds import Bounds
 from solver.network.distributions import Distribution
 from solver.readable import number, percent
 
-_AXIS = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, "fixedrange": True, "zeroline": False}
+_AXIS = GRID | {"zeroline": False}
 _SHARES = _AXIS | {"tickformat": ".0%", "range": [0, 1.08], "dtick": 0.25}
 _PAGE = {"template": "none", "margin": {"l": 10, "r": 20, "t": 20, "b": 10}, "hovermode": False}
 

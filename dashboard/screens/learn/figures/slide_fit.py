@@ -1,8 +1,9 @@
-"""Fits a network's places to the shape of a slide, so that large labels find room."""
+"""Fits a picture to a slide: text to read from across a room, and a network's places that leave room for it."""
 
 from dataclasses import replace
 
 import numpy as np
+import plotly.graph_objects as go
 
 from dashboard.figures.layout.positions import has_coordinates, positions
 from solver import Network
@@ -27,3 +28,11 @@ def stretched(network: Network, width: float, height: float, text_size: float) -
     x, y = stretched_places(network, max(width - 10 * text_size, 100), max(height - 7 * text_size - 52, 100)).T
     straight = replace(network.arcs, shape=((),) * len(network.arcs))
     return replace(network, nodes=replace(network.nodes, x=x, y=y), arcs=straight, areas=())
+
+
+def lettered(figure: go.Figure, size: float) -> go.Figure:
+    """Streamlit's theme sizes each kind of text on its own, so each is set here."""
+    font = {"size": size}
+    figure.update_layout(font=font, legend_font=font)
+    figure.update_xaxes(tickfont=font, title_font=font, automargin=True)
+    return figure.update_yaxes(tickfont=font, title_font=font, automargin=True)

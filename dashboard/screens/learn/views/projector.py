@@ -12,8 +12,7 @@ from dashboard.figures.layout.labels import extent
 from dashboard.figures.network.drawing import network_figure
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts
-from dashboard.screens.learn.figures.lettering import lettered
-from dashboard.screens.learn.figures.slide_fit import stretched
+from dashboard.screens.learn.figures.slide_fit import lettered, stretched
 from dashboard.screens.learn.slides import Slide
 from dashboard.session import workspace
 from dashboard.style import assets, literal
@@ -69,7 +68,7 @@ def set_up() -> Projector:
     height = height if isinstance(height, int) and height in _HEIGHTS else 768
     projector = Projector(charts.column_width(), height, bool(workspace.widget_value(LARGE_KEY)))
     st.html(f"<style>:root {{ --learn-type: {projector.type_size}px; }} {_STYLE}</style>")
-    with st.container(key="learn_window"):
+    with st.container(key="unseen_window"):
         _window(key=_WINDOW_KEY, data={"height": height}, on_height_change=lambda: None)
     return projector
 
