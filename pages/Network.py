@@ -5,11 +5,10 @@ import streamlit as st
 from dashboard.parts import downloads
 from dashboard.parts.frame import screen
 from dashboard.screens.network import bulk, details, drawing, menus, tables
-from dashboard.screens.network.guard import guard_edits
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
-from solver.words.language.rewording import worded
+from solver.words.language.terms import phrased
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.
@@ -17,7 +16,7 @@ with screen("Network", "") as work:
     tables.receive_rows()
     details.receive_texts()
     receive_picks()
-    guard_edits()
+    menus.guard_edits()
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.title("Network", width=125)
@@ -36,8 +35,8 @@ with screen("Network", "") as work:
         elif view == "Drawing":
             drawing.explain_limit(work.network)
             with st.container(horizontal=True):
-                menus.view_button(worded(work.network, "Open the table of arcs"), "Arcs")
-                menus.view_button(worded(work.network, "Open the table of nodes"), "Nodes")
+                menus.view_button(phrased(work.network, "Open the table of {arcs}"), "Arcs")
+                menus.view_button(phrased(work.network, "Open the table of {nodes}"), "Nodes")
         elif view in ("Arcs", "Nodes"):
             tables.show_table(work, view.lower())
         else:

@@ -16,9 +16,7 @@ from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
-from solver.readable import counted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import in_general_terms
+from solver.words.language.terms import in_general_terms, phrased
 
 SCREENS = {
     "Start": ("app.py", ":material/home:"),
@@ -93,7 +91,9 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
             return
         saved = keeper.summary(work)
         with st.sidebar:
-            _navigation()
+            with st.container(gap="xxsmall"):
+                for other in SCREENS:
+                    link(other)
             network_box = st.container(gap="xsmall")
             _settings(_as_named_on(name, work.network), name == "Learn" or work.network.nodes.is_store.sum() > 1)
             story_box = st.container()
@@ -139,9 +139,9 @@ def open_empty_network() -> None:
     workspace.set_widget(NETWORK_VIEW_KEY, "Drawing")
 
 
-def start_drawing(label: str = "Draw your own") -> None:
+def start_drawing() -> None:
     """A button that opens an empty network on the Network screen."""
-    if st.button(label, icon=":material/draw:"):
+    if st.button("Draw your own", icon=":material/draw:"):
         open_empty_network()
         st.switch_page(SCREENS["Network"][0])
 
@@ -181,12 +181,6 @@ def _notices(work: workspace.Workspace) -> None:
             save_button(work, key="save_without_draft")
 
 
-def _navigation() -> None:
-    with st.container(gap="xxsmall"):
-        for name in SCREENS:
-            link(name)
-
-
 def _as_named_on(screen: str, network: Network) -> Network:
     """The lesson teaches the method's own terms."""
     return in_general_terms(network) if screen == "Learn" else network
@@ -194,7 +188,7 @@ def _as_named_on(screen: str, network: Network) -> Network:
 
 def _current_network(work: workspace.Workspace, network: Network) -> None:
     st.markdown(f"**{literal.markdown(literal.shortened(network.name or 'Untitled network', 60))}**")
-    st.caption(worded(network, f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}"))
+    st.caption(", ".join(glossary.sizes(network)))
     # Always there, so that the slider below does not move away as it makes the first step.
     label = f"Undo: {literal.markdown(literal.shortened(work.past[-1].action, 23))}" if work.past else "Undo"
     controls.button(label, "sidebar_undo", work.undo, icon=":material/undo:", type="tertiary", disabled=not work.past)
@@ -209,7 +203,7 @@ def _settings(network: Network, with_rule: bool) -> None:
     st.caption("How sure you want to be that the plan fits the real capacities.")
     if with_rule:
         controls.menu(
-            worded(network, "Which stores fill first") if network.purpose else "Storage rule",
+            phrased(network, "Which {stores} fill first") if network.purpose else "Storage rule",
             "rule",
             list(glossary.RULES),
             workspace.rule(),

@@ -7,7 +7,7 @@ from dashboard.figures.network.findings import needs_close_up, remedy_scene
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, outcomes, progress
 from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
+from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table, switch
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, UnboundedError
@@ -16,7 +16,7 @@ from solver.improve.reversal import Reversal, turnable
 from solver.improve.widening import Widening
 from solver.words.improve import gap, tables
 from solver.words.improve.gap import Advice
-from solver.words.language.rewording import reworded, worded
+from solver.words.language.terms import in_terms, phrased
 from solver.words.plan import sentences
 
 _WIDENING_SOLVES = 12
@@ -31,7 +31,7 @@ def show_gap() -> None:
             st.markdown(literal.markdown(sentences.answer(before, results.shortfalls(before))))
     except InfeasibleError as error:  # either way may still make room for the minimums
         before = None
-        st.warning(literal.markdown(reworded(network, str(error))))
+        st.warning(literal.markdown(in_terms(network, error)))
     except (NetworkError, UnboundedError) as error:
         outcomes.show_reason(network, beta, error)
         return
@@ -59,16 +59,8 @@ def show_gap() -> None:
 def _ask_way(network: Network) -> str:
     if not turnable(network).any():
         return "widening"
-    ways = {"widening": worded(network, "Widen arcs"), "reversal": gap.reversal_name(network)}
-    return st.segmented_control(
-        "How",
-        list(ways),
-        default="widening",
-        required=True,
-        format_func=ways.__getitem__,
-        key="way",
-        persist_state="session",
-    )
+    ways = {"widening": phrased(network, "Widen {arcs}"), "reversal": gap.reversal_name(network)}
+    return switch("How", ways, "way")
 
 
 def _say(advice: Advice) -> None:
