@@ -7,9 +7,37 @@ import numpy as np
 from solver.arrays import Mask
 from solver.timing.timetables.flows import Flows
 from solver.timing.timetables.roads import Roads
-from solver.timing.tolerances import NEARLY_ALL, ROUNDING
+from solver.timing.timetables.static_relaxation import StaticRelaxation
+from solver.timing.tolerances import FINISH_PRECISION, NEARLY_ALL, NEGLIGIBLE, ROUNDING
 
 _MOST_ROUNDS = 20
+_MOST_BENDS = 3
+
+
+def least_time(relaxation: StaticRelaxation, amount: float) -> float:
+    """The bound from the cut that holds static plans back. Those spread the work evenly, which a slow start forbids.
+
+    So it is found again for those who set off after a bend of the departure curve, where that promises more.
+    """
+    roads, shares = relaxation.roads, relaxation.roads.curve.shares
+    best = for_everyone = _from_static_cut(relaxation, amount)
+    untried = (shares < 1) & (roads.curve.minutes > 0) & roads.gradual.any()
+    for _ in range(_MOST_BENDS):
+        likely = np.where(untried, roads.curve.minutes + (1 - shares) * for_everyone, 0)
+        bend = int(likely.argmax())
+        rest = amount - shares[bend] * roads.amount[roads.gradual & roads.useful].sum()
+        if likely[bend] <= best * (1 + FINISH_PRECISION) or rest <= NEGLIGIBLE * amount:
+            break
+        late = _from_static_cut(StaticRelaxation(roads.latecomers(bend), amount), rest - ROUNDING * amount)
+        best, untried[bend] = max(best, late), False
+        for_everyone = (late - roads.curve.minutes[bend]) / (1 - shares[bend])
+    return best
+
+
+def _from_static_cut(relaxation: StaticRelaxation, amount: float) -> float:
+    roads, (horizon, side) = relaxation.roads, relaxation.least_horizon(amount)
+    beyond = ~side[roads.head]
+    return least_finish(roads, amount, horizon, side[roads.tail] & beyond, beyond)
 
 
 def least_finish(roads: Roads, amount: float, start: float, exhausted: Mask, closing: Mask) -> float:

@@ -28,6 +28,18 @@ def expected_use(roads: Roads, most: float, finish: float) -> Floats:
         for horizon, usable in plans:
             relaxation.solve(horizon, usable, sinks_first)
             use += relaxation.flow
+    return use + _late_use(roads, most, finish)
+
+
+def _late_use(roads: Roads, most: float, finish: float) -> Floats:
+    """After a slow start, the rest need more roads than a plan that is spread over all the time."""
+    minutes, shares, use = roads.curve.minutes, roads.curve.shares, np.zeros(roads.tail.size)
+    pace = np.divide(1 - shares, finish - minutes, out=np.zeros(shares.size), where=minutes < finish)
+    if (bend := int(pace.argmax())) and roads.gradual.any():
+        relaxation = StaticRelaxation(roads.latecomers(bend), most)
+        for share in _AROUND_FINISH[:3]:
+            relaxation.solve(minutes[bend] + share * (finish - minutes[bend]))
+            use += relaxation.flow
     return use
 
 

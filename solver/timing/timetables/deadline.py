@@ -61,7 +61,8 @@ class DeadlineSearch(Search):
 
     def _is_over(self, table: Timetable, grid: Grid, horizon: float) -> bool:
         """Whether a longer horizon would change nothing. That is certain only for an exact timetable."""
-        last_event = max(table.finish, float(self.roads.minutes[self.roads.is_supply & self.roads.useful].max()))
+        roads = self.roads
+        last_event = max(table.finish, float(roads.minutes[roads.is_supply & roads.useful].max()) + roads.curve.lasts)
         # Whatever a later trip could gain, it could gain in an idle time that is long enough for any route.
         is_idle = horizon - last_event >= float(grid.takes[~grid.is_queue].sum()) + 2 * grid.step
         if is_idle or table.exact:

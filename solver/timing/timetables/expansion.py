@@ -2,7 +2,8 @@
 
     SOURCE ──amount──> supply ──> (vertex, step) ──rate × step──> (vertex, later step) ──> exit ──amount──> SINK
 
-A supply or an exit is one vertex for all steps, so that its amount is shared among them.
+A supply or an exit is one vertex for all steps, so that its amount is shared among them. While people are still
+setting off, a supply has a vertex for each step too, which gets those who set off in it and passes on those who stay.
 """
 
 import numpy as np
@@ -24,7 +25,8 @@ class Expansion:
     """Edge i is a copy of the grid's `chain[i]`, entered from minute `enters[i]`. Then come the `terminals`.
 
     Those are the supplies and exits, as edges of the roads. Terminal j is vertex 2 + j, and the timed vertices follow,
-    step by step. With `open_ended`, a last layer without rates stands for all the time after the horizon.
+    step by step. The steps of supplies are the vertices below 0.
+    With `open_ended`, a last layer without rates stands for all the time after the horizon.
     """
 
     def __init__(self, grid: Grid, horizon: float, ceiling: float, open_ended: bool = False) -> None:
@@ -39,6 +41,8 @@ class Expansion:
             self._edges(self.chain, steps, steps + grid.delay[self.chain], grid.rate[self.chain] * grid.step),
             (np.where(is_supply, SOURCE, vertex), np.where(is_supply, vertex, SINK), roads.amount[self.terminals]),
         ]
+        if roads.gradual.any():
+            edges += self._setting_off(edges[0][0])
         if open_ended:
             edges.append(self._last_layer())
         tail, head, self._capacity = map(np.concatenate, zip(*edges, strict=True))
@@ -54,6 +58,27 @@ class Expansion:
             return 2 + np.where(terminal[chain] >= 0, np.searchsorted(self.terminals, terminal)[chain], timed)
 
         return vertices(grid.tail, grid.supply, entered), vertices(grid.head, grid.exit, left), capacity
+
+    def _setting_off(self, tail: Ints) -> list[tuple[Ints, Ints, Floats]]:
+        """The edges into the steps of supplies, and between them. Moves the `tail` of the copies that leave those."""
+        grid, roads, supply = self.grid, self.grid.roads, self.grid.supply[self.chain]
+        copies = np.flatnonzero((supply >= 0) & roads.gradual[supply])
+        supply, clock = supply[copies], grid.supply_clock[supply[copies]]
+        steps = steps_down(self.enters[copies] - clock, grid.step)  # a chain on another clock leaves a little later
+        start = clock + steps * grid.step - roads.minutes[supply]
+        # A grid that is exact for rounded times gives a bound, so it may cut the bends.
+        share = roads.curve.share_after_step(start, grid.step, cuts_bends=grid.exact)
+        copies, supply, steps, share = (column[share < 1] for column in (copies, supply, steps, share))
+
+        key = (steps - steps.min(initial=0)) + supply * (np.ptp(np.append(steps, 0)) + 1)
+        _, first, number = np.unique(key, return_index=True, return_inverse=True)
+        terminal, supply, share, vertex = tail[copies[first]], supply[first], share[first], -1 - np.arange(first.size)
+        tail[copies] = vertex[number]
+        follows = np.flatnonzero(np.diff(supply) == 0)
+        share[follows + 1] -= share[follows]
+        # Without the noise of floating point, steps at one rate get the same ticks, and so make one trip.
+        setting_off = roads.amount[supply] * np.round(share, 13).clip(min=0)
+        return [(terminal, vertex, setting_off), (vertex[follows], vertex[follows + 1], np.full(follows.size, np.inf))]
 
     def _last_layer(self) -> tuple[Ints, Ints, Floats]:
         """One copy of each chain that is still open at the horizon. The queues lead to it from their last step."""
@@ -76,7 +101,7 @@ class Expansion:
         """
         grid, vertex = self.grid, 2 + np.arange(self.terminals.size)
         # Where the amount is all that there is, each limit that holds it back may have lost a tick to rounding.
-        limits = self.terminals.size + int(np.isfinite(grid.last_entry[self.chain]).sum())
+        limits = self._capacity.size - self.chain.size + int(np.isfinite(grid.last_entry[self.chain]).sum())
         amount = self.ceiling * NEARLY_ALL - limits / self.flows.per_unit
         if self.horizon > _LONG_QUEUE * grid.step and grid.is_queue.any():
             sink_side = None if self.most() >= amount else vertex[~self.flows.source_side(vertex)]
@@ -102,10 +127,11 @@ class Expansion:
         on_the_way = np.rint(takes / unit).astype(np.int64)
         arrival = np.rint((self.enters + takes) / unit).astype(np.int64) * (grid.exit[self.chain] >= 0)
         cost = np.concatenate([on_the_way + arrival_weight * arrival, storing * grid.roads.is_store[self.terminals]])
+        cost = np.pad(cost, (0, self._capacity.size - cost.size))
         tie_breaks, weight = self._tie_breaks()
         if 64 * storing * weight > HEADROOM:
             return cost, 2 * storing
-        return weight * cost + np.pad(tie_breaks, (0, self.terminals.size)), 2 * storing * weight
+        return weight * cost + np.pad(tie_breaks, (0, cost.size - tie_breaks.size)), 2 * storing * weight
 
     def _tie_breaks(self) -> tuple[Ints, int]:
         """A price for each copy, and the weight that outweighs them.

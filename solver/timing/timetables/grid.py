@@ -54,6 +54,14 @@ class Grid:
             crossings.append((nodes, crossed, minutes, added))
         return crossings
 
+    @cached_property
+    def supply_clock(self) -> Floats:
+        """By edge of the roads: the minute from which a supply counts its steps. It suits its most used chain."""
+        clock = np.zeros(self.roads.tail.size)
+        for chain in sorted(np.flatnonzero(self.supply >= 0).tolist(), key=lambda chain: self.chains[chain].use):
+            clock[self.supply[chain]] = self.opens[chain]
+        return clock
+
     @property
     def last_closure(self) -> float:
         """By when everything has left the chains that close."""

@@ -36,6 +36,7 @@ class Layout:
     def __init__(self, roads: Roads, deadline: float, step: float | None, most: float) -> None:
         self._roads, self._step, self._most = roads, step, most
         times = np.concatenate([roads.minutes[roads.useful], roads.closes[roads.closing], [deadline]])
+        times = np.append(times, roads.curve.minutes if roads.gradual.any() else [])
         self._times = times[np.isfinite(times)]
         self._use = np.zeros(roads.tail.size)
         self._corridors: dict[float, tuple[Joined, float]] = {}

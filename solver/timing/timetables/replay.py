@@ -35,6 +35,27 @@ def _legs(trips: Sequence[Trip], whole: Passages) -> tuple[Passages, Floats]:
     return Passages(arc, tail, head, amount, Windows(enters, lasts), Windows(enters + minutes, lasts)), wait
 
 
+def _keep_departure(network: Network, supply: Floats, trips: Passages, instant: float) -> None:
+    """What has left and what has set off are both straight between their bends, so those are the minutes to check."""
+    if not network.departure:
+        return
+    minutes, shares = np.array(network.departure, dtype=float).T
+    start = trips.enters.start - network.nodes.ready[trips.tail]
+    node, fault = network.nodes.id.__getitem__, "more leave {} than have set off"
+    _require(start >= minutes[shares == 0].max(initial=minutes[0]) - instant, trips.tail, node, fault)
+    order = np.argsort(trips.tail, kind="stable")
+    sources, first = np.unique(trips.tail[order], return_index=True)
+    for source, own in zip(sources.tolist(), np.split(order, first)[1:], strict=True):
+        if np.isfinite(supply[source]):
+            leaving = Windows(start[own], trips.enters.lasts[own])
+            bends = np.unique(np.concatenate([leaving.start, leaving.end, minutes]))
+            rate, ends = trips.amount[own] / leaving.lasts, np.searchsorted(bends, [leaving.start, leaving.end])
+            pace = np.cumsum(np.bincount(ends.ravel(), np.concatenate([rate, -rate]), bends.size))
+            gone = np.append(0, np.cumsum(pace[:-1] * np.diff(bends)))
+            set_off = np.interp(bends + instant, minutes, shares, left=0)
+            require((gone <= supply[source] * (set_off + NEGLIGIBLE)).all(), fault.format(node(source)))
+
+
 def replay(network: Network, beta: float, deadline: float | None, storage: bool, trips: Sequence[Trip]) -> Traffic:
     """Raises ProofError unless the trips keep every rule of the model."""
     for trip in trips:
@@ -80,5 +101,6 @@ def replay(network: Network, beta: float, deadline: float | None, storage: bool,
     room = np.where(nodes.is_sink, nodes.demand.at(beta), nodes.storage.at(beta) if storage else 0)
     gone, kept = (np.bincount(end, whole.amount, len(nodes)) for end in (whole.tail, whole.head))
     _require(gone <= nodes.supply.at(1 - beta) * (1 + NEGLIGIBLE), every, node, "{} gives more than it has")
+    _keep_departure(network, nodes.supply.at(1 - beta), whole, instant)
     _require(kept <= room * (1 + NEGLIGIBLE), every, node, "{} keeps more than it has room for")
     return Traffic(whole, legs._replace(leaves=crossed), legs._replace(tail=legs.head, enters=crossed).take(wait > 0))

@@ -1,6 +1,7 @@
 """The network at one confidence, with rates and times on the edges of its reduction."""
 
 import math
+from copy import copy
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
 from solver.phrase import Phrase
+from solver.timing.timetables.departure_curve import DepartureCurve
 from solver.timing.timetables.shortest_paths import earliest_times
 from solver.timing.tolerances import ROUNDING
 
@@ -17,7 +19,8 @@ class Roads:
     """An edge is a *link* (one direction of an arc, or a throughput), a supply, or an *exit* into a sink or store.
 
     `rate` limits links and `amount` the others; each is infinite where it does not apply. A supply's `minutes` are
-    those until it is ready. Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
+    those until its first can set off, and the `gradual` ones then follow the `curve`.
+    Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
     Only `useful` edges can carry anything. With `relax_to`, times are rounded in the flow's favour to its multiples.
     """
 
@@ -39,9 +42,11 @@ class Roads:
         self.limit[reduction.bypass] = 0
         self.rate: Floats = np.where(self.is_link, self.limit / (network.period or np.nan), np.inf)
         self.amount: Floats = np.where(self.is_link, np.inf, self.limit)
+        self.curve = DepartureCurve(network.departure)
+        self.gradual: Mask = self.is_supply & np.isfinite(self.limit) & (self.curve.lasts > 0)
         self.minutes, self.closes = np.zeros(part.size), np.full(part.size, np.inf)
         self.minutes[self.is_arc] = network.arcs.time[self.owner[self.is_arc]]
-        self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]]
+        self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]] + self.curve.delay
         self.closes[self.is_arc] = network.arcs.closes[self.owner[self.is_arc]]
         if relax_to:
             self.minutes = np.floor(self.minutes / relax_to * (1 + 1e-14)) * relax_to
@@ -77,7 +82,16 @@ class Roads:
         last = np.minimum(horizon - self.to_exit[self.head[edges]], self._last_use[edges])
         window = last - self.minutes[edges] - self.earliest[self.tail[edges]]
         volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
-        return np.minimum(volume, self.amount[edges])
+        return np.minimum(volume, self.amount[edges] * np.where(self.gradual[edges], self.curve.share_by(window), 1))
+
+    def latecomers(self, bend: int) -> "Roads":
+        """For bounds: only those who set off after this point of the curve, as if they all did so at that point."""
+        late, minute = copy(self), self.curve.minutes[bend]
+        late.amount = self.amount * np.where(self.gradual, 1 - self.curve.shares[bend], 1)
+        late.minutes, late.gradual = self.minutes + minute * self.gradual, np.zeros_like(self.gradual)
+        if self.gradual[self.is_supply].all():
+            late.earliest = self.earliest + minute * (self.only(self.source) > 0)
+        return late
 
     def ceiling(self, deadline: float) -> float:
         """No timetable moves more, if there is a limit at all: each trip meets a finite amount, or a rate in time."""

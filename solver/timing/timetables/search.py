@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cached_property
 
 from solver.timing.result.passages import Trip
-from solver.timing.timetables.bound import least_finish
+from solver.timing.timetables.bound import least_time
 from solver.timing.timetables.expansion import Expansion
 from solver.timing.timetables.grid import Grid
 from solver.timing.timetables.layout import Layout
@@ -34,11 +34,9 @@ class Search:
 
     def at_least(self, amount: float) -> float:
         """No timetable moves this amount sooner."""
-        roads, amount = self.roads, self.most if amount >= self.most * NEARLY_ALL else amount
+        amount = self.most if amount >= self.most * NEARLY_ALL else amount
         if amount not in self._bounds:
-            horizon, side = self.relaxation.least_horizon(amount)
-            beyond = ~side[roads.head]
-            self._bounds[amount] = least_finish(roads, amount, horizon, side[roads.tail] & beyond, beyond)
+            self._bounds[amount] = least_time(self.relaxation, amount)
         return self._bounds[amount]
 
     def at_most(self, grid: Grid, amount: float) -> float:
