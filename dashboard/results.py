@@ -10,6 +10,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 import solver
@@ -18,9 +19,10 @@ from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
-from solver.timing import TimedResult, Timetable
+from solver.timing import RouteSeries, TimedResult, Timetable
 from solver.words.confidence.sentences import goals
 from solver.words.time import departure_table
+from solver.words.time.clearance import BEST, POSTS, USUAL_POSTS, Clearance
 
 T = TypeVar("T")
 
@@ -28,6 +30,8 @@ T = TypeVar("T")
 CURVE_SOLVES = 15
 FAIR_SOLVES = 30
 TIMETABLE_SOLVES = 1_500
+POST_SOLVES = 25
+_CHARTED_POSTS = 20
 _QUICK = 150_000  # arcs times solves: about a third of a second
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
@@ -121,7 +125,9 @@ def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> 
 def _weight(network: Network, key: Hashable, outcome: Any) -> int:
     weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
     # An answer over time, and what is made from one, grows with its trips and not with its network.
-    if isinstance(outcome, TimedResult) or (isinstance(key, Request) and isinstance(key.arguments[0], TimedResult)):
+    if isinstance(outcome, TimedResult | RouteSeries) or (
+        isinstance(key, Request) and isinstance(key.arguments[0], TimedResult)
+    ):
         weight += len(pack(outcome, network)) // _PACKED_BYTES_A_UNIT
     return weight
 
@@ -198,16 +204,36 @@ def overview(result: TimedResult, by_area: bool = True) -> departure_table.Overv
     return run(departure_table.overview, result, by_area, solves=30)
 
 
-def timetable_without_storage(table: Timetable) -> Timetable | None:
-    """A timetable that stores nothing is its own counterpart."""
-    return timetable_if_any(table.network, table.beta, table.deadline, False) if table.stored else table
+def route_series(network: Network, beta: float, posts: int, storage: bool) -> RouteSeries:
+    """It goes on beyond the `posts` that are asked for, to show where more stop helping."""
+    return run(RouteSeries, network, beta, max(posts, _CHARTED_POSTS), storage, solves=POST_SOLVES * _CHARTED_POSTS)
 
 
-def timetable_if_any(
-    network: Network, beta: float, deadline: float | None = None, storage: bool = True
-) -> Timetable | None:
+def over_time(network: Network, beta: float, answer: str, deadline: float | None, storage: bool) -> TimedResult:
+    """One of `clearance.ANSWERS`. Only the timetable heeds a deadline."""
+    if answer == BEST:
+        return timetable(network, beta, deadline, storage)
+    posts = (network.posts or USUAL_POSTS) * (answer == POSTS)
+    return run(solver.route_plan, network, beta, posts, storage, solves=3 + POST_SOLVES * posts)
+
+
+def if_any(solve: Callable[..., T], *arguments: Any) -> T | None:
     """For what only stands beside an answer: None where there is no limit, or the request is refused."""
     try:
-        return timetable(network, beta, deadline, storage)
+        return solve(*arguments)
     except (NetworkError, UnboundedError):
         return None
+
+
+def without_storage(result: TimedResult, answer: str) -> TimedResult | None:
+    """An answer that stores nothing is its own counterpart."""
+    return if_any(over_time, result.network, result.beta, answer, result.deadline, False) if result.stored else result
+
+
+def clearance(network: Network, beta: float, deadline: float | None, storage: bool) -> Iterator[Clearance]:
+    """The three times, as each becomes known."""
+    yield (times := Clearance(run(solver.route_plan, network, beta, 0, storage, solves=3), deadline=deadline))
+    posts, series = network.posts or USUAL_POSTS, route_series(network, beta, network.posts, storage)
+    yield (times := times._replace(directed=cached(network, ("posts", beta, storage), partial(series.plan, posts))))
+    best, in_time = (if_any(timetable, network, beta, limit, storage) for limit in (None, deadline))
+    yield times._replace(best=best, best_in_time=in_time).checked()

@@ -1,4 +1,4 @@
-"""The route plan with nobody directing, in small steps of time. It shares nothing with the solver but the bounds at β."""
+"""The route plan with nobody directing, in small steps of time. Only the bounds at β are the solver's."""
 
 from collections import defaultdict
 

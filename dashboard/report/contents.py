@@ -12,6 +12,7 @@ from solver.shortfall import MEASURE, Measure, Need, Shortfalls
 from solver.words.confidence.sentences import goals
 from solver.words.plan import even_shares
 from solver.words.plan.sentences import confidence
+from solver.words.time.clearance import UNDIRECTED
 
 _OPTIONS = 5  # of each kind: a decision-maker wants the short list
 
@@ -38,14 +39,15 @@ def gather(
     deadline: float | None = None,
     target: Target | None = None,
     storage: bool = True,
+    answer: str = UNDIRECTED,
     amount: float | None = None,
 ) -> Contents:
-    """`deadline` and `storage` are the Time screen's, and `amount` the Confidence screen's."""
+    """`deadline`, `storage` and `answer` are the Time screen's, and `amount` the Confidence screen's."""
     network, tries = plan.network, affordable_tries(plan.network)
     solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
     cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
     found = results.run(assess, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
-    timing, no_timing = gather_timing(network, plan.beta, deadline, storage)
+    timing, no_timing = gather_timing(network, plan.beta, deadline, storage, answer)
     return Contents(
         plan=plan,
         without=results.plan_without_storage(network, plan.beta),

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from dashboard import results
-from dashboard.figures.charts.timing import arrivals_figure, origins_figure
+from dashboard.figures.charts.timing import arrivals_figure, clearance_figure, origins_figure
 from solver import Network, NetworkError, UnboundedError
 from solver.table import Table
 from solver.timing import TimedResult
 from solver.words.language.terms import in_terms
-from solver.words.time import departure_table, sentences
+from solver.words.time import clearance, departure_table, route_tables, sentences
+from solver.words.time.clearance import BEST, UNDIRECTED, Clearance
 from solver.words.time.methods import method_of
 
 _MOST_BARS = 20
@@ -24,15 +25,40 @@ class Timing(NamedTuple):
     quickest: TimedResult | None  # without the deadline, if there is one
     origins: list[departure_table.Origin]
     lines: list[departure_table.Departure]
+    times: Clearance | None = None  # the three, if they are told; `answer` says which the `table` is
+    answer: str = BEST
 
     @property
     def headline(self) -> str:
+        if self.times:
+            return f"{clearance.headline(self.times)} {clearance.in_time(self.times)}".strip()
         return sentences.headline(self.table, self.without, self.quickest)
+
+    @property
+    def title(self) -> str:
+        """Of the answer that the figures and tables show."""
+        return (
+            f"{method_of(self.table).name}: {self.times.named()[self.answer][0].lower()}"
+            if self.times
+            else "The timetable"
+        )
+
+    @property
+    def posts(self) -> Table | None:
+        directed = self.times.directed if self.times else None
+        return route_tables.posts_table(directed) if directed and directed.posts_used else None
 
     @property
     def caveats(self) -> list[str]:
         table = self.table
-        return [*sentences.caveats(table), *sentences.notices(table), sentences.unlike_plan(table.network)]
+        own = [sentences.headline(table, self.without, self.quickest)] if self.times else []
+        return [
+            *own,
+            *clearance.explained(table),
+            *sentences.caveats(table),
+            *sentences.notices(table),
+            sentences.unlike_plan(table.network),
+        ]
 
     @property
     def assumption(self) -> str:
@@ -58,19 +84,25 @@ class Timing(NamedTuple):
         if not self.table.total:
             return {}
         drawn = {
-            "arrivals": arrivals_figure(self.table, self.without, self.quickest, width, 260),
+            "arrivals": clearance_figure(self.times, self.answer, self.without, width, 260)
+            if self.times
+            else arrivals_figure(self.table, self.without, self.quickest, width, 260),
             "departures": origins_figure(self.table, self.origins[:_MOST_BARS], width),
         }
         return {name: figure.update_layout(width=width, font_size=11) for name, figure in drawn.items()}
 
 
-def gather_timing(network: Network, beta: float, deadline: float | None, storage: bool) -> tuple[Timing | None, str]:
+def gather_timing(
+    network: Network, beta: float, deadline: float | None, storage: bool, answer: str
+) -> tuple[Timing | None, str]:
     """Where there is none, the words say why. A network without times needs no words."""
     if not (network.period and (network.arcs.time.any() or deadline is not None)):
         return None, ""
     try:
-        table = results.timetable(network, beta, deadline, storage)
+        times = list(results.clearance(network, beta, deadline, storage))[-1] if clearance.applies(network) else None
+        answer = BEST if not times else answer if answer in times.named() else UNDIRECTED
+        table = times.named()[answer][1] if times else results.timetable(network, beta, deadline, storage)
     except (NetworkError, UnboundedError) as error:
         return None, f"No timetable could be made. {in_terms(network, error)}"
-    quickest = None if deadline is None else results.timetable_if_any(network, beta, None, storage)
-    return Timing(table, results.timetable_without_storage(table), quickest, *results.overview(table)), ""
+    quickest = None if table.deadline is None else results.if_any(results.timetable, network, beta, None, storage)
+    return Timing(table, results.without_storage(table, answer), quickest, *results.overview(table), times, answer), ""

@@ -6,12 +6,13 @@ place, so nothing that the browser still holds can put the old value back.
 
 import secrets
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
 from dashboard.session import workspace
+from dashboard.session.settings import WORDS
 from solver.network.distributions import LARGEST
 
 
@@ -30,7 +31,15 @@ def _controls() -> dict[str, _Control]:
 
 
 def _subject(work: workspace.Workspace, name: str) -> object:
-    return work.present.draft, getattr(work.settings, name)
+    return work.present.draft, getattr(work.settings if name in WORDS else work.network, name)
+
+
+def _adjust(work: workspace.Workspace, name: str, value: Any) -> None:
+    """`name` is a setting, or else one of the network's own fields."""
+    if name in WORDS:
+        work.adjust(name, value)
+    else:
+        work.change(replace(work.network, **{name: value}), f"change the {name}")
 
 
 def receive() -> None:
@@ -40,7 +49,7 @@ def receive() -> None:
         typed = workspace.widget_value(control.key, control.shown)
         with work.lock:
             if typed != control.shown and control.made_for == _subject(work, control.name):
-                work.adjust(control.name, control.read(typed))
+                _adjust(work, control.name, control.read(typed))
                 control.shown, control.made_for, control.touched = typed, _subject(work, control.name), True
 
 
@@ -85,6 +94,12 @@ def number(label: str, name: str, usual: float | None = None, **style: Any) -> A
     value = usual if value is None else value
     st.number_input(label, 0.0, float(LARGEST), None, format="%.12g", **_filled(_control(name, value), True), **style)
     return value
+
+
+def count(label: str, name: str, **style: Any) -> None:
+    """A whole number of the network's own, which is empty at 0."""
+    control = _control(name, getattr(workspace.current().network, name) or None, lambda typed: typed or 0)
+    st.number_input(label, 0, max(10**6, control.shown or 0), None, **_filled(control, True), **style)
 
 
 def _filled(control: _Control, by_state: bool) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from solver import NetworkError
 from solver.network.bounds import check_confidence
 from solver.network.distributions import parse_number, plain_number
 from solver.shortfall import SIDE
+from solver.words.time.clearance import ANSWERS, UNDIRECTED
 
 MOST_LETTERS = {"report_title": 120, "report_note": 2000}
 
@@ -60,6 +61,7 @@ class Settings:
     # Time
     minutes: float | None = _setting(None, "time available", _amount)
     use_storage: bool = _setting(True, "use of storage", _flag)
+    time_answer: str = _setting(UNDIRECTED, "answer on show", _one_of(*ANSWERS))
     instant_travel: bool = _setting(False, "choice to go on without travel times", _flag)
     # Confidence
     amount: float | None = _setting(None, "amount to move", _amount)

@@ -9,6 +9,15 @@ SHORT = "#e0284f"  # who is left behind, and demand that is unmet
 AREA = SOURCE  # the outline of an area to clear
 CLOSED = "#6b7280"  # a closed arc, which is also struck out with a cross
 JUNCTION = "#8a929c"  # small circle
+# The districts of a residents' map: a colour, the ink to write on it, and a dash. They differ in grey too.
+DISTRICTS = (
+    ("#0072b2", "white", "solid"),
+    ("#e69f00", "black", "solid"),
+    ("#009e73", "white", "5px,2px"),
+    ("#cc79a7", "black", "2px,2px"),
+    ("#56b4e9", "black", "5px,2px"),
+    ("#a8400a", "white", "2px,2px"),
+)
 IDLE = "rgba(138, 146, 156, 0.45)"
 
 

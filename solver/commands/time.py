@@ -1,22 +1,51 @@
-"""The time command."""
+"""The commands over time: routes and time."""
 
 from argparse import Namespace
+from contextlib import suppress
 from typing import Any
 
 from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
-from solver.timing import timetable
-from solver.words.time import departure_table, sentences
+from solver.errors import NetworkError
+from solver.timing import RouteSeries, TimedResult, timetable
+from solver.words.time import clearance, departure_table, route_tables, sentences
+from solver.words.time.methods import method_of
 
 _TABLES = ("trips", "arrivals", "sources", "queues", "arcs", "nodes")
 
 
-def add_time_command(commands: Any) -> None:
-    parser = add_command(commands, "time", "how long it takes, and who leaves when", "--beta", "--no-storage", "--json")
+def add_time_commands(commands: Any) -> None:
+    summary = "the time to plan on: with nobody directing the traffic, or with traffic posts"
+    parser = add_command(commands, "routes", summary, "--beta", "--no-storage", "--json")
+    parser.add_argument("--posts", type=int, metavar="K", help="staff up to so many junctions (default: the network's)")
+    parser.set_defaults(run=_routes)
+    parser = add_command(
+        commands, "time", "the best case: a timetable of who leaves when", "--beta", "--no-storage", "--json"
+    )
     parser.add_argument("--deadline", type=float, metavar="MINUTES", help="move as much as possible by this minute")
     parser.add_argument("--step", type=float, metavar="MINUTES", help="the length of a step (default: chosen to suit)")
     parser.set_defaults(run=_time)
+
+
+def _routes(args: Namespace) -> None:
+    network, storage = read_network(args), not args.no_storage
+    with progress_line("Placing traffic posts") as progress:
+        series = RouteSeries(network, args.beta, args.posts, storage, progress=progress)
+    plan = series.plan()
+    print_notices(plan.notices)
+    if args.json:
+        by_posts = [{"posts": posts} | score._asdict() for posts, score in enumerate(series.scores)]
+        print_json(_figures(plan, "posts", "left_at") | {"ninety": plan.time_for(0.9), "by_posts": by_posts})
+        return
+    allowed, best = network.posts if args.posts is None else args.posts, None
+    with suppress(NetworkError), progress_line("Working out the best timetable") as progress:
+        best = timetable(network, args.beta, None, storage, progress=progress)
+    times = clearance.Clearance(series.plan(0), plan if allowed else None, best).checked()
+    print(clearance.headline(times, staffed=True))
+    _print_lines(plan, [*clearance.explained(plan), *sentences.caveats(plan)])
+    if plan.posts_used:
+        print_table("Traffic posts", route_tables.posts_table(plan))
 
 
 def _time(args: Namespace) -> None:
@@ -25,11 +54,19 @@ def _time(args: Namespace) -> None:
         table = timetable(network, args.beta, args.deadline, not args.no_storage, args.step, progress=progress)
     print_notices(table.notices)
     if args.json:
-        tables = {name: getattr(table, name).to_dict("records") for name in _TABLES}
-        stranded = [group._asdict() for group in table.stranded]
-        print_json(table.summary | {"at_most": table.at_most, "stranded": stranded} | tables)
+        print_json(_figures(table) | {"at_most": table.at_most})
         return
-    print("\n".join([sentences.answer(table), *sentences.caveats(table)]))
-    if lines := departure_table.overview(table)[1]:
-        print_table("Timetable", departure_table.departures_table(network, lines))
+    pointer = ["For the time to plan on, use the routes command."] * clearance.applies(network)
+    _print_lines(table, [sentences.answer(table), *sentences.caveats(table), *pointer])
+
+
+def _figures(result: TimedResult, *more: str) -> dict[str, Any]:
+    tables = {name: getattr(result, name).to_dict("records") for name in (*_TABLES, *more)}
+    return result.summary | {"stranded": [group._asdict() for group in result.stranded]} | tables
+
+
+def _print_lines(result: TimedResult, words: list[str]) -> None:
+    print("\n".join(words))
+    if lines := departure_table.overview(result)[1]:
+        print_table(method_of(result).name, departure_table.departures_table(result.network, lines))
         print(f"\n{departure_table.how_to_read(lines, in_full='The output of --json')}")

@@ -9,11 +9,14 @@ import plotly.graph_objects as go
 
 from dashboard.figures.charts.curves import WITH_STORAGE, WITHOUT_STORAGE, curve_layout
 from dashboard.style import literal, palette
-from solver.readable import number, percent
-from solver.timing import TimedResult
+from solver.network.kinds import Departure
+from solver.readable import counted, number, percent
+from solver.timing import RoutePlan, TimedResult
+from solver.timing.routes.simulation import Score
 from solver.words.language.durations import duration, round_step, span
 from solver.words.language.terms import terms_of
 from solver.words.time import sentences
+from solver.words.time.clearance import BEST, POSTS, UNDIRECTED, Clearance
 from solver.words.time.departure_table import Origin, left, moved
 from solver.words.time.sentences import phrases_of
 
@@ -22,6 +25,11 @@ _GRID = {"gridcolor": palette.faded(palette.JUNCTION, 0.2), "automargin": True, 
 _GUIDE = {"color": palette.JUNCTION, "width": 1.5, "dash": "dot"}
 _PLAIN = {"color": palette.FLOW, "width": 3}
 _DEADLINE = {"color": palette.SHORT, "width": 2, "dash": "dashdot"}
+_ANSWERS: dict[str, dict[str, Any]] = {
+    UNDIRECTED: {"color": palette.FULL},
+    POSTS: {"color": palette.FLOW, "dash": "dash"},
+    BEST: {"color": palette.SOURCE, "dash": "dot"},
+}
 _LEGEND = {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom", "traceorder": "normal"}
 _MOST_POINTS = 300
 _BAR_ROW = 27  # pixels
@@ -60,13 +68,20 @@ def arrivals_figure(
     result: TimedResult, without: TimedResult | None, quickest: TimedResult | None, width: float, height: float
 ) -> go.Figure:
     """`quickest` has no deadline, and shows how those who miss the result's would go on."""
-    network, storage = result.network, terms_of(result.network).storage
+    storage = terms_of(result.network).storage
     lines = [(result, f"With {storage}", WITH_STORAGE)] if result.stored else [(result, "", _PLAIN)]
     if without and result.stored:
         lines.append((without, f"Without {storage}", WITHOUT_STORAGE))
     if quickest and quickest.total > result.total * (1 + 1e-6):
         lines.append((quickest, "With more time", _GUIDE | {"width": 2}))
-    end = max(result.deadline or 0, *(one.finish for one, *_ in lines)) or 1
+    return _arrivals(lines, result.deadline, width, height)
+
+
+def _arrivals(
+    lines: Sequence[tuple[TimedResult, str, dict[str, Any]]], deadline: float | None, width: float, height: float
+) -> go.Figure:
+    result, network = lines[0][0], lines[0][0].network
+    end = max(deadline or 0, *(one.finish for one, *_ in lines)) or 1
     arrived = phrases_of(network).arrived
     traces = [_arrivals_line(one, name or arrived, line, one.deadline or end) for one, name, line in lines]
     layout = curve_layout(f"{arrived} ({network.unit or 'units'})", height)
@@ -77,8 +92,75 @@ def arrivals_figure(
         place = {"xref": "paper", "x": 0, "xanchor": "left", "y": goal, "yanchor": "bottom", "showarrow": False}
         figure.add_annotation(place, text=f"All {number(goal)}")
         figure.update_yaxes(range=[0, 1.14 * max(goal, result.total)])
-    _mark_deadline(figure, result.deadline, "x")
+    _mark_deadline(figure, deadline, "x")
     return figure
+
+
+def clearance_figure(
+    times: Clearance, chosen: str, without: TimedResult | None, width: float, height: float
+) -> go.Figure:
+    """All three answers. The chosen one is the boldest, and is also drawn `without` storage."""
+    lines = [
+        (result, name, _ANSWERS[key] | {"width": 4.5 if key == chosen else 2})
+        for key, (name, result) in times.named().items()
+    ]
+    if without and times.named()[chosen][1].stored:
+        name = f"{times.named()[chosen][0]}, without {terms_of(without.network).storage}"
+        lines.append((without, name, _GUIDE | {"width": 2}))
+    return _arrivals(lines, times.deadline, width, height)
+
+
+def posts_figure(plan: RoutePlan, scores: Sequence[Score], allowed: int, height: float) -> go.Figure:
+    """A finish that leaves some behind is marked, as in `finish_figure`."""
+    counts, finish = list(range(len(scores))), [score.finish for score in scores]
+    short = [left(plan, max(0.0, plan.total + plan.left - score.total)) for score in scores]
+    layout = curve_layout("Time from the start", height).update(hovermode="closest")
+    layout.xaxis = _GRID | {"title": "Traffic posts", "dtick": math.ceil(len(scores) / 21), "zeroline": False}
+    layout.yaxis.update(_time_axis(max(finish), 5, room=1.2))
+    figure = go.Figure(layout=layout)
+    for name, minutes, line in (
+        (phrases_of(plan.network).finish, finish, _ANSWERS[POSTS] | {"dash": "solid", "width": 3}),
+        ("The average arrival", [score.mean_arrival for score in scores], _GUIDE),
+    ):
+        texts = [f"{counted(count, 'post')}: {duration(minute)}" for count, minute in enumerate(minutes)]
+        sizes = [13 if count == allowed else 6 for count in counts]
+        figure.add_scatter(
+            x=counts,
+            y=minutes,
+            name=name,
+            line=line,
+            mode="lines+markers",
+            marker_size=sizes,
+            hovertext=texts,
+            hoverinfo="text",
+        )
+    _mark_lacking(figure, counts, finish, short, sentences.lack_name(plan.network))
+    return figure
+
+
+def departure_figure(departure: Departure, height: float) -> go.Figure:
+    minutes, shares = zip((0, 0), (departure[0][0], 0), *departure, (1.1 * departure[-1][0], 1), strict=True)
+    layout = curve_layout("Set off", height).update(margin_t=8, xaxis=_time_axis(minutes[-1], 5, room=1))
+    layout.yaxis.update(tickformat=".0%", dtick=0.5, range=[0, 1.05])
+    return go.Figure(go.Scatter(x=minutes, y=shares, mode="lines", line=_PLAIN | {"color": palette.SOURCE}), layout)
+
+
+def _mark_lacking(
+    figure: go.Figure, x: Sequence[float], y: Sequence[float], lacking: Sequence[float], name: str
+) -> None:
+    if short := [row for row, amount in enumerate(lacking) if amount]:
+        figure.add_scatter(
+            x=[x[row] for row in short],
+            y=[y[row] for row in short],
+            name=name,
+            mode="markers+text",
+            marker={"symbol": "circle-open", "color": palette.SHORT, "size": 17, "line": {"width": 3}},
+            text=[number(lacking[row]) for row in short],
+            textposition=["top center" if row % 2 == 0 or len(x) < 6 else "bottom center" for row in short],
+            textfont={"color": palette.SHORT},
+            hoverinfo="skip",
+            cliponaxis=False,
+        )
 
 
 def finish_figure(by_beta: ByConfidence, beta: float, deadline: float | None, height: float) -> go.Figure:
@@ -95,19 +177,7 @@ def finish_figure(by_beta: ByConfidence, beta: float, deadline: float | None, he
     layout = curve_layout(phrases_of(network).finish, height, beta).update(hovermode="closest", showlegend=True)
     layout.yaxis.update(_time_axis(max(deadline or 0, *finish), 5, room=1.2))
     figure = go.Figure(_by_betaline(solved, finish, texts), layout)
-    if short := [row for row, amount in enumerate(lacking) if amount]:
-        figure.add_scatter(
-            x=[levels[row] for row in short],
-            y=[finish[row] for row in short],
-            name=lack,
-            mode="markers+text",
-            marker={"symbol": "circle-open", "color": palette.SHORT, "size": 17, "line": {"width": 3}},
-            text=[number(lacking[row]) for row in short],
-            textposition=["top center" if row % 2 == 0 or len(levels) < 6 else "bottom center" for row in short],
-            textfont={"color": palette.SHORT},
-            hoverinfo="skip",
-            cliponaxis=False,
-        )
+    _mark_lacking(figure, levels, finish, lacking, lack)
     _mark_deadline(figure, deadline, "y")
     return figure
 

@@ -22,10 +22,12 @@ from solver.words.language.durations import duration, round_step, span
 from solver.words.language.terms import terms_of
 from solver.words.time import sentences
 from solver.words.time.departure_table import counts_heads, origins
+from solver.words.time.methods import method_of
 
 _MOST_STILLS, _FEWEST_STILLS = 180, 30
 _MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
 _MOST_HOVERS = 800
+_MOST_QUEUES = 12
 
 
 class Film(NamedTuple):
@@ -56,7 +58,7 @@ def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene
     pace = np.where(pace >= capacity * (1 - 1e-6), capacity, pace)
     heading = np.where(result.arcs["backward"] > result.arcs["flow"] / 2, -1.0, 1.0)
     limited = np.isfinite(supply) & (supply > 0)
-    found = []
+    found, waits = [], _waits(result, moments)
     for row, minute in enumerate(minutes):
         heading = np.where(moments.rate[row] != 0, np.sign(moments.rate[row]), heading)
         closed = arcs.closes <= minute * (1 + 1e-9)
@@ -69,11 +71,25 @@ def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene
                 _told(result, moments.kept[row]) * nodes.is_store,
                 arc_labels=_arc_labels(result, moments, row) if is_detailed(network) else {},
                 node_notes=_node_notes(result, moments, row),
+                marked_arcs=_long_queues(waits[row]),
+                marked_name="Long queue",
                 closed_arcs=np.flatnonzero(closed).tolist(),
                 remaining=np.divide(moments.waiting[row], supply, out=np.ones(len(nodes)), where=limited).round(6),
             )
         )
     return [*found[:-1], _with_shortfall(result, found[-1])]
+
+
+def _waits(result: TimedResult, moments: Moments) -> Floats:
+    """By minute and arc: the minutes for which its queue lasts at the present pace."""
+    pace = np.abs(moments.rate)
+    return np.divide(moments.queued, pace, out=np.zeros_like(pace), where=pace > 0) * (
+        not method_of(result).gives_orders
+    )
+
+
+def _long_queues(waits: Floats) -> list[int]:
+    return [arc for arc in np.argsort(-waits)[:_MOST_QUEUES].tolist() if waits[arc] >= max(1, waits.max() / 10)]
 
 
 def _with_shortfall(result: TimedResult, scene: Scene) -> Scene:
@@ -163,6 +179,7 @@ def film(result: TimedResult, width: float, height: float, progress: Callable[[f
     drawing = Drawing(stills, width, height)
     on_the_way, kept = moments.on_arc.sum(axis=1), moments.kept.sum(axis=1)
     waiting = np.where(np.isinf(moments.waiting), 0, moments.waiting).sum(axis=1)
+    waits = _waits(result, moments).max(axis=1, initial=0)
     numbers: dict[bytes, int] = {}
     traces: list[Trace] = []
 
@@ -180,7 +197,7 @@ def film(result: TimedResult, width: float, height: float, progress: Callable[[f
         reel.append(
             {
                 "time": duration(minutes[row]),
-                "state": sentences.at_a_moment(result, amounts, is_last=row == len(stills) - 1),
+                "state": sentences.at_a_moment(result, amounts, row == len(stills) - 1, waits[row]),
                 "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
             }
         )

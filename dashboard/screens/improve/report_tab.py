@@ -34,7 +34,7 @@ def _ask(plan: Plan) -> None:
     network = plan.network
     st.markdown(
         "It has the answer, the drawing, what holds the plan back and what would help, the routes, the inputs "
-        "and, if there are travel times, the timetable. It follows what you have chosen on the other screens."
+        "and, if there are travel times, how long it takes. It follows what you have chosen on the other screens."
     )
     for box, label, name, hint in (
         (st.text_input, "Title", "report_title", network.name),
@@ -63,6 +63,7 @@ def _offer(plan: Plan, settings: Settings) -> None:
             settings.minutes,
             amounts.chosen_target(plan),
             settings.use_storage,
+            settings.time_answer,
             settings.amount,
         )
     with st.spinner("Drawing the report"):

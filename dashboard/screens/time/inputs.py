@@ -15,14 +15,36 @@ from solver.arrays import Floats
 from solver.network.bulk import with_period
 from solver.network.distributions import LARGEST
 from solver.words.language.terms import phrased
+from solver.words.time.clearance import UNDIRECTED, USUAL_POSTS, Clearance
 
 _PERIOD_KEY = "time_period"
 _MOST_TO_TYPE = 200  # arcs
 
 
 def ask_time_available() -> None:
-    tip = "Counted from the start. The timetable then gets as much through by that minute as it can."
-    controls.number("Time available (minutes)", "minutes", step=5.0, placeholder="No limit", help=tip, width=210)
+    tip = "Counted from the start. The answer says who is through by then."
+    controls.number("Time available (minutes)", "minutes", step=5.0, placeholder="No limit", help=tip, width=190)
+
+
+def ask_posts() -> None:
+    tip = "How many junctions can be staffed. Each post sends all its traffic one way."
+    controls.count("Traffic posts", "posts", placeholder=f"Trying {USUAL_POSTS}", help=tip, width=160)
+
+
+def ask_answer(times: Clearance) -> str:
+    names, chosen = {key: name for key, (name, _) in times.named().items()}, workspace.current().settings.time_answer
+    chosen = chosen if chosen in names else UNDIRECTED
+    tied = controls.bound("time_answer", chosen, variant=names)
+    st.segmented_control(
+        "Show",
+        list(names),
+        default=chosen,
+        required=True,
+        format_func=names.__getitem__,
+        label_visibility="collapsed",
+        **tied,
+    )
+    return chosen
 
 
 def ask_storage(network: Network) -> bool:

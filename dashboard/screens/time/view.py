@@ -11,13 +11,15 @@ from streamlit.delta_generator import DeltaGenerator
 from dashboard import results
 from dashboard.figures.charts import timing
 from dashboard.parts import charts, outcomes, progress
-from dashboard.screens.time import departures, inputs, player
+from dashboard.screens.time import departures, inputs, player, routes
+from dashboard.screens.time.setting_off import ask_departure
 from dashboard.style import literal
 from solver import Network, UnboundedError
 from solver.readable import percent
-from solver.timing import Timetable
+from solver.timing import RoutePlan, TimedResult
 from solver.words.language.terms import phrased, terms_of
-from solver.words.time import sentences
+from solver.words.time import clearance, sentences
+from solver.words.time.clearance import BEST, Clearance
 
 _LEVELS = (0.9, 0.5, 0.7, 0.3, 0.1)  # in the order in which a planner wants them
 _MOST_ARCS_FOR_ALL_LEVELS = 10_000
@@ -39,58 +41,78 @@ class _Slot:
 
 @dataclass
 class _Known:
-    """The timetables that have been solved so far."""
+    """What has been solved so far. `times` are there if the three are told; `answer` says which the `table` is."""
 
-    table: Timetable
-    without: Timetable | None = None
-    quickest: Timetable | None = None  # without the deadline, if there is one
-    levels: dict[float, Timetable] = field(default_factory=dict)
+    table: TimedResult
+    times: Clearance | None
+    answer: str
+    without: TimedResult | None = None
+    quickest: TimedResult | None = None  # without the deadline, if there is one
+    levels: dict[float, TimedResult] = field(default_factory=dict)
 
 
 def show_answer(network: Network, beta: float, deadline: float | None) -> None:
-    top, answer, bad_news = st.container(), _Slot(st.container(key="answer")), st.container()
+    top, headline, bad_news = st.container(), _Slot(st.container(key="answer")), st.container()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         inputs.ask_time_available()
+        if clearance.applies(network):
+            inputs.ask_posts()
+        if clearance.applies(network) or network.departure:
+            ask_departure(network)
         storage = inputs.ask_storage(network)
         st.space("stretch")
         downloads = st.container(width="content")
     try:
+        with top:
+            times = _three_times(network, beta, deadline, storage, headline) if clearance.applies(network) else None
+        answer = inputs.ask_answer(times) if times else BEST
         with top, progress.bar("Working out the timetable"):
-            known = _Known(results.timetable(network, beta, deadline, storage))
+            known = _Known(
+                times.named()[answer][1] if times else results.timetable(network, beta, deadline, storage),
+                times,
+                answer,
+            )
     except outcomes.NoPlan as error:
         words = phrased(network, "This never ends. Set a time available, or say how much each {source} has.")
-        is_endless = isinstance(error, UnboundedError) and deadline is None
-        _say(answer, words if is_endless else "There is no timetable.")
+        _say(headline, words if isinstance(error, UnboundedError) and deadline is None else "There is no timetable.")
         outcomes.show_reason(network, beta, error)
         return
-    table = known.table
+    table, chosen = known.table, _Slot(st.container(key="chosen")) if times else headline
     with bad_news:
-        _show_bad_news(table)
-    st.caption(literal.markdown("\n".join(sentences.small_print(table))))
+        _show_bad_news(known)
+    if table.deadline is not None and not table.total:
+        known.quickest = results.if_any(results.timetable, network, beta, None, storage)
+    _show_answer(known, chosen)
     if not table.total:
-        known.quickest = results.timetable_if_any(network, beta, None, storage) if deadline is not None else None
-        _show_answer(known, answer)
+        st.caption(literal.markdown("\n".join(sentences.small_print(table))))
         player.show_obstacles(table)
         return
     (left, share), (right, _) = charts.side_by_side(0.58, 0.42)
+    st.caption(literal.markdown("\n".join(sentences.small_print(table))))
     arrivals, finish = _Slot(left), _Slot(right)
 
     def show_so_far(is_final: bool = False) -> None:
-        _show_answer(known, answer)
-        width = charts.column_width(share)
-        figure = timing.arrivals_figure(table, known.without, known.quickest, width, _CHART_HEIGHT)
+        _show_answer(known, chosen)
+        size = charts.column_width(share), _CHART_HEIGHT
+        if times:
+            figure = timing.clearance_figure(times, answer, known.without, *size)
+        else:
+            figure = timing.arrivals_figure(table, known.without, known.quickest, *size)
         arrivals.chart(figure, "arrivals", "Arrivals against time", is_final)
 
-    _show_answer(known, answer)
     with top:
         with progress.bar(f"Working it out without {terms_of(network).storage}", show_so_far):
-            known.without = results.timetable_without_storage(table)
-        if deadline is not None:
+            known.without = results.without_storage(table, answer)
+        if table.deadline is not None:
             with progress.bar("Working it out with no limit on time", show_so_far):
-                known.quickest = results.timetable_if_any(network, beta, None, storage)
+                known.quickest = results.if_any(results.timetable, network, beta, None, storage)
     show_so_far(is_final=True)
     film = st.container()
-    departures.show_departures(table)
+    if isinstance(table, RoutePlan) and times and times.directed:
+        routes.show_details(table, times.directed)
+    else:
+        st.subheader(sentences.phrases_of(network).who_leaves)
+        departures.show_departures(table)
     with downloads:
         departures.show_downloads(table)
     with film:
@@ -99,18 +121,41 @@ def show_answer(network: Network, beta: float, deadline: float | None) -> None:
         _show_levels(known, finish)
 
 
+def _three_times(network: Network, beta: float, deadline: float | None, storage: bool, slot: _Slot) -> Clearance:
+    """The cautious one is told while the others are worked out."""
+    found: list[Clearance] = []
+
+    def say() -> None:
+        if found:
+            _say(slot, clearance.headline(found[-1]))
+
+    solving = results.clearance(network, beta, deadline, storage)
+    for doing in ("Following the routes", "Placing traffic posts", "Working out the best timetable"):
+        with progress.bar(doing, say):
+            found.append(next(solving))
+    say()
+    return found[-1]
+
+
 def _show_answer(known: _Known, slot: _Slot) -> None:
-    _say(slot, sentences.headline(known.table, known.without, known.quickest))
+    table, words = known.table, sentences.headline(known.table, known.without, known.quickest)
+    if isinstance(table, RoutePlan):
+        without = sentences.comparison(table, known.without) if known.without else ""
+        words = " ".join(filter(None, [*clearance.explained(table), without]))
+    elif known.times:
+        words = f"This needs everyone to follow a timetable. {words}"
+    _say(slot, words, "" if known.times else "##### ")
 
 
-def _say(slot: _Slot, words: str) -> None:
-    slot.place().markdown(f"##### {literal.markdown(words)}", anchors=False)
+def _say(slot: _Slot, words: str, style: str = "##### ") -> None:
+    slot.place().markdown(style + literal.markdown(words), anchors=False)
 
 
-def _show_bad_news(table: Timetable) -> None:
+def _show_bad_news(known: _Known) -> None:
     """Each has its place even when empty: an earlier warning would linger until the last level is solved."""
-    notices = [*sentences.notices(table), sentences.queues(table)]
-    for alert, lines in ((st.warning, sentences.reasons(table)), (st.info, notices)):
+    table, late = known.table, clearance.in_time(known.times) if known.times else ""
+    notices = [*sentences.notices(table), sentences.queues(table) * (known.answer == BEST)]
+    for alert, lines in ((st.warning, [late, *sentences.reasons(table)]), (st.info, notices)):
         if words := "\n".join(filter(None, lines)):
             alert(literal.markdown(words))
         else:
@@ -124,7 +169,9 @@ def _show_levels(known: _Known, slot: _Slot) -> None:
 
     def show(is_final: bool) -> None:
         if finishes:
-            figure = timing.finish_figure(known.levels, table.beta, table.deadline, _CHART_HEIGHT)
+            figure = timing.finish_figure(
+                known.levels, table.beta, known.times.deadline if known.times else table.deadline, _CHART_HEIGHT
+            )
         else:
             figure = timing.moved_figure(known.levels, table.beta, _CHART_HEIGHT)
         slot.chart(figure, "finish", "The finish against confidence", is_final)
@@ -133,6 +180,8 @@ def _show_levels(known: _Known, slot: _Slot) -> None:
         if abs(level - table.beta) < 0.045:  # its label would cover that of the user's own
             continue
         with progress.bar(f"Adding {percent(level)} confidence", partial(show, is_final=False)):
-            if found := results.timetable_if_any(network, level, None if finishes else table.deadline, table.storage):
+            if found := results.if_any(
+                results.over_time, network, level, known.answer, None if finishes else table.deadline, table.storage
+            ):
                 known.levels[level] = found
     show(is_final=True)

@@ -20,7 +20,7 @@ from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
 from solver.plan import Plan
 from solver.shortfall import figures, shortfalls
-from solver.timing import TimedResult
+from solver.timing import RoutePlan, TimedResult
 
 Columns = Mapping[str, Iterable[Any]]  # by name, a value for each arc or each node, in the network's order
 Members = dict[str, Any]
@@ -62,7 +62,7 @@ def plan_geojson(plan: Plan) -> bytes:
     return geojson_bytes(plan.network, arcs, nodes, settings | figures(plan, shortfalls(plan)))
 
 
-def timetable_geojson(result: TimedResult) -> bytes:
+def timed_geojson(result: TimedResult) -> bytes:
     """Each arc's and node's totals over the whole time. Times are minutes from the start."""
     arcs = {name: result.arcs[name] for name in ("flow", "backward", "minutes_full")}
     arcs |= {"peak_per_minute": result.arcs["peak"], "capacity_per_minute": result.arcs["rate"]}
@@ -70,6 +70,13 @@ def timetable_geojson(result: TimedResult) -> bytes:
     nodes = {name: result.nodes[name] for name in ("supplied", "left", "stored", "delivered")}
     sources = result.sources.set_index("id").reindex(result.network.nodes.id)
     nodes |= {name: sources[name] for name in ("first_departure", "last_departure", "last_arrival")}
+    if isinstance(result, RoutePlan):
+        onward = result.nodes["next_arc"]
+        posts = result.posts.assign(number=np.arange(result.posts_used) + 1).set_index("id").reindex(result.nodes["id"])
+        nodes |= {"next_arc": onward.where(onward >= 0), "route_ends": result.nodes["ends"], "post": posts["number"]}
+        nodes |= {f"post_{name}": posts[name] for name in ("saves", "start", "end")}
+        arcs |= {"position": result.arcs.index, "on_route": result.arcs.index.isin(onward)}
+        arcs["sent_by_post"] = result.arcs.index.isin(result.posts["arc"])
     return geojson_bytes(result.network, arcs, nodes, result.summary)
 
 

@@ -110,6 +110,10 @@ class TimedResult(ABC):
         """What stays at the sources that have a finite supply."""
         return figure(self._left.sum())
 
+    @property
+    def left_for_certain(self) -> float:
+        return self.left
+
     @cached_property
     def _kept(self) -> Floats:
         trips, nodes = self._traffic.trips, self.network.nodes

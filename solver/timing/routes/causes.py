@@ -17,7 +17,7 @@ from solver.timing.routes.simulation import Simulation
 class LastOut(NamedTuple):
     """The last to arrive come from `source`. These are their minutes until they set off, in queues, and on the move.
 
-    They wait longest at `node`: to enter `arc`, or with −1 for the node's throughput. That queue `drains` at this
+    Their last real wait is at `node`: to enter `arc`, or with −1 for the node's throughput. That queue `drains` at this
     minute, and `who` says how many from each source pass through it.
     """
 
@@ -37,7 +37,7 @@ def last_out(simulation: Simulation, journeys: Sequence[Journey]) -> LastOut:
     stops = [last.source, *(lanes.head[lane] for lane in last.lanes)]
     reached = np.array([last.sets_off, *(np.array(last.last[:-1]) + [lanes.minutes[lane] for lane in last.lanes])])
     waits = np.maximum(np.array(last.last) - reached, 0)
-    stop = int(waits.argmax())
+    stop = int(np.flatnonzero(waits >= waits.max() / 10)[-1]) if waits.max() > 1e-4 else 0
     node, gate = stops[stop], simulation.places[stops[stop]].throughput
     at_gate = bool(gate and stop and gate.at(Turn(reached[stop], 1))[1] / gate.rate > waits[stop] / 2)
     lane = None if at_gate or stop == len(last.lanes) else last.lanes[stop]

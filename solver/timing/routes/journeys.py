@@ -128,15 +128,20 @@ def journeys(simulation: Simulation, source: int, door: Queue) -> Iterator[Journ
             elif (queue := place.queues[number]) is place.queues[-1]:
                 cut = Turn(math.inf)
             else:
-                cut, onward = queue.turn_of(queue.joined - queue.length), (_Over(queue),)
+                # A crowd that is back in no time finds its first lane given up.
+                is_back = any(isinstance(step, _Through) and step.queue is queue for step in steps)
+                cut, onward = (
+                    Turn(-math.inf) if is_back else queue.turn_of(queue.joined - queue.length),
+                    (_Over(queue),),
+                )
             if first >= cut:
                 first, last = (_follow(onward, turn)[0] for turn in (first, last))
                 steps, number = [*steps, *onward], number + 1
                 continue
             if last > cut:
                 back = cut
-                for step in reversed(steps):
-                    back = step.backwards(back)
+                for passed in reversed(steps):
+                    back = passed.backwards(back)
                 middle = min(high, max(low, door.at(back)[0]))
                 groups.append(_Group(middle, high, (*steps, *onward), node, number + 1))
                 high, last, turns[1] = middle, cut, door.turn_of(middle - ROUNDING * (middle - low))

@@ -17,6 +17,7 @@ from solver.timing import TimedResult
 from solver.words.language.directions import by_roads, is_driveway
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
+from solver.words.time.methods import method_of
 
 T = TypeVar("T")
 Overview = tuple[list["Origin"], list["Departure"]]
@@ -42,6 +43,7 @@ class Departure(NamedTuple):
     summed: bool  # whether it stands for several routes
     streets: str = ""
     queue: str = ""
+    is_order: bool = True
 
 
 class Origin(NamedTuple):
@@ -123,6 +125,8 @@ def overview(result: TimedResult, by_area: bool = True, every_route: bool = Fals
         if origin.is_area or (len(spells) > _MOST_ROUTES and not every_route):
             spells = grouped(trips, lambda trip: trip.path[-1])
         lines = [_line(network, origin, spell) for spell in spells]
+        if not method_of(result).gives_orders:
+            lines = [line._replace(queue="", is_order=False) for line in lines]
         lines.sort(key=lambda line: (math.floor(line.start + 1e-6), -line.amount))
         counts = told_parts(result, [line.amount for line in lines], origin.moved)
         departures += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
@@ -223,7 +227,7 @@ def departures_table(network: Network, lines: Sequence[Departure], with_origin: 
         "From": [line.origin * with_origin for line in lines],
         how_much(network).capitalize(): [number(line.amount) for line in lines],
         "Leave": [span(line.start, line.end) for line in lines],
-        "Pace": [_pace(line) for line in lines],
+        "Pace": [_pace(line) * line.is_order for line in lines],
         "To": [
             line.destination + f" ({store})" * (line.stored and store not in line.destination.lower()) for line in lines
         ],
@@ -248,7 +252,11 @@ def in_brief(lines: Sequence[Departure], most: int) -> list[Departure]:
         if small:
             goals = {line.destination for line in small}
             goal = (small[0].destination, small[0].stored) if len(goals) == 1 else (f"{len(goals):,} places", False)
-            brief.append(Departure(origin, *_totals(small), *goal, f"{len(small):,} smaller groups", summed=True))
+            brief.append(
+                Departure(
+                    origin, *_totals(small), *goal, f"{len(small):,} smaller groups", True, is_order=own[0].is_order
+                )
+            )
     return brief
 
 
@@ -258,8 +266,9 @@ def first_origins(lines: Sequence[Departure], most: int) -> list[Departure]:
     return [line for line in lines if line.origin in names]
 
 
-def how_to_read(lines: Sequence[Departure], in_full: str = "The timetable's workbook") -> str:
-    notes = ["Times are hours and minutes from the start, and a pace is an average."]
+def how_to_read(lines: Sequence[Departure], in_full: str = "The workbook") -> str:
+    pace = ", and a pace is an average" * any(line.is_order for line in lines)
+    notes = [f"Times are hours and minutes from the start{pace}."]
     if any(line.route.startswith("…") for line in lines):
         notes.append("A route that begins with … is the last stretch, which most of that line share.")
     if any(line.summed for line in lines):

@@ -4,7 +4,7 @@ import math
 from functools import singledispatch
 from typing import NamedTuple
 
-from solver.timing import TimedResult, Timetable
+from solver.timing import RoutePlan, TimedResult, Timetable
 from solver.words.language.durations import duration
 from solver.words.language.terms import terms_of
 
@@ -13,6 +13,8 @@ class Method(NamedTuple):
     assumption: str = ""
     accuracy: str = ""
     queueing: str = "Some queue on the way"
+    name: str = "Timetable"
+    gives_orders: bool = True  # whether it says when each group is to leave, and at what pace
 
 
 def is_noticeably_later(minute: float, than: float) -> bool:
@@ -22,6 +24,16 @@ def is_noticeably_later(minute: float, than: float) -> bool:
 @singledispatch
 def method_of(result: TimedResult) -> Method:
     return Method()
+
+
+@method_of.register
+def _of_route_plan(plan: RoutePlan) -> Method:
+    assumption = "Everyone takes the quickest way to the nearest exit, and nobody turns away from a jam."
+    accuracy = "Queues take up no room here, so none blocks a junction behind it. On a city that left out about 5%."
+    if plan.posts_used:
+        assumption = "Everyone obeys the posts, and otherwise takes the quickest way to the nearest exit."
+        accuracy = "Queues take up no room here, so none blocks a junction behind it. With posts, allow a quarter more."
+    return Method(assumption, accuracy, "The longest queues", "Routes", gives_orders=False)
 
 
 @method_of.register

@@ -31,6 +31,7 @@ class Phrases:
     nobody: str = "nothing"
     leaves: str = "can leave"
     never: str = "can never leave"
+    cut_off: str = "are cut off"
     finish: str = "Last arrival"
     arrived: str = "Arrived"
     who_leaves: str = "What leaves when"
@@ -51,6 +52,12 @@ _FOR_PEOPLE = Phrases(
 
 def phrases_of(network: Network) -> Phrases:
     return _FOR_PEOPLE if network.purpose == "evacuation" else Phrases()
+
+
+def _never(result: TimedResult) -> str:
+    """Only with a proof. Otherwise another plan might move them."""
+    words = phrases_of(result.network)
+    return words.never if result.left_for_certain >= result.left * (1 - 1e-6) else words.cut_off
 
 
 def _so_many(network: Network, amount: float, phrase: str) -> str:
@@ -109,7 +116,7 @@ def answer(result: TimedResult) -> str:
         return f"{opening} {words.nobody} {words.leaves}{within}{rest}."
     by_then = f"after {finish}" if result.deadline is None else "by then"
     if stuck:
-        fate = words.never if result.deadline is None else f"cannot get through{within}"
+        fate = agreeing(_never(result), stuck) if result.deadline is None else f"cannot get through{within}"
         if has_no_end(network):
             return f"{opening} {quantity(network, stuck)} {fate}. Another {clause(safe, words.done)} {by_then}."
         whole = quantity(network, everything(result) or 0)
@@ -182,7 +189,7 @@ def comparison(result: TimedResult, without: TimedResult) -> str:
             return f"{opening} {words.nobody} {words.leaves}{'' if result.deadline is None else ' in time'}."
         if result.deadline is None and without.left:
             stuck, finish = quantity(network, left(result, without.left)), duration(without.finish)
-            return f"{opening} {stuck} {words.never}, and the rest take {finish}."
+            return f"{opening} {stuck} {_never(without)}, and the rest take {finish}."
         when = f"after {duration(without.finish)}" if result.deadline is None else "by then"
         return f"{opening} {_so_many(network, moved(result, without.total), words.done)} {when}."
     if result.deadline is not None:
@@ -254,7 +261,7 @@ def _unsure_supplies(result: TimedResult) -> list[str]:
 
 
 def _reason(result: TimedResult, group: Stranded) -> str:
-    network, terms, words = result.network, terms_of(result.network), phrases_of(result.network)
+    network, terms = result.network, terms_of(result.network)
     who = f"{quantity(network, left(result, group.amount))} from {_places(result, group)}"
     if group.cause == "deadline":
         return f"{who} {agreeing('need more time', left(result, group.amount))}."
@@ -267,7 +274,7 @@ def _reason(result: TimedResult, group: Stranded) -> str:
         blocked = [*_roads(network, group.arcs), *group.nodes]
         because = f", as nothing can pass {listing(blocked, _MOST_NAMES)}" * bool(blocked)
         why = f"no route leads to a {terms.sink}{because}"
-    return f"{who} {words.never}: {why}."
+    return f"{who} {agreeing(_never(result), left(result, group.amount))}: {why}."
 
 
 def _places(result: TimedResult, group: Stranded) -> str:
@@ -315,6 +322,14 @@ def unlike_plan(network: Network) -> str:
     )
 
 
+def setting_off(network: Network) -> str:
+    if network.departure or network.purpose not in ("", "evacuation"):
+        return ""
+    who = "everyone" if network.purpose else "everything"
+    when = "at once when the place is ready" if network.nodes.ready.any() else "at once"
+    return f"It assumes that {who} leaves {when}."
+
+
 def notices(result: TimedResult) -> list[str]:
     return [in_terms(result.network, notice) for notice in result.notices]
 
@@ -322,21 +337,24 @@ def notices(result: TimedResult) -> list[str]:
 def small_print(result: TimedResult) -> list[str]:
     """A line for each thought."""
     method = method_of(result)
-    lines = [f"{destinations(result)} {method.accuracy}".strip(), method.assumption, unlike_plan(result.network)]
-    return list(filter(None, lines))
+    assumed = f"{setting_off(result.network)} {method.assumption}"
+    lines = [assumed, f"{destinations(result)} {method.accuracy}", unlike_plan(result.network)]
+    return list(filter(None, map(str.strip, lines)))
 
 
 def caveats(result: TimedResult) -> list[str]:
     """All that should be read with the answer, apart from its notices."""
     method = method_of(result)
     lines = [*reasons(result), destinations(result), queues(result), method.accuracy, method.assumption]
-    return list(filter(None, lines))
+    return list(filter(None, [*lines, setting_off(result.network)]))
 
 
-def at_a_moment(result: TimedResult, amounts: Sequence[float], is_last: bool) -> str:
+def at_a_moment(result: TimedResult, amounts: Sequence[float], is_last: bool, wait: float = 0) -> str:
+    """`wait` is the longest that anyone who now joins a queue will spend in it."""
     waiting, on_the_way, arrived = amounts
     state = terms_of(result.network).left.lower() if is_last else "waiting"
     parts = [f"{number(on_the_way)} on the way", f"{number(arrived)} {phrases_of(result.network).arrived.lower()}"]
+    parts += [f"longest wait {duration(wait)}"] * (wait >= 1)
     return " · ".join([f"{number(waiting)} {state}"] * (not has_no_end(result.network) or waiting > 0) + parts)
 
 
@@ -347,7 +365,11 @@ def for_origin(result: TimedResult, origin: Origin) -> str:
     if stuck and goes_by_demand(network):
         sentences.append(f"{_so_many(network, stuck, terms_of(network).stay)}.")
     elif stuck:
-        fate = words.never if result.deadline is None else f"cannot get through within {duration(result.deadline)}"
+        fate = (
+            agreeing(_never(result), stuck)
+            if result.deadline is None
+            else f"cannot get through within {duration(result.deadline)}"
+        )
         sentences.append(f"{quantity(network, stuck)} {fate}.")
     if safe:
         start = "at once" if origin.first_departure < 1 else f"after {duration(origin.first_departure)}"

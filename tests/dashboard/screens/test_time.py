@@ -12,7 +12,7 @@ import solver
 from dashboard import results, samples
 from dashboard.screens.time import files
 from dashboard.session.workspace import Work, Workspace
-from solver.formats.output.geojson import timetable_geojson
+from solver.formats.output.geojson import timed_geojson
 from solver.network.areas import mark_area
 from tests.networks import network, one_bridge
 from tests.towns import box, town
@@ -86,7 +86,7 @@ def test_the_files_have_the_totals_the_streets_and_the_credit():
     assert ["credit", "Gridby Council"] in book.get_sheet_by_name("Summary").to_python()
     line = files.csv(table).decode("utf-8-sig").splitlines()[1]
     assert line.startswith("'=Harbour,") and line.endswith(",Gridby Council")
-    roads = [feature["properties"] for feature in json.loads(timetable_geojson(table))["features"]]
+    roads = [feature["properties"] for feature in json.loads(timed_geojson(table))["features"]]
     (way_out,) = (road for road in roads if (road.get("from"), road.get("to")) == ("21", "31"))
     totals = [way_out[name] for name in ("flow", "peak_per_minute", "first_minute", "last_minute", "credit")]
     assert totals == [90, 10, 0, 10, "Gridby Council"]

@@ -15,7 +15,7 @@ from dashboard.figures.charts.timing import arrivals_figure
 from dashboard.figures.network.film import film
 from dashboard.report.timing import Timing
 from dashboard.screens.time import files
-from solver.formats.output.geojson import timetable_geojson
+from solver.formats.output.geojson import timed_geojson
 from solver.words.time import departure_table, sentences
 from tests.networks import one_bridge
 from tests.timed_results import queue_at_the_bridge, store_that_drains
@@ -73,7 +73,7 @@ def test_the_downloads():
     book = CalamineWorkbook.from_filelike(io.BytesIO(files.workbook(result)))
     summary = dict(book.get_sheet_by_name("Summary").to_python())
     assert summary["finish"] == 105 and "step" not in summary and "Queues" in book.sheet_names
-    roads = json.loads(timetable_geojson(result))["features"][:2]
+    roads = json.loads(timed_geojson(result))["features"][:2]
     assert [road["properties"]["peak_per_minute"] for road in roads] == [30, 10]
 
 

@@ -1,7 +1,5 @@
-"""What on the map is meant by a click, or by a typed name."""
+"""What on the map is meant by a click, or by a name."""
 
-import difflib
-import unicodedata
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +11,6 @@ from solver.network.globe import places, project
 from solver.network.streets import Streets, inside
 
 _REACH = 12  # pixels
-_MOST_MATCHES = 6
 
 
 class Node(NamedTuple):
@@ -58,27 +55,6 @@ def thing_at(network: Network, point: Floats, pixel: float) -> Node | Road | Mar
     if away.min() <= _REACH:
         return Node(int(away.argmin()))
     return next((MarkedArea(area.name) for area in network.areas if inside(point[None], area.outline)[0]), None)
-
-
-def _plain(name: str) -> str:
-    """Without case or accents, which a keyboard may lack."""
-    letters = unicodedata.normalize("NFKD", name.casefold())
-    return " ".join("".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f").split())
-
-
-def names_like(network: Network, typed: str) -> list[str]:
-    """Streets, and else nodes, the best match first. A misspelling finds the nearest names."""
-    wanted = _plain(typed[:100])
-    street_names, node_names = results.cached(
-        network,
-        "names",
-        lambda: [{name: _plain(name) for name in set(names) - {""}} for names in (network.arcs.name, network.nodes.id)],
-    )
-    for names in (street_names, node_names):
-        if found := [(plain.find(wanted), len(plain), name) for name, plain in names.items() if wanted in plain]:
-            return [name for *_, name in sorted(found)[:_MOST_MATCHES]]
-    spelt = {plain: name for name, plain in sorted(street_names.items())}
-    return [spelt[plain] for plain in difflib.get_close_matches(wanted, spelt, _MOST_MATCHES, 0.7)]
 
 
 def lines_of(network: Network, arcs: list[int]) -> list[Floats]:

@@ -7,6 +7,7 @@ from dashboard import results
 from dashboard.figures.network.drawing import network_figure
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
+from dashboard.parts.names import names_like
 from dashboard.screens.network.map import finding, forms, map_selection
 from dashboard.screens.network.map.map_selection import AREA, CLOSE, EXIT, SELECT, STORE, MapSelection
 from dashboard.screens.network.tables import history_buttons
@@ -81,7 +82,7 @@ def _search(network: Network) -> str:
         label, key="map_search", placeholder=label, label_visibility="collapsed", icon=":material/search:"
     )
     typed = typed.strip()
-    names = finding.names_like(network, typed) if typed else []
+    names = names_like(network, typed) if typed else []
     if typed and not names:
         st.caption(literal.markdown(f"Nothing on this map is called {quoted(typed)}."))
     if names and (len(names) > 1 or names[0] != typed):

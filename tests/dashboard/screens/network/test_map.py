@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from dashboard.screens.network.map import finding, map_selection
+from dashboard.parts.names import names_like
+from dashboard.screens.network.map import map_selection
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
 from dashboard.session import workspace
 from solver.network.areas import mark_area
@@ -73,4 +74,4 @@ def test_an_outline_round_no_street_says_so(work):
 
 @pytest.mark.parametrize("typed", ["Mühlgasse", "muhlg", " MÜHL ", "Muelgasse"])
 def test_a_street_is_found_without_its_accents_or_misspelt(typed):
-    assert finding.names_like(edited(town(), arcs={0: {"name": "Mühlgasse"}}), typed) == ["Mühlgasse"]
+    assert names_like(edited(town(), arcs={0: {"name": "Mühlgasse"}}), typed) == ["Mühlgasse"]

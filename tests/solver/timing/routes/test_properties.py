@@ -38,7 +38,7 @@ def test_small_steps_of_time_agree(seed):
     assert (exact[0] - 0.8 <= arrived).all() and (arrived <= exact[1] + 0.8).all()
 
 
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize("seed", [*range(300), 3842])
 def test_everyone_is_accounted_for_in_every_table(seed):
     network = seeded(seed)
     plan, everyone = (
