@@ -17,7 +17,7 @@ _STYLE = """<style>
 .wrapped tr { border-top: 1px solid #8a929c30; }
 .wrapped tr.first { border-top-color: #8a929c; }
 .wrapped thead tr { border-top: 0; }
-.wrapped td { min-width: 4.6em; overflow-wrap: anywhere; }
+.wrapped td { min-width: 6em; overflow-wrap: anywhere; }
 .wrapped td.tight { min-width: 0; white-space: nowrap; }
 .wrapped .number { text-align: right; }
 .wrapped td.origin, .wrapped td.number { font-weight: 600; }

@@ -116,6 +116,7 @@ def posts_figure(plan: RoutePlan, scores: Sequence[Score], allowed: int, height:
     short = [left(plan, max(0.0, plan.total + plan.left - score.total)) for score in scores]
     layout = curve_layout("Time from the start", height).update(hovermode="closest")
     layout.xaxis = _GRID | {"title": "Traffic posts", "dtick": math.ceil(len(scores) / 21), "zeroline": False}
+    layout.xaxis.range = [-0.3, len(scores) - 0.7]
     layout.yaxis.update(_time_axis(max(finish), 5, room=1.2))
     figure = go.Figure(layout=layout)
     for name, minutes, line in (
@@ -140,7 +141,8 @@ def posts_figure(plan: RoutePlan, scores: Sequence[Score], allowed: int, height:
 
 def departure_figure(departure: Departure, height: float) -> go.Figure:
     minutes, shares = zip((0, 0), (departure[0][0], 0), *departure, (1.1 * departure[-1][0], 1), strict=True)
-    layout = curve_layout("Set off", height).update(margin_t=8, xaxis=_time_axis(minutes[-1], 5, room=1))
+    layout = curve_layout("Have left", height).update(margin_t=8)
+    layout.xaxis = _time_axis(minutes[-1], 5, room=1)
     layout.yaxis.update(tickformat=".0%", dtick=0.5, range=[0, 1.05])
     return go.Figure(go.Scatter(x=minutes, y=shares, mode="lines", line=_PLAIN | {"color": palette.SOURCE}), layout)
 

@@ -201,7 +201,7 @@ def film(result: TimedResult, width: float, height: float, progress: Callable[[f
                 "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
             }
         )
-    opening = min(int(on_the_way.round(6).argmax()), len(stills) // 2) or len(stills) // 4
+    opening = min(int((waits if waits.any() else on_the_way).round(6).argmax()), len(stills) // 2) or len(stills) // 4
     shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(result, drawing), *drawing.legend]
     whole = {"stills": reel, "traces": traces, "opening": opening, "beneath": len(drawing.base)}
     text = json.dumps(whole, default=lambda array: array.tolist(), separators=(",", ":"))

@@ -3,6 +3,7 @@
 Exits are numbered and neighbouring districts differ in lightness and dash, so the map can be read in grey.
 """
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -17,7 +18,7 @@ from dashboard.figures.network.marks import Trace, joined, trace
 from dashboard.figures.network.scene import Scene
 from dashboard.style import literal, palette
 from solver.arrays import Floats, Ints, Mask
-from solver.network.globe import places
+from solver.network.globe import is_geographic, places
 from solver.network.streets import inside
 from solver.timing import RoutePlan
 from solver.words.time import route_tables
@@ -50,11 +51,18 @@ class _Labels:
     def __init__(self, pixel: float) -> None:
         self._pixel, self._taken = pixel, list[tuple[Floats, Floats]]()
 
-    def fits(self, point: Floats, width: float, height: float, anyway: bool = False) -> bool:
+    def fits(self, point: Floats, width: float, height: float) -> bool:
         half = np.array([width, height]) / 2 * self._pixel
-        free = anyway or all((np.abs(point - other) >= half + size).any() for other, size in self._taken)
+        free = all((np.abs(point - other) >= half + size).any() for other, size in self._taken)
         self._taken += [(point, half)] * free
         return free
+
+    def near(self, point: Floats) -> Floats:
+        """A place for a badge, as close as the others allow."""
+        steps = (
+            self._pixel * gap * np.array(way) for gap in (0, 7, 14, 21) for way in ((0, 1), (1, 0), (-1, 0), (0, -1))
+        )
+        return next((point + step for step in steps if self.fits(point + step, 19, 19)), point)
 
 
 def residents_map(plan: RoutePlan, width: float, height: float, starts: Sequence[int] = ()) -> go.Figure:
@@ -81,18 +89,17 @@ def residents_map(plan: RoutePlan, width: float, height: float, starts: Sequence
     labels, badges, styles = (
         _Labels(drawing.pixel),
         [],
-        _styles(exits, end_of[arcs.tail[shown]], end_of[arcs.head[shown]]),
+        _styles(exits, end_of[arcs.tail], end_of[arcs.head]),
     )
     for number, end in enumerate(exits, 1):
         own, (colour, ink, dash) = end_of[start] == end, palette.DISTRICTS[styles[end]]
         traces += [_line(lines(own & shown & ~main), colour, 1.7, dash), _line(lines(own & main), colour, 4)]
         traces.append(_arrows(lines(own & main), colour, drawing.pixel))
-        labels.fits(drawing.nodes[end], 20, 20, anyway=True)
+        point = labels.near(drawing.nodes[end])
         marker = {"symbol": "square", "size": 19, "color": colour, "line": {"color": "#1f2933", "width": 1}}
-        badges.append(_badge(drawing.nodes[end], str(number), marker, ink, f"Exit {number}: {network.nodes.id[end]}"))
+        badges.append(_badge(point, str(number), marker, ink, f"Exit {number}: {network.nodes.id[end]}"))
     for number, post in enumerate(route_tables.posts(plan), 1):
-        point = drawing.nodes[network.nodes.index[post.junction]]
-        labels.fits(point, 20, 20, anyway=True)
+        point = labels.near(drawing.nodes[network.nodes.index[post.junction]])
         marker = {"size": 20, "color": "white", "line": {"color": "#1f2933", "width": 1.5}}
         badges.insert(0, _badge(point, f"P{number}", marker, "#1f2933", f"{post.junction}: {post.order}", 9))
     names = _names(plan, drawing, labels, main, end_of, lived_in)
@@ -171,7 +178,7 @@ def post_figure(plan: RoutePlan, place: int, width: float, height: float) -> go.
     meeting = np.flatnonzero((arcs.tail == node) != (arcs.head == node))
     lines = courses(network).take(meeting, arcs.head[meeting] == node)
     ways = dict(zip(meeting.tolist(), unit(lines.at(0.25)[0] - lines.points[lines.first[:-1]]), strict=True))
-    looks = {row["usual_arc"]: (palette.SHORT, "x", "NOT "), row["arc"]: (palette.SOURCE, "arrow-wide", "")}
+    looks = {row["usual_arc"]: (palette.SHORT, "x", "NOT "), row["arc"]: (palette.SOURCE, "arrow", "")}
     traces, drawn = list[Trace](), list[Floats]()
     for arc in sorted(ways, key=lambda arc: arc not in looks):
         way, (colour, symbol, word) = ways[arc], looks.get(arc, (palette.JUNCTION, "", ""))
@@ -190,26 +197,26 @@ def post_figure(plan: RoutePlan, place: int, width: float, height: float) -> go.
                 }
                 traces.append(
                     trace(
-                        way * (0.6 if word else 1.12),
+                        way * (0.6 if word else 1.16),
                         "markers",
                         marker=head | {"angle": 0 if word else marks.bearings(way[None])[0]},
                     )
                 )
-            name = literal.plotly(literal.shortened(road(network, arc, row["id"]), 34))
+            name = "<br>".join(map(literal.plotly, textwrap.wrap(word + road(network, arc, row["id"]), 20)[:3]))
             level, hand = np.digitize(way[1], (-0.4, 0.4)), np.digitize(way[0], (-0.25, 0.25))
             side = f"{('bottom', 'middle', 'top')[level]} {('left', 'center', 'right')[hand]}"
             traces.append(
                 trace(
-                    1.18 * way,
+                    1.26 * way,
                     "text",
-                    text=[f"<b>{word}{name}</b>" if symbol else name],
+                    text=[f"<b>{name}</b>" if symbol else name],
                     textposition=side,
                     textfont={"size": 14},
                     cliponaxis=False,
                 )
             )
     layout = marks.page(width, height, 0, 13)
-    layout["xaxis"]["range"], layout["yaxis"]["range"] = [-1.5 * width / height, 1.5 * width / height], [-1.5, 1.5]
+    layout["xaxis"]["range"], layout["yaxis"]["range"] = [-2 * width / height, 2 * width / height], [-2, 2]
     return go.Figure(traces, layout).add_annotation(
-        text="↑ North" if network.areas else "", x=0, y=1, xref="paper", yref="paper", showarrow=False
+        text="↑ North" if is_geographic(network) else "", x=0, y=1, xref="paper", yref="paper", showarrow=False
     )

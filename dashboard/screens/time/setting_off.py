@@ -44,19 +44,17 @@ def ask_departure(network: Network) -> None:
         f"{duration(first) if first else 'at once'} to {duration(last)}" if last > first else f"after {duration(last)}"
     )
     label = f"Setting off: {told if last else 'all at once'}"
-    with st.popover(label, icon=":material/door_open:", key="setting_off"), st.container(width=470, gap="xsmall"):
+    with st.popover(label, icon=":material/door_open:", key="setting_off"), st.container(width=520, gap="xsmall"):
         st.markdown("**How long do people take to get out of the door?**")
         _ask_minutes(network, three)
         if network.departure:
             st.plotly_chart(
                 departure_figure(network.departure, 130), config={"staticPlot": True}, alt="Who has set off by when"
             )
-        st.caption(
-            "Minutes count from when each place is ready. These starting points are assumptions, not measurements:"
-        )
+        st.caption("Minutes count from when each place is ready. Or start from one of these assumptions:")
         with st.container(horizontal=True, gap="xsmall"):
             for name, minutes in ({"All at once": (0, 0, 0)} | _PRESETS).items():
-                controls.button(name, f"preset_{name}", partial(_set, curve(*map(float, minutes))), type="tertiary")
+                controls.button(name, f"preset_{name}", partial(_set, curve(*map(float, minutes))))
 
 
 def _ask_minutes(network: Network, three: list[float]) -> None:

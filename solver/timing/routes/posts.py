@@ -107,7 +107,7 @@ class PostSearch:
         return plan.start.onward, load * (load > NEGLIGIBLE * self._lanes.everyone)
 
     def _relief(self, onward: Ints, load: Floats, lanes: Ints) -> Floats:
-        """For each lane, how much the sum falls if its tail takes it. The old and new routes are walked until they meet.
+        """For each lane, how much the sum falls if its tail takes it. Old and new route are walked until they meet.
 
         It is minus infinity for a loop, and infinity where it gives a way to people who had none.
         """

@@ -354,7 +354,7 @@ def at_a_moment(result: TimedResult, amounts: Sequence[float], is_last: bool, wa
     waiting, on_the_way, arrived = amounts
     state = terms_of(result.network).left.lower() if is_last else "waiting"
     parts = [f"{number(on_the_way)} on the way", f"{number(arrived)} {phrases_of(result.network).arrived.lower()}"]
-    parts += [f"longest wait {duration(wait)}"] * (wait >= 1)
+    parts += [f"longest wait {duration(wait)}"] if wait >= 1 else []
     return " · ".join([f"{number(waiting)} {state}"] * (not has_no_end(result.network) or waiting > 0) + parts)
 
 
