@@ -25,6 +25,7 @@ from solver.words.time.departure_table import counts_heads, origins
 from solver.words.time.methods import method_of
 
 _MOST_STILLS, _FEWEST_STILLS = 180, 30
+_MOST_MAP_STILLS = 70  # each takes some 5 ms to draw
 _MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
 _MOST_HOVERS = 800
 _MOST_QUEUES = 12
@@ -42,7 +43,8 @@ def still_minutes(result: TimedResult) -> Floats:
     # It runs on to a closure that strands someone, which may come just after the last arrival.
     closures = result.network.arcs.closes[[arc for group in result.stranded for arc in group.arcs]]
     end = float(closures[closures <= 2 * result.finish].max(initial=result.finish))
-    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(result.arcs["flow"])) or 1), _FEWEST_STILLS, _MOST_STILLS)
+    most = _MOST_STILLS if is_detailed(result.network) else _MOST_MAP_STILLS
+    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(result.arcs["flow"])) or 1), _FEWEST_STILLS, most)
     step = round_step(max(end / count, min(1, end / _FEWEST_STILLS), 0.1))
     return np.append(np.arange(0, end * (1 - 1e-9), step), end)
 
