@@ -28,6 +28,11 @@ class Phrase(str):
         return self.template, *self.values
 
     @classmethod
+    def term(cls, word: str) -> "Phrase":
+        """A word of the program's own, such as a role or a field, which is marked if it is a term."""
+        return cls(f"{{{word}}}")
+
+    @classmethod
     def joined(cls, separator: str, items: Sequence[str]) -> "Phrase":
         """Phrases that are joined as strings, or put in an f-string, lose their marks."""
         return cls(separator.join(["{}"] * len(items)), *items)

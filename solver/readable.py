@@ -1,7 +1,7 @@
 """Numbers and lists as people read them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
 def number(value: float) -> str:
@@ -55,3 +55,7 @@ def quoted(value: object) -> str:
     text = str(value).encode("utf-8", "replace").decode()
     text = "".join(letter if letter.isprintable() else " " for letter in text[:61])
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'
+
+
+def quoted_list(values: Iterable[object], most: int = 6) -> str:
+    return listing(list(map(quoted, values)), most)

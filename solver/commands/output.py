@@ -5,7 +5,7 @@ import math
 import sys
 import time
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from solver.table import Table
@@ -54,9 +54,8 @@ def _width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
-def print_table(title: str, table: Table | Sequence[str], rows: Sequence[Sequence[object]] = ()) -> None:
+def print_table(title: str, table: Table) -> None:
     """Plain numbers are set to the right. An empty table is left out."""
-    table = table if isinstance(table, Table) else Table(table, rows)
     if not table.rows:
         return
     numeric = [table.is_plain_numbers(i) for i in range(len(table.headers))]

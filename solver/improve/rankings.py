@@ -17,6 +17,7 @@ from solver.improve.residual import FLOWS, Residual, reduced_costs
 from solver.improve.search import Progress, Ranking, Search, difference
 from solver.network import Network
 from solver.network.distributions import LARGEST
+from solver.phrase import Phrase
 from solver.plan import Plan
 from solver.readable import quoted
 
@@ -62,7 +63,8 @@ def rank_storage(
     progress: Progress | None = None,
 ) -> Ranking:
     """What `size` more storage at one junction would bring. It may be `math.inf`. Storage never delivers more."""
-    size = math.inf if size == math.inf else _checked(size, 'The storage to add must be above 0, or "unlimited"')
+    if size != math.inf:
+        size = _checked(size, Phrase('The {storage} to add must be above 0, or "unlimited"'))
     search = Search(network, beta, rule, "store", size)
     base, count = search.base, len(network.nodes)
     residual = Residual(base, "total")
@@ -124,7 +126,7 @@ def _round(value: float) -> float:
 
 def _checked(amount: object, rule: str) -> float:
     if not isinstance(amount, Real) or not 0 < float(amount) <= LARGEST:
-        raise NetworkError(f"{rule}, not {quoted(amount)}.")
+        raise NetworkError(Phrase("{}, not {}.", rule, quoted(amount)))
     return float(amount)
 
 

@@ -17,6 +17,7 @@ from solver.improve.changes import raised
 from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.changes import Edit, as_edit
+from solver.phrase import Phrase
 
 Goal = float | Literal["supply", "demand"]
 
@@ -101,7 +102,7 @@ def _at_high_side(reduction: Reduction, beta: float, upper: Floats, part: Part) 
     upper[edges] = np.maximum(upper[edges], bounds.at(1 - beta)[reduction.owner[edges]])
     limited = edges[np.isfinite(upper[edges])]
     if limited.size < (edges.size if part == Part.SUPPLY else 1):
-        whose = "every source a supply" if part == Part.SUPPLY else "at least one sink a demand"
-        raise NetworkError(f"The network does not say how much has to move. Give an amount, or give {whose}.")
+        whose = Phrase("every {source} a supply" if part == Part.SUPPLY else "at least one {sink} a demand")
+        raise NetworkError(Phrase("The network does not say how much has to move. Give an amount, or give {}.", whose))
     limits[limited] = upper[limited]
     return limits

@@ -1,13 +1,12 @@
 """A network as the tables of a workbook or a CSV file."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from solver.formats.output.writing import Rows
 from solver.network import Network
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
-from solver.network.fields import SETTINGS
+from solver.network.fields import ARCS, NODES, SETTINGS
+from solver.table import Table
 
 
 def flat_document(network: Network) -> dict[str, Any]:
@@ -21,17 +20,17 @@ def flat_document(network: Network) -> dict[str, Any]:
     return document
 
 
-def network_tables(network: Network) -> dict[str, Rows]:
+def network_tables(network: Network) -> dict[str, Table]:
     document = flat_document(network)
     arcs = [{"cost": 0} | arc for arc in document.pop("arcs")]
     return {
-        "Arcs": _rows(arcs, ARC_FIELDS, "from", "to", "capacity", "cost"),
-        "Nodes": _rows(document.pop("nodes"), NODE_FIELDS, "id", "role", "storage"),
-        "About": [("setting", "value"), *document.items()],
+        "Arcs": _table(arcs, ARCS, "from", "to", "capacity", "cost"),
+        "Nodes": _table(document.pop("nodes"), NODES, "id", "role", "storage"),
+        "About": Table(("setting", "value"), list(document.items())),
     }
 
 
-def _rows(records: Sequence[Mapping[str, Any]], fields: Sequence[str], *always: str) -> Rows:
+def _table(records: Sequence[Mapping[str, Any]], fields: Iterable[str], *always: str) -> Table:
     used = set(always).union(*records)
     header = [field for field in fields if field in used]
-    return [header, *([record.get(field) for field in header] for record in records)]
+    return Table(header, [[record.get(field) for field in header] for record in records])

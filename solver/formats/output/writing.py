@@ -4,21 +4,15 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solver.formats.workbooks import long_texts
 from solver.network.distributions import plain_number
 from solver.table import Table
 
-Rows = Sequence[Sequence[Any]]  # the header first
-
 _FORMULA = re.compile(r"'*[=+\-@]")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
-
-
-def _as_table(given: Table | Rows) -> Table:
-    return given if isinstance(given, Table) else Table(given[0], given[1:])
 
 
 def _cell(value: Any) -> str | int | float:
@@ -40,26 +34,25 @@ def unguarded(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def csv_bytes(tables: Iterable[Table | Rows]) -> bytes:
+def csv_bytes(tables: Iterable[Table]) -> bytes:
     """The tables one below the other. Excel needs the byte-order mark to see that this is UTF-8."""
     text = io.StringIO()
     writer = csv.writer(text)
-    for position, table in enumerate(map(_as_table, tables)):
+    for position, table in enumerate(tables):
         if position:
             writer.writerow([])
         writer.writerows([_guarded(_cell(value)) for value in row] for row in (table.headers, *table.rows))
     return text.getvalue().encode("utf-8-sig")
 
 
-def credited_csv(table: Table | Rows, credit: str) -> bytes:
+def credited_csv(table: Table, credit: str) -> bytes:
     """For a table that goes out alone. A column leaves it one table, which a line at its foot would not."""
-    table = _as_table(table)
     if credit:
         table = Table([*table.headers, "credit"], [[*row, credit] for row in table.rows])
     return csv_bytes([table])
 
 
-def workbook_bytes(sheets: Mapping[str, Table | Rows], rules: Mapping[str, Mapping[str, Any]] | None = None) -> bytes:
+def workbook_bytes(sheets: Mapping[str, Table], rules: Mapping[str, Mapping[str, Any]] | None = None) -> bytes:
     """A sheet for each table. `rules` gives the columns with these headers XlsxWriter's data validation."""
     import xlsxwriter
 
@@ -69,7 +62,6 @@ def workbook_bytes(sheets: Mapping[str, Table | Rows], rules: Mapping[str, Mappi
         bold = book.add_format({"bold": True, "bottom": 1, "bg_color": "#e8eef4"})
         as_text = book.add_format({"num_format": "@"})  # or Excel makes 7 of 007, and a date of 4-8
         for title, table in sheets.items():
-            table = _as_table(table)
             sheet = book.add_worksheet(title)
             sheet.freeze_panes(1, 0)
             for column, header in enumerate(table.headers):

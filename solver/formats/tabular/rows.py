@@ -15,6 +15,7 @@ from solver.formats.tabular.tables import Cell, Table
 from solver.network.distributions import parse_bound, scaled
 from solver.network.fields import of_kind
 from solver.network.kinds import MINUTES
+from solver.phrase import Phrase
 from solver.readable import counted, quoted
 
 Record = dict[str, Any]
@@ -109,7 +110,8 @@ def minus_one_as_unlimited(reading: Columns, name: str, values: list[Any]) -> li
     """Programs write -1 for no limit. In a table that people typed, it may as well mean unknown or closed."""
     if reading.table.exact or not has_minus_one(values):
         return values
-    fact = f"a {name} of -1 was read as no limit, in {counted(values.count(-1), reading.table.noun)}."
+    rows = counted(values.count(-1), reading.table.noun)
+    fact = Phrase("a {} of -1 was read as no limit, in {}.", Phrase.term(name), rows)
     if reading.table.typed:
         reading.doubt(f"-1/{name}", fact, "Is that right? If it means closed or not known, write 0.")
     else:

@@ -13,6 +13,7 @@ from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MEASURE_RANK, M
 from solver.formats.tabular.doubts import Answer
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Table
+from solver.phrase import Phrase
 from solver.readable import listing
 
 KINDS = LETTER_OF | {"fixed": ""}
@@ -152,7 +153,7 @@ def _settle_capacity(reading: Columns, bounded: bool) -> None:
         reading.doubt(
             "least",
             f"the columns {reading.named(low, of['high'])} were read as the two ends of an uncertain capacity.",
-            "Is that so, or are they a minimum that the arc must carry, and its capacity?",
+            Phrase("Is that so, or are they a minimum that the {arc} must carry, and its capacity?"),
             reading.option(low, "minimum", "low"),
             reading.means("A minimum flow and a capacity", low, "minimum"),
             reading.means("An uncertain capacity", low, "low"),
@@ -193,16 +194,11 @@ def _settle_lower_bound(reading: Columns) -> None:
         if _LEAST & set(header := words(headers[of["low"]])):
             column = of["minimum"] = of.pop("low")
             if header != ["minimum"]:
-                answers = [reading.means("Travel time in minutes", column, "time")] * (header == ["min"])
-                reading.doubt(
-                    column,
-                    f"the column {reading.named(column)} was read as a minimum, which each arc must carry.",
-                    "What is it?",
-                    reading.option(column, "minimum", UNUSED),
-                    *answers,
-                    reading.means("Leave it out", column, UNUSED),
-                    reading.means("A minimum flow", column, "minimum"),
-                )
+                labels = {"time": "Travel time in minutes"} if header == ["min"] else {}
+                answers = reading.choices(column, labels | {UNUSED: "Leave it out", "minimum": "A minimum flow"})
+                named = reading.named(column)
+                fact = Phrase("the column {} was read as a minimum, which each {arc} must carry.", named)
+                reading.doubt(column, fact, "What is it?", reading.option(column, "minimum", UNUSED), *answers)
     elif {"middle", "minimum"} <= of.keys() and "low" not in of and "capacity" not in chosen:
         upper_bound = meaning(headers[of["capacity"]], "arcs")[1] == 1
         if upper_bound:
@@ -230,7 +226,8 @@ def _settle_time(reading: Columns) -> None:
     if "time_back" in of and "time" in of and of["time"] == of.get("cost"):
         of["cost_back"] = of["time_back"]
     if "cost" in of and of["cost"] not in said and re.search(r"(?i)(/|per[ _])(km|mi|kilomet)", reading.header("cost")):
-        fact = f"the column {reading.named(of['cost'])} was read as the cost of the whole arc, however long it is."
+        named = reading.named(of["cost"])
+        fact = Phrase("the column {} was read as the cost of the whole {arc}, however long it is.", named)
         reading.doubt("length", fact, "Go on with that? If not, add a column that multiplies it by the length.")
 
 
@@ -246,17 +243,13 @@ def _settle_lanes(reading: Columns) -> None:
     of.pop("lanes_back", None)
     if column is not None and sizes and set(map(spelled, reading.distinct(column))) - {"1"}:
         reading.asked.add(column)
-        reading.doubt(
-            column,
-            f"there is a column {reading.named(column)}, but each capacity was read as that of the whole arc.",
-            "Is it for all the lanes, or for one?",
-            reading.option(column, "lanes", UNUSED),
-            reading.means("For one lane: multiply", column, "lanes"),
-            reading.means("For all the lanes", column, UNUSED),
-        )
+        named, option = reading.named(column), reading.option(column, "lanes", UNUSED)
+        fact = Phrase("there is a column {}, but each capacity was read as that of the whole {arc}.", named)
+        answers = reading.choices(column, {"lanes": "For one lane: multiply", UNUSED: "For all the lanes"})
+        reading.doubt(column, fact, "Is it for all the lanes, or for one?", option, *answers)
     elif column is None and per_lane and sizes and UNUSED not in reading.chosen.values():
         fact = "the capacities are for one lane, but no column gives the lanes."
-        reading.doubt("lanes", fact, "Has every arc one lane?", "--column lanes=HEADER")
+        reading.doubt("lanes", fact, Phrase("Has every {arc} one lane?"), "--column lanes=HEADER")
 
 
 def _settle_way_back(reading: Columns) -> None:

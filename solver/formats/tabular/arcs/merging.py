@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
+from solver.phrase import Phrase
 from solver.readable import counted, quoted
 
 Pair = tuple[str, str]
@@ -78,13 +79,14 @@ class ArcTables:
         """Two sheets with the same arcs are more often two versions of a network than two parts of one."""
         if shared := next((ends for ends in map(pair, arcs) if ends in seen), None):
             first, second = seen[shared].table, reading.table
-            fact = f"The arc from {quoted(shared[0])} to {quoted(shared[1])} is in two tables"
+            fact = Phrase("The {arc} from {} to {} is in two tables", *map(quoted, shared))
             if first.place == second.place:
                 raise refusal(first.place, f"{fact}. Keep one table, or put all the arcs under one header.")
-            fact += f": {first.place} and {second.place}."
+            fact = Phrase("{}: {} and {}.", fact, first.place, second.place)
             if first.file == second.file and not self.options.sheets:
                 raise refusal("", f"{fact} Choose the sheets to read, one or both (--sheet NAME).")
-            self.doubts.append(Doubt(f"{second.key}/twice", f"{fact} Their capacities add up.", "Do both count?"))
+            fact = Phrase("{} Their capacities add up.", fact)
+            self.doubts.append(Doubt(f"{second.key}/twice", fact, "Do both count?"))
         seen |= dict.fromkeys(map(pair, arcs), reading)
 
     def _join(self, reading: Columns, names: Sequence[str], same: dict[str, str]) -> None:
@@ -107,8 +109,8 @@ class ArcTables:
                 part.units |= {name: rows.units.get(name, Unit()) for name in ("cost", "cost per")}
         reading.say(f"it gives the {' and '.join(f'{name}s' for name in names)}.")
         if free := [arc for arc in self.records if names[0] not in arc]:
-            example = " to ".join(map(quoted, pair(free[0])))
-            fact = f"it has no {names[0]} for {counted(len(free), 'arc')}, such as {example}, so that is 0."
+            example, arcs = " to ".join(map(quoted, pair(free[0]))), Phrase("{arcs}" if free[1:] else "{arc}")
+            fact = Phrase("it has no {} for {:,} {}, such as {}, so that is 0.", names[0], len(free), arcs, example)
             reading.doubt("free", fact, "Is that right?")
 
     def leave_out(self) -> None:

@@ -28,6 +28,7 @@ from solver.formats.tabular.rows import (
 from solver.formats.tabular.tables import Table, text_of
 from solver.network.fields import of_kind
 from solver.network.kinds import BOUND, END, NUMBER, TEXT
+from solver.phrase import Phrase
 from solver.readable import counted, quoted
 
 _ARC_NUMBERS = dict.fromkeys(["capacity", *LEVELS, "sigma", *of_kind("arcs", BOUND, NUMBER), "lanes"])
@@ -146,7 +147,8 @@ def _doubt_blank_costs(table: Table, reading: Columns, values: Values, closed: I
         rows = table.rows_named(sorted(free)).removeprefix(f"{table.place}, ")
         fact = f"a blank {name} was read as 0, in {rows}."
         if table.typed and len(free) < len(table):
-            reading.doubt("free", fact, f"Is that right? The plan will favour those arcs over any that have a {name}.")
+            question = Phrase("Is that right? The plan will favour those {arcs} over any that have a {}.", name)
+            reading.doubt("free", fact, question)
         else:
             reading.say(fact)
 

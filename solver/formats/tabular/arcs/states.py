@@ -9,6 +9,7 @@ from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
 from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import GO_ON, Answer
 from solver.formats.tabular.tables import Cell, text_of
+from solver.phrase import Phrase
 from solver.readable import listing, quoted
 
 WAYS = vocabulary(
@@ -77,7 +78,7 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
             continue
         fact = f"the column {reading.named(column)} says {some(two_way)}"
         reading.asked.add(column)
-        question, option = "Are those arcs two-way?", reading.option(column, "two_way", UNUSED)
+        question, option = Phrase("Are those {arcs} two-way?"), reading.option(column, "two_way", UNUSED)
         answers = reading.means("Yes, two-way", column, "two_way"), reading.means("No", column, UNUSED)
         contrasted = any(_SAYS_ONE_WAY.match(spelled(cell)) for cell in cells)
         if only_ways and (contrasted or _OF_TRAFFIC & set(words(headers[column]))):
@@ -88,23 +89,22 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         return
     each_way = [name for name in of if name in SIZES and _EACH_WAY.search(phrase(reading.header(name)))]
     if each_way and not any(name.endswith("_back") for name in of):
-        fact = (
-            f"the column {reading.named(of[each_way[0]])} speaks of two directions, but each arc was read as one-way."
-        )
+        named = reading.named(of[each_way[0]])
+        fact = Phrase("the column {} speaks of two directions, but each {arc} was read as one-way.", named)
         answers = Answer("Yes, two-way", {"two_way": True}), Answer("No, each direction has its row")
-        reading.doubt("each way", fact, "Are the arcs two-way?", "--two-way", *answers)
+        reading.doubt("each way", fact, Phrase("Are the {arcs} two-way?"), "--two-way", *answers)
 
 
 def ask_direction(reading: Columns, column: int) -> None:
-    cells = reading.distinct(column)
+    cells, named = reading.distinct(column), reading.named(column)
     reading.asked.add(column)
-    fact = f"the column {reading.named(column)} holds {some(cells)}. It was not used, so it makes no arc two-way."
+    fact = Phrase("the column {} holds {}. It was not used, so it makes no {arc} two-way.", named, some(cells))
     if all(map(is_answer, cells)):
         labels = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave it out"}
-        answers = [reading.means(label, column, name) for name, label in labels.items()]
+        answers = reading.choices(column, labels)
         reading.doubt(column, fact, "What does it mean?", reading.option(column, "one_way", "two_way"), *answers)
     else:
-        question = 'Is every arc one-way? If only some are, write "one-way" or "two-way" in each row.'
+        question = Phrase('Is every {arc} one-way? If only some are, write "one-way" or "two-way" in each row.')
         answers = [Answer("All are two-way", {"two_way": True}), reading.means("All are one-way", column, UNUSED)]
         reading.doubt(column, fact, question, f"--two-way or {reading.option(column, UNUSED)}", *answers)
 

@@ -23,6 +23,7 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents
 from solver.network import Network, build_network
 from solver.network.distributions import parse_bound, spread_around
+from solver.phrase import Phrase
 from solver.readable import counted, listing, quoted
 
 
@@ -102,7 +103,7 @@ class Assembly:
             placed = [problem for problem in self.problems if problem.place]
             general = [problem for problem in self.problems if not problem.place]
             if any(problem.field == "capacity" and "is missing" in problem.message for problem in error.problems):
-                self._ask_capacity("Some arcs have no capacity.")
+                self._ask_capacity(Phrase("Some {arcs} have no capacity."))
             raise NetworkError([*placed, *error.problems, *cut_short, *general]) from None
 
     def _join_nodes(self, names: Names) -> None:
@@ -183,7 +184,7 @@ class Assembly:
             limit: [node.get(limit, "unlimited") for node in self.nodes.values() if node.get("role") == role]
             for role, limit in (("source", "supply"), ("sink", "demand"))
         }
-        fact = "No arc has a capacity, so only the supplies and demands limit the flow."
+        fact = Phrase("No {arc} has a capacity, so only the supplies and demands limit the flow.")
         if "cost" not in first.of or not any(found and "unlimited" not in found for found in limits.values()):
             self.problems[:] = [first.no_capacity(), *(each for each in self.problems if each.place)]
         elif any(reading.table.cell_columns for reading in self._tables.readings):
@@ -192,10 +193,8 @@ class Assembly:
             self._ask_capacity(fact)
 
     def _ask_capacity(self, fact: str) -> None:
-        answers = (Answer("Any amount", {"capacity": "unlimited"}),)
-        self._doubts.append(
-            Doubt("capacity", fact, "How much can such an arc carry?", "--capacity BOUND", answers, "capacity")
-        )
+        question, answer = Phrase("How much can such {an arc} carry?"), Answer("Any amount", {"capacity": "unlimited"})
+        self._doubts.append(Doubt("capacity", fact, question, "--capacity BOUND", (answer,), "capacity"))
 
     def _review(self, network: Network) -> None:
         if self.options.two_way or not self._exact:

@@ -5,12 +5,9 @@ import numpy as np
 from solver.arrays import Mask
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.reach import hops
-from solver.readable import listing, number, quoted
-
-
-def _nodes(network: Network, mask: Mask) -> str:
-    return listing([quoted(network.nodes.id[i]) for i in np.flatnonzero(mask)])
+from solver.readable import listing, number, quoted, quoted_list
 
 
 def _arcs(network: Network, mask: Mask) -> str:
@@ -29,20 +26,17 @@ def stranded(network: Network) -> list[Doubt]:
     touched = np.bincount(np.concatenate([tails, heads]), minlength=len(nodes)) > 0
     leads_out = hops(len(nodes), heads, tails, np.flatnonzero(nodes.is_sink)) >= 0
     reached = hops(len(nodes), tails, heads, np.flatnonzero(nodes.is_source)) >= 0
-    answers = (Answer("No, make every arc two-way", {"two_way": True}),) * (not arcs.two_way.any()) + (GO_ON,)
-    option, question = "--two-way" * (len(answers) > 1), "Is that right? An arc may be missing, or the wrong way round."
-    cases = {
-        "There is no way out from {}: no route leads to a sink.": nodes.is_source & ~leads_out,
-        "No route from any source reaches {}.": (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited))
-        & ~reached,
-    }
-    if not (nodes.is_source & leads_out).any():
-        del cases["No route from any source reaches {}."]  # the first says it all
-    return [
-        Doubt(fact, fact.format(_nodes(network, mask & touched)), question, option, answers)
-        for fact, mask in cases.items()
-        if (mask & touched).any()
-    ]
+    two_way = Answer(Phrase("No, make every {arc} two-way"), {"two_way": True})
+    option, answers = ("", (GO_ON,)) if arcs.two_way.any() else ("--two-way", (two_way, GO_ON))
+    question = Phrase("Is that right? {An arc} may be missing, or the wrong way round.")
+    facts = {}
+    if names := [nodes.id[i] for i in np.flatnonzero(touched & nodes.is_source & ~leads_out)]:
+        facts["no way out"] = Phrase("There is no way out from {}: no route leads to {a sink}.", quoted_list(names))
+    unreached = touched & (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited)) & ~reached
+    if unreached.any() and (nodes.is_source & leads_out).any():  # or else the first says it all
+        names = [nodes.id[i] for i in np.flatnonzero(unreached)]
+        facts["no way in"] = Phrase("No route from any {source} reaches {}.", quoted_list(names))
+    return [Doubt(key, fact, question, option, answers) for key, fact in facts.items()]
 
 
 def return_arcs(network: Network) -> list[Doubt]:
@@ -51,10 +45,8 @@ def return_arcs(network: Network) -> list[Doubt]:
     doubts = []
     for i in np.flatnonzero((arcs.minimum > 0) & nodes.is_sink[arcs.tail] & nodes.is_source[arcs.head])[:5]:
         ends, amount = (nodes.id[arcs.tail[i]], nodes.id[arcs.head[i]]), arcs.minimum[i]
-        fact = (
-            f"An arc must carry {number(amount)} from the sink {quoted(ends[0])} back to the source {quoted(ends[1])}"
-        )
-        fact += ", and that much does not count as delivered."
+        way = Phrase("from the {sink} {} back to the {source} {}", *map(quoted, ends))
+        fact = Phrase("{An arc} must carry {} {}, and that much does not count as delivered.", number(amount), way)
         question = f"Is it only a way to ask for {number(amount)}? Then leave it out, and plan for that amount."
         answers = Answer("Yes, leave it out", {"without": (ends,)}), Answer("No, keep it")
         option = f"--without-arc {quoted('='.join(ends))} --amount {amount:.12g}"
@@ -74,12 +66,13 @@ def odd_arcs(network: Network, typed: bool) -> tuple[list[str], list[Doubt]]:
     cases = {
         "These arcs meet no other arc": (uses[arcs.tail] == 1) & (uses[arcs.head] == 1) & (len(arcs) > 1),
         "These arcs end where they begin, and carry nothing": loops,
-        "These arcs are listed more than once, and their capacities add up": repeated,
+        Phrase("These {arcs} are listed more than once, and their capacities add up"): repeated,
     }
-    facts = [f"{fact}: {_arcs(network, mask)}." for fact, mask in cases.items() if mask.any()]
+    facts: list[str] = [Phrase("{}: {}.", fact, _arcs(network, mask)) for fact, mask in cases.items() if mask.any()]
     if typed and repeated.any():
         either = np.minimum(pairs, reverse)
         involved = np.flatnonzero(np.isin(either, either[repeated])).tolist()
         if len({(either[i], arcs.name[i]) for i in involved}) < len(involved):
-            return facts[:-1], [Doubt("repeated", facts[-1], "Are they separate arcs? If not, delete the repeats.")]
+            question = Phrase("Are they separate {arcs}? If not, delete the repeats.")
+            return facts[:-1], [Doubt("repeated", facts[-1], question)]
     return facts, []

@@ -15,11 +15,14 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows, times
 from solver.network.distributions import parse_bound
 from solver.network.records import parse_setting
-from solver.readable import counted, listing, quoted
+from solver.phrase import Phrase
+from solver.readable import counted, quoted
 
 _RATES = ("capacity", "minimum", "throughput")  # what a network's own period applies to
 _CALLED = {"capacity": "capacities", "minimum": "minimums", "supply": "supplies", "demand": "demands"}
-_CALLED |= {"storage": "storage limits", "throughput": "throughputs", "limit": "the nodes' capacities"}
+_CALLED |= {"throughput": "throughputs", "storage": Phrase("{storage} limits")}
+_CALLED |= {"limit": Phrase("the {nodes}' capacities")}
+_OPENING = {_CALLED["storage"]: Phrase("{Storage} limits"), _CALLED["limit"]: Phrase("The {nodes}' capacities")}
 _OF_PEOPLE = {"supply": "populations", "storage": "beds"}
 
 
@@ -136,9 +139,11 @@ def _told(columns: Sequence[tuple[str, Unit]]) -> str:
     groups: dict[str, dict[str, None]] = {}
     for called, unit in columns:
         groups.setdefault(f"in {unit}" if unit.name else str(unit) or "in no named unit", {})[called] = None
-    told = [f"{listing(list(called))} {'are ' * (not i)}{unit}" for i, (unit, called) in enumerate(groups.items())]
-    text = ", ".join(told[:-1]) + ", and " * (len(told) > 1) + told[-1]
-    return text[0].upper() + text[1:]
+    told = []
+    for i, (said, (first, *others)) in enumerate(groups.items()):
+        opening = first if i else _OPENING.get(first, first.capitalize())
+        told.append(Phrase("{} {}" if i else "{} are {}", Phrase.listing([opening, *others]), said))
+    return Phrase("{}, and {}", Phrase.joined(", ", told[:-1]), told[-1]) if told[1:] else told[0]
 
 
 def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, result: Conversion) -> None:
@@ -152,18 +157,16 @@ def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, re
     elif VEHICLES in kinds and target.kind != VEHICLES:
         loads = (1, 2, 2.5, 3) if target.kind == PEOPLE else (1,)
         answers = tuple(Answer(f"{load:g} in a vehicle", {"per_vehicle": load}) for load in loads)
-        fact, question = (
-            f"{_told(named)}. So far, each vehicle carries one.",
-            f"How many {target.name} go in a vehicle?",
-        )
+        fact = Phrase("{}. So far, each vehicle carries one.", _told(named))
+        question = f"How many {target.name} go in a vehicle?"
         result.doubts.append(Doubt("vehicles", fact, question, "--per-vehicle N", answers, "per_vehicle"))
     others = [unit for _, unit in columns if unit.kind != VEHICLES or target.kind == VEHICLES]
     multiples = {unit.name.startswith(("thousand", "million")) for unit in others}
     if kinds - {VEHICLES, target.kind} or (len(multiples) > 1 and not all(unit.kind for unit in others)):
-        fact = f"{_told(columns)}. They were not converted, but added up as if they were one unit."
+        fact = Phrase("{}. They were not converted, but added up as if they were one unit.", _told(columns))
         result.doubts.append(Doubt("units", fact, "Are they? If not, give them all in one unit."))
     elif any(unit.kind and unit.size != target.size for unit in others):
-        fact = f"{_told(named)}. All were converted to {target.name}."
+        fact = Phrase("{}. All were converted to {}.", _told(named), target.name)
         result.doubts.append(Doubt("units", fact, "Are those the right units?"))
 
 
@@ -177,12 +180,14 @@ def _explain_period(columns: list[tuple[str, Unit]], period: float, given: bool,
     if not given and (amounts or scaled):
         offered = sorted({30, 60, 120, 240} if period <= 60 and moving else {60, 360, 1440, 10_080, max(period, 60)})
         answers = tuple(Answer(span(minutes), {"period": minutes}) for minutes in offered)
-        fact = f"{_told(rates + amounts)}. So far, the plan is for {span(period)}."
+        fact = Phrase("{}. So far, the plan is for {}.", _told(rates + amounts), span(period))
         result.doubts.append(Doubt("period", fact, "How much time is there?", "--period MINUTES", answers, "period"))
     elif scaled:
-        fact = f"{_told(rates)}, and were scaled to {span(period)}."
+        fact = Phrase("{}, and were scaled to {}.", _told(rates), span(period))
         if unscaled := [called for called, unit in plain if not str(unit) and (called, unit) not in amounts]:
-            fact += f" The {listing(list(dict.fromkeys(unscaled))).removeprefix('the ')} name no unit, and were not."
+            first, *others = dict.fromkeys(unscaled)
+            opening = _OPENING[first] if first == _CALLED["limit"] else Phrase("The {}", first)
+            fact = Phrase("{} {} name no unit, and were not.", fact, Phrase.listing([opening, *others]))
             question = "Are they for that time already? If not, name their unit in the header."
             result.doubts.append(Doubt("unscaled", fact, question))
         else:

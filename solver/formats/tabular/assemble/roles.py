@@ -10,11 +10,8 @@ from solver.formats.tabular.rows import Record
 from solver.network.distributions import parse_bound
 from solver.network.fields import BY_ROLE, LIMIT_OF
 from solver.network.kinds import clean_text
-from solver.readable import counted, listing, quoted
-
-
-def _names(nodes: Sequence[str]) -> str:
-    return listing([quoted(name) for name in nodes])
+from solver.phrase import Phrase
+from solver.readable import counted, quoted, quoted_list
 
 
 class Roles:
@@ -62,19 +59,19 @@ class Roles:
                     del node[limit]
         for role, names in made.items():
             if names:
-                self.notices.append(f"A {LIMIT_OF[role]} makes a node a {role}: {_names(names)}.")
+                self.notices.append(f"A {LIMIT_OF[role]} makes a node a {role}: {quoted_list(names)}.")
 
     def choose(self, options: Options) -> None:
         chosen = {"source": self._known(options.sources, "source"), "sink": self._known(options.sinks, "sink")}
         if both := [name for name in chosen["source"] if name in chosen["sink"]]:
-            self.problems.append(Problem("", f"{_names(both)} cannot be both a source and a sink. Choose one."))
+            self.problems.append(Problem("", f"{quoted_list(both)} cannot be both a source and a sink. Choose one."))
             return
         for role, names in chosen.items():
             if not names:
                 continue
             dropped = [name for name in self.having(role) if name not in {*chosen["source"], *chosen["sink"]}]
             if dropped:
-                self.notices.append(f"The {role}s that you chose replace those in the file: {_names(dropped)}.")
+                self.notices.append(f"The {role}s that you chose replace those in the file: {quoted_list(dropped)}.")
                 self._make(dropped, "junction")
             self._make(names, role)
 
@@ -89,7 +86,7 @@ class Roles:
                 names.append(name)
                 continue
             close = difflib.get_close_matches(name[:100], list(self.nodes)[:5000], 1)
-            mend = f"Did you mean {quoted(close[0])}?" if close else f"The nodes are {_names(list(self.nodes))}."
+            mend = f"Did you mean {quoted(close[0])}?" if close else f"The nodes are {quoted_list(self.nodes)}."
             self.problems.append(Problem("", f"There is no node {quoted(text)} to be a {role}. {mend}"))
         return names
 
@@ -106,14 +103,15 @@ class Roles:
     def doubt_losses(self) -> None:
         for role, limit in LIMIT_OF.items():
             if losers := self.lost.get(limit):
-                fact = f"Only a {role} has {limit}, so that of {_names(losers)} was not used."
+                owner, what = Phrase.term(f"a {role}"), Phrase.term(limit)
+                fact = Phrase("Only {} has {}, so that of {} was not used.", owner, what, quoted_list(losers))
                 option = f"--{role} ID" * (role != "junction")
                 self.doubts.append(Doubt(f"lost/{limit}", fact, "Can it be left out?", option))
         for field in (field for field in BY_ROLE if field.strict and field.name not in LIMIT_OF.values()):
             others = (name for name, node in self.nodes.items() if node.get("role", "junction") not in field.roles)
             if losers := [name for name in others if self.nodes[name].pop(field.name, None)]:
                 what = field.noun or field.name
-                self.notices.append(f"Only a {field.owners} has {what}, so that of {_names(losers)} was not used.")
+                self.notices.append(f"Only a {field.owners} has {what}, so that of {quoted_list(losers)} was not used.")
 
     def guess(self) -> None:
         if self.having("source") and self.having("sink"):
@@ -129,12 +127,14 @@ class Roles:
                 self.notices.append(f"{quoted(names[0])} is the only node with no way {way}, so it is the {role}.")
                 self._make(names, role)
             else:
-                why = f"{_names(names)} have no way {way}" if names else f"every node has a way {way}"
+                why = f"{quoted_list(names)} have no way {way}" if names else f"every node has a way {way}"
                 message = f"It is not clear which node is the {role}: {why}. Choose one or more (--{role} ID)."
                 self.problems.append(Problem("", message))
                 if names:
-                    answers = Answer(f"Yes, all are {role}s", {f"{role}s": tuple(names)}), Answer("No, I will choose")
-                    self.doubts.append(Doubt(f"{role}s", f"{why}.", f"Are they all {role}s?", f"--{role} ID", answers))
+                    key, plural = f"{role}s", Phrase.term(f"{role}s")
+                    yes = Answer(Phrase("Yes, all are {}", plural), {key: tuple(names)})
+                    question, answers = Phrase("Are they all {}?", plural), (yes, Answer("No, I will choose"))
+                    self.doubts.append(Doubt(key, f"{why}.", question, f"--{role} ID", answers))
 
     def place_limits(self) -> list[str]:
         """A node table's plain "capacity" limits what the node is there for. Returns the new stores."""
@@ -163,12 +163,13 @@ class Roles:
         for name in junctions:
             self.nodes[name]["storage"] = chosen
         if junctions and storage is None:
-            fact = "Nothing is said about storage, so every junction can keep any amount, which counts in the total."
-            answers = (
-                Answer("Nothing: all must reach a sink", {"storage": 0}),
-                Answer("Any amount", {"storage": "unlimited"}),
+            keeps = "every junction can keep any amount, which counts in the total"
+            fact, question = (
+                Phrase("Nothing is said about {storage}, so {}.", keeps),
+                "How much can stay at a junction?",
             )
-            question = "How much can stay at a junction?"
+            nothing = Answer(Phrase("Nothing: all must reach {a sink}"), {"storage": 0})
+            answers = nothing, Answer("Any amount", {"storage": "unlimited"})
             self.doubts.append(Doubt("storage", fact, question, "--storage BOUND", answers, "storage"))
 
     def close_zones(self, zones: set[str]) -> None:

@@ -13,6 +13,7 @@ from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.tables import Cell, Table, is_failed_formula
 from solver.network.fields import ARCS, NODES, TABLES, of_kind
 from solver.network.kinds import TEXT
+from solver.phrase import Phrase
 from solver.readable import listing, quoted
 
 UNUSED = "unused"
@@ -112,12 +113,16 @@ class Columns:
         return Problem(self.table.place, message)
 
     def doubt(self, topic: object, fact: str, question: str, option: str = "", *answers: Answer) -> None:
-        key, fact = f"{self.table.key}/{topic}", f"{self.table.place}: {fact}"
+        key, fact = f"{self.table.key}/{topic}", Phrase("{}: {}", self.table.place, fact)
         self.doubts.append(Doubt(key, fact, question, option, answers or (GO_ON,)))
 
     def means(self, label: str, column: int, name: str) -> Answer:
         """The answer that gives a column a field."""
         return Answer(label, {"corrections": {(self.table.key, column): name}})
+
+    def choices(self, column: int, labels: dict[str, str]) -> list[Answer]:
+        """The same for several fields, each with its label."""
+        return [self.means(label, column, name) for name, label in labels.items()]
 
     def option(self, column: int, *names: str) -> str:
         """The same on the command line."""

@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.fields import AMOUNTS, UNUSED, Columns
 from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.tables import is_failed_formula, text_of
+from solver.phrase import Phrase
 
 # What is known to describe an arc or a node without limiting it.
 _HARMLESS = re.compile(
@@ -87,9 +88,10 @@ def doubts(reading: Columns) -> list[Doubt]:
     if not reading.kind:
         if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):
             return []
-        fact = f"{_table_named(reading)}: this table was not used, as none of its names is an end of an arc."
+        why: str = Phrase(", as none of its names is an end of {an arc}")
         if meaning(table.headers[0], "arcs")[0] in ("from", "to") or table.kind == "arcs":
-            fact = f"{_table_named(reading)}: this table was not used."
+            why = ""
+        fact: str = Phrase("{}: this table was not used{}.", _table_named(reading), why)
         option = "--column FIELD=HEADER or --same NAME=OTHER"
         return [Doubt(table.key, fact, "Can it be left out?", option, (Answer("Yes, leave it out"),))]
     if reading.problems:  # which say what is wanted of its columns
@@ -103,8 +105,7 @@ def doubts(reading: Columns) -> list[Doubt]:
 
 def _ask(reading: Columns, column: int, kind: str) -> Doubt:
     table = reading.table
-    choices = _CHOICES["flags" if kind == "flags" else reading.kind]
     fact = f"{table.place}: the column {reading.named(column)} was not used. It holds {some(reading.distinct(column))}."
-    answers = [reading.means(label, column, name) for name, label in choices.items()]
+    answers = reading.choices(column, _CHOICES["flags" if kind == "flags" else reading.kind])
     option = reading.option(column, "FIELD", UNUSED)
     return Doubt(f"{table.key}/{column}", fact, "What is it?", option, (*answers, Answer("Leave it out")))

@@ -25,6 +25,7 @@ from solver.formats.tabular.matrix.forms import (
 )
 from solver.formats.tabular.matrix.labels import check_labels, matched, without_remarks, without_totals
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, Table, column_letter, text_of
+from solver.phrase import Phrase
 from solver.readable import quoted
 
 
@@ -123,7 +124,8 @@ def arc_cells(reading: Columns) -> Table:
     if gone:
         reading.say(f"{quoted(min(gone))} was read as no arc.")
     if totals := [label for labels in table.columns[:2] for label in dict.fromkeys(labels) if is_total(label)]:
-        fact = f"{quoted(text_of(totals[0]))} does not hold the sums of the rest, so it was read as a node."
+        total = quoted(text_of(totals[0]))
+        fact = Phrase("{} does not hold the sums of the rest, so it was read as {a node}.", total)
         reading.doubt("total", fact, "Is it one? If not, delete it from the file.")
     endless = sorted(filter(is_unlimited, texts))
     if not reading.sized:
@@ -137,10 +139,11 @@ def arc_cells(reading: Columns) -> Table:
             and len(cells) >= len(tails | heads) * (len(tails | heads) - 1)
         ):
             gone.add("-1")  # no cell is blank or 0, so this is how it marks where there is no arc
-            reading.doubt("-1", "a cell of -1 was read as no arc.", 'Is that right? For no limit, write "unlimited".')
+            fact = Phrase("a cell of -1 was read as no {arc}.")
+            reading.doubt("-1", fact, 'Is that right? For no limit, write "unlimited".')
         if endless:
-            fact = f"{quoted(endless[0])} was read as no limit."
-            reading.doubt("endless", fact, "Is that right? Where there is no arc, leave a blank.")
+            question = Phrase("Is that right? Where there is no {arc}, leave a blank.")
+            reading.doubt("endless", f"{quoted(endless[0])} was read as no limit.", question)
     return table.without({row for row, cell in enumerate(cells) if text_of(cell) in gone} if gone else ())
 
 

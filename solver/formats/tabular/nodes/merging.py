@@ -15,13 +15,10 @@ from solver.formats.tabular.nodes.rows import read_nodes
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
 from solver.formats.tabular.tables import text_of
-from solver.readable import listing, number, quoted
+from solver.phrase import Phrase
+from solver.readable import number, quoted, quoted_list
 
 _MOST_ASKED = 12  # names, each with its own question
-
-
-def _names(names: Sequence[str]) -> str:
-    return listing([quoted(name) for name in names])
 
 
 class NodeTables:
@@ -103,11 +100,11 @@ class NodeTables:
         if blank and not amounts and reading.subject == "store":
             for name in blank:
                 self.nodes[name].setdefault("storage", "unlimited")
-            fact = f"it does not say how much {_names(blank)} can keep, so there is no limit."
+            fact = f"it does not say how much {quoted_list(blank)} can keep, so there is no limit."
             reading.doubt("blank", fact, "Is that right? If not, add a column of capacities.")
         elif blank and amounts and (reading.subject or 2 * len(blank) <= len(rows.records)):
             meant = "no limit" if reading.subject in ("source", "sink") else "none"
-            fact = f"the column {reading.named(reading.of[amounts[0]])} is blank for {_names(blank)}, "
+            fact = f"the column {reading.named(reading.of[amounts[0]])} is blank for {quoted_list(blank)}, "
             reading.doubt("blank", f"{fact}which was read as {meant}.", "Is that right?")
 
     def doubt_idle(self, names: Names) -> None:
@@ -119,10 +116,10 @@ class NodeTables:
         for name in list(parts)[:_MOST_ASKED]:
             self.doubts.append(ask_about_idle(name, parts[name], nearest(name, unlisted) or nearest(name, names)))
         if more := list(parts)[_MOST_ASKED:]:
-            fact = f"No arc touches these either, so they count for nothing: {_names(more)}."
+            fact = Phrase("No {arc} touches these either, so they count for nothing: {}.", quoted_list(more))
             self.doubts.append(Doubt("idle", fact, "Is that right?", "--same NAME=OTHER"))
         if others := [name for name in idle if name not in parts]:
-            self.notices.append(f"No arc touches these nodes, so check their spelling: {_names(others)}.")
+            self.notices.append(f"No arc touches these nodes, so check their spelling: {quoted_list(others)}.")
 
     def doubt_lists(self, names: Names) -> None:
         """A table that names some of the nodes and says nothing of them may be the list of sources or of sinks."""
@@ -132,10 +129,10 @@ class NodeTables:
                 continue
             if any(self.nodes[name].get("role", "junction") == "junction" for name in listed):
                 answers = [
-                    Answer(f"They are {role}s", {f"{role}s": (*self._having(role), *listed)})
+                    Answer(Phrase("They are {}", Phrase.term(f"{role}s")), {f"{role}s": (*self._having(role), *listed)})
                     for role in ("source", "sink")
                 ]
-                fact = f"it lists {_names(listed)}, but does not say what they are, so it was not used."
+                fact = f"it lists {quoted_list(listed)}, but does not say what they are, so it was not used."
                 reading.doubt(
                     "list", fact, "What are they?", "--source ID or --sink ID", *answers, Answer("Leave it out")
                 )
@@ -155,7 +152,7 @@ class NodeTables:
                 or not (own := [name for name in _listed(rows) if name in made])
             ):
                 continue
-            fact = f"the column {reading.named(column)} was read as what can stay at {_names(own)}."
+            fact = f"the column {reading.named(column)} was read as what can stay at {quoted_list(own)}."
             answers = [
                 reading.means("What can pass through", column, "throughput"),
                 reading.means("Leave it out", column, UNUSED),
@@ -173,5 +170,6 @@ def _part(node: Record) -> str:
     for role, limit, link in (("source", "supply", "of"), ("sink", "demand", "for"), ("store", "storage", "for")):
         amount = node.get(limit) or node.get("limit")
         if node.get("role") == role or node.get(limit) or (role == "store" and amount):
-            return f"a {role} {link} {number(amount)}" if isinstance(amount, int | float) else f"a {role}"
+            what = Phrase.term(f"a {role}")
+            return Phrase("{} {} {}", what, link, number(amount)) if isinstance(amount, int | float) else what
     return ""

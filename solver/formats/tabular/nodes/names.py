@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import combinations, islice
 
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.phrase import Phrase
 from solver.readable import listing, quoted
 
 _DECORATION = re.compile(r"[\u0300-\u036f'‘’`\"“”]|(?<!\d)[-–—_. ]|[-–—_. ](?!\d)")
@@ -98,9 +99,9 @@ class Names(Collection[str]):
 
 def ask_about_idle(name: str, what: str, near: Sequence[str]) -> Doubt:
     """`what` is the node's part, such as "a sink"."""
-    fact = f"{quoted(name)} is listed as {what}, but no arc touches it, so it counts for nothing."
+    fact = Phrase("{} is listed as {}, but no {arc} touches it, so it counts for nothing.", quoted(name), what)
     if not near:
-        question = "Is that right? If it is misspelt, spell it as the arcs do."
+        question: str = Phrase("Is that right? If it is misspelt, spell it as the {arcs} do.")
         return Doubt(f"idle/{name}", fact, question, _option(name, "OTHER"), (Answer("Yes, go on without it"),))
     answers = [Answer(f"Yes, it is {quoted(other)}", {"same": ((name, other),)}) for other in near]
     question = f"Is it the same place as {' or '.join(map(quoted, near))}?"
@@ -134,10 +135,10 @@ def ask_about_twins(
     doubts = []
     for pair in (found := list(dict.fromkeys(pairs)))[:_MOST_ASKED]:
         kept, other = sorted(pair, key=lambda name: -uses[name])
-        fact = f"{quoted(kept)} / {quoted(other)}: these names look alike, but were read as two nodes."
+        fact = Phrase("{} / {}: these names look alike, but were read as two {nodes}.", quoted(kept), quoted(other))
         answers = Answer(f"Yes, both are {quoted(kept)}", {"same": ((other, kept),)}), Answer("No, they are two")
         doubts.append(Doubt(f"twins/{sorted(pair)}", fact, "Are they the same place?", _option(other, kept), answers))
     if more := [" / ".join(map(quoted, pair)) for pair in found[_MOST_ASKED:]]:
-        fact = f"More names look alike, but were read as separate nodes: {listing(more)}."
+        fact = Phrase("More names look alike, but were read as separate {nodes}: {}.", listing(more))
         doubts.append(Doubt("twins", fact, "Is that right?", "--same NAME=OTHER"))
     return doubts

@@ -12,6 +12,7 @@ from solver.formats.tabular.detect.remarks import only_nodes
 from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_times, rows_of
 from solver.network.fields import of_kind
 from solver.network.kinds import BOUND, COORDINATE, NUMBER, TEXT
+from solver.phrase import Phrase
 
 _NODE_NUMBERS = dict.fromkeys([*AMOUNTS, *of_kind("nodes", BOUND, NUMBER, COORDINATE)])
 _STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
@@ -67,7 +68,7 @@ def _roles(cells: Cells, reading: Columns) -> list[str | None]:
             bare = {row[0] for row in zip(cells.table.columns[of["role"]], *amounts, strict=True) if not any(row[1:])}
             if unknown := [cell for cell in unknown if cell in bare]:
                 fact = f"the column {reading.named(of['role'])} holds {states.some(unknown)}, which gave no role."
-                reading.doubt("roles", fact, "Are the sources and sinks right?", "--source ID or --sink ID")
+                reading.doubt("roles", fact, Phrase("Are the {sources} and {sinks} right?"), "--source ID or --sink ID")
         advice = "is not a role. Write source, sink or junction, or leave the column out (--column unused=HEADER)."
         roles = cells.choices(of["role"], meanings, advice)
     for role in ("source", "sink"):

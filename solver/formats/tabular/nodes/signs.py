@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
+from solver.phrase import Phrase
 from solver.reach import hops
 
 
@@ -80,13 +81,10 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
     elif sure:
         reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
     else:
-        answers = [
-            reading.means(f"Negative is {side}", column, OPPOSITE[side]) for side in (OPPOSITE[negative], negative)
-        ]
-        why = ", since the arcs lead that way." if turn else ", but the arcs do not confirm that."
-        reading.doubt(
-            "sign", fact + why, "Which is it?", reading.option(column, negative, OPPOSITE[negative]), *answers
-        )
+        positive = OPPOSITE[negative]
+        answers = reading.choices(column, {negative: f"Negative is {positive}", positive: f"Negative is {negative}"})
+        why = Phrase("{}, since the {arcs} lead that way." if turn else "{}, but the {arcs} do not confirm that.", fact)
+        reading.doubt("sign", why, "Which is it?", reading.option(column, negative, positive), *answers)
 
 
 def _is_balanced(rows: Rows) -> bool:
@@ -106,6 +104,6 @@ def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str |
             record["demand"] = record.pop("supply")
         guessed = guessed or bool(not role and (record.get("supply") or record.get("demand")))
     if guessed:
-        fact = f"the column {reading.named(reading.of['balance'])} has no signs. It was read as the demand of a node "
-        fact += "with no way out, and as the supply of any other."
-        reading.doubt("sign", fact, "Are the sources and sinks right?", "--source ID or --sink ID")
+        read = Phrase("It was read as the demand of {a node} with no way out, and as the supply of any other.")
+        fact = Phrase("the column {} has no signs. {}", reading.named(reading.of["balance"]), read)
+        reading.doubt("sign", fact, Phrase("Are the {sources} and {sinks} right?"), "--source ID or --sink ID")
