@@ -2,16 +2,19 @@
 
 import argparse
 import sys
+from dataclasses import fields
 from typing import Any
 
+from solver.commands.output import print_notices
 from solver.errors import NetworkError
 from solver.formats import load, save
-from solver.formats.tabular.options import RoadClass
+from solver.formats.tabular.options import Options, RoadClass
 from solver.network import Network
-from solver.network.columns import PURPOSES
+from solver.network.kinds import PURPOSES
 from solver.readable import counted, quoted
 
 _REPEATABLE: dict[str, Any] = {"action": "append", "default": []}
+_KEYWORDS = [field.name for field in fields(Options) if field.name != "corrections"]  # each is an option's `dest`
 
 
 def _pairs(form: str, example: str, needs_both: bool = False) -> dict[str, Any]:
@@ -45,93 +48,48 @@ def _spread(text: str) -> tuple[float, float]:
 
 
 def add_import_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "files",
-        nargs="+",
-        metavar="FILE",
-        help=(
-            "a network file, or an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP), "
-            "or maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
-        ),
-    )
+    tables = "an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP)"
+    maps = "maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
+    parser.add_argument("files", nargs="+", metavar="FILE", help=f"a network file, or {tables}, or {maps}")
     add = parser.add_argument_group("import options").add_argument
-    add("--source", **_REPEATABLE, metavar="ID", help="a node where flow starts; repeatable")
-    add("--sink", **_REPEATABLE, metavar="ID", help="a destination; repeatable")
-    add(
-        "--storage",
-        dest="junction_storage",
-        metavar="BOUND",
-        help="storage at every junction of a file that gives none (default: unlimited)",
-    )
+    add("--source", dest="sources", **_REPEATABLE, metavar="ID", help="a node where flow starts; repeatable")
+    add("--sink", dest="sinks", **_REPEATABLE, metavar="ID", help="a destination; repeatable")
+    add("--storage", metavar="BOUND", help="storage at every junction of a file that gives none (default: unlimited)")
     add("--two-way", action="store_true", help="make every arc two-way")
-    add(
-        "--column",
-        **_pairs("FIELD=HEADER", "capacity=Width"),
-        help="say what a column holds, as in capacity=Width, or leave it out with unused=Width; repeatable",
-    )
-    add(
-        "--spread",
-        type=_spread,
-        metavar="LOW,HIGH",
-        help="make fixed capacities uncertain: 30,10 turns c into Z(0.7c, c, 1.1c)",
-    )
+    summary = "say what a column holds, as in capacity=Width, or leave it out with unused=Width; repeatable"
+    add("--column", dest="columns", **_pairs("FIELD=HEADER", "capacity=Width"), help=summary)
+    summary = "make fixed capacities uncertain: 30,10 turns c into Z(0.7c, c, 1.1c)"
+    add("--spread", type=_spread, metavar="LOW,HIGH", help=summary)
     add("--capacity", metavar="BOUND", help="the capacity of arcs for which the files give none")
     same = _pairs("NAME=OTHER", '"Mill Rd=Mill Road"', needs_both=True)
     add("--same", **same, help="the node NAME is the node OTHER; repeatable")
-    add("--without-arc", **_pairs("FROM=TO", "Plant=Pit"), help="leave it out; repeatable")
+    add("--without-arc", dest="without", **_pairs("FROM=TO", "Plant=Pit"), help="leave it out; repeatable")
     add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
     add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
-    add("--sheet", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
+    add("--sheet", dest="sheets", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where a number such as 1,234 leaves it open")
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")
     add = parser.add_argument_group("import options for maps").add_argument
     add("--people", type=float, metavar="N", help="the people in the area to clear")
     add("--snap", type=float, metavar="METRES", help="join a line's end to a line this near (default: 1)")
     add("--crs", metavar="CODE", help="the coordinate system of a map that names none, such as EPSG:27700")
-    add(
-        "--road-class",
-        **_REPEATABLE,
-        type=_road_class,
-        metavar="CLASS=LANES,KMH,BOUND",
-        help="lanes each way, speed, and vehicles per lane and hour, as in residential=1,30,500; repeatable",
-    )
+    summary = "lanes each way, speed, and vehicles per lane and hour, as in residential=1,30,500; repeatable"
+    form = "CLASS=LANES,KMH,BOUND"
+    add("--road-class", dest="road_classes", **_REPEATABLE, type=_road_class, metavar=form, help=summary)
 
 
 def read_network(args: argparse.Namespace) -> Network:
     """Load the files, and print what was guessed or left out to standard error, the doubts first."""
     try:
-        network = load(
-            *args.files,
-            sources=args.source,
-            sinks=args.sink,
-            storage=args.junction_storage,
-            two_way=args.two_way,
-            columns=args.column,
-            spread=args.spread,
-            sheets=args.sheet,
-            decimal=args.decimal,
-            encoding=args.encoding,
-            capacity=args.capacity,
-            same=args.same,
-            without=args.without_arc,
-            per_vehicle=args.per_vehicle,
-            period=args.period,
-            purpose=args.purpose,
-            people=args.people,
-            snap=args.snap,
-            crs=args.crs,
-            road_classes=dict(args.road_class),
-        )
+        network = load(*args.files, **{name: getattr(args, name) for name in _KEYWORDS})
     except NetworkError as error:
         for note in getattr(error, "__notes__", ()):
             print(note, file=sys.stderr)
         raise
     for doubt in network.doubts:
         print(f"Check: {doubt}", file=sys.stderr)
-    for notice in network.notices:
-        if notice not in network.doubts:
-            print(f"Notice: {notice}", file=sys.stderr)
+    print_notices(notice for notice in network.notices if notice not in network.doubts)
     return network
 
 

@@ -45,21 +45,13 @@ def _goal(text: str) -> Goal:
 
 
 def add_amount_options(parser: ArgumentParser) -> None:
-    usual = "(default: a round amount that suits the network)"
-    parser.add_argument("--widen", type=float, metavar="A", help=f"try this much more capacity on each arc {usual}")
-    parser.add_argument(
-        "--add-storage", type=_size, metavar="S", help=f'try this much more at each junction, or "unlimited" {usual}'
-    )
-    parser.add_argument(
-        "--goal",
-        type=_goal,
-        metavar="G",
-        help="widen for this: everyone (all of the supply), demand, or an amount (default: what the network states)",
-    )
-    parser.add_argument(
-        "--goal-without-storage", action="store_true", help="only what is delivered counts for the goal"
-    )
-    parser.add_argument("--reopen", action="store_true", help="let closed arcs be widened for the goal")
+    add, usual = parser.add_argument, "(default: a round amount that suits the network)"
+    add("--widen", type=float, metavar="A", help=f"try this much more capacity on each arc {usual}")
+    add("--add-storage", type=_size, metavar="S", help=f'try this much more at each junction, or "unlimited" {usual}')
+    summary = "widen for this: everyone (all of the supply), demand, or an amount (default: what the network states)"
+    add("--goal", type=_goal, metavar="G", help=summary)
+    add("--goal-without-storage", action="store_true", help="only what is delivered counts for the goal")
+    add("--reopen", action="store_true", help="let closed arcs be widened for the goal")
 
 
 def read_target(args: Namespace, plan: Plan) -> Target | None:
@@ -140,26 +132,14 @@ def _improve(args: Namespace) -> None:
     network = read_network(args)
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
+    target, limits = read_target(args, plan), {"top": args.top, "most_tries": args.most_tries}
     with progress_line("Trying the candidates") as progress:
-        found = assess(
-            plan,
-            args.widen,
-            args.add_storage,
-            target=read_target(args, plan),
-            top=args.top,
-            most_tries=args.most_tries,
-            progress=progress,
-        )
+        found = assess(plan, args.widen, args.add_storage, target=target, progress=progress, **limits)
     if args.json:
-        print_json(
-            {
-                "beta": plan.beta,
-                "bottlenecks": {cut.measure: _cut_record(cut) for cut in found.bottlenecks},
-                **{name: _ranking_record(getattr(found, name)) for name in ("widenings", "storage", "losses")},
-                "storage_use": [use._asdict() for use in found.storage_use],
-                **_gap_record(found.gap),
-            }
-        )
+        cuts = {cut.measure: _cut_record(cut) for cut in found.bottlenecks}
+        rankings = {name: _ranking_record(getattr(found, name)) for name in ("widenings", "storage", "losses")}
+        uses = [use._asdict() for use in found.storage_use]
+        print_json({"beta": plan.beta, "bottlenecks": cuts, **rankings, "storage_use": uses, **_gap_record(found.gap)})
         return
     print(answer(plan))
     for cut in found.bottlenecks.distinct:

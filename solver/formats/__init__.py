@@ -51,38 +51,21 @@ def load(
     >>> load(arcs, columns={"capacity": "width"})
     <Network '': 3 nodes, 2 arcs>
     """
+    keywords = dict(locals())
+    del keywords["inputs"]
     if not inputs:
         raise refusal("", "There is nothing to read. Give a file, a DataFrame or a graph.")
-    options = Options(
-        sources=_several(sources),
-        sinks=_several(sinks),
-        storage=storage,
-        two_way=two_way,
-        columns=_pairs(columns),
-        spread=spread,
-        sheets=_several(sheets),
-        decimal=decimal,
-        encoding=encoding,
-        capacity=capacity,
-        same=_pairs(same),
-        without=_pairs(without),
-        per_vehicle=per_vehicle,
-        period=period,
-        purpose=purpose,
-        people=people,
-        snap=snap,
-        crs=None if crs is None else str(crs),
-        road_classes=dict(road_classes or {}),
-    )
+    keywords |= {name: _several(keywords[name]) for name in ("sources", "sinks", "sheets")}
+    keywords |= {name: _pairs(keywords[name]) for name in ("columns", "same", "without")}
+    keywords |= {"crs": None if crs is None else str(crs), "road_classes": dict(road_classes or {})}
     paths = [Path(given) for given in inputs if isinstance(given, str | os.PathLike)]
     if twice := [path for i, path in enumerate(paths) if path in paths[:i]]:
         raise refusal(str(twice[0]), "The file is given twice. Give it once.")
     inputs += tuple(companions(paths))
     paths += companions(paths)
     distinct = len({path.name for path in paths}) == len(paths)
-    reading = read(
-        [_file(Path(given), distinct) if isinstance(given, str | os.PathLike) else given for given in inputs], options
-    )
+    opened = [_file(Path(given), distinct) if isinstance(given, str | os.PathLike) else given for given in inputs]
+    reading = read(opened, Options(**keywords))
     if reading.network is None:
         error = reading.error or AssertionError()
         for doubt in reading.doubts:
