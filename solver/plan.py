@@ -99,7 +99,7 @@ class Plan:
         return _table(
             {
                 "id": np.array(nodes.id, dtype=object),
-                "role": np.array(["junction", "source", "sink"], dtype=object)[nodes.is_source + 2 * nodes.is_sink],
+                "role": np.array(nodes.roles, dtype=object),
                 "stored": self._carried(Part.STORAGE, len(nodes)),
                 "storage": _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes)),
                 "supplied": self._carried(Part.SUPPLY, len(nodes)),

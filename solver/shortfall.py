@@ -160,9 +160,8 @@ def _shortfall(plan: Plan, measure: Measure) -> Shortfall | None:
         return None
     partial = bool((ends & bounds.unlimited).any())
     _, whole, served, short, _ = _sums(plan, measure)
-    return Shortfall(
-        measure, whole, served, short, partial, shares(plan, measure), _at_high_side(plan, measure, partial)
-    )
+    high = _at_high_side(plan, measure, partial)
+    return Shortfall(measure, whole, served, short, partial, shares(plan, measure), high)
 
 
 def _sums(plan: Plan, measure: Measure) -> Share:

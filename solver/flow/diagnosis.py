@@ -32,12 +32,8 @@ def check_each_minimum(reduction: Reduction, upper: Floats, beta: float) -> None
             for i in short.tolist()
         ]
         shortfall = float((arcs.minimum - room)[short].sum())
-        raise InfeasibleError(
-            f"{_opening(beta)} {listing(faults)}. That is {number(shortfall)} short. "
-            "Lower the minimum, or raise the capacity.",
-            short.tolist(),
-            shortfall=shortfall,
-        )
+        fact = f"{_opening(beta)} {listing(faults)}. That is {number(shortfall)} short."
+        raise InfeasibleError(f"{fact} Lower the minimum, or raise the capacity.", short.tolist(), shortfall=shortfall)
 
 
 def minimums_unmet(

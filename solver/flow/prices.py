@@ -31,9 +31,8 @@ class Prices:
         self.plain = ticks // (np.gcd.reduce(ticks) or 1)  # small prices leave the potentials room to drift
         self.step = int(np.maximum.reduceat(self.plain, runs).sum()) + 1
         if span * self.step > 2 * HEADROOM:
-            raise NetworkError(
-                Phrase("The network has too many {storage} groups for its size. Use fewer priority numbers.")
-            )
+            mend = "Use fewer priority numbers."
+            raise NetworkError(Phrase("The network has too many {storage} groups for its size. {}", mend))
         error = np.abs(scale.values(ticks) - cost)
         self._rounding = np.where(error > 1e-7 * cost, error, 0)
         self._worst = int(self._rounding.argmax())

@@ -27,24 +27,16 @@ def split_into_routes(solution: Solution) -> list[Route]:
     """Routes to sinks first, the largest first. Their amounts and costs add up to the plan's."""
     reduction = solution.reduction
     ids = reduction.network.nodes.id
-    part, owner, head, cost = (
-        column.tolist() for column in (reduction.part, reduction.owner, reduction.head, reduction.cost)
-    )
+    part, owner = reduction.part.tolist(), reduction.owner.tolist()
+    head, cost = reduction.head.tolist(), reduction.cost.tolist()
     routes = []
     for edges, ticks in _walks(solution):
         ends = _ENDS.get(part[edges[-1]], "loop")
         path = [ids[head[edge]] for edge in edges if head[edge] < len(ids)]
         amount, unit_cost = solution.scale.value(ticks), float(f"{sum(cost[edge] for edge in edges):.14g}")
-        routes.append(
-            Route(
-                tuple(path[-1:] + path if ends == "loop" else path),
-                amount,
-                unit_cost,
-                float(f"{amount * unit_cost:.14g}"),
-                ends,
-                tuple(owner[edge] for edge in edges if part[edge] <= Part.REVERSE),
-            )
-        )
+        arcs = tuple(owner[edge] for edge in edges if part[edge] <= Part.REVERSE)
+        stops = tuple(path[-1:] + path if ends == "loop" else path)
+        routes.append(Route(stops, amount, unit_cost, float(f"{amount * unit_cost:.14g}"), ends, arcs))
     order = {"sink": 0, "storage": 1, "loop": 2}
     return sorted(routes, key=lambda route: (order[route.ends], -route.amount, route.unit_cost))
 

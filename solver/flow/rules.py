@@ -14,10 +14,7 @@ RULES = ("cheapest", "farthest", "priority")
 
 def distances(network: Network) -> Ints:
     """The fewest arcs from any source to each node, whatever their capacity; -1 where there is no way."""
-    arcs = network.arcs
-    tails = np.concatenate([arcs.tail, arcs.head[arcs.two_way]])
-    heads = np.concatenate([arcs.head, arcs.tail[arcs.two_way]])
-    return hops(len(network.nodes), tails, heads, np.flatnonzero(network.nodes.is_source))
+    return hops(len(network.nodes), *network.arcs.directions, np.flatnonzero(network.nodes.is_source))
 
 
 def capacities_in_and_out(network: Network, capacity: Floats) -> tuple[Floats, Floats]:

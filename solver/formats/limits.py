@@ -1,5 +1,8 @@
 """How much a file may hold."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from solver.errors import NetworkError, Problem
 from solver.network.records import MOST_ARCS
 
@@ -12,6 +15,15 @@ MOST_DEPTH = 50  # of brackets in JSON, and of elements in XML
 
 def refusal(place: str, message: str) -> NetworkError:
     return NetworkError([Problem(place, message)])
+
+
+@contextmanager
+def refusing(error: NetworkError, *faults: type[Exception]) -> Iterator[None]:
+    """Raises `error` for these faults. A refusal from within is a ValueError too, but says more."""
+    try:
+        yield
+    except faults as fault:
+        raise fault if isinstance(fault, NetworkError) else error from None
 
 
 def check_size(size: int, place: str, unpacked: bool = False) -> None:
@@ -27,8 +39,7 @@ def check_arc_count(count: int, place: str) -> None:
 
 def check_shape(rows: int, columns: int, place: str) -> None:
     if rows > MOST_ROWS or columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+        limits = f"{MOST_ARCS:,} arcs, {MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells"
         raise refusal(
-            place,
-            f"The table is too large. The limits are {MOST_ARCS:,} arcs, "
-            f"{MOST_COLUMNS:,} columns and {MOST_CELLS:,} cells. Delete what is not part of the network.",
+            place, f"The table is too large. The limits are {limits}. Delete what is not part of the network."
         )

@@ -85,10 +85,8 @@ def _lists(values: Iterable[object]) -> list[list[Any]]:
 def _is_deep(document: object) -> bool:
     level = [document]
     for _ in range(MOST_DEPTH):
-        containers = [
-            item.values() if isinstance(item, dict) else item for item in level if isinstance(item, dict | list)
-        ]
-        level = [child for children in containers for child in children]
+        nested = (item for item in level if isinstance(item, dict | list))
+        level = [child for item in nested for child in (item.values() if isinstance(item, dict) else item)]
     return bool(level)
 
 

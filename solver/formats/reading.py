@@ -6,15 +6,13 @@ from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from solver.errors import NetworkError, Problem
 from solver.formats import network_json
 from solver.formats.graphs import attributes, edge_list, graph_json, graphml
 from solver.formats.limits import check_size, refusal
+from solver.formats.maps.layers import MapTraits
 from solver.formats.maps.readers.recognition import is_map
 from solver.formats.maps.sorting import adds_places
-from solver.formats.maps.traits import MapTraits
 from solver.formats.memory import collector_paused
 from solver.formats.output.network_tables import flat_document
 from solver.formats.tabular.assemble.assembly import Assembly
@@ -31,16 +29,15 @@ from solver.formats.text import delimited, dimacs, tntp
 from solver.formats.text.decoding import decode
 from solver.formats.workbooks import sheets as workbook
 from solver.network import Network
-from solver.network.columns import FILE_FIELDS
-from solver.readable import listing, quoted
+from solver.network.records import settings_in
+from solver.readable import listing, quoted, quoted_list
 
 _JSON = re.compile(rb'\{\s*(?:["\'}/\xe2]|\w+\s*:|$)|\[\s*\{')
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_FILES = {
     b"%PDF": "a PDF. Copy its table, and paste that into a spreadsheet or the Upload screen",
     b"\x1f\x8b": "compressed. Unpack it first",
-    b"\x89PNG": "a picture. Type its arcs into a table",
-    b"\xff\xd8\xff": "a picture. Type its arcs into a table",
+    **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff"), "a picture. Type its arcs into a table"),
     b"{\\rtf": "formatted text. Save it as plain text",
     b"SQLite format": "a database. Export its table of arcs as CSV",
 }
@@ -116,9 +113,7 @@ def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
 
 
 def _roles(network: Network) -> dict[str, str]:
-    nodes = network.nodes
-    marked = {nodes.id[i]: nodes.role(i) for i in np.flatnonzero(~nodes.is_junction).tolist()}
-    return dict.fromkeys(nodes.id, "junction") | marked
+    return dict(zip(network.nodes.id, network.nodes.roles, strict=True))
 
 
 def _check(options: Options) -> None:
@@ -156,7 +151,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
     workbook.doubt_hidden_sheets(contents)
     present = {name.strip().casefold() for name in contents.sheets}
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
-        sheets = f"The sheets are {listing([quoted(name) for name in contents.sheets], 20)}." if present else ""
+        sheets = f"The sheets are {quoted_list(contents.sheets, 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
     contents.tables[:] = matrix.settle(contents.tables, beside_roads)
     if inputs and not any(len(table.headers) + beside_roads > 1 for table in contents.tables):
@@ -167,7 +162,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
 def _open(given: Any, number: int, options: Options, contents: Contents) -> None:
     if network := _native(given, options):
         document, place = flat_document(network), given.name if isinstance(given, File) else "The network"
-        contents.settle({key: document[key] for key in ("format", *FILE_FIELDS) if key in document}, place)
+        contents.settle(settings_in(document), place)
         contents.notices += network.notices
         arcs = [{"cost": 0} | arc for arc in document["arcs"]]
         contents.tables.append(table_of(arcs, place, "arcs", {key: key for key in ("from", "to", "capacity")}))

@@ -105,9 +105,7 @@ def _limits(reduction: Reduction, edges: Ints, values: Floats, alone: Mask) -> t
     limits = []
     for edge in edges[np.lexsort((reduction.owner[edges], reduction.part[edges], -values[edges]))].tolist():
         part, owner = Part(reduction.part[edge]), int(reduction.owner[edge])
-        on_arc = part <= Part.REVERSE
-        arc, node = (owner, None) if on_arc else (None, reduction.network.nodes.id[owner])
-        limits.append(
-            Limit(reduction.describe(edge), part.field, float(f"{values[edge]:.14g}"), arc, node, bool(alone[edge]))
-        )
+        arc, node = (owner, None) if part <= Part.REVERSE else (None, reduction.network.nodes.id[owner])
+        value = float(f"{values[edge]:.14g}")
+        limits.append(Limit(reduction.describe(edge), part.field, value, arc, node, bool(alone[edge])))
     return tuple(limits)

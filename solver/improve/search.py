@@ -81,9 +81,8 @@ class Search:
         self.base = self._optimiser.solve(beta)
         self._beta = float(beta)
         self._size = len(nodes) if kind == "store" else len(network.arcs)
-        self._edges = np.flatnonzero(
-            reduction.part == Part.STORAGE if kind == "store" else reduction.part <= Part.REVERSE
-        )
+        changed = reduction.part == Part.STORAGE if kind == "store" else reduction.part <= Part.REVERSE
+        self._edges = np.flatnonzero(changed)
         self._owners = reduction.owner[self._edges]
 
     def summed(self, values: Floats | Mask) -> Floats:

@@ -87,16 +87,14 @@ def build_network(
     notices: Sequence[str] = (),
     locate: Locate | None = None,
     origin: str = "",
-    doubts: Sequence[str] = (),
 ) -> Network:
     """Check records that use the network file's field names. None and "" count as absent.
 
     `texts` holds the fields of the file as a whole. Problems are placed by `locate`, or else by `origin` (a file's
     name) and the record's number.
     """
-    return Network(
-        **check_records(nodes, arcs, texts or {}, locate, origin), notices=tuple(notices), doubts=tuple(doubts)
-    )
+    fields = check_records(nodes, arcs, texts or {}, locate, origin)
+    return Network(**fields, notices=tuple(notices))
 
 
 def from_document(document: Any, origin: str = "") -> Network:

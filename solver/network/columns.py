@@ -12,12 +12,12 @@ import numpy as np
 from solver.arrays import Ints, Mask
 from solver.network import kinds
 from solver.network.bounds import Bounds
-from solver.network.fields import ARCS, NODES, SETTINGS, ArcFields, Field, NodeFields, of_kind
+from solver.network.fields import ARCS, NODES, ArcFields, Field, NodeFields, of_kind
 
 FORMAT = "stowflow-network"
 VERSION = 1
 ROLES, PURPOSES = kinds.ROLES, kinds.PURPOSES
-FILE_FIELDS, NODE_FIELDS, ARC_FIELDS = tuple(SETTINGS), tuple(NODES), tuple(ARCS)
+NODE_FIELDS, ARC_FIELDS = tuple(NODES), tuple(ARCS)
 NODE_BOUNDS = of_kind("nodes", kinds.BOUND)
 
 

@@ -76,9 +76,7 @@ def scaled(bound: Distribution, factor: float) -> Distribution:
 
 def parse_number(value: object) -> float:
     """A finite number, from a number or from text with a decimal point. ValueError says what is wrong."""
-    if isinstance(value, str):
-        if not _NUMBER.fullmatch(value.strip()):
-            raise ValueError(f"{quoted(value)} is not a number. Write it like 12 or 4.5.")
+    if isinstance(value, str) and _NUMBER.fullmatch(value.strip()):
         result = float(value)
     elif isinstance(value, float | int | Real) and not isinstance(value, bool):
         result = math.inf if isinstance(value, int) and value.bit_length() > 1000 else float(value)
@@ -96,8 +94,7 @@ def parse_bound(value: object) -> Distribution:
     'Z(4, 5, 6)'
     """
     bound = value if isinstance(value, Distribution) else _read(value)
-    rule = _broken_rule(bound)
-    if rule:
+    if rule := _broken_rule(bound):
         raise ValueError(f"{quoted(value if isinstance(value, str) else bound.written())} {rule}")
     return bound
 

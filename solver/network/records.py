@@ -14,7 +14,6 @@ from solver.network.columns import FORMAT, VERSION, Arcs, Nodes
 from solver.network.distributions import LARGEST
 from solver.network.fields import BY_ROLE, REQUIRED, SETTINGS, TABLES, Field
 from solver.network.kinds import COORDINATE, END, MINUTES, NUMBER, Kind
-from solver.network.kinds import clean_text as clean_text
 from solver.readable import quoted
 
 MOST_ARCS = 500_000
@@ -27,6 +26,11 @@ Locate = Callable[[str, int, str], str]  # (table, index, field) to the place as
 def parse_setting(field: str, value: object) -> Any:
     """One of the file's own fields, as a Network holds it. ValueError says what is wrong."""
     return SETTINGS[field].parse(value)
+
+
+def settings_in(document: Record) -> dict[str, Any]:
+    """What it says of its format and of the network as a whole, unchecked."""
+    return {key: document[key] for key in ("format", "version", *SETTINGS) if key in document}
 
 
 def _whole(values: list[Any], field: Field) -> list[Any]:
@@ -131,16 +135,6 @@ def _read_arcs(table: _Table, ids: list[str | None]) -> dict[str, list[Any]]:
     return columns
 
 
-def _locate_in(tables: Mapping[str, Sequence[Record]], origin: str) -> Locate:
-    def locate(table: str, index: int, field: str) -> str:
-        record = tables[table][index]
-        names = [record.get(key) for key in (("id",) if table == "nodes" else ("from", "to"))]
-        known = f" ({' to '.join(map(quoted, names))})" if all(names) else ""
-        return ", ".join(filter(None, [origin, f"{table[:-1]} {index + 1}{known}", field]))
-
-    return locate
-
-
 def check_records(
     nodes: Sequence[Record], arcs: Sequence[Record], texts: Record, locate: Locate | None, origin: str
 ) -> dict[str, Any]:
@@ -148,8 +142,13 @@ def check_records(
     for kind, count, most in (("arcs", len(arcs), MOST_ARCS), ("nodes", len(nodes), MOST_NODES)):
         if count > most:
             raise NetworkError([Problem(origin, f"There are {count:,} {kind}; the limit is {most:,}. Use a part.")])
-    locate = locate or _locate_in({"nodes": nodes, "arcs": arcs}, origin)
-    node_table, arc_table = _Table("nodes", nodes, locate), _Table("arcs", arcs, locate)
+
+    def by_number(table: str, index: int, field: str) -> str:
+        names = [nodes[index].get("id")] if table == "nodes" else [arcs[index].get(end) for end in ("from", "to")]
+        known = f" ({' to '.join(map(quoted, names))})" if all(names) else ""
+        return ", ".join(filter(None, [origin, f"{table[:-1]} {index + 1}{known}", field]))
+
+    node_table, arc_table = _Table("nodes", nodes, locate or by_number), _Table("arcs", arcs, locate or by_number)
     node = _read_nodes(node_table)
     arc = _read_arcs(arc_table, node["id"])
     problems, words = [], {}

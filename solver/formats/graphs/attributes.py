@@ -12,13 +12,14 @@ import numpy as np
 from solver.formats.limits import check_arc_count, check_shape, refusal
 from solver.formats.tabular.cells.spelling import spelled
 from solver.formats.tabular.detect.fields import Columns
-from solver.formats.tabular.detect.headers import meaning
+from solver.formats.tabular.detect.headers import meaning, names_ends
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Cell, Contents, Table, table_of, text_of
-from solver.network.columns import FILE_FIELDS, FORMAT
+from solver.network.columns import FORMAT
 from solver.network.distributions import Distribution, parse_number
-from solver.network.records import parse_setting
+from solver.network.fields import SETTINGS
+from solver.network.records import parse_setting, settings_in
 from solver.network.shapes import parse_line
 from solver.readable import counted, quoted
 
@@ -85,9 +86,9 @@ def doubt_direction(edges: list[Edge], place: str, options: Options, contents: C
 
 def _settings(about: Mapping[str, Any]) -> dict[str, Any]:
     """Another program's graph may mean something else by "period" or "purpose"."""
-    settings = {key: about[key] for key in ("format", "version", *FILE_FIELDS) if key in about}
+    settings = settings_in(about)
     if settings.get("format") != FORMAT:
-        for key in settings.keys() & FILE_FIELDS:
+        for key in settings.keys() & SETTINGS:
             try:
                 parse_setting(key, settings[key])
             except ValueError:
@@ -181,9 +182,7 @@ def read_frame(frame: Any, place: str, contents: Contents) -> None:
     headers = [text_of(_cell(name)) for name in frame.columns]
     plain = frame.astype(object).where(frame.notna(), None)
     columns = [[_cell(value) for value in plain.iloc[:, i].tolist()] for i in range(len(headers))]
-    keyed = {meaning(header, "arcs")[0] for header in headers} >= {"from", "to"} or any(
-        meaning(header, "nodes") == ("id", 0) for header in headers
-    )
+    keyed = names_ends(headers) or any(meaning(header, "nodes") == ("id", 0) for header in headers)
     if any(index.names) or not keyed:
         unnamed = ["from", "to"] if index.nlevels == 2 else [""] * index.nlevels
         headers[:0] = [str(name or default) for name, default in zip(index.names, unnamed, strict=True)]

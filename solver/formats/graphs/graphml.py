@@ -11,7 +11,8 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, Table
 from solver.formats.text.markup import elements
 from solver.network import Network
-from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS
+from solver.network.columns import FORMAT
+from solver.network.fields import ARCS, NODES
 from solver.readable import quoted
 
 
@@ -108,12 +109,9 @@ def dumps(network: Network) -> str:
     document = flat_document(network)
     nodes, arcs = document.pop("nodes"), document.pop("arcs")
     lines = ['<?xml version="1.0" encoding="UTF-8"?>', '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">']
-    for owner, fields, records in (
-        ("graph", list(document), [document]),
-        ("node", NODE_FIELDS[1:], nodes),
-        ("edge", ARC_FIELDS[2:], arcs),
-    ):
-        for field in fields:
+    fields = {"graph": list(document), "node": list(NODES)[1:], "edge": list(ARCS)[2:]}
+    for owner, records in (("graph", [document]), ("node", nodes), ("edge", arcs)):
+        for field in fields[owner]:
             if kinds := {type(record[field]) for record in records if field in record}:
                 kind = "string" if str in kinds else "boolean" if bool in kinds else "double"
                 lines.append(f' <key id="{owner}_{field}" for="{owner}" attr.name="{field}" attr.type="{kind}"/>')

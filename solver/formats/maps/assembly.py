@@ -11,7 +11,7 @@ from solver.errors import NetworkError
 from solver.formats.limits import refusal
 from solver.formats.maps import amounts, sorting
 from solver.formats.maps.choosing import choose_layers
-from solver.formats.maps.layers import Atlas
+from solver.formats.maps.layers import Atlas, MapTraits
 from solver.formats.maps.places import attaching, outlines
 from solver.formats.maps.places import points as places
 from solver.formats.maps.readers.coordinates import to_degrees
@@ -20,7 +20,6 @@ from solver.formats.maps.roads import base_network
 from solver.formats.maps.roads.line_columns import LineColumns
 from solver.formats.maps.roads.nearby import Nearby
 from solver.formats.maps.roads.tags import RoadClasses
-from solver.formats.maps.traits import MapTraits
 from solver.formats.tabular.assemble.assembly import Assembly
 from solver.formats.tabular.assemble.roles import Roles
 from solver.formats.tabular.cells.units import Unit

@@ -5,7 +5,7 @@ from solver.formats.maps.roads.tagged import is_from_osm, is_tagged
 from solver.formats.maps.roads.tags import RoadClasses
 from solver.formats.tabular.detect.headers import fields_in
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.readable import listing, quoted
+from solver.readable import listing, quoted, quoted_list
 
 
 def choose_layers(atlas: Atlas, classes: RoadClasses) -> None:
@@ -16,7 +16,7 @@ def choose_layers(atlas: Atlas, classes: RoadClasses) -> None:
     files = {layer.file for layer in roads if is_from_osm(layer)}
     themes = [each for each in atlas.layers if each.file in files and _is_theme(each) and not _among(each, roads)]
     for file in dict.fromkeys(layer.file for layer in themes):
-        left = listing([_called(layer) for layer in themes if layer.file == file])
+        left = listing([quoted(each.name) if each.name else f"its {each.kind}" for each in themes if each.file == file])
         atlas.contents.notices.append(f"{file}: only OpenStreetMap's roads were read, and not {left}.")
     atlas.layers = [layer for layer in atlas.layers if not _among(layer, themes)]
     lines = atlas.of_kind("lines")
@@ -27,7 +27,7 @@ def choose_layers(atlas: Atlas, classes: RoadClasses) -> None:
 
 def _is_theme(layer: Layer) -> bool:
     """Beds, a capacity or a demand show that somebody has prepared it for planning. A town's population does not."""
-    fields = fields_in(list(layer.records[0]), "nodes")
+    fields = fields_in(layer.records[0], "nodes")
     return is_from_osm(layer) and not fields & {"storage", "limit", "demand"}
 
 
@@ -35,12 +35,8 @@ def _among(layer: Layer, layers: list[Layer]) -> bool:
     return any(layer is each for each in layers)
 
 
-def _called(layer: Layer) -> str:
-    return quoted(layer.name) if layer.name else f"its {layer.kind}"
-
-
 def _doubt(file: str, names: list[str], sheets: list[str]) -> Doubt:
     others = [name for name in sheets if name not in names]
     answers = [Answer(f"Only {quoted(name)}", {"sheets": (name, *others)}) for name in names[:8]]
-    fact = f"{file} has the lines {listing(list(map(quoted, names)))}, and all were read as roads or pipes."
+    fact = f"{file} has the lines {quoted_list(names)}, and all were read as roads or pipes."
     return Doubt(f"layers/{file}", fact, "Which of them are?", "--sheet NAME", (*answers, Answer("All of them")))

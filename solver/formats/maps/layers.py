@@ -56,6 +56,12 @@ class Layer:
 
 
 @dataclass
+class MapTraits:
+    classes: bool = False  # whether the table of road classes applies
+    lines: bool = False  # whether lines were joined by where they lie
+
+
+@dataclass
 class Extract:
     """OpenStreetMap's nodes, and its ways that are roads. Extracts that overlap share their ids."""
 
@@ -101,10 +107,8 @@ class Atlas:
                     found.setdefault(kind, []).append(part)
                     self._vertices += len(part)
             except (TypeError, ValueError, LookupError, OverflowError):
-                message = (
-                    "its geometry is not a point, a line or a polygon with numbers as coordinates. Mend or delete it."
-                )
-                raise refusal(f"{place}, feature {number}", message) from None
+                message = "its geometry is not a point, a line or a polygon with numbers as coordinates."
+                raise refusal(f"{place}, feature {number}", f"{message} Mend or delete it.") from None
             if number > MOST_ARCS or self._vertices > MOST_VERTICES:
                 raise too_large(place)
             record = {plain(key): _cell(value) for key, value in properties.items()}
@@ -140,11 +144,9 @@ def stem(file: str) -> str:
 def plain(text: object) -> str:
     """As a network spells it. Nobody can type a map's name again, so what cannot be shown is dropped."""
     text = " ".join(str(text).split())
-    return unicodedata.normalize("NFC", text if text.isprintable() else " ".join(_shown(text).split()))
-
-
-def _shown(text: str) -> str:
-    return "".join(letter for letter in text if letter.isprintable() or letter in "\u200c\u200d")
+    if not text.isprintable():
+        text = " ".join("".join(letter for letter in text if letter.isprintable() or letter in "\u200c\u200d").split())
+    return unicodedata.normalize("NFC", text)
 
 
 def _cell(value: Any) -> Cell:

@@ -8,7 +8,7 @@ from solver.formats.tabular.tables import Table, text_of
 
 def _fields(table: Table, kind: str, options: Options) -> set[str]:
     chosen = {field for field, header in options.columns if header in table.headers}
-    return fields_in(list(table.headers), kind) | chosen | set(table.fixed.values())
+    return fields_in(table.headers, kind) | chosen | set(table.fixed.values())
 
 
 def _holds_arcs(table: Table, options: Options) -> bool:

@@ -11,7 +11,7 @@ from solver.formats.tabular.cells.units import Unit, minutes_in
 from solver.formats.tabular.cells.values import Cells, duration, is_clock
 from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
-from solver.formats.tabular.tables import Cell, Table
+from solver.formats.tabular.tables import Table
 from solver.network.distributions import parse_bound, scaled
 from solver.network.fields import of_kind
 from solver.network.kinds import MINUTES
@@ -79,27 +79,19 @@ def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any
     if unit is None and header == "travel_time" and {"speed_kph", "osmid"}.intersection(table.headers):
         unit = 1 / 60  # as OSMnx writes it
     sample = reading.sample(column)
-    if name != "time" and (clock := next(filter(is_clock, sample), None)) is not None:
-        fact = f"the column {reading.named(column)} was read as time since the start, not as the time of day: "
+    clocks = (cell for cell in sample if is_clock(cell) and (name != "time" or str(cell).count(":") == 1))
+    clock, named = next(clocks, None), reading.named(column)
+    if name != "time" and clock is not None:
+        fact = f"the column {named} was read as time since the start, not as the time of day: "
         fact += f"its first entry is minute {duration(clock):g}."
         reading.doubt(name, fact, "Is that right? If not, give the minutes since the start.")
-    elif (
-        name == "time"
-        and not re.search("(?i)h:mm|mm:ss", header)
-        and (clock := next(filter(_has_one_colon, sample), None))
-    ):
-        fact = (
-            f"in the column {reading.named(column)}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
-        )
+    elif clock and not re.search("(?i)h:mm|mm:ss", header):
+        fact = f"in the column {named}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
         answers = reading.means("No, leave it out", column, UNUSED), GO_ON
         reading.doubt(name, fact, 'Is that right? For minutes and seconds, add "(mm:ss)" to the header.', "", *answers)
     elif unit is None and not table.exact and any(duration(cell) is None for cell in sample):
-        reading.say(f"the column {reading.named(column)} names no unit of time, and was read as minutes.")
+        reading.say(f"the column {named} names no unit of time, and was read as minutes.")
     return cells.minutes(column, unit or 1)
-
-
-def _has_one_colon(cell: Cell) -> bool:
-    return is_clock(cell) and str(cell).count(":") == 1
 
 
 def has_minus_one(values: list[Any]) -> bool:

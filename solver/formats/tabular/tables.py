@@ -10,13 +10,12 @@ from typing import Any, NamedTuple
 from solver.formats.limits import check_shape
 from solver.formats.tabular.doubts import Doubt
 from solver.network import from_document
-from solver.network.columns import FILE_FIELDS, FORMAT, VERSION
+from solver.network.columns import FORMAT, VERSION
 from solver.network.distributions import plain_number
 from solver.network.fields import SETTINGS
-from solver.readable import listing, quoted
+from solver.readable import listing, quoted, quoted_list
 
 ERROR_ADVICE = "is a spreadsheet error. Mend its formula, or type the value."
-COMMENT_MARKS = ("#", "%", "//")
 ALIGNED, SPACES = "  ", " "  # the separators of a text table whose columns are set apart by gaps
 
 
@@ -24,7 +23,7 @@ class Unreadable(NamedTuple):
     """A cell that is an error or a date. It is a problem only in a column that is used."""
 
     shown: str
-    advice: str
+    advice: str = ERROR_ADVICE
 
 
 class Minutes(float):
@@ -43,13 +42,13 @@ def text_of(cell: Cell) -> str:
     return str(plain_number(cell) if isinstance(cell, float) else cell)
 
 
+def nonblank(cells: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in cells if cell != ""]
+
+
 def is_failed_formula(cell: Cell) -> bool:
     """It stands for a number, which is missing."""
     return isinstance(cell, Unreadable) and cell.shown.startswith(("=", "#"))
-
-
-def is_comment(text: str) -> bool:
-    return text in COMMENT_MARKS or text.startswith(("# ", "// "))
 
 
 def column_letter(index: int) -> str:
@@ -134,8 +133,11 @@ class Table:
             return place
         return f"{place}, column {self.cell_columns[row] if self.cell_columns else self.column_name(column)}"
 
+    def rows_numbered(self, rows: Iterable[int]) -> str:
+        return numbered(self.noun, [self.numbers[row] for row in rows])
+
     def rows_named(self, rows: Iterable[int]) -> str:
-        return f"{self.place}, {numbered(self.noun, [self.numbers[row] for row in rows])}"
+        return f"{self.place}, {self.rows_numbered(rows)}"
 
 
 def table_of(
@@ -169,10 +171,10 @@ class Contents:
             number = int(float(version)) if re.fullmatch(r"[0-9]{1,9}(\.0)?", version) else version
             from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
             self.exact = True
-        self.texts |= {name: settings[name] for name in FILE_FIELDS if name in settings}
+        self.texts |= {name: settings[name] for name in SETTINGS if name in settings}
         for name, text in self.texts.items():
             if name in SETTINGS and SETTINGS[name].kind.nested and isinstance(text, str):
                 with suppress(ValueError, RecursionError):  # as text, it is refused with the other settings
                     self.texts[name] = json.loads(text)
-        if unused := [quoted(name) for name in settings if name not in ("format", "version", *FILE_FIELDS)]:
-            self.notices.append(f"{place}: these settings were not used: {listing(unused)}.")
+        if unused := [name for name in settings if name not in ("format", "version", *SETTINGS)]:
+            self.notices.append(f"{place}: these settings were not used: {quoted_list(unused)}.")

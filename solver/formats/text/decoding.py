@@ -85,11 +85,8 @@ def decode(data: bytes, origin: str, encoding: str | None = None, notices: list[
         words = list(dict.fromkeys(match[0][:80] for match in islice(_WORD.finditer(data), 2000)))[:200]
         if certain or _partly_utf8(words):
             line = data.count(b"\n", 0, error.start) + 1
-            raise refusal(
-                f"{origin}, line {line}",
-                f"this line is not {certain or 'utf-8'} text. Save the whole file as UTF-8, or choose its encoding "
-                "(--encoding NAME).",
-            ) from None
+            mend = "Save the whole file as UTF-8, or choose its encoding (--encoding NAME)."
+            raise refusal(f"{origin}, line {line}", f"this line is not {certain or 'utf-8'} text. {mend}") from None
     except (LookupError, ValueError):
         raise refusal(origin, f"{quoted(certain)} is not a known encoding. Write one like utf-8 or cp1251.") from None
     return _guessed(data, words, origin, [] if notices is None else notices)

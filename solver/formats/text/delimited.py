@@ -10,7 +10,7 @@ from itertools import chain, islice
 from solver.formats.limits import MOST_BYTES, MOST_ROWS, check_shape, refusal
 from solver.formats.output.writing import unguarded
 from solver.formats.tabular.cells.numerals import is_value
-from solver.formats.tabular.detect.headers import fields_in
+from solver.formats.tabular.detect.headers import fields_in, names_ends
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, text_of
 from solver.network.columns import FORMAT
 
@@ -59,8 +59,8 @@ def split_again(grid: Grid) -> Grid:
 
 
 def _names_fields(names: list[str]) -> bool:
-    cells: list[Cell] = [name.strip(' "') for name in names]
-    return {"from", "to"} <= fields_in(cells, "arcs") or {"id"} < fields_in(cells, "nodes")
+    cells = [name.strip(' "') for name in names]
+    return names_ends(cells) or {"id"} < fields_in(cells, "nodes")
 
 
 def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
@@ -91,16 +91,13 @@ def _rejoined(row: list[str], separator: str) -> list[str]:
         cells.append(cell)
         if opened is not None and cell.rstrip().endswith((")", "]")) and not re.search(r"[(\[]", cell):
             pieces = cells[opened:]
-            if all(re.fullmatch(r"[-+\d.,;:eE ]+[)\]]?\s*", piece) for piece in pieces[1:]) or _is_pair(pieces):
+            is_pair = len(pieces) == 2 and pieces[0].startswith("(")
+            if is_pair or all(re.fullmatch(r"[-+\d.,;:eE ]+[)\]]?\s*", piece) for piece in pieces[1:]):
                 cells[opened:] = [separator.join(pieces)]
             opened = None
         elif ("(" in cell or "[" in cell) and _OPENING.fullmatch(cell):
             opened = len(cells) - 1
     return cells
-
-
-def _is_pair(pieces: list[str]) -> bool:
-    return len(pieces) == 2 and pieces[0].startswith("(")
 
 
 def _likeliest_separator(sample: str) -> str:
@@ -112,7 +109,7 @@ def _likeliest_separator(sample: str) -> str:
         except csv.Error:
             rows = []
         counts[separator] = sum(any(map(is_value, row)) for row in rows)
-        headers[separator] = any({"from", "to"} <= fields_in(row, "arcs") for row in rows)
+        headers[separator] = any(names_ends(row) for row in rows)
     enough = [separator for separator in _SEPARATORS if counts[separator] >= 0.6 * max(counts.values())]
     headed = [separator for separator in _SEPARATORS if headers[separator]]
     if headed and (headed[0] in enough or headed[0] not in (ALIGNED, SPACES)):

@@ -34,15 +34,13 @@ def read(text: str, file: str, contents: Contents) -> None:
             continue
         ids = values[: 2 if letter == "a" else 1]
         ids = [name.lstrip("0") for name in ids if re.fullmatch("[0-9]{1,18}", name) and int(name) <= int(node_count)]
-        fault = ""
         if letter == "a" and len(values) == len(fields) and len(ids) == 2 and all(ids):
             arcs[number] = dict(zip(fields, [*ids, *values[2:]], strict=True))
         elif letter == "n" and len(values) == 2 and any(ids) and (kind == "min" or values[1] in _ROLES):
             nodes[number] = {"id": ids[0], node_field: _ROLES[values[1]] if kind == "max" else values[1]}
-        else:
+        elif len(problems) <= MOST_PROBLEMS:
             node_form = "n ID s, n ID t" if kind == "max" else "n ID SUPPLY"
             fault = f"Write {node_form} or a {' '.join(fields).upper()}, with nodes from 1 to {node_count}."
-        if fault and len(problems) <= MOST_PROBLEMS:
             problems.append(Problem(f"{file}, line {number}", f"{quoted(line.strip())} is not understood. {fault}"))
     if problems:
         raise NetworkError(problems)

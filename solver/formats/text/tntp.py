@@ -71,9 +71,8 @@ def read(text: str, file: str, contents: Contents) -> None:
     check_declared(metadata.get("NUMBER OF LINKS", len(table)), len(table), file, contents)
     _give_units(table, contents)
     contents.tables.append(table)
-    names = {
-        str(name) for column, field in table.fixed.items() if field in ("from", "to") for name in table.columns[column]
-    }
+    ends = [table.columns[column] for column, field in table.fixed.items() if field in ("from", "to")]
+    names = {str(name) for cells in ends for name in cells}
     first_through = metadata.get("FIRST THRU NODE", 1)
     contents.zones |= {name for name in names if re.fullmatch("[0-9]{1,18}", name) and 0 < int(name) < first_through}
 
@@ -199,11 +198,8 @@ def _fixed(headers: list[str]) -> dict[int, str]:
     wanted: tuple[str, ...] = ("from", "to", "capacity", "time")
     fields = {field: meanings.index(field) for field in wanted if field in meanings}
     for field, column in (("capacity", 2), ("time", 4)):  # under a name that nobody knows, in its standard place
-        if (
-            field not in fields
-            and column < len(headers)
-            and not (meanings[column] or meaning(headers[column], "arcs")[0])
-        ):
+        unknown = column < len(headers) and not (meanings[column] or meaning(headers[column], "arcs")[0])
+        if unknown and field not in fields:
             fields[field] = column
     if "from" not in fields or "to" not in fields:
         first = fields.get("from", 0)

@@ -6,19 +6,9 @@ import zlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from solver.errors import NetworkError
-from solver.formats.limits import MOST_CELLS, check_shape, refusal
+from solver.formats.limits import MOST_CELLS, check_shape, refusal, refusing
 from solver.formats.tabular.doubts import Answer, Doubt
-from solver.formats.tabular.tables import (
-    ERROR_ADVICE,
-    Cell,
-    Contents,
-    Grid,
-    Minutes,
-    Unreadable,
-    column_letter,
-    numbered,
-)
+from solver.formats.tabular.tables import Cell, Contents, Grid, Minutes, Unreadable, column_letter, numbered
 from solver.formats.workbooks import long_texts, ods, xls, xlsb, xlsx
 from solver.formats.workbooks.archive import Archive
 from solver.formats.workbooks.marks import UNCALCULATED, Book, Marks, Position
@@ -27,10 +17,8 @@ from solver.readable import listing
 
 _RECALCULATE = "Open the file in Excel and save it (in LibreOffice, press Ctrl+Shift+F9 first)."
 _NO_RESULT = f"is a formula that was never calculated. {_RECALCULATE}"
-_FAULTS = (
-    *(zipfile.BadZipFile, zlib.error, struct.error),
-    *(EOFError, LookupError, ValueError, OSError, RuntimeError, OverflowError),
-)
+_DATE = "is a date. A spreadsheet makes dates of entries such as 4-8: format the cell as text and type it again."
+_FAULTS = zipfile.BadZipFile, zlib.error, struct.error, EOFError, LookupError, ValueError, OSError, RuntimeError
 _MARKS = {"content.xml": ods.read_marks, "xl/workbook.xml": xlsx.read_marks, "xl/workbook.bin": xlsb.read_marks}
 
 
@@ -72,17 +60,13 @@ def doubt_hidden_sheets(contents: Contents) -> None:
 
 
 def _unpacked(data: bytes, file: str) -> tuple[Book, bytes]:
-    try:
+    with refusing(refusal(file, DAMAGED), *_FAULTS, OverflowError):
         archive = Archive(data, file)
         book = next((read_marks(archive) for part, read_marks in _MARKS.items() if part in archive), Book())
         if "content.xml" in archive:  # calamine cannot open it without reading every sheet
             for name, marks in book.sheets.items():
                 _check_marks(marks, Grid(file, [], name))
         return book, archive.with_parts(book.parts) if book.parts else data
-    except NetworkError:
-        raise
-    except _FAULTS:
-        raise refusal(file, DAMAGED) from None
 
 
 def _old_marks(data: bytes, file: str) -> Book:
@@ -120,12 +104,7 @@ def _rows(values: list[list[Any]], marks: Marks, texts: dict[str, str], place: s
             return (value if len(value) < long_texts.PIECE else long_texts.whole(value, texts, place)).strip()
         if not isinstance(value, dict):
             return value
-        if "minutes" in value:
-            return Minutes(value["minutes"])
-        return Unreadable(
-            value["date"],
-            "is a date. A spreadsheet makes dates of entries such as 4-8: format the cell as text and type it again.",
-        )
+        return Minutes(value["minutes"]) if "minutes" in value else Unreadable(value["date"], _DATE)
 
     rows = [list(map(cell, row)) for row in values]
     if not marks.rows:
@@ -161,7 +140,7 @@ def _show_errors(grid: Grid, marks: Marks) -> None:
         grid.rows += [[]] * (row + 1 - len(grid.rows))
         if column >= len(cells := grid.rows[row]):
             cells = grid.rows[row] = cells + [""] * (column + 1 - len(cells))
-        cells[column] = Unreadable(shown, _NO_RESULT if shown == UNCALCULATED else ERROR_ADVICE)
+        cells[column] = Unreadable(shown, _NO_RESULT) if shown == UNCALCULATED else Unreadable(shown)
 
 
 def _fill_merged(grid: Grid, ranges: Sequence[Any], notices: list[str]) -> None:

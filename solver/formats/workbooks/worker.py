@@ -44,10 +44,8 @@ def read_sheets(data: bytes, file: str, request: dict[str, Any]) -> list[dict[st
 
 
 def _stopped(reason: str) -> str:
-    return (
-        f"The program that reads workbooks stopped ({reason}). The file itself may be fine. "
-        "Try again, or save its tables as CSV."
-    )
+    mend = "Try again, or save its tables as CSV."
+    return f"The program that reads workbooks stopped ({reason}). The file itself may be fine. {mend}"
 
 
 def _run(message: bytes) -> tuple[bytes, bytes, int, bool]:

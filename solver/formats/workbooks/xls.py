@@ -47,9 +47,8 @@ def _workbook_stream(data: bytes) -> bytes:
         listed += further
     links = _numbers(b"".join(sectors[at * size : (at + 1) * size] for at in dict.fromkeys(listed)))
     entries = _chain(sectors, size, links, directory)
-    found = [
-        at for at in range(0, len(entries), 128) if entries[at : at + 18].lower() == "workbook\0".encode("utf-16-le")
-    ]
+    name = "workbook\0".encode("utf-16-le")
+    found = [at for at in range(0, len(entries), 128) if entries[at : at + 18].lower() == name]
     first, length = unpack_from("<II", entries, found[0] + 116)
     if length >= _SMALL_STREAM:
         return _chain(sectors, size, links, first)

@@ -74,13 +74,13 @@ def _all_of(network: Network, cut: Bottleneck) -> str:
     """For a cut of supplies or demands alone. Any that is missing from it has no route."""
     terms, nodes = terms_of(network), network.nodes
     people = terms.headline == "left"
-    bounds, ends, noun = (
-        (nodes.supply, nodes.is_source, terms.source) if people else (nodes.demand, nodes.is_sink, terms.sink)
-    )
+    bounds, ends = (nodes.supply, nodes.is_source) if people else (nodes.demand, nodes.is_sink)
     served = set(cut.nodes)
     cut_off = [nodes.id[i] for i in np.flatnonzero(ends & ~bounds.always_zero) if nodes.id[i] not in served]
     places = list(dict.fromkeys(node if cut_off else place_of(network, node) for node in cut.nodes))
-    where = listing(places) if len(places) <= MOST_NAMED else counted(len(places), noun)
+    where = (
+        listing(places) if len(places) <= MOST_NAMED else counted(len(places), terms.source if people else terms.sink)
+    )
     words = f"all who are in {where}." if people else f"all that is needed at {where}."
     if any(bounds[nodes.index[node]].kind != "fixed" for node in served):
         words += f" That counts {'them' if people else 'the need'} as the plan does, and there may be more."

@@ -18,7 +18,7 @@ from solver.network import Network
 from solver.readable import number, percent
 from solver.table import Table
 from solver.words.improve.findings import option_names, signed
-from solver.words.improve.names import arc_names, field_name, heading, is_goal, per_period, place_of
+from solver.words.improve.names import arc_names, field_name, heading, holding, is_goal, per_period, place_of
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs
 
@@ -33,7 +33,7 @@ def _in_units(network: Network, name: str, rate: bool = False) -> str:
 
 def cut_table(network: Network, cut: Bottleneck) -> Table:
     """What holds the flow back, and then what only closes the cut: an area's sources are one row."""
-    terms, limits = terms_of(network), [limit for limit in cut.limits if not is_goal(network, limit)]
+    terms, limits = terms_of(network), holding(network, cut)
     arcs = iter(arc_names(network, [limit.arc for limit in (*limits, *cut.minimums) if limit.arc is not None]))
     rows = [
         (one.node or next(arcs), field_name(network, one.field).capitalize(), one.value, ("no", "yes")[one.helps_alone])
@@ -97,14 +97,11 @@ def figures_table(comparison: Comparison) -> Table:
     # In front, what the network is there to bring down.
     gap = terms_of(network).headline
     measures = [gap] * any(one.figure(gap) > 0 for one in versions) + list(MEASURES)
+    priced, units = any(has_costs(one.network) for one in versions), comparison.same_units
     rows = [
-        (
-            heading(network, name, comparison.same_units),
-            *(one.figure(name) for one in versions),
-            comparison.change(name),
-        )
+        (heading(network, name, units), *(one.figure(name) for one in versions), comparison.change(name))
         for name in measures
-        if name != "cost" or any(has_costs(one.network) for one in versions)
+        if name != "cost" or priced
     ]
     headers = (f"At {percent(comparison.beta)}", *(one.name for one in versions), "Change")
     return _table(headers, rows, {1: number, 2: number, 3: signed})

@@ -6,6 +6,7 @@ import pytest
 
 import solver
 from solver.network import columns
+from solver.network.fields import SETTINGS
 from tests.solver.formats.files import STORED
 
 
@@ -30,7 +31,7 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
     written = json.loads((STORED / "version-1-map.json").read_text("utf-8"))
     network = solver.load(STORED / "version-1-map.json")
     assert (network.to_dict(), network.notices) == (written, ())
-    assert written.keys() >= set(columns.FILE_FIELDS)
+    assert written.keys() >= set(SETTINGS)
     assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS)
     assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id"}
     # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.

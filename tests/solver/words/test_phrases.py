@@ -9,6 +9,8 @@ from string import Formatter
 import pytest
 
 import solver
+from solver.formats.reading import File, read
+from solver.formats.tabular.options import Options
 from solver.phrase import Phrase
 from solver.words.language.terms import GENERAL, in_terms, marks, phrased
 from tests.networks import network
@@ -94,3 +96,20 @@ def test_every_phrase_in_the_source_is_marked_rightly():
     found = {f"{file}:{line}": wrong for file in files for line, wrong in calls(file.read_text(encoding="utf-8"))}
     assert len(found) > 50
     assert {place: wrong for place, wrong in found.items() if wrong} == {}
+
+
+@pytest.mark.parametrize(
+    ("tables", "said"),
+    [
+        (["from,to,capacity\nsink,b,1\nb,c,1\n"], "Nothing: all must reach a safe place"),
+        (["from,to,capacity,lanes\na,b,1,2\n"], "but each capacity was read as that of the whole road."),
+        (["from,to,capacity\na,b,1\n", "node,demand\nb,1\nold sink,5\n"], '"old sink" is listed as a safe place for 5'),
+        (["from,to,capacity\na,b,1\nb,c,1\n", "node,storage\nb,-1\n"], "a shelter space of -1"),
+        (["from,to,capacity (kg)\na,b,1\nb,c,1\n", "node,storage (l)\nb,2\n"], "and shelter space limits in litres"),
+    ],
+)
+def test_a_doubt_is_said_in_the_planners_terms(tables, said):
+    files = [File(f"arc {i}.csv", text.encode()) for i, text in enumerate(tables)]
+    doubts = read(files, Options()).doubts
+    texts = [text for doubt in doubts for text in (doubt.fact, doubt.question, *(one.label for one in doubt.answers))]
+    assert said in " ".join(in_terms(TOWN, text) for text in texts)

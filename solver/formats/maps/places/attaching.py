@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -17,7 +17,7 @@ from solver.network import Network
 from solver.network.editing import edited, unique
 from solver.network.globe import metres, places
 from solver.reach import hops
-from solver.readable import listing, quoted
+from solver.readable import listing, quoted, quoted_list
 
 FAR = 250.0  # metres from any road
 _DETOUR = 100.0  # metres that a link may be longer, to reach a road that leads somewhere
@@ -150,9 +150,8 @@ class _Changes:
             stops = [(0, self.name(int(arcs.tail[arc]))), *stops, (length, self.name(int(arcs.head[arc])))]
             parts: list[dict[str, Any]] = []
             for (start, tail), (stop, head) in pairwise(stops):
-                shape = [
-                    at for at, along in zip(arcs.shape[arc], bends, strict=True) if start + 0.01 < along < stop - 0.01
-                ]
+                between = (start + 0.01 < bends) & (bends < stop - 0.01)
+                shape = list(compress(arcs.shape[arc], between))
                 share = (stop - start) / length
                 shared = {name: float(f"{record[name] * share:.6g}") for name in ("time", "cost") if name in record}
                 parts.append(record | shared | {"from": tail, "to": head, "shape": shape})
@@ -179,6 +178,6 @@ def _far(records: Sequence[Record], at: Floats, lengths: Floats, nearby: Nearby)
 
 
 def _stranded(records: Sequence[Record], at: Floats, stranded: Mask) -> list[Doubt]:
-    names = [quoted(records[i]["id"]) for i in np.flatnonzero(stranded).tolist()]
-    fact = f"The nearest road to {listing(names, 4)} is not joined to the rest of the map."
+    names = [records[i]["id"] for i in np.flatnonzero(stranded).tolist()]
+    fact = f"The nearest road to {quoted_list(names, 4)} is not joined to the rest of the map."
     return [Doubt("stranded", fact, "Go on all the same?", points=doubt_points(at[stranded]))] if names else []

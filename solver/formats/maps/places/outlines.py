@@ -24,7 +24,7 @@ from solver.network.editing import unique
 from solver.network.globe import places
 from solver.network.streets import inside
 from solver.reach import hops
-from solver.readable import counted, listing, number, quoted
+from solver.readable import counted, listing, number, quoted, quoted_list
 
 _MOST_AREAS = 200
 _MOST_UNCOUNTED = 20  # more polygons without a population are buildings or plots
@@ -85,9 +85,8 @@ def _rows(layer: Layer, reading: Columns, options: Options, contents: Contents) 
     cells = Cells(table, numeric.values(), options.decimal, contents.notices)
     values = {field: np.full(len(table), np.nan) for field in ("supply", "ready")}
     for field, column in numeric.items():
-        given = (
-            cells.minutes(column, minutes_in(table.headers[column]) or 1) if field == "ready" else cells.amounts(column)
-        )
+        unit = minutes_in(table.headers[column]) or 1
+        given = cells.minutes(column, unit) if field == "ready" else cells.amounts(column)
         for row, value in enumerate(given):
             try:
                 values[field][row] = np.nan if value is None else parse_number(value)
@@ -149,7 +148,7 @@ def mark(network: Network, outlines: list[Outline], contents: Contents) -> Netwo
     at = places(network)
     empty = [area for area in outlines if not inside(at, [tuple(ring) for ring in area.rings]).any()]
     if empty and len(empty) < len(outlines):
-        names, people = listing([quoted(area.name) for area in empty], 4), sum(area.people for area in empty)
+        names, people = quoted_list((area.name for area in empty), 4), sum(area.people for area in empty)
         fact = f"No junction lies inside {names}, so {number(people)} people were left out."
         points = doubt_points(np.array([np.mean(area.rings[0], axis=0) for area in empty]))
         contents.doubts.append(Doubt("empty areas", fact, "Go on without them?", points=points))
@@ -170,8 +169,6 @@ def _trapped(network: Network, outlines: list[Outline]) -> list[Doubt]:
     stuck = np.flatnonzero(within & ~nodes.is_store & (hops(len(nodes), head, tail, np.flatnonzero(nodes.is_sink)) < 0))
     if not stuck.size:
         return []
-    fact = (
-        f"No road leads to an exit from {counted(len(stuck), 'junction')} in the area, such as "
-        f"{quoted(nodes.id[stuck[0]])}. Its people were placed at the others."
-    )
+    where = f"{counted(len(stuck), 'junction')} in the area, such as {quoted(nodes.id[stuck[0]])}"
+    fact = f"No road leads to an exit from {where}. Its people were placed at the others."
     return [Doubt("trapped", fact, "Go on all the same?", points=doubt_points(at[stuck]))]

@@ -17,7 +17,7 @@ from solver.formats.tabular.assemble.roles import Roles
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import words
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
-from solver.formats.tabular.detect.headers import counts_heads, fields_in, meaning
+from solver.formats.tabular.detect.headers import counts_heads, meaning, names_ends
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.nodes.columns import as_nodes
 from solver.formats.tabular.nodes.rows import read_nodes
@@ -29,7 +29,7 @@ from solver.network.distributions import parse_number
 from solver.network.editing import unique
 from solver.network.fields import cleared_for
 from solver.network.globe import metres
-from solver.readable import counted, listing, quoted
+from solver.readable import counted, quoted, quoted_list
 
 _MEANT = {"role", "supply", "demand", "storage", "limit", "throughput", "is_source", "is_sink"}
 _SAME_PLACE = 100.0  # metres
@@ -48,10 +48,8 @@ def with_degrees(table: Table, options: Options) -> Table:
     if not axes and (at := column_for("position", table, options)) is not None:
         pairs = [_PAIR.fullmatch(text_of(cell)) for cell in columns[at]]
         if any(pairs):
-            halves = [
-                [*filter(None, pair.groups())] if pair else [cell] * 2
-                for pair, cell in zip(pairs, columns[at], strict=True)
-            ]
+            found = zip(pairs, columns[at], strict=True)
+            halves = [[*filter(None, pair.groups())] if pair else [cell] * 2 for pair, cell in found]
             headers[at], columns[at] = "Latitude", [half[0] for half in halves]
             headers.append("Longitude")
             columns.append([half[1] for half in halves])
@@ -64,7 +62,7 @@ def with_degrees(table: Table, options: Options) -> Table:
 def table_of_points(layer: Layer) -> Table:
     """Its title may say what they are, as a sheet's does. But no column makes them arcs."""
     table = layer.table("nodes")
-    return table if fields_in(list(table.headers), "arcs") >= {"from", "to"} else replace(table, kind="")
+    return table if names_ends(table.headers) else replace(table, kind="")
 
 
 def _angle(cell: Cell) -> Cell:
@@ -113,7 +111,7 @@ class Places:
         reading = self.reading
         blank = [record for record in self.records if not record.keys() & AMOUNTS]
         if blank and reading.of.keys() & AMOUNTS and "role" not in reading.of:
-            named = listing([quoted(record["id"]) for record in blank if "id" in record], 3)
+            named = quoted_list((record["id"] for record in blank if "id" in record), 3)
             meant = "no limit" if reading.subject in ("source", "sink") else "none"
             fact = f"there is no amount for {named or counted(len(blank), 'place')}, which was read as {meant}."
             reading.doubt("blank", fact, "Is that right?")
@@ -191,20 +189,17 @@ def gathered(
                 name = unique(given, taken, counts)
                 nodes[name] = record | {"id": name}
                 own.append(name)
-                repeated += [quoted(given)] * (name != given)
+                repeated += [given] * (name != given)
             else:
                 continue
             origins[name] = origin
             populated += [name] * (counts_people and "supply" in record)
-        if not meant and (
-            idle := len(places.records) - sum(each.table is places.reading.table for each in origins.values())
-        ):
+        used = (each.table is places.reading.table for each in origins.values())
+        if not meant and (idle := len(places.records) - sum(used)):
             why = "no column such as role, population, demand or beds says what they are"
             contents.notices.append(f"{layer.place}: {counted(idle, 'point')} left out, as {why}.")
         if repeated:
-            contents.notices.append(
-                f"{layer.place}: namesakes were numbered: {listing(list(dict.fromkeys(repeated)))}."
-            )
+            contents.notices.append(f"{layer.place}: namesakes were numbered: {quoted_list(dict.fromkeys(repeated))}.")
         if meant and (several := sum(len(parts) > 1 for parts in layer.parts)):
             contents.notices.append(f"{layer.place}: {counted(several, 'place')} of several points, put at the first.")
         if own and not places.says and not set(own) & {*options.sources, *options.sinks}:
@@ -237,10 +232,8 @@ def _what_for(layer: Layer, names: tuple[str, ...], nodes: dict[str, Record]) ->
         """The option takes the place of all that the files say."""
         return (*(name for name, node in nodes.items() if node.get("role") == role), *names)
 
-    fact = (
-        f"{layer.place} has no column such as role, population, demand or beds, so nothing starts, ends or stays at "
-        f"{listing(list(map(quoted, names)), 3)}."
-    )
+    fact = f"{layer.place} has no column such as role, population, demand or beds, so nothing starts, ends or stays at "
+    fact += f"{quoted_list(names, 3)}."
     answers = (
         Answer("Destinations with room for all", {"sinks": also("sink")}),
         Answer("Starting points", {"sources": also("source")}),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import Floats
-from solver.formats.limits import refusal
+from solver.formats.limits import refusal, refusing
 from solver.formats.maps.layers import Layer
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.tables import Contents
@@ -63,16 +63,12 @@ def _title(system: str) -> str:
 
 
 def _assume_degrees(layer: Layer, points: Floats, contents: Contents) -> None:
-    why = f"{layer.place} " + (
-        "names a coordinate system that is not known" if layer.crs else "names no coordinate system"
-    )
+    why = f"{layer.place} names {'a coordinate system that is not known' if layer.crs else 'no coordinate system'}"
     why += " (a shapefile's is in its .prj file)" if layer.needs_crs and not layer.crs else ""
     if not _in_range(points) or (layer.needs_crs and not _in_degrees(points)):
         fact = f"{why}, and its coordinates, such as {_sample(points)}, are not longitude and latitude."
-        question = "Which system is it in?"
-        contents.doubts.append(
-            Doubt(f"crs/{layer.place}", f"{layer.place} cannot be placed.", question, "--crs CODE", (), "crs")
-        )
+        unplaced, question = f"{layer.place} cannot be placed.", "Which system is it in?"
+        contents.doubts.append(Doubt(f"crs/{layer.place}", unplaced, question, "--crs CODE", (), "crs"))
         raise refusal("", f"{fact} {_ASK}")
     if layer.needs_crs or layer.crs:
         fact = f"{why}. Its coordinates look like longitude and latitude, and were read so."
@@ -109,14 +105,10 @@ def _transformed(points: Floats, text: str, layer: Layer, contents: Contents) ->
     import pyproj
 
     system = _system(text)
-    try:
-        degrees = np.column_stack(
-            pyproj.Transformer.from_crs(system, 4326, always_xy=True).transform(*points.T.tolist())
-        )
-    except pyproj.exceptions.ProjError:
-        raise refusal(
-            layer.place, f"{quoted(system.name)} cannot be turned into longitude and latitude. {_ASK}"
-        ) from None
+    foreign = refusal(layer.place, f"{quoted(system.name)} cannot be turned into longitude and latitude. {_ASK}")
+    with refusing(foreign, pyproj.exceptions.ProjError):
+        transformer = pyproj.Transformer.from_crs(system, 4326, always_xy=True)
+        degrees = np.column_stack(transformer.transform(*points.T.tolist()))
     if not _in_range(degrees):
         return degrees
     x, y = np.median(degrees, axis=0)

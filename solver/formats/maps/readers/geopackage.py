@@ -7,14 +7,14 @@ from contextlib import closing
 from itertools import count
 from typing import Any
 
-from solver.errors import NetworkError
-from solver.formats.limits import MOST_BYTES, refusal
+from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import Atlas, Feature, cut_short, too_large
 
 _LAYERS = """
     SELECT table_name, column_name, organization, organization_coordsys_id, definition
     FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) LIMIT 1000
 """
+_FAULTS = (sqlite3.Error, struct.error, ValueError, LookupError, TypeError, MemoryError)
 _MOST_STEPS = 1000  # of 100,000 instructions each: a view can be written never to end
 _ENVELOPE_BYTES = (0, 32, 48, 48, 64)
 _POINT, _POLYGON, _COMPOUND_CURVE, _CURVE_POLYGON = 1, 3, 9, 10
@@ -23,20 +23,13 @@ _COLLECTIONS = (4, 5, 6, 7, 11, 12)
 
 
 def read(data: bytes, file: str, atlas: Atlas) -> None:
-    try:
-        with closing(_database(data)) as database:
-            layers = {str(row[0]): row[1:] for row in database.execute(_LAYERS)}
-            for name in atlas.chooses(list(layers)):
-                column, authority, code, definition = layers[name]
-                crs = f"EPSG:{code}" if str(authority).upper() == "EPSG" else str(definition or "")
-                known = "[" in crs or crs.startswith("EPSG")
-                atlas.add(
-                    file, name, crs if known else "", _features(database, name, str(column), file), needs_crs=True
-                )
-    except NetworkError:
-        raise
-    except (sqlite3.Error, struct.error, ValueError, LookupError, TypeError, MemoryError):
-        raise cut_short(file, "GeoPackage") from None
+    with refusing(cut_short(file, "GeoPackage"), *_FAULTS), closing(_database(data)) as database:
+        layers = {str(row[0]): row[1:] for row in database.execute(_LAYERS)}
+        for name in atlas.chooses(list(layers)):
+            column, authority, code, definition = layers[name]
+            crs = f"EPSG:{code}" if str(authority).upper() == "EPSG" else str(definition or "")
+            known = "[" in crs or crs.startswith("EPSG")
+            atlas.add(file, name, crs if known else "", _features(database, name, str(column), file), needs_crs=True)
     if not layers:
         raise refusal(file, "This GeoPackage has no layer of lines, points or polygons.")
 
@@ -66,9 +59,7 @@ def _features(database: sqlite3.Connection, table: str, column: str, file: str) 
     for row in rows:
         if (size := size + sum(len(cell) if isinstance(cell, str | bytes) else 1 for cell in row)) > MOST_BYTES:
             raise too_large(file)
-        properties = {
-            header: cell for header, cell in zip(headers, row, strict=True) if header not in (headers[at], "fid")
-        }
+        properties = {key: cell for key, cell in zip(headers, row, strict=True) if key not in (headers[at], "fid")}
         yield properties, _geometry(row[at]) if row[at] else None
 
 

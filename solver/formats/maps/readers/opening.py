@@ -8,18 +8,10 @@ from collections.abc import Sequence
 from pathlib import PurePosixPath
 
 from solver.errors import NetworkError, Problem
-from solver.formats.limits import MOST_BYTES, refusal
+from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import Atlas, cut_short, too_large
-from solver.formats.maps.readers import geojson, geopackage, kml, osm, own_geojson, pbf, shapefiles
-from solver.formats.maps.readers.recognition import (
-    SHAPEFILE_PARTS,
-    UNPACKING_FAULTS,
-    ZIP,
-    format_of,
-    is_packed,
-    suffix,
-    unpacked,
-)
+from solver.formats.maps.readers import geojson, geopackage, kml, osm, own_geojson, pbf, recognition, shapefiles
+from solver.formats.maps.readers.recognition import SHAPEFILE_PARTS, UNPACKING_FAULTS, ZIP, format_of, suffix
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.text.decoding import decode
 from solver.readable import listing
@@ -27,6 +19,8 @@ from solver.readable import listing
 Named = tuple[str, bytes]
 
 _MOST_MEMBERS = 1000
+_WANTED = (*SHAPEFILE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
+_UNPACK = "Unpack it, and open its files."
 
 
 def open_all(files: Sequence[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
@@ -56,49 +50,36 @@ def _open(given: list[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
     if data.startswith(ZIP):
         _open_archive(name, data, atlas, keeps)
         return
-    if is_packed(data):
-        try:
-            data = unpacked(data, MOST_BYTES + 1)
-        except UNPACKING_FAULTS:
-            raise cut_short(name, "compressed file") from None
+    if recognition.is_packed(data):
+        with refusing(cut_short(name, "compressed file"), *UNPACKING_FAULTS):
+            data = recognition.unpacked(data, MOST_BYTES + 1)
         if len(data) > MOST_BYTES:
             raise too_large(name)
     _read([(name, data), *given[1:]], name, "", atlas, keeps)
 
 
 def _open_archive(file: str, data: bytes, atlas: Atlas, keeps: osm.Keeps) -> None:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = [each for each in archive.infolist() if not re.search(r"(^|/)\._|/$", each.filename)]
-            wanted = [each for each in members if _is_wanted(each.filename)]
-            if sum(each.file_size for each in wanted) > MOST_BYTES or len(wanted) > _MOST_MEMBERS:
-                raise too_large(file)
-            if any(each.flag_bits & 1 for each in wanted):
-                raise refusal(file, "The archive has a password. Unpack it, and open its files.")
-            if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in wanted):
-                raise refusal(file, "The archive is packed in an unusual way. Unpack it, and open its files.")
-            files = [(each.filename, archive.open(each).read(each.file_size + 1)) for each in wanted]
-    except NetworkError:
-        raise
-    except UNPACKING_FAULTS:
-        raise cut_short(file, "archive") from None
+    with refusing(cut_short(file, "archive"), *UNPACKING_FAULTS), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = [each for each in archive.infolist() if not re.search(r"(^|/)\._|/$", each.filename)]
+        wanted = [each for each in members if suffix(each.filename) in _WANTED]
+        if sum(each.file_size for each in wanted) > MOST_BYTES or len(wanted) > _MOST_MEMBERS:
+            raise too_large(file)
+        if any(each.flag_bits & 1 for each in wanted):
+            raise refusal(file, f"The archive has a password. {_UNPACK}")
+        if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in wanted):
+            raise refusal(file, f"The archive is packed in an unusual way. {_UNPACK}")
+        files = [(each.filename, archive.open(each).read(each.file_size + 1)) for each in wanted]
     if tables := [each.filename for each in members if suffix(each.filename) in (".csv", ".xlsx", ".xls", ".ods")]:
         fact, question = f"{file}: {listing(tables)} was not read.", "Can it be left out? If not, unpack it and add it."
         atlas.contents.doubts.append(Doubt(f"packed/{file}", fact, question))
-    groups = {name: group for group in _gathered(files) if format_of(*group[0]) for name in [group[0][0]]}
+    groups = {group[0][0]: group for group in _gathered(files) if format_of(*group[0])}
     if not groups:
-        raise refusal(
-            file, "The map in this archive is itself packed, or is unreadable. Unpack it, and open its files."
-        )
+        raise refusal(file, f"The map in this archive is itself packed, or is unreadable. {_UNPACK}")
     titles = {name: "" if suffix(name) == ".kml" else PurePosixPath(name).stem for name in groups}
     chosen = atlas.chooses([title for title in titles.values() if title])
     for name, group in groups.items():
         if not titles[name] or titles[name] in chosen:
             _read(group, file, titles[name], atlas, keeps)
-
-
-def _is_wanted(member: str) -> bool:
-    return suffix(member) in (*SHAPEFILE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
 
 
 def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Keeps) -> None:

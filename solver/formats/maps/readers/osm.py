@@ -8,7 +8,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from solver.errors import NetworkError
-from solver.formats.limits import MOST_DEPTH, refusal
+from solver.formats.limits import MOST_DEPTH, refusal, refusing
 from solver.formats.maps.layers import MOST_ROADS, Extract, Point, Tags, too_large
 from solver.readable import quoted
 
@@ -105,7 +105,8 @@ def read_xml(text: str, file: str, keeps: Keeps) -> Extract:
 def read_json(document: Mapping[str, Any], file: str, keeps: Keeps) -> Extract:
     _check_remark(str(document.get("remark", "")), file)
     reader = _Reader(file, keeps)
-    try:
+    lacking = refusal(file, "An element lacks its type, its id or a readable position. Export the map again.")
+    with refusing(lacking, KeyError, ValueError, TypeError, AttributeError, OverflowError):
         for element in document["elements"]:
             reader.start(element["type"], element)
             if element["type"] == "way":
@@ -115,10 +116,6 @@ def read_json(document: Mapping[str, Any], file: str, keeps: Keeps) -> Extract:
                     reader.end("nd")
                 reader.tags = {key: str(value) for key, value in element.get("tags", {}).items()}
             reader.end(element["type"])
-    except NetworkError:
-        raise
-    except (KeyError, ValueError, TypeError, AttributeError, OverflowError):
-        raise refusal(file, "An element lacks its type, its id or a readable position. Export the map again.") from None
     return reader.extract
 
 

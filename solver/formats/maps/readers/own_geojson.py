@@ -6,8 +6,8 @@ from typing import Any
 
 from solver.formats.limits import refusal
 from solver.network import Network, from_document
-from solver.network.columns import ARC_FIELDS, FILE_FIELDS, NODE_FIELDS
-from solver.readable import quoted
+from solver.network.fields import TABLES
+from solver.network.records import settings_in
 
 _MARKS = {"arc": ("from", "to"), "node": ("id",), "area": ("name",)}
 
@@ -33,7 +33,7 @@ def is_own_arc(properties: Mapping[str, Any]) -> bool:
 
 def settings(document: Mapping[str, Any]) -> dict[str, Any]:
     own = document.get("stowflow")
-    return {key: own[key] for key in ("format", "version", *FILE_FIELDS) if key in own} if isinstance(own, dict) else {}
+    return settings_in(own) if isinstance(own, dict) else {}
 
 
 def read(document: Mapping[str, Any], file: str) -> Network:
@@ -44,8 +44,8 @@ def read(document: Mapping[str, Any], file: str) -> Network:
         try:
             found[kind].append(_record(kind, feature["properties"], feature.get("geometry")))
         except (TypeError, ValueError, LookupError):
-            message = f"its geometry is not that of an {quoted(kind)}. Mend or delete it."
-            raise refusal(f"{file}, feature {number}", message.replace('an "node', 'a "node')) from None
+            message = f'its geometry is not that of {"a" if kind == "node" else "an"} "{kind}". Mend or delete it.'
+            raise refusal(f"{file}, feature {number}", message) from None
     about = settings(document)
     if not about:
         credit = document["features"][0]["properties"].get("credit")
@@ -60,7 +60,7 @@ def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
     parts = given if not geometry or geometry["type"].startswith("Multi") else [given]
     if kind == "area":
         return {"name": own["name"], "outline": [[at[:2] for at in ring] for part in parts for ring in part]}
-    record = {name: own[name] for name in (ARC_FIELDS if kind == "arc" else NODE_FIELDS) if own.get(name) is not None}
+    record = {name: own[name] for name in TABLES[f"{kind}s"] if own.get(name) is not None}
     if parts and kind == "node":
         record["x"], record["y"] = parts[0][:2]
     elif parts:

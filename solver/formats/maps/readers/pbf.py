@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from solver.errors import NetworkError
-from solver.formats.limits import MOST_BYTES, refusal
+from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import MOST_ROADS, MOST_VERTICES, Extract, cut_short, too_large
 from solver.formats.maps.readers.osm import Keeps
 from solver.formats.maps.roads.tags import TAGS
@@ -14,14 +13,10 @@ _DATA_SIZE, _RAW_SIZE = 3, 2  # fields of a block's header, and of the block
 
 
 def read(data: bytes, file: str, keeps: Keeps) -> Extract:
-    try:
+    with refusing(cut_short(file, "OpenStreetMap file"), RuntimeError, LookupError, ValueError):
         if sum(_unpacked_sizes(data)) > MOST_BYTES:
             raise too_large(file)
         return _roads(data, file, keeps)
-    except NetworkError:
-        raise
-    except (RuntimeError, LookupError, ValueError):
-        raise cut_short(file, "OpenStreetMap file") from None
 
 
 def _roads(data: bytes, file: str, keeps: Keeps) -> Extract:

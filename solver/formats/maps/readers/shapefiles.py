@@ -8,8 +8,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from solver.errors import NetworkError
-from solver.formats.limits import refusal
+from solver.formats.limits import refusal, refusing
 from solver.formats.maps.layers import MOST_VERTICES, Atlas, cut_short, too_large
 from solver.formats.maps.readers.recognition import SHAPES
 from solver.formats.tabular.doubts import Doubt
@@ -22,14 +21,10 @@ _TYPES = {1: "MultiPoint", 3: "MultiLineString", 5: "Polygon", 8: "MultiPoint"} 
 def read(parts: Mapping[str, bytes], file: str, layer: str, atlas: Atlas) -> None:
     if ".shp" not in parts:
         raise refusal(file, "This is one part of a shapefile. Add the .shp file of the same name, or zip them all.")
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            shapes = _shapes(parts[".shp"], file)
-            records = _records(parts, file, atlas) if ".dbf" in parts else [{}] * len(shapes)
-    except NetworkError:
-        raise
-    except Exception:  # pyshp raises whatever a damaged file runs into
-        raise cut_short(file, "shapefile") from None
+    # pyshp raises whatever a damaged file runs into.
+    with refusing(cut_short(file, "shapefile"), Exception), warnings.catch_warnings(action="ignore"):
+        shapes = _shapes(parts[".shp"], file)
+        records = _records(parts, file, atlas) if ".dbf" in parts else [{}] * len(shapes)
     if len(records) != len(shapes):
         message = f"The .shp file has {len(shapes):,} shapes, but the .dbf has {len(records):,} rows. Save it again."
         raise refusal(file, message)
@@ -86,9 +81,7 @@ def _records(parts: Mapping[str, bytes], file: str, atlas: Atlas) -> list[dict[s
         return rows(stated)
     raw = [text.replace("\n", " ").encode("latin-1") for text in texts]
     spelt = dict(zip(texts, decode(b"\n".join(raw), file, None, atlas.contents.notices).split("\n"), strict=True))
-    return [
-        record and {spelt.get(key, key): spelt.get(cell, cell) for key, cell in record.items()} for record in records
-    ]
+    return [row and {spelt.get(key, key): spelt.get(cell, cell) for key, cell in row.items()} for row in records]
 
 
 def _code_page(stated: bytes) -> str | None:

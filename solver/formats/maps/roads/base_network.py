@@ -43,7 +43,7 @@ def build(
         else:
             add_lines(ways, each, 0 if each.pipes or options.purpose == "water" else USUAL_SPEED, snap_of(options))
     if not ways.ways:
-        raise no_roads(atlas)
+        raise _no_roads(atlas)
     if lines:
         if moved := joining.join(ways, snap_of(options)):
             reach = flaws.distance(snap_of(options))
@@ -76,7 +76,7 @@ def snap_of(options: Options) -> float:
     return 1.0 if options.snap is None else options.snap
 
 
-def no_roads(atlas: Atlas) -> NetworkError:
+def _no_roads(atlas: Atlas) -> NetworkError:
     if any(extract.ways for extract in atlas.extracts):
         fact = "Its roads come without their nodes, so nothing says where they are. From Overpass, use out geom."
     elif atlas.extracts or any(layer.kind == "lines" for layer in atlas.layers):

@@ -46,11 +46,8 @@ def islands(nearby: Nearby, drawn: bool) -> list[Doubt]:
     )
     if not drawn:
         fact += " This is usual at the edge of an extract, and behind private roads."
-    return [
-        Doubt(
-            "islands", fact, "Go on all the same?", "--snap METRES" * drawn, points=doubt_points(places(network)[nodes])
-        )
-    ]
+    points = doubt_points(places(network)[nodes])
+    return [Doubt("islands", fact, "Go on all the same?", "--snap METRES" * drawn, points=points)]
 
 
 def gaps(nearby: Nearby, snap: float, loose: Ints, drawn: bool) -> list[Doubt]:

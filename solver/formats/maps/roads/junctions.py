@@ -64,9 +64,7 @@ def records(ways: Ways, place: str) -> Records:
     if len(arcs) > MOST_ARCS:
         raise too_large(place)
     nodes = [{"id": name, "x": ways.at[vertex][0], "y": ways.at[vertex][1]} for vertex, name in names.items()]
-    tips = [
-        end for link in links for end in ((link[0].way, link[0].vertices[0]), (link[-1].way, link[-1].vertices[-1]))
-    ]
+    tips = [(link[end].way, link[end].vertices[end]) for link in links for end in (0, -1)]
     meeting = Counter(vertex for _, vertex in tips)
     loose = {vertex for way, vertex in tips if way.feature is not None and meeting[vertex] == 1}
     return Records(nodes, arcs, fenced, [i for i, vertex in enumerate(names) if vertex in loose])

@@ -43,16 +43,11 @@ class LineColumns:
         speed = None if self.tagged else column_for("speed", table, options)
         self.speeds = [0.0] * len(table) if speed is None else _speeds(table.headers[speed], table.columns[speed])
         fields = [meaning(header, "arcs")[0] for header in table.headers]
-        kept = [
-            i
-            for i, field in enumerate(fields)
-            if table.headers[i] in chosen
-            or (
-                field in _BESIDE_TAGS
-                if self.tagged
-                else field != "shape" and i != speed and table.headers[i] != "credit"
-            )
-        ]
+        if self.tagged:
+            read = {i for i, field in enumerate(fields) if field in _BESIDE_TAGS}
+        else:
+            read = {i for i, field in enumerate(fields) if field != "shape" and table.headers[i] != "credit"} - {speed}
+        kept = [i for i, header in enumerate(table.headers) if i in read or header in chosen]
         ends: list[list[Cell]] = [[f"{row}{end}" for row in range(len(table))] for end in "ab"]
         self.table = replace(
             table,

@@ -88,9 +88,8 @@ def _join_named(ways: Ways, ends: Ends, reading: Columns, snap: float) -> None:
         by_place = Answer("No, go by where they lie", {"corrections": {(key, column): UNUSED for column in columns}})
         option, points = f"--snap METRES or {reading.option(columns[0], UNUSED)}", at[[named[name][0] for name in gaps]]
         answers = (by_place, Answer("Yes, join them by name"))
-        reading.doubts.append(
-            Doubt(f"named/{place}", fact, "Is that right?", option, answers, "", doubt_points(points))
-        )
+        doubt = Doubt(f"named/{place}", fact, "Is that right?", option, answers, points=doubt_points(points))
+        reading.doubts.append(doubt)
 
 
 def repeats(ways: Ways, contents: Contents) -> None:

@@ -10,7 +10,7 @@ from solver.formats.maps.layers import Tags, plain
 from solver.formats.maps.roads.classes import ROAD_CLASSES
 from solver.formats.tabular.options import RoadClass
 from solver.network.distributions import ZERO, Distribution, parse_bound, parse_number, scaled
-from solver.readable import listing, quoted
+from solver.readable import quoted
 
 CREDIT = "© OpenStreetMap contributors"
 TAGS = (
@@ -74,7 +74,7 @@ class RoadClasses:
 def _checked(name: str, row: RoadClass) -> tuple[float, float, Distribution]:
     place = f"The road class {quoted(name)}"
     if not isinstance(row, tuple | list) or len(row) != 3:
-        parts = listing(["its lanes each way", "its speed in km/h", "its vehicles per lane and hour"])
+        parts = "its lanes each way, its speed in km/h and its vehicles per lane and hour"
         raise refusal(place, f"it needs {parts}, such as 1, 50 and Z(500, 800, 1600).")
     try:
         lanes, speed, bound = parse_number(row[0]), parse_number(row[1]), parse_bound(row[2])
@@ -106,10 +106,8 @@ def _lanes(tags: Tags, side: str, opposite: str) -> int:
 
 @lru_cache(256)
 def _count(text: str) -> int:
-    counts = [
-        int(found[1]) for part in text.split(";") if (found := re.fullmatch(r" *([0-9]{1,2})(\.[0-9]+)? *", part))
-    ]
-    return min((count for count in counts if count <= _MOST_LANES), default=0)
+    found = filter(None, (re.fullmatch(r" *([0-9]{1,2})(\.[0-9]+)? *", part) for part in text.split(";")))
+    return min((int(each[1]) for each in found if int(each[1]) <= _MOST_LANES), default=0)
 
 
 @lru_cache(256)

@@ -7,7 +7,7 @@ from solver.formats.tabular.arcs.ends import guess_ends, holds_pairs
 from solver.formats.tabular.cells.numerals import LETTER_OF, is_value
 from solver.formats.tabular.cells.spelling import phrase, spelled, words
 from solver.formats.tabular.cells.units import cost_unit_of, unit_of
-from solver.formats.tabular.cells.values import are_times, is_answer
+from solver.formats.tabular.cells.values import is_answer, is_time
 from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
 from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MEASURE_RANK, MOMENTS, meaning, symbol_of
 from solver.formats.tabular.doubts import Answer
@@ -48,10 +48,11 @@ def as_arcs(reading: Columns, options: Options, bounded: bool, by_position: bool
         return
     if not has_ends:
         missing = " or ".join(f'"{end}"' for end in ("from", "to") if end not in of)
+        lacks_corner = any(table.headers) and not all(table.headers)
         reading.ask(
             f"There is no {missing} column; the columns are {reading.named(*reading.filled())}. An arc table needs "
             "from, to and capacity: say which is which (--column from=HEADER --column to=HEADER)."
-            + (' If this is a matrix, write "from/to" in its corner.' if _lacks_corner(table) else "")
+            + (' If this is a matrix, write "from/to" in its corner.' if lacks_corner else "")
         )
     if table.cell_columns:
         _settle_matrix(reading)
@@ -71,10 +72,6 @@ def is_gmns(table: Table) -> bool:
     return {"from_node_id", "to_node_id"} <= headers and bool({"link_id", "directed", "facility_type"} & headers)
 
 
-def _lacks_corner(table: Table) -> bool:
-    return any(table.headers) and not all(table.headers)
-
-
 def _guess_by_position(reading: Columns) -> None:
     of, filled = reading.of, reading.filled()
     paired = bool(filled) and holds_pairs(reading, filled[0])
@@ -82,23 +79,18 @@ def _guess_by_position(reading: Columns) -> None:
     if len(filled) <= len(ends) or not any(map(is_value, reading.sample(filled[len(ends)]))):
         return
     rest = ["capacity", "cost"] if len(filled) <= len(ends) + 2 else []  # more columns have more than one usual order
-    guessed = {
-        name: at for name, at in zip(ends + rest, filled, strict=False) if name not in of and reading.is_free(at)
-    }
+    in_order = zip(ends + rest, filled, strict=False)
+    guessed = {name: at for name, at in in_order if name not in of and reading.is_free(at)}
     of |= guessed
     if guessed:
         reading.say(f"there is no header, so the columns were read in order as {listing(list(guessed))}.")
     if {"capacity", "cost"} <= guessed.keys():
         first, second = guessed["capacity"], guessed["cost"]
-        key, letter = reading.table.key, reading.table.letter
-        reading.doubt(
-            "order",
-            f"there is no header. Column {letter(first)} was read as the capacity, and {letter(second)} as the cost.",
-            "Is that the right way round?",
-            f"--column cost={letter(first)} --column capacity={letter(second)}",
-            Answer("No, the cost comes first", {"corrections": {(key, first): "cost", (key, second): "capacity"}}),
-            Answer("Yes, the capacity comes first"),
-        )
+        key, one, other = reading.table.key, reading.table.letter(first), reading.table.letter(second)
+        fact = f"there is no header. Column {one} was read as the capacity, and {other} as the cost."
+        swap = Answer("No, the cost comes first", {"corrections": {(key, first): "cost", (key, second): "capacity"}})
+        option, keep = f"--column cost={one} --column capacity={other}", Answer("Yes, the capacity comes first")
+        reading.doubt("order", fact, "Is that the right way round?", option, swap, keep)
 
 
 def _settle_matrix(reading: Columns) -> None:
@@ -107,16 +99,11 @@ def _settle_matrix(reading: Columns) -> None:
     reading.notices.append(f"{table.place} was read as a matrix: each cell is the {name} from {way}.")
     if table.unnamed and 2 not in reading.chosen:
         labels = {"capacity": "Capacities", "cost": "Costs", "time": "Travel times", UNUSED: "Leave it out"}
-        others = [each for each in labels if each != name]
-        reading.doubt(
-            "cells",
-            f"the matrix from row {table.numbers[0] if len(table) else 1} has no title that says what it holds. "
-            f"It was read as {labels[name].lower()}.",
-            "What are its numbers?",
-            reading.option(2, *others[:1]),
-            *(reading.means(labels[each], 2, each) for each in others),
-            Answer(labels[name]),
-        )
+        label = labels.pop(name)
+        fact = f"the matrix from row {table.numbers[0] if len(table) else 1} has no title that says what it holds. "
+        fact += f"It was read as {label.lower()}."
+        option, answers = reading.option(2, next(iter(labels))), reading.choices(2, labels)
+        reading.doubt("cells", fact, "What are its numbers?", option, *answers, Answer(label))
 
 
 def _settle_capacity(reading: Columns, bounded: bool) -> None:
@@ -150,14 +137,10 @@ def _settle_capacity(reading: Columns, bounded: bool) -> None:
         reading.ask("An estimate needs a low and a high column. Say which they are (--column FIELD=HEADER).")
     elif not {"middle", "minimum"} & of.keys() and "low" not in chosen and _LEAST & set(words(reading.header("low"))):
         low = of["low"]
-        reading.doubt(
-            "least",
-            f"the columns {reading.named(low, of['high'])} were read as the two ends of an uncertain capacity.",
-            Phrase("Is that so, or are they a minimum that the {arc} must carry, and its capacity?"),
-            reading.option(low, "minimum", "low"),
-            reading.means("A minimum flow and a capacity", low, "minimum"),
-            reading.means("An uncertain capacity", low, "low"),
-        )
+        fact = f"the columns {reading.named(low, of['high'])} were read as the two ends of an uncertain capacity."
+        question = Phrase("Is that so, or are they a minimum that the {arc} must carry, and its capacity?")
+        labels = {"minimum": "A minimum flow and a capacity", "low": "An uncertain capacity"}
+        reading.doubt("least", fact, question, reading.option(low, *labels), *reading.choices(low, labels))
 
 
 def _settle_symbols(reading: Columns, bounded: bool) -> None:
@@ -221,13 +204,13 @@ def _settle_time(reading: Columns) -> None:
         of |= {"time": of["cost"]} if named else {}
     for name in ("time", *MOMENTS):
         spare = name in of and of[name] not in said and of[name] != of.get("cost")
-        if spare and not are_times(reading.distinct(of[name])):
+        if spare and not all(map(is_time, reading.distinct(of[name]))):
             del of[name]
     if "time_back" in of and "time" in of and of["time"] == of.get("cost"):
         of["cost_back"] = of["time_back"]
     if "cost" in of and of["cost"] not in said and re.search(r"(?i)(/|per[ _])(km|mi|kilomet)", reading.header("cost")):
-        named = reading.named(of["cost"])
-        fact = Phrase("the column {} was read as the cost of the whole {arc}, however long it is.", named)
+        header = reading.named(of["cost"])
+        fact = Phrase("the column {} was read as the cost of the whole {arc}, however long it is.", header)
         reading.doubt("length", fact, "Go on with that? If not, add a column that multiplies it by the length.")
 
 
@@ -248,17 +231,16 @@ def _settle_lanes(reading: Columns) -> None:
         answers = reading.choices(column, {"lanes": "For one lane: multiply", UNUSED: "For all the lanes"})
         reading.doubt(column, fact, "Is it for all the lanes, or for one?", option, *answers)
     elif column is None and per_lane and sizes and UNUSED not in reading.chosen.values():
-        fact = "the capacities are for one lane, but no column gives the lanes."
-        reading.doubt("lanes", fact, Phrase("Has every {arc} one lane?"), "--column lanes=HEADER")
+        missing = "the capacities are for one lane, but no column gives the lanes."
+        reading.doubt("lanes", missing, Phrase("Has every {arc} one lane?"), "--column lanes=HEADER")
 
 
 def _settle_way_back(reading: Columns) -> None:
     """The way back needs a capacity of the same form as the way there, or lanes of its own."""
     of = reading.of
     if "capacity_back" in of and of["capacity_back"] not in reading.chosen:
-        bare = [
-            meaning(reading.header(name), "arcs")[1] > LOOSE for name in ("capacity", "capacity_back") if name in of
-        ]
+        sides = [name for name in ("capacity", "capacity_back") if name in of]
+        bare = [meaning(reading.header(name), "arcs")[1] > LOOSE for name in sides]
         if not reading.sized and not bare[0]:
             of["capacity"] = of.pop("capacity_back")  # "Back road capacity"
         elif bare == [False, True]:

@@ -32,9 +32,8 @@ def estimates(cells: Cells, reading: Columns, of: dict[str, int], values: dict[s
         else:
             bounds.append(parts[0] if parts else None)
             alone += [row] if len(parts) == 1 else []
-    form = {"Z": "a zigzag, whose middle is the median", "L": "linear", "N": "normal"}.get(
-        shapes.get(tuple(present), "")
-    )
+    forms = {"Z": "a zigzag, whose middle is the median", "L": "linear", "N": "normal"}
+    form = forms.get(shapes.get(tuple(present), ""))
     detail = f": {form}" if form and "distribution" not in of else ""
     reading.say(f"the columns {reading.named(*(of[name] for name in present))} were read as one capacity{detail}.")
     if alone:

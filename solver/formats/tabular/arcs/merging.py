@@ -59,9 +59,8 @@ class ArcTables:
         for reading in sorted(self._others, key=lambda reading: reading.of.get("time") == reading.of.get("cost")):
             if reading.table.cell_columns and "time" in reading.of and not any("cost" in r.of for r in self._others):
                 reading.of["cost"] = reading.of["time"]
-            if not reading.problems and (
-                names := [name for name in ("cost", "time") if name in reading.of.keys() - given]
-            ):
+            names = [name for name in ("cost", "time") if name in reading.of.keys() - given]
+            if names and not reading.problems:
                 self._join(reading, names, same)
                 given.update(names)
             else:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from solver.formats.tabular import rows as common
 from solver.formats.tabular.arcs import states
 from solver.formats.tabular.arcs.columns import is_gmns
 from solver.formats.tabular.arcs.ends import split_ends
@@ -14,17 +15,7 @@ from solver.formats.tabular.detect.fields import SIZES, Columns
 from solver.formats.tabular.detect.headers import LEVELS
 from solver.formats.tabular.detect.remarks import only_arcs
 from solver.formats.tabular.matrix import reading as matrix
-from solver.formats.tabular.rows import (
-    Record,
-    Rows,
-    Values,
-    has_minus_one,
-    minus_one_as_unlimited,
-    read_times,
-    records_of,
-    rows_of,
-    times,
-)
+from solver.formats.tabular.rows import Record, Rows, Values
 from solver.formats.tabular.tables import Table, text_of
 from solver.network.fields import of_kind
 from solver.network.kinds import BOUND, END, NUMBER, TEXT
@@ -59,9 +50,9 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
         returns = _measures(cells, reading, back := shared | back, sided=True)
     closed = states.closed_rows(cells, reading)
     _doubt_blank_costs(table, reading, values, closed)
-    rows = rows_of(cells, reading, values, _arc_units(cells, reading))
+    rows = common.rows_of(cells, reading, values, _arc_units(cells, reading))
     if back:
-        _add_ways_back(rows, records_of(returns), back)
+        _add_ways_back(rows, common.records_of(returns), back)
     shut = set(closed)
     for record, origin in zip(rows.records, rows.origins, strict=True) if shut else ():
         if origin.row in shut:
@@ -71,7 +62,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
 
 def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -> Values:
     """The numbers of one direction."""
-    values = read_times(cells, reading, "arcs", of)
+    values = common.read_times(cells, reading, "arcs", of)
     refused = bool(cells.problems)  # so that one cell is not refused both as a time and as a cost
     for name in _ARC_NUMBERS:
         timed = name == "cost" and "time" in of and of.get(name) == of["time"]
@@ -81,13 +72,13 @@ def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -
             values[name] = cells.amounts(of[name], () if name == "capacity" and not sided else DASHES)
     if "capacity" not in of and {"low", "middle"} & of.keys():
         values["capacity"] = estimates(cells, reading, of, values)
-    if "minimum" in of and has_minus_one(values["minimum"]):
+    if "minimum" in of and common.has_minus_one(values["minimum"]):
         values["minimum"] = [None if value == -1 else value for value in values["minimum"]]
         reading.say("a minimum of -1 was read as none.")
     if "capacity" in values:
         if sided and -1 in values["capacity"] and "reverse" in cells.table.headers[of.get("capacity", 0)].lower():
             values["capacity"] = [None if value == -1 else value for value in values["capacity"]]  # as in pgRouting
-        values["capacity"] = minus_one_as_unlimited(reading, "capacity", values["capacity"])
+        values["capacity"] = common.minus_one_as_unlimited(reading, "capacity", values["capacity"])
         if shut := {value for value in set(values["capacity"]) if str(value).isalpha() and states.is_closed(value)}:
             values["capacity"] = [0 if value in shut else value for value in values["capacity"]]
         if "lanes" in of:
@@ -97,11 +88,8 @@ def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -
 
 def _has_own_units(reading: Columns, column: int) -> bool:
     """Whether times are typed like 0:45, or in several units, so that only their minutes can be compared."""
-    texts = [
-        cell
-        for cell in reading.distinct(column)
-        if (isinstance(cell, str) and not cell[-1].isdigit()) or ":" in str(cell)
-    ]
+    cells = reading.distinct(column)
+    texts = [cell for cell in cells if (isinstance(cell, str) and not cell[-1].isdigit()) or ":" in str(cell)]
     units = {"".join(filter(str.isalpha, str(text))) for text in texts if duration(text) is not None}
     return bool(units) and (len(units) > 1 or minutes_in(min(units)) in (None, 1))
 
@@ -113,7 +101,7 @@ def _for_all_lanes(cells: Cells, reading: Columns, column: int, values: Values, 
             cells.refuse(row, column, f"{quoted(lanes)} is not a number of lanes. Write it like 2.")
             lanes = 1
         unknown += not lanes and not sided and bool(capacity)
-        capacities.append(times(capacity, (not sided) if lanes is None else lanes))
+        capacities.append(common.times(capacity, (not sided) if lanes is None else lanes))
     if unknown:
         fact = f"the lanes are blank or 0 in {counted(unknown, 'row')}. A blank was read as one lane, and 0 as none."
         reading.doubt("no lanes", fact, "Is that right?")
@@ -122,21 +110,16 @@ def _for_all_lanes(cells: Cells, reading: Columns, column: int, values: Values, 
 
 def _without_footpaths(table: Table, reading: Columns) -> Table:
     """GMNS lists footpaths among the roads, with no capacity."""
-    uses = [
-        table.columns[i]
-        for i, header in enumerate(table.headers)
-        if words(header) in (["allowed", "uses"], ["facility", "type"])
-    ]
+    headers = map(words, table.headers)
+    uses = [table.columns[i] for i, said in enumerate(headers) if said in (["allowed", "uses"], ["facility", "type"])]
     blank = [row for row, cell in enumerate(table.columns[reading.of["capacity"]]) if spelled(cell) in ("", "null")]
     if len(blank) == len(table):
         return table
-    walked = {
-        row for row in blank for cells in uses if (said := words(text_of(cells[row]))) and {*said} <= _NOT_FOR_CARS
-    }
+    walked = {row for row in blank for cells in uses if set() < set(words(text_of(cells[row]))) <= _NOT_FOR_CARS}
     if walked:
         reading.notices.append(f"{table.rows_named(sorted(walked))}: left out as footpaths, which have no capacity.")
     if others := [row for row in blank if row not in walked and not uses]:
-        fact = f"{table.rows_named(others).removeprefix(f'{table.place}, ')} had no capacity, and were left out."
+        fact = f"{table.rows_numbered(others)} had no capacity, and were left out."
         reading.doubt("footpaths", fact, "Are they all footpaths? If not, give the roads among them a capacity.")
     return table.without(walked.union(others))
 
@@ -144,8 +127,7 @@ def _without_footpaths(table: Table, reading: Columns) -> Table:
 def _doubt_blank_costs(table: Table, reading: Columns, values: Values, closed: Iterable[int]) -> None:
     name = next((name for name in ("cost", "time") if None in values.get(name, ())), None)
     if name and not table.exact and (free := {r for r, cost in enumerate(values[name]) if cost is None} - {*closed}):
-        rows = table.rows_named(sorted(free)).removeprefix(f"{table.place}, ")
-        fact = f"a blank {name} was read as 0, in {rows}."
+        fact = f"a blank {name} was read as 0, in {table.rows_numbered(sorted(free))}."
         if table.typed and len(free) < len(table):
             question = Phrase("Is that right? The plan will favour those {arcs} over any that have a {}.", name)
             reading.doubt("free", fact, question)
@@ -160,19 +142,15 @@ def _arc_units(cells: Cells, reading: Columns) -> dict[str, Unit]:
         usual = Unit(VEHICLES, VEHICLES, minutes=60) if is_gmns(reading.table) else Unit()
         units["capacity"] = next(filter(str, sizes), usual)
         if len(different := dict.fromkeys(filter(None, map(str, sizes)))) > 1:
-            reading.doubt(
-                "units",
-                f"the capacity's columns are in {' and '.join(different)}. All were read as the first.",
-                "Is that right?",
-            )
+            fact = f"the capacity's columns are in {' and '.join(different)}. All were read as the first."
+            reading.doubt("units", fact, "Is that right?")
     if "minimum" in of:
         own = unit_of(reading.header("minimum"), cells.units.get(of["minimum"], ""))
         units["minimum"] = own if str(own) else units.get("capacity", own)
     if "cost" in of:
-        units["cost"] = cost_unit_of(reading.header("cost"), cells.units.get(of["cost"], ""))
-        if of["cost"] == of.get("time") and (
-            _has_own_units(reading, of["cost"]) or is_clock((reading.sample(of["cost"]) or [""])[0])
-        ):
+        cost = of["cost"]
+        units["cost"] = cost_unit_of(reading.header("cost"), cells.units.get(cost, ""))
+        if cost == of.get("time") and (_has_own_units(reading, cost) or any(map(is_clock, reading.sample(cost)[:1]))):
             units["cost"] = Unit("minutes", MEASURE)
         elif units["cost"].kind != MEASURE:
             units["cost per"] = unit_of(reading.header("cost"))

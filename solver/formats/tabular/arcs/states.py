@@ -10,7 +10,7 @@ from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import GO_ON, Answer
 from solver.formats.tabular.tables import Cell, text_of
 from solver.phrase import Phrase
-from solver.readable import listing, quoted
+from solver.readable import quoted_list
 
 WAYS = vocabulary(
     two="two way, twoway, 2 way, 2way, both, both ways, both directions, bidirectional, bi directional, undirected, "
@@ -34,7 +34,7 @@ _MOST_DISTINCT = 2000  # a column of states has few values
 
 
 def some(cells: Iterable[Cell]) -> str:
-    return listing([quoted(text_of(cell)) for cell in cells], 3)
+    return quoted_list(map(text_of, cells), 3)
 
 
 def is_closed(cell: Cell) -> bool:
@@ -43,10 +43,6 @@ def is_closed(cell: Cell) -> bool:
 
 def _names_way(cell: Cell) -> bool:
     return (word := spelled(cell)) in WAYS or bool(_SAYS_TWO_WAY.match(word) or _SAYS_ONE_WAY.match(word))
-
-
-def _is_two_way(cell: Cell) -> bool:
-    return WAYS.get(spelled(cell)) == "two"
 
 
 def _texts(reading: Columns) -> dict[int, list[Cell]]:
@@ -73,7 +69,10 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         return
     for column, cells in _texts(reading).items():
         only_ways = all(map(_names_way, cells))
-        two_way = [cell for cell in cells if _SAYS_TWO_WAY.search(spelled(cell)) or (only_ways and _is_two_way(cell))]
+        spelt = zip(cells, map(spelled, cells), strict=True)
+        two_way = [
+            cell for cell, word in spelt if _SAYS_TWO_WAY.search(word) or (only_ways and WAYS.get(word) == "two")
+        ]
         if not two_way:
             continue
         fact = f"the column {reading.named(column)} says {some(two_way)}"
@@ -128,7 +127,7 @@ def ways(cells: Cells, reading: Columns) -> list[str | None]:
 
     found = cells.each(column, convert)
     if name == "one_way" and (blank := [row for row, cell in enumerate(cells.table.columns[column]) if cell == ""]):
-        rows = cells.table.rows_named(blank).removeprefix(f"{cells.table.place}, ")
+        rows = cells.table.rows_numbered(blank)
         fact = f"the column {reading.named(column)} is blank in {rows}, which was read as one-way."
         reading.doubt("blank way", fact, 'Is that right? If not, write "no" there.')
     return found
@@ -148,9 +147,8 @@ def settle_closure(reading: Columns) -> None:
     for column, cells in sorted(candidates.items(), key=lambda item: item[0] != status):
         closed = [cell for cell in cells if is_closed(cell) or _SAYS_CLOSED.search(spelled(cell))]
         unknown = [cell for cell in cells if spelled(cell) not in _STATES and spelled(cell) != "-"]
-        plainly = [
-            cell for cell in closed if is_closed(cell) or _SAYS_CLOSED.match(spelled(cell))
-        ]  # "Closed for works"
+        # Such as "Closed for works".
+        plainly = [cell for cell in closed if is_closed(cell) or _SAYS_CLOSED.match(spelled(cell))]
         if column == status and plainly and plainly == closed and "closed" not in of:
             of["closed"], unknown = column, [cell for cell in unknown if cell not in plainly]
         if closed if column != status else unknown:
@@ -172,9 +170,8 @@ def _ask_closure(reading: Columns, column: int, closed: list[Cell], unknown: lis
         fact = f"{holds} {some(closed)}, but was not used."
         reading.doubt(column, fact, "Are those closed?", reading.option(column, "closed", UNUSED), *answers)
     elif meaning(reading.table.headers[column], reading.kind)[0] == "closed":
-        reading.doubt(
-            column, f"{holds} {some(unknown)}, and was not used.", 'Go on? If not, write "yes" or "no" in it.'
-        )
+        fact = f"{holds} {some(unknown)}, and was not used."
+        reading.doubt(column, fact, 'Go on? If not, write "yes" or "no" in it.')
     else:
         unknown = [cell for cell in unknown if cell not in closed] or unknown
         answers = [reading.means("No, they are closed", column, "open"), GO_ON]
@@ -197,9 +194,8 @@ def closed_rows(cells: Cells, reading: Columns) -> list[int]:
     said = {ANSWERS.get(spelled(cell)) for cell in reading.distinct(column) if cell != "-"}
     ticked = name == "open" and said == {"yes"}  # so that a blank is an empty box
     found = cells.each(column, convert)
-    rows = [
-        row for row, closed in enumerate(found) if closed or (closed is None and ticked and column in reading.chosen)
-    ]
+    blank_closes = ticked and column in reading.chosen
+    rows = [row for row, closed in enumerate(found) if closed or (closed is None and blank_closes)]
     if ticked and None in found and column not in reading.chosen:
         fact = f"the column {reading.named(column)} is blank in some rows, which was read as open."
         answers = reading.means("They are closed", column, "open"), Answer("They are open")

@@ -24,7 +24,7 @@ from solver.formats.tabular.tables import Contents
 from solver.network import Network, build_network
 from solver.network.distributions import parse_bound, spread_around
 from solver.phrase import Phrase
-from solver.readable import counted, listing, quoted
+from solver.readable import counted, quoted, quoted_list
 
 
 class Assembly:
@@ -73,7 +73,10 @@ class Assembly:
         self._join_nodes(names)
         self._doubts += converted.doubts
         self._notices += converted.notices + conversion.fill_capacities(arcs, self.options)
-        self._change_arcs()
+        for arc in arcs if self.options.two_way else ():
+            arc["two_way"] = True
+        if self.options.spread:
+            self._spread(*self.options.spread)
         self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
         self._do_without_capacities()
         network = self._checked(self._texts(converted.texts))
@@ -119,10 +122,8 @@ class Assembly:
         tables.doubt_idle(names)
         unlisted = [name for name in names if name not in self.nodes]
         if unlisted and (self._exact or 2 * len(self.nodes) > len(names) > 3 * len(unlisted)):
-            self._notices.append(f"These nodes are in no node table: {listing([quoted(name) for name in unlisted])}.")
-        if any(
-            not reading.table.exact and reading.table.noun not in ("line", "edge") for reading in self._arcs.listing
-        ):
+            self._notices.append(f"These nodes are in no node table: {quoted_list(unlisted)}.")
+        if any(not each.table.exact and each.table.noun not in ("line", "edge") for each in self._arcs.listing):
             self._doubt_twins(names)
         self.nodes |= {name: {"id": name} for name in unlisted}
 
@@ -133,13 +134,6 @@ class Assembly:
         two_way = {name for arc in arcs if self.options.two_way or arc.get("two_way") for name in pair(arc)}
         loose = {name for name, count in names.uses.items() if count == 1 and arcs} | (tails ^ heads) - two_way
         self._doubts += ask_about_twins(names.uses, loose - self.nodes.keys(), set(map(pair, arcs)))
-
-    def _change_arcs(self) -> None:
-        if self.options.two_way:
-            for arc in self._arcs.records:
-                arc["two_way"] = True
-        if self.options.spread:
-            self._spread(*self.options.spread)
 
     def _spread(self, below: float, above: float) -> None:
         count = 0
@@ -164,10 +158,9 @@ class Assembly:
             roles.guess()
         tables.doubt_limits(roles.place_limits())
         roles.doubt_losses()
-        stated = any(node.get("storage") for node in self.nodes.values()) or any(
-            "storage" in reading.of and not reading.table.exact for reading in self.readings
-        )
-        stated = stated or any(node.get("storage") == 0 and not self._exact for node in self.nodes.values())
+        amounts = [node.get("storage") for node in self.nodes.values()]
+        stated = any("storage" in reading.of and not reading.table.exact for reading in self.readings)
+        stated = stated or any(amounts) or (0 in amounts and not self._exact)
         roles.give_storage(options.storage, stated, self._exact)
         roles.close_zones(self.contents.zones)
         self.problems += roles.problems
@@ -198,9 +191,8 @@ class Assembly:
 
     def _review(self, network: Network) -> None:
         if self.options.two_way or not self._exact:
-            notices, doubts = checks.odd_arcs(
-                network, any(each.table.typed for each in self._arcs.listing) and not self._arcs.doubts
-            )
+            typed = any(each.table.typed for each in self._arcs.listing)
+            notices, doubts = checks.odd_arcs(network, typed and not self._arcs.doubts)
             self._notices += notices
             self._doubts += doubts
         if not self._exact:
@@ -212,10 +204,8 @@ class Assembly:
         texts = self.contents.texts | {name: value for name, value in converted.items() if value}
         if not self._exact:
             texts["name"] = texts.get("name") or PurePath(self._arcs.listing[0].table.file).stem
-            texts |= {
-                name: "".join(filter(str.isprintable, str(texts.get(name, ""))))
-                for name in ("name", "unit", "cost_unit")
-            }
+            for name in ("name", "unit", "cost_unit"):
+                texts[name] = "".join(filter(str.isprintable, str(texts.get(name, ""))))
             supplies = [rows.units["supply"] for _, rows in self._tables.parts if "supply" in rows.units]
             if any(unit.kind == PEOPLE for unit in supplies) and not texts.get("purpose"):
                 texts["purpose"] = "evacuation"

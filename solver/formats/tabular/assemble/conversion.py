@@ -35,9 +35,8 @@ class Conversion:
 
 def check_options(options: Options) -> None:
     for value, what in ((options.per_vehicle, "The people in a vehicle"), (options.period, "The period in minutes")):
-        if value is not None and (
-            isinstance(value, bool) or not isinstance(value, Real) or not 1e-9 < float(value) < 1e9
-        ):
+        is_number = isinstance(value, Real) and not isinstance(value, bool)
+        if value is not None and not (is_number and 1e-9 < value < 1e9):
             raise refusal("", f"{what} must be a number above 0 and below a billion, not {quoted(value)}.")
     if options.capacity is not None:
         try:
@@ -84,9 +83,7 @@ def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -
     result.texts = {"period": period, "cost_unit": cost_unit or _cost_unit(parts, target)}
     renamed = stated.name != target.name or (options.period and unit_of(f"({texts.get('unit')})").minutes)
     result.texts["unit"] = target.name if renamed and target.name else texts.get("unit", "")
-    named = [
-        (((_OF_PEOPLE if unit.kind == PEOPLE else {}).get(name) or _CALLED[name]), unit) for _, name, unit in columns
-    ]
+    named = [((unit.kind == PEOPLE and _OF_PEOPLE.get(name)) or _CALLED[name], unit) for _, name, unit in columns]
     _compare(named, target, options, result)
     if period:
         _explain_period(named, period, bool(options.period or stated.minutes), result)

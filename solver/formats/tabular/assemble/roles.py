@@ -110,8 +110,8 @@ class Roles:
         for field in (field for field in BY_ROLE if field.strict and field.name not in LIMIT_OF.values()):
             others = (name for name, node in self.nodes.items() if node.get("role", "junction") not in field.roles)
             if losers := [name for name in others if self.nodes[name].pop(field.name, None)]:
-                what = field.noun or field.name
-                self.notices.append(f"Only a {field.owners} has {what}, so that of {quoted_list(losers)} was not used.")
+                noun = field.noun or field.name
+                self.notices.append(f"Only a {field.owners} has {noun}, so that of {quoted_list(losers)} was not used.")
 
     def guess(self) -> None:
         if self.having("source") and self.having("sink"):

@@ -5,6 +5,7 @@ import unicodedata
 
 from solver.formats.tabular.tables import Cell, text_of
 
+COMMENT_MARKS = ("#", "%", "//")
 BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 
 
@@ -35,6 +36,10 @@ def spelled(cell: Cell) -> str:
     """A cell as the vocabularies have it. Unlike `words`, this keeps signs and arrows."""
     plain = unicodedata.normalize("NFKC", text_of(cell)).casefold().removesuffix(".")
     return re.sub(r"(?<=\w)[-_\s]+(?=\w)", " ", plain)
+
+
+def is_comment(text: str) -> bool:
+    return text in COMMENT_MARKS or text.startswith(("# ", "// "))
 
 
 def vocabulary(**meanings: str) -> dict[str, str]:

@@ -86,10 +86,6 @@ def is_time(cell: Cell) -> bool:
     return parts is not None and parts.shape == "{}" and not parts.unit and not cell.startswith("-")
 
 
-def are_times(cells: Iterable[Cell]) -> bool:
-    return all(map(is_time, cells))
-
-
 class Cells:
     """`numeric` are the columns that hold numbers: together they show which decimal mark the table uses."""
 
@@ -121,8 +117,11 @@ class Cells:
         lines = "\n".join(texts) + "\n"
         return lines if lines.count("\n") == len(texts) else None
 
-    def _read(self, column: int, convert: Callable[[Any], Any], stand_in: Any) -> list[Any]:
-        """None for a blank. A refused cell gives `stand_in`, so that it causes no second problem."""
+    def each(self, column: int, convert: Callable[[Any], Any], stand_in: Any = None) -> list[Any]:
+        """None for a blank. `convert` raises ValueError with what follows the cell in the message.
+
+        A refused cell gives `stand_in`, so that it causes no second problem.
+        """
         cells, texts = self.table.columns[column], self._distinct(column)
         keys: list[Any] = cells if texts is not None else list(zip(map(type, cells), cells, strict=True))  # True == 1
         known, faults = {}, {}
@@ -142,12 +141,8 @@ class Cells:
 
     def names(self, column: int) -> list[str | None]:
         doubted = self.table.typed and not self.table.exact
-        if (
-            (lines := self._lines(column))
-            and not _ODD_NAME.search(lines)
-            and " \n" not in lines
-            and "\n " not in f"\n{lines}"
-        ):
+        lines = self._lines(column)
+        if lines and not (_ODD_NAME.search(lines) or " \n" in lines or "\n " in f"\n{lines}"):
             return [cell or None for cell in self.table.columns[column]]  # type: ignore[misc]
 
         def convert(cell: Cell) -> str | None:
@@ -159,7 +154,7 @@ class Cells:
                 raise ValueError("is a ditto mark. Write the name in full.")
             return name_of(cell, self.table) or None
 
-        return self._read(column, convert, "?")
+        return self.each(column, convert, "?")
 
     def choices(self, column: int, meanings: Mapping[str, Any], advice: str) -> list[Any]:
         def convert(cell: Cell) -> Any:
@@ -167,15 +162,11 @@ class Cells:
                 raise ValueError(advice)
             return meanings[word]
 
-        return self._read(column, convert, None)
+        return self.each(column, convert)
 
     def flags(self, column: int) -> list[bool | None]:
         meanings = {word: answer == "yes" for word, answer in ANSWERS.items()}
         return self.choices(column, meanings, "is not yes or no. Write yes or no.")
-
-    def each(self, column: int, convert: Callable[[Any], Any]) -> list[Any]:
-        """`convert` raises ValueError with what follows the cell in the message."""
-        return self._read(column, convert, None)
 
     def minutes(self, column: int, unit: float) -> list[Any]:
         """Times. A cell's own unit goes before the column's, which is this many minutes."""
@@ -197,7 +188,7 @@ class Cells:
 
         if unit == 1 and self._is_clean(column) and "-" not in (self._lines(column) or ""):
             return self.amounts(column)
-        return self._read(column, convert, 0.0)
+        return self.each(column, convert, 0.0)
 
     def _is_clean(self, column: int) -> bool:
         """Whether it holds only numbers as programs write them, with nothing to doubt about its decimal point."""
@@ -240,7 +231,7 @@ class Cells:
                 self.notice(column, f"{quoted(cell)} was read as a blank cell.")
             return None
 
-        return self._read(column, convert, 0.0)
+        return self.each(column, convert, 0.0)
 
     def _amount(self, parts: Typed, mark: str | None, unit: str) -> float | str:
         if parts.unit not in ("", unit):
@@ -252,10 +243,8 @@ class Cells:
         digits = []
         for numeral in parts.numerals:
             if numerals.is_ambiguous(numeral) and not mark:
-                raise ValueError(
-                    f"could be {_meant(numeral, ',')} or {_meant(numeral, '.')}. "
-                    "Choose the decimal mark (--decimal point or --decimal comma)."
-                )
+                mend = "Choose the decimal mark (--decimal point or --decimal comma)."
+                raise ValueError(f"could be {_meant(numeral, ',')} or {_meant(numeral, '.')}. {mend}")
             readings = [numerals.with_point(numeral, each) for each in ((mark,) if mark else ()) + (".", ",")]
             if not any(readings):
                 raise ValueError("is not a number. Write it like 12 or 4.5.")

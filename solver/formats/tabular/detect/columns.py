@@ -50,9 +50,8 @@ def _chosen(tables: list[Table], options: Options) -> list[dict[int, str]]:
         name = "_".join(words(given))
         if name not in (known := list(dict.fromkeys([*FIELDS["arcs"], *FIELDS["nodes"], UNUSED]))):
             raise refusal("", f"{quoted(given)} is not a field. The fields are {listing(known, len(known))}.")
-        suited = [
-            (t, own) for t, own in zip(tables, chosen, strict=True) if not t.kind or name in (*FIELDS[t.kind], UNUSED)
-        ]
+        pairs = zip(tables, chosen, strict=True)
+        suited = [(table, own) for table, own in pairs if not table.kind or name in (*FIELDS[table.kind], UNUSED)]
         places = _columns_called(header, [table for table, _ in suited])
         if not any(places):
             headers = list(dict.fromkeys(quoted(text) for table, _ in suited for text in table.headers if text))
@@ -68,11 +67,10 @@ def _chosen(tables: list[Table], options: Options) -> list[dict[int, str]]:
 
 def _columns_called(header: str, tables: list[Table]) -> list[list[int]]:
     """By the header as it is, then in any case and without its unit, and then by the column's letter."""
+    wanted = words(header)
     for same in (
         lambda table, i: table.headers[i] == header,
-        lambda table, i: (
-            words(header) and words(header) in (words(table.headers[i]), words(split_brackets(table.headers[i])[0]))
-        ),
+        lambda table, i: wanted and wanted in (words(table.headers[i]), words(split_brackets(table.headers[i])[0])),
         lambda table, i: table.first_column is not None and header.upper() == table.letter(i),
     ):
         if any(places := [[i for i in range(len(table.headers)) if same(table, i)] for table in tables]):

@@ -10,7 +10,7 @@ from solver.formats.tabular.cells.spelling import spelled
 from solver.formats.tabular.cells.values import ROLE_WORDS, is_answer, is_time
 from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, meaning
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
-from solver.formats.tabular.tables import Cell, Table, is_failed_formula
+from solver.formats.tabular.tables import Cell, Table, is_failed_formula, nonblank
 from solver.network.fields import ARCS, NODES, TABLES, of_kind
 from solver.network.kinds import TEXT
 from solver.phrase import Phrase
@@ -38,8 +38,6 @@ _SAMPLE = 200
 
 @dataclass
 class Columns:
-    """How one table is read."""
-
     table: Table
     kind: str = ""  # "arcs", "nodes", or empty for a table that is left out
     of: dict[str, int] = field(default_factory=dict)  # each field's column
@@ -78,23 +76,19 @@ class Columns:
         return self.table.units.get(column) or self.table.headers[column]
 
     def distinct(self, column: int) -> list[Cell]:
-        return [cell for cell in dict.fromkeys(self.table.columns[column]) if cell != ""]
+        return nonblank(dict.fromkeys(self.table.columns[column]))
 
     def is_free(self, column: int) -> bool:
         taken = column in self.of.values() or column in self.reserved
         return not taken and UNUSED not in (self.chosen.get(column), self.table.fixed.get(column))
 
     def sample(self, column: int) -> list[Cell]:
-        return [cell for cell in self.table.columns[column][:_SAMPLE] if cell != ""]
+        return nonblank(self.table.columns[column][:_SAMPLE])
 
     def filled(self) -> list[int]:
         """The columns with any value, or all that have a header if there are no rows."""
-        table = self.table
-        return [
-            i
-            for i, cells in enumerate(table.columns)
-            if any(cells) or cells.count("") < len(cells) or (table.headers[i] and not cells)
-        ]
+        headers, columns = self.table.headers, enumerate(self.table.columns)
+        return [i for i, cells in columns if any(cells) or cells.count("") < len(cells) or (headers[i] and not cells)]
 
     def named(self, *columns: int) -> str:
         return listing([self.table.column_name(column) for column in columns], 12)
@@ -172,8 +166,9 @@ class Columns:
         """A vague header, such as Type, needs the values to agree with it."""
         cells = self.sample(column)
         if name == "role" and rank > 0:
-            return 2 * sum(spelled(cell) in ROLE_WORDS for cell in cells) > len(cells) or any(
-                spelled(cell) in ("source", "sink", "exit") for cell in cells
+            said = list(map(spelled, cells))
+            return 2 * sum(word in ROLE_WORDS for word in said) > len(said) or bool(
+                {"source", "sink", "exit"} & {*said}
             )
         if name in ("is_source", "is_sink"):
             return all(map(is_answer, cells)) and (column > 0 or not rank)  # else it is a list of numbered exits

@@ -1,6 +1,7 @@
 """What a column's header means."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
 
@@ -270,8 +271,12 @@ def subject_of(title: str) -> str:
     return found.pop() if len(found) == 1 and len(parts) < 6 and not {"and", "or", "to"} & set(parts) else ""
 
 
-def fields_in(row: list[Cell], kind: str) -> set[str]:
+def fields_in(row: Iterable[Cell], kind: str) -> set[str]:
     return {meaning(cell, kind)[0] for cell in row if isinstance(cell, str) and cell} - {""}
+
+
+def names_ends(row: Iterable[Cell]) -> bool:
+    return {"from", "to"} <= fields_in(row, "arcs")
 
 
 def is_total(cell: Cell) -> bool:

@@ -8,10 +8,11 @@ from typing import Any
 
 from solver.formats.tabular.arcs.ends import split_ends
 from solver.formats.tabular.cells.numerals import is_value
+from solver.formats.tabular.cells.spelling import COMMENT_MARKS, is_comment
 from solver.formats.tabular.cells.values import DASHES, name_of
 from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.detect.headers import is_total
-from solver.formats.tabular.tables import ALIGNED, COMMENT_MARKS, SPACES, Cell, Table, is_comment, text_of
+from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Table, nonblank, text_of
 from solver.readable import quoted
 
 
@@ -19,13 +20,13 @@ def _without(reading: Columns, skipped: dict[str, list[int]]) -> Table:
     table = reading.table
     for why, rows in skipped.items():
         if rows:
-            first = next(text_of(cells[rows[0]]) for cells in table.columns if cells[rows[0]] != "")
+            first = text_of(_filled(table, rows[0])[0])
             reading.notices.append(f"{table.rows_named(rows)}: skipped as {why} ({quoted(first)}).")
     return table.without({row for rows in skipped.values() for row in rows})
 
 
 def _filled(table: Table, row: int) -> list[Cell]:
-    return [cells[row] for cells in table.columns if cells[row] != ""]
+    return nonblank(cells[row] for cells in table.columns)
 
 
 def _texts(cells: list[Any]) -> list[str]:
@@ -55,7 +56,7 @@ def only_arcs(reading: Columns) -> Table:
             continue
         if tail.startswith(COMMENT_MARKS) and tail not in reached and tail.lstrip("#%/ ") in uses:
             why = "a comment"
-        elif tail in ("", *DASHES) or head in ("", *DASHES) or is_comment(tail):
+        elif tail in blank or head in blank or is_comment(tail):
             why = _why_no_arc(table, row, tail, head, uses)
         elif len(tails) > 1 and uses[tail] == uses[head] == 1 + (tail == head):
             why = _why_apart(table, row, tail)

@@ -27,12 +27,7 @@ _MOST_ASKED = 3  # columns of one table, each with its own question
 _CHOICES = {
     "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
     "nodes": {"supply": "What starts there", "demand": "What is needed there", "storage": "What can stay there"},
-    "flags": {
-        "two_way": "Yes is two-way",
-        "one_way": "Yes is one-way",
-        "closed": "Yes is closed",
-        "open": "Yes is open",
-    },
+    "flags": {name: f"Yes is {name.replace('_', '-')}" for name in ("two_way", "one_way", "closed", "open")},
 }
 
 
@@ -81,9 +76,8 @@ def _holds(reading: Columns, column: int) -> str:
 
 def doubts(reading: Columns) -> list[Doubt]:
     table = reading.table
-    unsettled = [
-        i for i in _unused(reading) if i not in reading.asked and i not in reading.chosen and reading.is_free(i)
-    ]
+    settled = {*reading.asked, *reading.chosen}
+    unsettled = [i for i in _unused(reading) if i not in settled and reading.is_free(i)]
     kinds = {column: kind for column in unsettled if (kind := _holds(reading, column))}
     if not reading.kind:
         if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):

@@ -8,8 +8,8 @@ from solver.formats.limits import MOST_COLUMNS
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import words
 from solver.formats.tabular.detect.fields import AMOUNTS
-from solver.formats.tabular.detect.headers import fields_in, meaning
-from solver.formats.tabular.tables import Cell, text_of
+from solver.formats.tabular.detect.headers import fields_in, meaning, names_ends
+from solver.formats.tabular.tables import Cell, nonblank, text_of
 
 Row = tuple[int, list[Cell]]  # its number in the sheet, and its cells
 
@@ -41,7 +41,7 @@ def has_labels(rows: Sequence[list[Cell]]) -> bool:
         heads, tails = ({name.casefold() for name in names} for names in (heads, tails))
     if len(heads) < 2 or not tails or any(meaning(head, "nodes") in (("supply", 0), ("demand", 0)) for head in heads):
         return False
-    if {"from", "to"} <= fields_in(list(words(corner)), "arcs"):
+    if names_ends(words(corner)):
         return True
     if corner and (corner in heads or is_value(corner)):
         return False
@@ -58,7 +58,7 @@ def is_bare_square(rows: Sequence[list[Cell]]) -> bool:
     )
 
 
-def with_corner(rows: Sequence[tuple[int, list[Cell]]]) -> Sequence[tuple[int, list[Cell]]]:
+def with_corner(rows: Sequence[Row]) -> Sequence[Row]:
     """Gives a square matrix the blank corner that it lacks, and the row labels too if only its columns have names."""
     (number, top), below = rows[0], rows[1:]
     if not 2 < len(top) <= MOST_COLUMNS or len(below) not in (len(top), len(top) - 1):
@@ -86,39 +86,31 @@ def are_remarks(cells: Iterable[Cell]) -> bool:
 def is_oblong(rows: Sequence[list[Cell]]) -> bool:
     """Whether a row of names stands over rows that each have a name and then numbers, and perhaps a remark."""
     left = corner_column(rows)
-    heads = _filled(rows[0][left + 1 :])
+    heads = nonblank(rows[0][left + 1 :])
     columns = list(zip_longest(*(cells[left + 1 :][:200] for cells in rows[1:200]), fillvalue=""))
-    body = [
-        cell
-        for cells in columns[: -1 if len(heads) > 2 and columns and are_remarks(columns[-1]) else None]
-        for cell in cells
-        if cell != ""
-    ]
+    if len(heads) > 2 and columns and are_remarks(columns[-1]):
+        columns.pop()
+    body = [cell for cells in columns for cell in nonblank(cells)]
     # Only a last or a first column may be called a capacity, as the margin of a transportation table is.
     named = fields_in(heads[1:-2], "arcs") | fields_in(heads, "arcs") - {"capacity"}
     if len(heads) < 2 or not any(map(is_value, body)) or named & _OF_ARCS or "to" in fields_in(heads[:1], "arcs"):
         return False
-    if {"from", "to"} <= fields_in(rows[0][left:], "arcs"):
+    if names_ends(rows[0][left:]):
         return False
     # One slip among the numbers is for the reader to point out.
     return sum(not _is_entry(cell) for cell in body) <= (len(body) > 5 and len(rows) > 2)
-
-
-def _filled(cells: list[Cell]) -> list[Cell]:
-    return [cell for cell in cells if cell != ""]
 
 
 def with_whole_titles(rows: list[Row]) -> list[Row]:
     """Where spaces divide the cells, they also divide the title of a matrix into words."""
     whole = list(rows)
     for i, (number, cells) in enumerate(rows[:-3] if len(rows) <= 4 * MOST_COLUMNS else ()):
-        if len(cells) < 2 or any(map(is_value, cells)) or {"from", "to"} <= fields_in(cells, "arcs"):
+        if len(cells) < 2 or any(map(is_value, cells)) or names_ends(cells):
             continue
         title, below = " ".join(map(text_of, cells)), [cells for _, cells in rows[i + 1 : i + 2 + len(rows[i + 2][1])]]
         labelled = not any(map(is_value, below[0])) and len(below[0]) > 1 and is_oblong(below[:2])
-        if field_named(title, ())[0] and (
-            labelled or is_bare_square(below[: len(below[0])]) or is_bare_square(below[1:])
-        ):
+        heads_matrix = labelled or is_bare_square(below[: len(below[0])]) or is_bare_square(below[1:])
+        if heads_matrix and field_named(title, ())[0]:
             whole[i] = number, [title]
     return whole
 
@@ -127,16 +119,14 @@ def stacked(rows: Sequence[Row]) -> list[int]:
     """Where each further matrix begins, with its title, in rows that hold several of the same nodes."""
     if len(rows) > 4 * MOST_COLUMNS:
         return []
-    wide = [i for i, (_, cells) in enumerate(rows) if len(_filled(cells)) > 1]
+    wide = [i for i, (_, cells) in enumerate(rows) if len(nonblank(cells)) > 1]
     counts = bool(wide) and len(rows[wide[0]][1]) == 2 and all(map(is_value, rows[wide[0]][1]))  # may come first
     for skipped in range(min(1 + counts, len(wide) - 3)):
         lines = [rows[i][1] for i in wide[skipped:]]
         if starts := [wide[skipped + start] for start in _further_squares(lines) or _repeated_labels(lines)]:
-            labels = _filled(lines[0])
-            titled = [
-                i - 1 not in wide and (rows[i - 1][1][0] not in labels or is_value(rows[i - 1][1][0])) for i in starts
-            ]
-            return [start - title for start, title in zip(starts, titled, strict=True)]
+            labels = nonblank(lines[0])
+            firsts = {i: rows[i - 1][1][0] for i in starts if i - 1 not in wide}  # of the rows that may be titles
+            return [i - (i in firsts and (firsts[i] not in labels or is_value(firsts[i]))) for i in starts]
     return []
 
 
@@ -146,14 +136,11 @@ def _further_squares(lines: list[list[Cell]]) -> range:
 
 
 def _repeated_labels(lines: list[list[Cell]]) -> list[int]:
-    labels = (
-        _filled(lines[0][corner_column(lines) + 1 :])
-        if lines[0][0] == "" or len(lines[0]) == len(lines[1])
-        else lines[0]
-    )
+    has_corner = lines[0][0] == "" or len(lines[0]) == len(lines[1])
+    labels = nonblank(lines[0][corner_column(lines) + 1 :]) if has_corner else lines[0]
     if len(labels) < 2 or (all(map(is_value, lines[0])) and len(lines[0]) == len(lines[1])):
         return []
-    starts = [i for i, cells in enumerate(lines) if i > 1 and _filled(cells)[-len(labels) :] == labels]
+    starts = [i for i, cells in enumerate(lines) if i > 1 and nonblank(cells)[-len(labels) :] == labels]
     first = lines[: starts[0]] if starts else []
     return starts if first and (has_labels(first) or (is_oblong(first) and not has_amounts(labels))) else []
 
@@ -166,7 +153,7 @@ def has_amounts(heads: list[Cell]) -> bool:
 def field_named(corner: str, titles: Sequence[str]) -> tuple[str, str]:
     """What the cells are, and the title that says so. A title that names two things names neither."""
     for title in (corner, *titles):
-        named = fields_in(list(words(title)), "arcs")
+        named = fields_in(words(title), "arcs")
         if len(fields := [name for name in ("capacity", "cost") if name in named]) == 1:
             return fields[0], title
         if not fields and ("time" in named or meaning(title, "arcs")[0] == "capacity"):

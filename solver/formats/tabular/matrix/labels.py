@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from solver.formats.limits import refusal
 from solver.formats.tabular.detect.headers import is_total
 from solver.formats.tabular.matrix.forms import are_remarks, no_arc
-from solver.formats.tabular.matrix.margins import Line
+from solver.formats.tabular.matrix.margins import Line, Matrix, emptied
 from solver.formats.tabular.tables import Cell, numbered, text_of
 from solver.readable import quoted
 
@@ -19,9 +19,7 @@ def _sums_up(total: Cell, parts: Sequence[Cell]) -> bool:
     return math.isclose(whole, sum(rest), rel_tol=1e-3)
 
 
-def without_totals(
-    lines: list[Line], heads: list[Cell], place: str, notices: list[str], has_margins: bool
-) -> tuple[list[Line], list[Cell]]:
+def without_totals(lines: list[Line], heads: list[Cell], place: str, notices: list[str], has_margins: bool) -> Matrix:
     """A last row or column called Total is a node only if it does not hold the sums, which may include a margin."""
     while heads and heads[-1] == "":
         heads = heads[:-1]
@@ -41,17 +39,12 @@ def without_totals(
     return lines, heads
 
 
-def without_remarks(
-    lines: list[Line], heads: list[Cell], place: str, notices: list[str]
-) -> tuple[list[Line], list[Cell]]:
+def without_remarks(lines: list[Line], heads: list[Cell], place: str, notices: list[str]) -> Matrix:
     """Empties each column of words, unless a row has its name too."""
-    tails, heads = {text_of(tail).casefold() for _, tail, _ in lines}, list(heads)
+    tails = {text_of(tail).casefold() for _, tail, _ in lines}
     for i, name in enumerate(map(text_of, heads)):
         if name.casefold() not in tails and are_remarks(cells[i] for _, _, cells in lines if i < len(cells)):
-            lines, heads[i] = (
-                [(number, tail, [*cells[:i], "", *cells[i + 1 :]][: len(cells)]) for number, tail, cells in lines],
-                "",
-            )
+            lines, heads = emptied(lines, heads, i)
             notices.append(f"{place}: the column {quoted(name)} holds no numbers, and was not used.")
     return lines, heads
 

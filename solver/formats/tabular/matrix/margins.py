@@ -9,6 +9,7 @@ from solver.formats.tabular.detect.headers import is_total, meaning
 from solver.formats.tabular.tables import Cell, Table, column_letter, text_of
 
 Line = tuple[int, Cell, list[Cell]]  # a row's number, its label and its cells
+Matrix = tuple[list[Line], list[Cell]]  # its lines, and the labels of its columns
 
 _WORDS = vocabulary(
     supply="availability, availabilities, avail, stock, inventory, a i, ai, s i, si, disponibilidad, disponibilite",
@@ -16,6 +17,12 @@ _WORDS = vocabulary(
 )
 _ROLES = {"supply": "source", "demand": "sink"}
 _EITHER = "either"  # "Capacity" or "Total", which is whatever the other margin is not
+
+
+def emptied(lines: list[Line], heads: list[Cell], at: int) -> Matrix:
+    """The column is not removed, so the others keep their letters."""
+    lines = [(number, label, [*cells[:at], "", *cells[at + 1 :]][: len(cells)]) for number, label, cells in lines]
+    return lines, [*heads[:at], "", *heads[at + 1 :]]
 
 
 def _side(label: Cell) -> str:
@@ -41,33 +48,22 @@ class Margins:
     def turned(self) -> bool:
         return self.sides["rows"] == "demand"
 
-    def take(self, lines: list[Line], heads: list[Cell]) -> tuple[list[Line], list[Cell]]:
-        """The matrix without its margins. A column is emptied rather than removed, so the others keep their letters."""
+    def take(self, lines: list[Line], heads: list[Cell]) -> Matrix:
+        """The matrix without its margins."""
         if not self.sides:
             return lines, heads
         lines = [(number, label, cells + [""] * (len(heads) - len(cells))) for number, label, cells in lines]
         at = self.column
         edge = lines.pop(self.row) if self.row is not None else (lines[0][0], "", [""] * len(heads))
         self._labels = {"rows": "" if at is None else text_of(heads[at]), "columns": text_of(edge[1])}
+        valued = [line for line in lines if any(map(is_value, line[2]))]
         self._entries = {
-            "rows": [
-                (label, "" if at is None else cells[at], n, at or 0)
-                for n, label, cells in lines
-                if any(map(is_value, cells))
-            ],
+            "rows": [(label, "" if at is None else cells[at], n, at or 0) for n, label, cells in valued],
             "columns": [(head, edge[2][i], edge[0], i) for i, head in enumerate(heads) if i != at and head != ""],
         }
-        if at is None:
-            return lines, heads
-        return [(n, label, [*cells[:at], "", *cells[at + 1 :]]) for n, label, cells in lines], [
-            *heads[:at],
-            "",
-            *heads[at + 1 :],
-        ]
+        return (lines, heads) if at is None else emptied(lines, heads, at)
 
-    def apart(
-        self, lines: list[Line], heads: list[Cell], notices: list[str], place: str
-    ) -> tuple[list[Line], list[Cell]]:
+    def apart(self, lines: list[Line], heads: list[Cell], notices: list[str], place: str) -> Matrix:
         """Row 1 and column 1 are two nodes if each has an amount of its own."""
         if not self.sides:
             return lines, heads
@@ -80,11 +76,8 @@ class Margins:
         both = shared if given[0] & given[1] else set()
 
         def name(label: Cell, edge: str) -> Cell:
-            return (
-                f"{'From' if self.sides[edge] == 'supply' else 'To'} {text_of(label)}"
-                if text_of(label) in both
-                else label
-            )
+            prefix = "From" if self.sides[edge] == "supply" else "To"
+            return f"{prefix} {text_of(label)}" if text_of(label) in both else label
 
         for (edge, entries), own in zip(self._entries.items(), given, strict=True):
             self._entries[edge] = [

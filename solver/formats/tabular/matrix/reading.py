@@ -9,20 +9,9 @@ from solver.formats.limits import check_arc_count
 from solver.formats.tabular.cells.numerals import is_unlimited, is_value
 from solver.formats.tabular.cells.spelling import words
 from solver.formats.tabular.detect.fields import Columns
-from solver.formats.tabular.detect.headers import fields_in, is_total, meaning
-from solver.formats.tabular.matrix import margins
-from solver.formats.tabular.matrix.forms import (
-    FORBIDDEN,
-    Row,
-    corner_column,
-    field_named,
-    has_amounts,
-    has_labels,
-    is_bare_square,
-    is_oblong,
-    no_arc,
-    with_corner,
-)
+from solver.formats.tabular.detect.headers import fields_in, is_total, meaning, names_ends
+from solver.formats.tabular.matrix import forms, margins
+from solver.formats.tabular.matrix.forms import FORBIDDEN, Row, field_named, no_arc
 from solver.formats.tabular.matrix.labels import check_labels, matched, without_remarks, without_totals
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Grid, Table, column_letter, text_of
 from solver.phrase import Phrase
@@ -39,36 +28,31 @@ class Found(NamedTuple):
 
 def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, ...]) -> Found | None:
     """The matrix as a table of arcs, or None if these rows are not one."""
-    width, rows = len(rows[-1][1]), with_corner(rows)
+    width, rows = len(rows[-1][1]), forms.with_corner(rows)
     first_column -= len(rows[-1][1]) - width  # labels that were added are in no column of the sheet
     if grid.separator in (ALIGNED, SPACES) and len(rows) > 2 and len(rows[0][1]) + 1 == len(rows[1][1]):
         rows = [(rows[0][0], ["", *rows[0][1]]), *rows[1:]]  # the blank corner went with the spaces
     plain, notices = [cells for _, cells in rows[:3000]], []
     edges, sure, likely, square = margins.Margins(), True, True, True
-    if is_bare_square(plain):
+    if forms.is_bare_square(plain):
         corner, start = "", 0
         heads: list[Cell] = list(range(1, len(rows) + 1))
         lines = [(number, head, cells) for head, (number, cells) in zip(heads, rows, strict=True)]
         notices.append(f"{grid.place}: the matrix has no labels, so its nodes were numbered from 1.")
-    elif (square := has_labels(plain)) | (oblong := is_oblong(plain)):
-        start = corner_column(plain) + 1
+    elif (square := forms.has_labels(plain)) | (oblong := forms.is_oblong(plain)):
+        start = forms.corner_column(plain) + 1
         corner, heads = text_of(plain[0][start - 1]), plain[0][start:]
         lines = [(number, (cells[start - 1 :] or [""])[0], cells[start:]) for number, cells in rows[1:]]
         lines, heads = without_remarks(lines, heads, grid.place, notices)
         edges = margins.find(lines, heads, needs_both=square) if oblong else edges
         if not square and not (edges.row is not None and len(lines) > 1):
-            if has_amounts([head for i, head in enumerate(heads) if i != edges.column]):
+            if forms.has_amounts([head for i, head in enumerate(heads) if i != edges.column]):
                 return None
-            parts = fields_in(list(words(corner)), "arcs")
-            likely = (
-                (not corner and text_of(lines[0][1]) != "0")
-                or edges.column is not None
-                or bool(field_named(corner, titles)[0])
-            )
+            parts, unlabelled = fields_in(words(corner), "arcs"), not corner and text_of(lines[0][1]) != "0"
+            likely = unlabelled or edges.column is not None or bool(field_named(corner, titles)[0])
             sure = {"from", "to"} <= parts or bool(re.fullmatch(r"[^/\\]+\\[^/\\]+", corner))
-            if not sure and (
-                edges.row is not None or (corner and any(map(is_value, heads)) and not parts & {"cost", "capacity"})
-            ):
+            numbers_across = corner and any(map(is_value, heads)) and not parts & {"cost", "capacity"}
+            if not sure and (edges.row is not None or numbers_across):
                 return None
         try:
             lines, heads = edges.take(lines, heads)
@@ -93,17 +77,14 @@ def read(rows: Sequence[Row], grid: Grid, first_column: int, titles: tuple[str, 
     ]
     check_arc_count(len(entries), grid.place)
     backwards = edges.turned if edges.sides else [meaning(word, "arcs")[0] for word in words(corner)] == ["to", "from"]
+    tail, head = ("to", "from") if backwards else ("from", "to")
     table = Table(
         grid.place,
         ["row", "column", "cell"],
         [[entry[i] for entry in entries] for i in range(3)],
         [entry[3] for entry in entries],
         kind="arcs",
-        fixed=dict(
-            enumerate(
-                [*(("to", "from") if backwards else ("from", "to")), field or ("cost" if edges.sides else "capacity")]
-            )
-        ),
+        fixed={0: tail, 1: head, 2: field or ("cost" if edges.sides else "capacity")},
         file=grid.file,
         separator=grid.separator,
         first_column=first_column or None,
@@ -133,11 +114,8 @@ def arc_cells(reading: Columns) -> Table:
     else:
         gone.update(filter(no_arc, texts))
         tails, heads = (set(map(text_of, column)) for column in table.columns[:2])
-        if (
-            "-1" in texts
-            and not tails.isdisjoint(heads)
-            and len(cells) >= len(tails | heads) * (len(tails | heads) - 1)
-        ):
+        count = len(tails | heads)
+        if "-1" in texts and not tails.isdisjoint(heads) and len(cells) >= count * (count - 1):
             gone.add("-1")  # no cell is blank or 0, so this is how it marks where there is no arc
             fact = Phrase("a cell of -1 was read as no {arc}.")
             reading.doubt("-1", fact, 'Is that right? For no limit, write "unlimited".')
@@ -151,23 +129,16 @@ def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
     """Once all the files are read: which tables are matrices after all."""
 
     def lists_arcs(table: Table) -> bool:
-        return (
-            table.kind == "arcs"
-            or {"from", "to"} <= fields_in(list(table.headers), "arcs")
-            or (not any(table.headers) and not table.instead and len(table.headers) > 2)
-        )
+        headless = not any(table.headers) and not table.instead and len(table.headers) > 2
+        return table.kind == "arcs" or names_ends(table.headers) or headless
 
     alone = not beside_roads and not any(map(lists_arcs, tables))
     settled: list[Table] = []
     for table in tables:
         if table.instead:
             heads = set(map(text_of, table.instead[0].columns[1]))
-            listed = (
-                column
-                for other in tables
-                if other is not table
-                for column in other.columns[: 2 if other.cell_columns else 3]
-            )
+            others = (other for other in tables if other is not table)
+            listed = (column for other in others for column in other.columns[: 2 if other.cell_columns else 3])
             known = heads.intersection(text_of(cell) for column in listed for cell in dict.fromkeys(column))
             if 2 * len(known) > len(heads) or (alone and table.likely_matrix):
                 for own in table.instead:
@@ -184,11 +155,8 @@ def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
 def name_untitled(readings: list[Columns]) -> None:
     """Matrices of the same arcs in one place hold capacities, costs and times, in that order unless one is told."""
     matrices = [reading for reading in readings if reading.table.kind == "arcs" and reading.table.cell_columns]
-    held = {
-        id(each): each.chosen.get(2, each.table.fixed[2])
-        for each in matrices
-        if 2 in each.chosen or not each.table.unnamed
-    }
+    named = (each for each in matrices if 2 in each.chosen or not each.table.unnamed)
+    held = {id(each): each.chosen.get(2, each.table.fixed[2]) for each in named}
     for reading in (reading for reading in matrices if id(reading) not in held):
         table = reading.table
         rivals = [other for other in matrices if id(other) in held and other.table.place == table.place]

@@ -5,13 +5,13 @@ from collections.abc import Collection
 from solver.formats.tabular.arcs import states
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.units import take_unit
-from solver.formats.tabular.cells.values import are_times, name_of
+from solver.formats.tabular.cells.values import is_time, name_of
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
 from solver.formats.tabular.detect.headers import LOOSE, MOMENTS, counts_heads, meaning, subject_of
 from solver.formats.tabular.detect.unused_columns import is_harmless
 from solver.formats.tabular.nodes.names import nearest
 from solver.formats.tabular.tables import text_of
-from solver.readable import listing, quoted
+from solver.readable import quoted_list
 
 
 def as_nodes(reading: Columns, supplied: bool) -> None:
@@ -23,7 +23,7 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
         _settle_amounts(reading, supplied)
         of = reading.of
         for name in of.keys() & MOMENTS:
-            if of[name] not in reading.chosen and not are_times(reading.distinct(of[name])):
+            if of[name] not in reading.chosen and not all(map(is_time, reading.distinct(of[name]))):
                 del of[name]
         if of.keys() & AMOUNTS or reading.subject or of.keys() & {"closed", "open"}:
             states.settle_closure(reading)
@@ -37,10 +37,8 @@ def _subject(reading: Columns) -> str:
     if reading.of.keys() & {"role", "is_source", "is_sink"} or table.kind:
         return ""
     named = [i for i in reading.filled() if reading.is_free(i) or reading.of.get("id") == i]
-    for title in (*(table.headers[column] for column in named[:1]), *table.titles):
-        if subject := subject_of(title):
-            return subject
-    return ""
+    titles = [*(table.headers[column] for column in named[:1]), *table.titles]
+    return next(filter(None, map(subject_of, titles)), "")
 
 
 def _settle_amounts(reading: Columns, supplied: bool) -> None:
@@ -51,19 +49,15 @@ def _settle_amounts(reading: Columns, supplied: bool) -> None:
 
     if guessed("supply") and counts_heads(headers[of["supply"]]):
         # Where something else is supplied, or demanded, a population is of those who receive it.
-        if (
-            reading.subject == "store"
-            and not of.keys() & {"storage", "limit"}
-            and "pop" not in reading.header("supply").lower()
-        ):
+        lacks_room = reading.subject == "store" and not of.keys() & {"storage", "limit"}
+        if lacks_room and "pop" not in reading.header("supply").lower():
             of["limit"] = of.pop("supply")
         elif supplied or reading.subject in ("sink", "store"):
             del of["supply"]
     numeric = [i for i in reading.filled() if i and all(map(is_value, reading.sample(i)))]
     vague = guessed("limit") and 1 <= meaning(headers[of["limit"]], "nodes")[1] < LOOSE
-    if vague and (
-        len(of.keys() & AMOUNTS) > 1 or not (reading.subject or "role" in of) or _is_signed(reading, of["limit"])
-    ):
+    sole_amount = len(of.keys() & AMOUNTS) <= 1 and (reading.subject or "role" in of)
+    if vague and (not sole_amount or _is_signed(reading, of["limit"])):
         del of["limit"]
     if not of.keys() & AMOUNTS:
         free = [i for i in numeric if reading.is_free(i) and not is_harmless(headers[i])]
@@ -103,9 +97,8 @@ def match_ids(reading: Columns, ids: Collection[str]) -> None:
         best = min(free, key=lambda i: (-shared[i] * (2 if ranks[i] < 9 else 1), ranks[i], i))
         rivalled = any(shared[i] >= shared[best] and table.columns[i] != table.columns[best] for i in free)
         exact = table.exact and ranks[free[0]] == 0
-        if exact or (
-            shared[best] and (reading.of or reading.subject or ranks[best] < 9 or 2 * shared[best] > len(table))
-        ):
+        likely = reading.of or reading.subject or ranks[best] < 9 or 2 * shared[best] > len(table)
+        if exact or (shared[best] and likely):
             reading.of["id"] = free[0] if exact else best
             if not exact and (ranks[best] > 0 or rivalled):
                 reading.say(f"its rows were matched to the arcs' nodes by the column {reading.named(best)}.")
@@ -113,9 +106,7 @@ def match_ids(reading: Columns, ids: Collection[str]) -> None:
         return
     needed = reading.of.keys() & {"role", "supply", "demand", "storage", "throughput"}
     if len(table) and needed - ({"supply"} if "supply" in needed and counts_heads(reading.header("supply")) else set()):
-        reading.ask(
-            "No column of this node table holds the names that the arcs use, such as "
-            f"{listing([quoted(name) for name in sorted(ids)[:3]])}. Spell the names alike in both."
-        )
+        fact = "No column of this node table holds the names that the arcs use"
+        reading.ask(f"{fact}, such as {quoted_list(sorted(ids)[:3])}. Spell the names alike in both.")
     else:
         reading.begin("")

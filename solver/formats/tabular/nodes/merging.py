@@ -42,11 +42,8 @@ class NodeTables:
             self.problems += reading.problems
             if "id" not in reading.of:
                 continue
-            if (
-                reading.subject
-                and len(reading.table) >= len(names) > 2
-                and set(reading.table.columns[reading.of["id"]]) >= set(names)
-            ):
+            listed = reading.table.columns[reading.of["id"]]
+            if reading.subject and len(listed) >= len(names) > 2 and set(listed) >= set(names):
                 reading.subject = ""  # a list of every node, whatever it is called
             rows = read_nodes(reading, names, self.options.decimal)
             self.problems += rows.problems
@@ -128,37 +125,26 @@ class NodeTables:
             if reading.of.keys() != {"id"} or reading.subject or reading.table.kind or len(listed) >= len(names):
                 continue
             if any(self.nodes[name].get("role", "junction") == "junction" for name in listed):
-                answers = [
-                    Answer(Phrase("They are {}", Phrase.term(f"{role}s")), {f"{role}s": (*self._having(role), *listed)})
-                    for role in ("source", "sink")
-                ]
+                answers = [self._as(role, listed) for role in ("source", "sink")] + [Answer("Leave it out")]
                 fact = f"it lists {quoted_list(listed)}, but does not say what they are, so it was not used."
-                reading.doubt(
-                    "list", fact, "What are they?", "--source ID or --sink ID", *answers, Answer("Leave it out")
-                )
+                reading.doubt("list", fact, "What are they?", "--source ID or --sink ID", *answers)
 
-    def _having(self, role: str) -> list[str]:
-        return [name for name, node in self.nodes.items() if node.get("role") == role]
+    def _as(self, role: str, listed: Sequence[str]) -> Answer:
+        having = [name for name, node in self.nodes.items() if node.get("role") == role]
+        return Answer(Phrase("They are {}", Phrase.term(f"{role}s")), {f"{role}s": (*having, *listed)})
 
     def doubt_limits(self, stores: Sequence[str]) -> None:
         """`stores` are the junctions whose plain "capacity" became their storage."""
         made = set(stores)
         for reading, rows in self.parts:
             column = reading.of.get("limit")
-            if (
-                column is None
-                or column in reading.chosen
-                or reading.subject
-                or not (own := [name for name in _listed(rows) if name in made])
-            ):
+            if column is None or column in reading.chosen or reading.subject:
                 continue
-            fact = f"the column {reading.named(column)} was read as what can stay at {quoted_list(own)}."
-            answers = [
-                reading.means("What can pass through", column, "throughput"),
-                reading.means("Leave it out", column, UNUSED),
-            ]
-            option = reading.option(column, "throughput", "limit")
-            reading.doubt(column, fact, "Is that right?", option, *answers, GO_ON)
+            if own := [name for name in _listed(rows) if name in made]:
+                fact = f"the column {reading.named(column)} was read as what can stay at {quoted_list(own)}."
+                answers = reading.choices(column, {"throughput": "What can pass through", UNUSED: "Leave it out"})
+                option = reading.option(column, "throughput", "limit")
+                reading.doubt(column, fact, "Is that right?", option, *answers, GO_ON)
 
 
 def _listed(rows: Rows) -> list[str]:

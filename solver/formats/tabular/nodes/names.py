@@ -49,12 +49,9 @@ def nearest(name: str, others: Collection[str]) -> list[str]:
     close = difflib.get_close_matches(key, keys.values(), 6, 0.75) if len(key) > 3 else []
     found = [other for own in dict.fromkeys(close) for other in keys if keys[other] == own]
     if len(key) > 3:
-        found += [other for other in keys if len(other) > 3 and _within(parts, set(other.casefold().split()))]
+        theirs = {other: set(other.casefold().split()) for other in keys if len(other) > 3}
+        found += [other for other, own in theirs.items() if parts < own or own < parts]
     return [other for other in dict.fromkeys(found) if _marks(other) == _marks(name)][:3]
-
-
-def _within(first: set[str], second: set[str]) -> bool:
-    return first < second or second < first
 
 
 def joined(same: Iterable[tuple[str, str]]) -> dict[str, str]:

@@ -27,12 +27,8 @@ def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Ro
     values |= {name: cells.names(of[name]) for name in of_kind("nodes", TEXT) if name in of}
     values |= read_times(cells, reading, "nodes", of)
     units = {name: unit_of(reading.header(name), cells.units.get(of[name], "")) for name in AMOUNTS if name in of}
-    if (
-        "role" in of
-        and "supply" in of
-        and not of.keys() & {"storage", "limit"}
-        and counts_heads(reading.header("supply"))
-    ):
+    lacks_room = {"role", "supply"} <= of.keys() and not of.keys() & {"storage", "limit"}
+    if lacks_room and counts_heads(reading.header("supply")):
         kept = [spelled(cell) in _STORES for cell in table.columns[of["role"]]]  # a shelter's people are its room
         values["storage"] = [amount if own else None for amount, own in zip(values["supply"], kept, strict=True)]
         values["supply"] = [None if own else amount for amount, own in zip(values["supply"], kept, strict=True)]

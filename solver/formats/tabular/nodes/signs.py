@@ -26,11 +26,8 @@ class _Ways:
 
     def served(self, givers: Collection[str], takers: Collection[str]) -> int:
         """How many of these nodes have a route to or from the others. Where there are no others, any arc will do."""
-        count = 0
-        for own, others, tails, heads in (
-            (takers, givers, self.tails, self.heads),
-            (givers, takers, self.heads, self.tails),
-        ):
+        count, along, against = 0, (self.tails, self.heads), (self.heads, self.tails)
+        for own, others, (tails, heads) in ((takers, givers, along), (givers, takers, against)):
             if others:
                 reached = hops(len(self.index), tails, heads, np.array(self.positions(others), dtype=np.int64)) >= 0
                 count += int(reached[self.positions(own)].sum())
@@ -42,9 +39,8 @@ class _Ways:
 def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Options) -> None:
     """By the nodes' roles where they have any; else by which way round more of them can be served."""
     column, named = reading.of[rows.signed], rows.signed != "balance"
-    givers, takers = (
-        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in OPPOSITE
-    )
+    listed = [record for record in rows.records if "id" in record]
+    givers, takers = ([record["id"] for record in listed if record.get(side)] for side in OPPOSITE)
     roles = {record.get("id"): record.get("role") for record in rows.records}
     roles |= dict.fromkeys(options.sources, "source") | dict.fromkeys(options.sinks, "sink")
     said = column in reading.table.fixed or (named and column in reading.chosen)
@@ -53,21 +49,16 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
         return
     turn, sure = False, True
     if not said:
-        votes = [
-            roles.get(name) == role
-            for names, role in ((givers, "source"), (takers, "sink"))
-            for name in names
-            if roles.get(name) in ("source", "sink")
-        ]
+        expected = [(name, "source") for name in givers] + [(name, "sink") for name in takers]
+        votes = [roles[name] == role for name, role in expected if roles[name] in ("source", "sink")]
         if votes:
             turn = not any(votes)
         else:
             ways = _Ways(arcs, options.two_way)
             kept, turned = ways.served(givers, takers), ways.served(takers, givers)
             turn = turned > kept and not (named and kept)
-            sure = (
-                not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
-            )
+            clear = min(kept, turned) < max(kept, turned) == len(givers + takers)
+            sure = not turn and kept >= turned if named else clear
     if turn:
         rows.records = [{OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
     negative = "demand" if (rows.signed == "demand") == turn else "supply"
@@ -88,10 +79,8 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
 
 
 def _is_balanced(rows: Rows) -> bool:
-    sums = [
-        sum(value for record in rows.records if isinstance(value := record.get(side), int | float)) for side in OPPOSITE
-    ]
-    return math.isclose(*sums)
+    sides = ([record.get(side) for record in rows.records] for side in OPPOSITE)
+    return math.isclose(*(sum(value for value in side if isinstance(value, int | float)) for side in sides))
 
 
 def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str | None], ways: _Ways) -> None:
