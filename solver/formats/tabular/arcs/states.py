@@ -9,7 +9,8 @@ from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
 from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import GO_ON, Answer
 from solver.formats.tabular.tables import Cell, text_of
-from solver.readable import listing, quoted
+from solver.phrase import Phrase
+from solver.readable import quoted_list
 
 WAYS = vocabulary(
     two="two way, twoway, 2 way, 2way, both, both ways, both directions, bidirectional, bi directional, undirected, "
@@ -33,7 +34,7 @@ _MOST_DISTINCT = 2000  # a column of states has few values
 
 
 def some(cells: Iterable[Cell]) -> str:
-    return listing([quoted(text_of(cell)) for cell in cells], 3)
+    return quoted_list(map(text_of, cells), 3)
 
 
 def is_closed(cell: Cell) -> bool:
@@ -42,10 +43,6 @@ def is_closed(cell: Cell) -> bool:
 
 def _names_way(cell: Cell) -> bool:
     return (word := spelled(cell)) in WAYS or bool(_SAYS_TWO_WAY.match(word) or _SAYS_ONE_WAY.match(word))
-
-
-def _is_two_way(cell: Cell) -> bool:
-    return WAYS.get(spelled(cell)) == "two"
 
 
 def _texts(reading: Columns) -> dict[int, list[Cell]]:
@@ -72,12 +69,15 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         return
     for column, cells in _texts(reading).items():
         only_ways = all(map(_names_way, cells))
-        two_way = [cell for cell in cells if _SAYS_TWO_WAY.search(spelled(cell)) or (only_ways and _is_two_way(cell))]
+        spelt = zip(cells, map(spelled, cells), strict=True)
+        two_way = [
+            cell for cell, word in spelt if _SAYS_TWO_WAY.search(word) or (only_ways and WAYS.get(word) == "two")
+        ]
         if not two_way:
             continue
         fact = f"the column {reading.named(column)} says {some(two_way)}"
         reading.asked.add(column)
-        question, option = "Are those arcs two-way?", reading.option(column, "two_way", UNUSED)
+        question, option = Phrase("Are those {arcs} two-way?"), reading.option(column, "two_way", UNUSED)
         answers = reading.means("Yes, two-way", column, "two_way"), reading.means("No", column, UNUSED)
         contrasted = any(_SAYS_ONE_WAY.match(spelled(cell)) for cell in cells)
         if only_ways and (contrasted or _OF_TRAFFIC & set(words(headers[column]))):
@@ -88,23 +88,22 @@ def settle_direction(reading: Columns, all_two_way: bool) -> None:
         return
     each_way = [name for name in of if name in SIZES and _EACH_WAY.search(phrase(reading.header(name)))]
     if each_way and not any(name.endswith("_back") for name in of):
-        fact = (
-            f"the column {reading.named(of[each_way[0]])} speaks of two directions, but each arc was read as one-way."
-        )
+        named = reading.named(of[each_way[0]])
+        fact = Phrase("the column {} speaks of two directions, but each {arc} was read as one-way.", named)
         answers = Answer("Yes, two-way", {"two_way": True}), Answer("No, each direction has its row")
-        reading.doubt("each way", fact, "Are the arcs two-way?", "--two-way", *answers)
+        reading.doubt("each way", fact, Phrase("Are the {arcs} two-way?"), "--two-way", *answers)
 
 
 def ask_direction(reading: Columns, column: int) -> None:
-    cells = reading.distinct(column)
+    cells, named = reading.distinct(column), reading.named(column)
     reading.asked.add(column)
-    fact = f"the column {reading.named(column)} holds {some(cells)}. It was not used, so it makes no arc two-way."
+    fact = Phrase("the column {} holds {}. It was not used, so it makes no {arc} two-way.", named, some(cells))
     if all(map(is_answer, cells)):
         labels = {"one_way": "1 or yes is one-way", "two_way": "1 or yes is two-way", UNUSED: "Leave it out"}
-        answers = [reading.means(label, column, name) for name, label in labels.items()]
+        answers = reading.choices(column, labels)
         reading.doubt(column, fact, "What does it mean?", reading.option(column, "one_way", "two_way"), *answers)
     else:
-        question = 'Is every arc one-way? If only some are, write "one-way" or "two-way" in each row.'
+        question = Phrase('Is every {arc} one-way? If only some are, write "one-way" or "two-way" in each row.')
         answers = [Answer("All are two-way", {"two_way": True}), reading.means("All are one-way", column, UNUSED)]
         reading.doubt(column, fact, question, f"--two-way or {reading.option(column, UNUSED)}", *answers)
 
@@ -128,7 +127,7 @@ def ways(cells: Cells, reading: Columns) -> list[str | None]:
 
     found = cells.each(column, convert)
     if name == "one_way" and (blank := [row for row, cell in enumerate(cells.table.columns[column]) if cell == ""]):
-        rows = cells.table.rows_named(blank).removeprefix(f"{cells.table.place}, ")
+        rows = cells.table.rows_numbered(blank)
         fact = f"the column {reading.named(column)} is blank in {rows}, which was read as one-way."
         reading.doubt("blank way", fact, 'Is that right? If not, write "no" there.')
     return found
@@ -148,9 +147,8 @@ def settle_closure(reading: Columns) -> None:
     for column, cells in sorted(candidates.items(), key=lambda item: item[0] != status):
         closed = [cell for cell in cells if is_closed(cell) or _SAYS_CLOSED.search(spelled(cell))]
         unknown = [cell for cell in cells if spelled(cell) not in _STATES and spelled(cell) != "-"]
-        plainly = [
-            cell for cell in closed if is_closed(cell) or _SAYS_CLOSED.match(spelled(cell))
-        ]  # "Closed for works"
+        # Such as "Closed for works".
+        plainly = [cell for cell in closed if is_closed(cell) or _SAYS_CLOSED.match(spelled(cell))]
         if column == status and plainly and plainly == closed and "closed" not in of:
             of["closed"], unknown = column, [cell for cell in unknown if cell not in plainly]
         if closed if column != status else unknown:
@@ -172,9 +170,8 @@ def _ask_closure(reading: Columns, column: int, closed: list[Cell], unknown: lis
         fact = f"{holds} {some(closed)}, but was not used."
         reading.doubt(column, fact, "Are those closed?", reading.option(column, "closed", UNUSED), *answers)
     elif meaning(reading.table.headers[column], reading.kind)[0] == "closed":
-        reading.doubt(
-            column, f"{holds} {some(unknown)}, and was not used.", 'Go on? If not, write "yes" or "no" in it.'
-        )
+        fact = f"{holds} {some(unknown)}, and was not used."
+        reading.doubt(column, fact, 'Go on? If not, write "yes" or "no" in it.')
     else:
         unknown = [cell for cell in unknown if cell not in closed] or unknown
         answers = [reading.means("No, they are closed", column, "open"), GO_ON]
@@ -197,9 +194,8 @@ def closed_rows(cells: Cells, reading: Columns) -> list[int]:
     said = {ANSWERS.get(spelled(cell)) for cell in reading.distinct(column) if cell != "-"}
     ticked = name == "open" and said == {"yes"}  # so that a blank is an empty box
     found = cells.each(column, convert)
-    rows = [
-        row for row, closed in enumerate(found) if closed or (closed is None and ticked and column in reading.chosen)
-    ]
+    blank_closes = ticked and column in reading.chosen
+    rows = [row for row, closed in enumerate(found) if closed or (closed is None and blank_closes)]
     if ticked and None in found and column not in reading.chosen:
         fact = f"the column {reading.named(column)} is blank in some rows, which was read as open."
         answers = reading.means("They are closed", column, "open"), Answer("They are open")

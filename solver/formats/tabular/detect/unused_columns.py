@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.fields import AMOUNTS, UNUSED, Columns
 from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.tables import is_failed_formula, text_of
+from solver.phrase import Phrase
 
 # What is known to describe an arc or a node without limiting it.
 _HARMLESS = re.compile(
@@ -26,12 +27,7 @@ _MOST_ASKED = 3  # columns of one table, each with its own question
 _CHOICES = {
     "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
     "nodes": {"supply": "What starts there", "demand": "What is needed there", "storage": "What can stay there"},
-    "flags": {
-        "two_way": "Yes is two-way",
-        "one_way": "Yes is one-way",
-        "closed": "Yes is closed",
-        "open": "Yes is open",
-    },
+    "flags": {name: f"Yes is {name.replace('_', '-')}" for name in ("two_way", "one_way", "closed", "open")},
 }
 
 
@@ -80,16 +76,16 @@ def _holds(reading: Columns, column: int) -> str:
 
 def doubts(reading: Columns) -> list[Doubt]:
     table = reading.table
-    unsettled = [
-        i for i in _unused(reading) if i not in reading.asked and i not in reading.chosen and reading.is_free(i)
-    ]
+    settled = {*reading.asked, *reading.chosen}
+    unsettled = [i for i in _unused(reading) if i not in settled and reading.is_free(i)]
     kinds = {column: kind for column in unsettled if (kind := _holds(reading, column))}
     if not reading.kind:
         if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):
             return []
-        fact = f"{_table_named(reading)}: this table was not used, as none of its names is an end of an arc."
+        why: str = Phrase(", as none of its names is an end of {an arc}")
         if meaning(table.headers[0], "arcs")[0] in ("from", "to") or table.kind == "arcs":
-            fact = f"{_table_named(reading)}: this table was not used."
+            why = ""
+        fact: str = Phrase("{}: this table was not used{}.", _table_named(reading), why)
         option = "--column FIELD=HEADER or --same NAME=OTHER"
         return [Doubt(table.key, fact, "Can it be left out?", option, (Answer("Yes, leave it out"),))]
     if reading.problems:  # which say what is wanted of its columns
@@ -103,8 +99,7 @@ def doubts(reading: Columns) -> list[Doubt]:
 
 def _ask(reading: Columns, column: int, kind: str) -> Doubt:
     table = reading.table
-    choices = _CHOICES["flags" if kind == "flags" else reading.kind]
     fact = f"{table.place}: the column {reading.named(column)} was not used. It holds {some(reading.distinct(column))}."
-    answers = [reading.means(label, column, name) for name, label in choices.items()]
+    answers = reading.choices(column, _CHOICES["flags" if kind == "flags" else reading.kind])
     option = reading.option(column, "FIELD", UNUSED)
     return Doubt(f"{table.key}/{column}", fact, "What is it?", option, (*answers, Answer("Leave it out")))

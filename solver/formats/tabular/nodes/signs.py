@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Record, Rows
+from solver.phrase import Phrase
 from solver.reach import hops
 
 
@@ -25,11 +26,8 @@ class _Ways:
 
     def served(self, givers: Collection[str], takers: Collection[str]) -> int:
         """How many of these nodes have a route to or from the others. Where there are no others, any arc will do."""
-        count = 0
-        for own, others, tails, heads in (
-            (takers, givers, self.tails, self.heads),
-            (givers, takers, self.heads, self.tails),
-        ):
+        count, along, against = 0, (self.tails, self.heads), (self.heads, self.tails)
+        for own, others, (tails, heads) in ((takers, givers, along), (givers, takers, against)):
             if others:
                 reached = hops(len(self.index), tails, heads, np.array(self.positions(others), dtype=np.int64)) >= 0
                 count += int(reached[self.positions(own)].sum())
@@ -41,9 +39,8 @@ class _Ways:
 def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Options) -> None:
     """By the nodes' roles where they have any; else by which way round more of them can be served."""
     column, named = reading.of[rows.signed], rows.signed != "balance"
-    givers, takers = (
-        [record["id"] for record in rows.records if record.get(side) and "id" in record] for side in OPPOSITE
-    )
+    listed = [record for record in rows.records if "id" in record]
+    givers, takers = ([record["id"] for record in listed if record.get(side)] for side in OPPOSITE)
     roles = {record.get("id"): record.get("role") for record in rows.records}
     roles |= dict.fromkeys(options.sources, "source") | dict.fromkeys(options.sinks, "sink")
     said = column in reading.table.fixed or (named and column in reading.chosen)
@@ -52,21 +49,16 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
         return
     turn, sure = False, True
     if not said:
-        votes = [
-            roles.get(name) == role
-            for names, role in ((givers, "source"), (takers, "sink"))
-            for name in names
-            if roles.get(name) in ("source", "sink")
-        ]
+        expected = [(name, "source") for name in givers] + [(name, "sink") for name in takers]
+        votes = [roles[name] == role for name, role in expected if roles[name] in ("source", "sink")]
         if votes:
             turn = not any(votes)
         else:
             ways = _Ways(arcs, options.two_way)
             kept, turned = ways.served(givers, takers), ways.served(takers, givers)
             turn = turned > kept and not (named and kept)
-            sure = (
-                not turn and kept >= turned if named else min(kept, turned) < max(kept, turned) == len(givers + takers)
-            )
+            clear = min(kept, turned) < max(kept, turned) == len(givers + takers)
+            sure = not turn and kept >= turned if named else clear
     if turn:
         rows.records = [{OPPOSITE.get(name, name): value for name, value in record.items()} for record in rows.records]
     negative = "demand" if (rows.signed == "demand") == turn else "supply"
@@ -80,20 +72,15 @@ def settle(reading: Columns, rows: Rows, arcs: Sequence[Record], options: Option
     elif sure:
         reading.say(f"{fact}{', by the direction of the arcs' * (not named and not votes)}.")
     else:
-        answers = [
-            reading.means(f"Negative is {side}", column, OPPOSITE[side]) for side in (OPPOSITE[negative], negative)
-        ]
-        why = ", since the arcs lead that way." if turn else ", but the arcs do not confirm that."
-        reading.doubt(
-            "sign", fact + why, "Which is it?", reading.option(column, negative, OPPOSITE[negative]), *answers
-        )
+        positive = OPPOSITE[negative]
+        answers = reading.choices(column, {negative: f"Negative is {positive}", positive: f"Negative is {negative}"})
+        why = Phrase("{}, since the {arcs} lead that way." if turn else "{}, but the {arcs} do not confirm that.", fact)
+        reading.doubt("sign", why, "Which is it?", reading.option(column, negative, positive), *answers)
 
 
 def _is_balanced(rows: Rows) -> bool:
-    sums = [
-        sum(value for record in rows.records if isinstance(value := record.get(side), int | float)) for side in OPPOSITE
-    ]
-    return math.isclose(*sums)
+    sides = ([record.get(side) for record in rows.records] for side in OPPOSITE)
+    return math.isclose(*(sum(value for value in side if isinstance(value, int | float)) for side in sides))
 
 
 def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str | None], ways: _Ways) -> None:
@@ -106,6 +93,6 @@ def _settle_unsigned(reading: Columns, rows: Rows, roles: dict[str | None, str |
             record["demand"] = record.pop("supply")
         guessed = guessed or bool(not role and (record.get("supply") or record.get("demand")))
     if guessed:
-        fact = f"the column {reading.named(reading.of['balance'])} has no signs. It was read as the demand of a node "
-        fact += "with no way out, and as the supply of any other."
-        reading.doubt("sign", fact, "Are the sources and sinks right?", "--source ID or --sink ID")
+        read = Phrase("It was read as the demand of {a node} with no way out, and as the supply of any other.")
+        fact = Phrase("the column {} has no signs. {}", reading.named(reading.of["balance"]), read)
+        reading.doubt("sign", fact, Phrase("Are the {sources} and {sinks} right?"), "--source ID or --sink ID")
