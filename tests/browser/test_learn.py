@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from dashboard import samples
 from dashboard.screens.learn import lesson, published
 from dashboard.screens.learn.case import Case
+from dashboard.session.settings import Settings
 from dashboard.session.share import write_link
 from solver.words.language.terms import in_general_terms
 from tests.browser.driver import go_to, main_area, set_confidence, settle, visit
@@ -20,7 +21,7 @@ DOTS = "() => document.querySelector('.js-plotly-plot')._fullData.slice(-2).map(
 
 
 def open_learn(page, server, drawn, beta=0.7):
-    visit(page, write_link(f"{server}/Learn", drawn, beta, "cheapest"))
+    visit(page, write_link(f"{server}/Learn", drawn, Settings(beta)))
 
 
 def choose(page, label):
