@@ -7,14 +7,12 @@ from dataclasses import dataclass, field
 from itertools import count, zip_longest
 from typing import Any, NamedTuple
 
-from dashboard.screens.network.operations import Document, remove_nodes, rename_ends
 from solver import Network, NetworkError
 from solver.network import build_network
 from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
 from solver.network.kinds import ROLES, clean_text
 from solver.readable import listing, quoted
-from solver.words.language.rewording import worded
-from solver.words.language.terms import GENERAL, Terms, terms_of
+from solver.words.language.terms import GENERAL, Terms, phrased, terms_of
 
 # The fields that are not typed, such as a shape, stay with their rows.
 FIELDS = {table: {name: field for name, field in fields.items() if field.typed} for table, fields in TABLES.items()}
@@ -126,8 +124,9 @@ class Sheet:
             entries[i if row.origin is None else row.origin] = place, self._record(records, row)
         places, changed = [entries[i][0] for i in sorted(entries)], [entries[i][1] for i in sorted(entries)]
         if self.table == "nodes":
-            remove_nodes(document, {records[i]["id"] for i in shown.difference(entries)})
-            rename_ends(document["arcs"], {records[i]["id"]: entries[i][1]["id"] for i in shown.intersection(entries)})
+            now = {record["id"]: entries[i][1]["id"] for i, record in enumerate(records) if i in entries}
+            kept = (arc for arc in document["arcs"] if arc["from"] in now and arc["to"] in now)
+            document["arcs"] = [arc | {"from": now[arc["from"]], "to": now[arc["to"]]} for arc in kept]
         document[self.table] = changed
         if self.table == "arcs":
             self._add_named_nodes(document)
@@ -183,7 +182,7 @@ class Sheet:
             record.pop("shape", None)
         return record | typed
 
-    def _add_named_nodes(self, document: Document) -> None:
+    def _add_named_nodes(self, document: dict[str, Any]) -> None:
         ends = dict.fromkeys(arc[end] for arc in document["arcs"] for end in ("from", "to"))
         new = {}
         for end in ends:
@@ -195,4 +194,4 @@ class Sheet:
         document["nodes"] += new.values()
         if new:
             names = listing([quoted(name) for name in new])
-            self.notes.append(worded(self.base, "New junctions: {}. Set their roles under Nodes.", names))
+            self.notes.append(phrased(self.base, "New junctions: {}. Set their roles under {Nodes}.", names))

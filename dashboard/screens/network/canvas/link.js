@@ -17,7 +17,7 @@
  * @property {number} newCapacity
  * @property {Record<string, string>} letters
  * @property {Record<string, string>} terms
- * @property {Record<string, string>} nouns
+ * @property {Record<string, string>} marks
  * @property {Record<"nodes" | "arcs", Declared[]>} fields
  * @property {boolean} timed
  * @property {Record<string, string>} colours
@@ -60,7 +60,7 @@ function sendMessage() {
 }
 
 /** @param {Edit} edit @param {(refusal?: Refusal) => void} [onAnswer] */
-function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.message)) {
+function submit(edit, onAnswer = (refusal) => refusal && (complaint = refusal.message)) {
   outbox.push({ edit: { ...edit, number: ++lastNumber }, onAnswer });
   const part = selectedPart();
   const before = [...scene.parts.keys()];
@@ -74,7 +74,7 @@ function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.messag
     selection = new Set([key]);
     followKey(key);
   }
-  complain("");
+  complaint = "";
   sendMessage();
   refresh();
 }
@@ -83,7 +83,7 @@ function submit(edit, onAnswer = (refusal) => refusal && complain(refusal.messag
 function receive(next, remounted) {
   const restarted = next.session !== snapshot?.session;
   snapshot = next;
-  if (useNouns(next.nouns)) form.key = "unbuilt";
+  if (useMarks(next.marks)) form.key = "unbuilt";
   const done = next.client === CLIENT ? next.done : 0;
   const answered = outbox.filter(({ edit }) => edit.number <= done);
   outbox = outbox.slice(answered.length);

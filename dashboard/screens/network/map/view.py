@@ -16,19 +16,20 @@ from solver import Network
 from solver.arrays import Floats
 from solver.network.areas import members, population
 from solver.network.globe import places, project
+from solver.phrase import Phrase
 from solver.readable import counted, number, quoted
-from solver.words.language.rewording import worded
+from solver.words.language.terms import in_terms
 
 _HEIGHT = 480
 _MOST_LISTED = 8
 _LEAST_FOCUS = 500  # metres across, so that a short street is shown among its neighbours
-_OUTLINING = "Drag round {}, or click its corners and then the first one again. Esc starts over."
+_OUTLINING = "or click its corners and then the first one again. Esc starts over."
 _TOOLS = {
-    SELECT: (":material/near_me: Select", "Click an arc, a junction, a store or an area to change it."),
-    AREA: (":material/lasso_select: Outline an area", _OUTLINING.format("the area to clear")),
-    STORE: (":material/add_home: Add a store", "Click where the store is."),
-    EXIT: (":material/logout: Sinks", "Click a junction to make it a sink, or a sink to unmake it."),
-    CLOSE: (":material/block: Close arcs", _OUTLINING.format("the place whose arcs close")),
+    SELECT: ("near_me", "Select", Phrase("Click {an arc}, a junction, {a store} or an area to change it.")),
+    AREA: ("lasso_select", "Outline an area", f"Drag round the area to clear, {_OUTLINING}"),
+    STORE: ("add_home", Phrase("Add {a store}"), Phrase("Click where the {store} is.")),
+    EXIT: ("logout", Phrase("{Sinks}"), Phrase("Click a junction to make it {a sink}, or {a sink} to unmake it.")),
+    CLOSE: ("block", Phrase("Close {arcs}"), Phrase("Drag round the place whose {arcs} close, {}", _OUTLINING)),
 }
 
 
@@ -40,9 +41,8 @@ def show_marking(network: Network) -> None:
         workspace.set_widget(map_selection.TOOL_KEY, SELECT)
         selection.is_finished = False
     elif workspace.widget_value(map_selection.TOOL_KEY) not in tools:
-        workspace.set_widget(
-            map_selection.TOOL_KEY, AREA if has_areas and not network.nodes.is_source.any() else SELECT
-        )
+        first = AREA if has_areas and not network.nodes.is_source.any() else SELECT
+        workspace.set_widget(map_selection.TOOL_KEY, first)
     with st.container(horizontal=True, gap="xsmall", horizontal_alignment="distribute"):
         st.segmented_control(
             "Tool",
@@ -69,9 +69,9 @@ def show_marking(network: Network) -> None:
 
 
 def _label(network: Network, tool: str) -> str:
-    if tool == EXIT and network.purpose == "evacuation":
-        return ":material/logout: Exits"
-    return worded(network, _TOOLS[tool][0])
+    icon, name, _ = _TOOLS[tool]
+    name = "Exits" if tool == EXIT and network.purpose == "evacuation" else in_terms(network, name)
+    return f":material/{icon}: {name}"
 
 
 def _search(network: Network) -> str:
@@ -91,7 +91,7 @@ def _search(network: Network) -> str:
 
 def _summary(selection: MapSelection, network: Network) -> None:
     nodes, tool = network.nodes, map_selection.tool()
-    st.info(worded(network, _TOOLS[tool][1]))
+    st.info(in_terms(network, _TOOLS[tool][2]))
     st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; }</style>')
     for i, area in enumerate(network.areas):
         ready = nodes.ready[members(network, area.name)].max(initial=0)
@@ -131,8 +131,8 @@ def _map(selection: MapSelection, network: Network, found: str, width: float) ->
         "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
         "highlight": [line.round(1).tolist() for line in chosen + sought],
         "focus": {"number": selection.moves, "extent": _around(np.concatenate(sought))} if sought else None,
-        "client": selection.client,
-        "done": selection.done,
+        "client": selection.inbox.client,
+        "done": selection.inbox.done,
     }
     charts.show(figure, map_selection.MAP_KEY, "The map, to mark areas on", marking, map_selection.receive_picks)
 
@@ -140,6 +140,5 @@ def _map(selection: MapSelection, network: Network, found: str, width: float) ->
 def _around(points: Floats) -> dict[str, float]:
     low, high = points.min(axis=0), points.max(axis=0)
     middle, half = (low + high) / 2, np.maximum(0.65 * (high - low), _LEAST_FOCUS / 2)
-    return dict(
-        zip(("left", "bottom", "right", "top"), [*(middle - half).tolist(), *(middle + half).tolist()], strict=True)
-    )
+    (left, bottom), (right, top) = (middle - half).tolist(), (middle + half).tolist()
+    return {"left": left, "bottom": bottom, "right": right, "top": top}
