@@ -39,7 +39,10 @@ def _measure(page: Page, roads: Path, marked: solver.Network, people: int) -> di
     main, sidebar = '[data-testid="stMain"]', '[data-testid="stSidebar"]'
     to_time = page.locator(sidebar).get_by_role("link", name="Time")
     area = _until(page, page.get_by_role("button", name="Add the area").click, main, "How long does it take?")
-    times = {"From the outline to the time": area + _until(page, to_time.click, main, "is safe after")}
+    start = time.perf_counter()
+    times = {"From the outline to the time": area + _until(page, to_time.click, main, "if nobody directs")}
+    _until(page, lambda: None, ".st-key-figure_finish", "Confidence")
+    times["The whole Time screen"] = time.perf_counter() - start
     driver.settle(page)
 
     driver.go_to(page, "Network")

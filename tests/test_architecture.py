@@ -132,6 +132,7 @@ def test_released_names_stay():
     released |= {"bottlenecks", "differences", "rank_losses", "rank_storage", "rank_widenings", "storage_use"}
     released |= {"StowflowError", "NetworkError", "InfeasibleError", "UnboundedError", "ProofError"}
     released |= {"timetable", "Timetable", "shortfalls", "confidence_for_all", "least_widening", "reversals"}
+    released |= {"route_plan", "RoutePlan"}
     assert released == set(solver.__all__) <= set(dir(solver))
     pages = {"Network", "Upload", "Plan", "Time", "Confidence", "Improve", "Learn"}
     assert pages == {file.stem for file in sources("pages")}

@@ -1,6 +1,7 @@
 """From an uploaded map to a clearance time and a report, with a base map from a tile server of our own."""
 
 import math
+import re
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -104,14 +105,26 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
     driver.set_confidence(page, 70)
     assert marking.view(page)["x"] == pytest.approx(zoomed["x"], abs=1)
 
-    # 3,000 people by three streets of 500 an hour, and the quarter of a minute that the last needs.
+    # The best is 3,000 people by three streets of 500 an hour. Left alone, all 3,100 take one of them.
     driver.go_to(page, "Time")
-    expect(main_area(page)).to_contain_text("everyone is safe after 2 h 1 min")
-    expect(main_area(page)).to_contain_text("Area 1")
+    expect(page.locator(".st-key-answer")).to_contain_text(re.compile("plan on 6 h .* No plan can beat 2 h"))
+    page.get_by_role("tab", name="Residents' map").click()
+    page.get_by_role("textbox", name="The way out from").fill("row 2")
+    page.keyboard.press("Enter")
+    expect(main_area(page)).to_contain_text("on empty roads")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="The map on one A4 page").click()
+    paper = page.context.new_page()
+    paper.set_content(download.value.path().read_text(encoding="utf-8"))
+    expect(paper.locator("#map")).to_contain_text("OpenStreetMap contributors")
+    assert paper.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == 1
+    paper.close()
     driver.go_to(page, "Plan")
     main_area(page).get_by_role("button", name="Report").click()
     main_area(page).get_by_role("button", name="Make the report").click()
     with page.expect_download() as download:
         main_area(page).get_by_role("button", name="Download the report").click()
     report = download.value.path().read_text(encoding="utf-8").partition("</main>")[0]
-    assert all(words in report for words in ("2 h 1 min", "Area 1", "Shelter 1", "OpenStreetMap contributors"))
+    assert all(
+        words in report for words in ("No plan can beat 2 h", "Area 1", "Shelter 1", "OpenStreetMap contributors")
+    )

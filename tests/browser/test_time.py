@@ -17,9 +17,12 @@ def test_from_the_answer_through_the_film_to_the_timetable(page, server):
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     driver.visit(page, share.write_link(f"{server}/Time", bridge, Settings(0.5)))
-    answer, film = page.locator(".st-key-answer"), page.locator(".st-key-film_and_player")
+    expect(page.locator(".st-key-answer")).to_contain_text("plan on 1 h 32 min if nobody directs the traffic")
+    page.get_by_role("radio", name="At best").click()
+    answer, film = page.locator(".st-key-chosen"), page.locator(".st-key-film_and_player")
     expect(answer).to_contain_text("At 50% confidence, everything has arrived after 1 h 25 min")  # 85
     expect(answer).to_contain_text("Without storage it takes 1 h 45 min")  # 105
+    driver.settle(page)
     expect(page.locator(".st-key-figure_finish .point")).to_have_count(5)
     line = page.get_by_role("table", name="Timetable").get_by_role("row").nth(1).get_by_role("cell")
     route = "to School → <b>Mill</b> *Bridge*"
@@ -51,6 +54,6 @@ def test_from_the_answer_through_the_film_to_the_timetable(page, server):
 
 def test_a_map_plays_too(page, server):
     harbour = mark_area(town(), "Harbour", box(-0.5, -0.5, 2.5, 3.5), 1000)
-    page.goto(share.write_link(f"{server}/Time", harbour, Settings(0.5, minutes=10)))
+    page.goto(share.write_link(f"{server}/Time", harbour, Settings(0.5, minutes=10, time_answer="best")))
     page.get_by_role("slider", name="Time from the start").press("End")
     expect(page.get_by_role("img", name="The network at the chosen minute")).to_contain_text("640 of 1,000 left behind")

@@ -55,7 +55,7 @@ def test_settings_are_emptied_undone_reloaded_reported_and_left_with_their_netwo
     expect(answer).to_contain_text("without shelters")
     expect(available).to_have_value("60")
     enter(page, available, "")
-    expect(answer).not_to_contain_text("available")
+    expect(main_area(page)).not_to_contain_text("1 h available")
     undo(page)
     expect(available).to_have_value("60")
 

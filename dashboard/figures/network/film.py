@@ -61,6 +61,13 @@ def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene
     heading = np.where(result.arcs["backward"] > result.arcs["flow"] / 2, -1.0, 1.0)
     limited = np.isfinite(supply) & (supply > 0)
     found, waits = [], _waits(result, moments)
+    if not method_of(result).gives_orders:  # nobody waits at home then, but a source is not empty while it has a queue
+        at_home = moments.waiting.copy()
+        for queue in result.queues.itertuples():
+            at_home[:, nodes.index[queue.node]] += (
+                moments.queued[:, queue.arc] * nodes.is_source[nodes.index[queue.node]]
+            )
+        moments = moments._replace(waiting=at_home)
     for row, minute in enumerate(minutes):
         heading = np.where(moments.rate[row] != 0, np.sign(moments.rate[row]), heading)
         closed = arcs.closes <= minute * (1 + 1e-9)
@@ -203,7 +210,7 @@ def film(result: TimedResult, width: float, height: float, progress: Callable[[f
                 "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
             }
         )
-    opening = min(int((waits if waits.any() else on_the_way).round(6).argmax()), len(stills) // 2) or len(stills) // 4
+    opening = min(int(on_the_way.round(6).argmax()) * (not waits.any()), len(stills) // 2) or len(stills) // 4
     shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(result, drawing), *drawing.legend]
     whole = {"stills": reel, "traces": traces, "opening": opening, "beneath": len(drawing.base)}
     text = json.dumps(whole, default=lambda array: array.tolist(), separators=(",", ":"))

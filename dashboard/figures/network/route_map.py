@@ -86,6 +86,10 @@ def residents_map(plan: RoutePlan, width: float, height: float, starts: Sequence
         return drawing.arcs.take(chosen, start[chosen] != arcs.tail[chosen])
 
     traces = [*drawing.base, _line(lines(_route_arcs(plan, starts)), marks.HIGHLIGHT, 16)]
+    if is_detailed(network):  # an overview's base has its streets
+        dots = {"color": np.where(network.nodes.is_store, palette.STORAGE, palette.JUNCTION), "size": 12}
+        dots["symbol"] = np.where(network.nodes.is_store, "square", "circle")
+        traces += [_line(lines(~main), palette.IDLE, 1.5), trace(drawing.nodes, "markers", marker=dots)]
     labels, badges, styles = (
         _Labels(drawing.pixel),
         [],

@@ -66,6 +66,8 @@ def stranded(simulation: Simulation, journeys: Sequence[Journey]) -> tuple[Stran
     for cause, amounts in sources.items():
         found = sorted(obstacles[cause])
         blocked = _blocked(simulation, found) if cause == "no route" else found if cause == "closes" else []
+        if cause == "no route" and (shut := [lane for lane in blocked if lanes.stops[lane] <= 0]):
+            cause, blocked = "closes", shut  # before anyone could cross
         arcs, full = tuple(sorted({lanes.arc[lane] for lane in blocked})), found if cause == "full" else []
         names = tuple(ids[source] for source in amounts)
         groups.append(Stranded(names, figure(sum(amounts.values())), cause, arcs, tuple(ids[node] for node in full)))

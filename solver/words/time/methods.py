@@ -29,10 +29,11 @@ def method_of(result: TimedResult) -> Method:
 @method_of.register
 def _of_route_plan(plan: RoutePlan) -> Method:
     assumption = "Everyone takes the quickest way to the nearest exit, and nobody turns away from a jam."
-    accuracy = "Queues take up no room here, so none blocks a junction behind it. On a city that left out about 5%."
+    no_room = "Queues take up no room here, so none blocks a junction behind it."
+    accuracy = f"{no_room} A traffic simulator, in which they do, took up to 5% longer."
     if plan.posts_used:
         assumption = "Everyone obeys the posts, and otherwise takes the quickest way to the nearest exit."
-        accuracy = "Queues take up no room here, so none blocks a junction behind it. With posts, allow a quarter more."
+        accuracy = f"{no_room} With posts, real traffic may need a quarter longer."
     return Method(assumption, accuracy, "The longest queues", "Routes", gives_orders=False)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from solver.arrays import Ints
 from solver.network import Network
 from solver.network.globe import is_geographic, places, project
-from solver.readable import listing
+from solver.readable import listing, number
 from solver.table import Table
 from solver.timing import RoutePlan
 from solver.words.language.amounts import quantity
@@ -16,7 +16,7 @@ from solver.words.language.directions import by_roads
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
 from solver.words.time.clearance import road
-from solver.words.time.departure_table import how_much, moved
+from solver.words.time.departure_table import how_much, left, moved
 
 _MOST_ROUTES = 4
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -36,8 +36,8 @@ def posts(plan: RoutePlan) -> list[Post]:
     for row in plan.posts.itertuples():
         way, usual = (_pointed(plan.network, arc, row.id) if arc >= 0 else "" for arc in (row.arc, row.usual_arc))
         order = f"Send traffic along {way}" if way else f"Keep everyone at this {terms_of(network).store}"
-        if moved(plan, row.moves) > 0:
-            gain = f"{quantity(network, moved(plan, row.moves))} more get out"
+        if more := left(plan, max(row.moves, 0)):
+            gain = f"{number(more)} fewer left behind"
         elif row.saves >= 0.5:
             gain = f"Saves {round(row.saves):,} min"
         else:
@@ -164,7 +164,7 @@ def directions(plan: RoutePlan, name: str) -> list[str]:
     if len(users):
         total = quantity(network, moved(plan, users["amount"].sum()))
         last = f"With the queues, the last of them are out after {duration(users['last_arrival'].max())}."
-        lines.append(f"In all, {total} start from or pass along {name}. {last}")
+        lines.append(f"In all, {total} {'use' if on_street.any() else 'start from'} {name}. {last}")
     return lines
 
 

@@ -14,6 +14,7 @@ from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.samples import APP_FOLDER
 from tests.networks import network, one_bridge
+from tests.route_networks import two_exits
 
 PAPER = str(APP_FOLDER / "sample_networks" / "paper-example.json")
 
@@ -111,12 +112,20 @@ def test_a_sources_page_never_rounds_away_who_is_left():
 
 
 def test_the_timetable_is_there_and_on_each_sources_page():
-    contents = gather(solver.solve(one_bridge(purpose="evacuation"), 0.5), deadline=60)
-    whole, _, own_page = words(render(contents, by_source=True)).partition("Town, by the timetable")
-    assert "Time At 50% confidence, 250 of 900 people cannot get through within the 1 h available." in whole
+    contents = gather(solver.solve(one_bridge(purpose="evacuation"), 0.5), deadline=60, answer="best")
+    whole, _, own_page = words(render(contents, by_source=True)).partition("Town, over time (timetable: at best)")
+    assert "Time At 50% confidence, plan on 1 h 32 min if nobody directs the traffic" in whole
+    assert "At 50% confidence, 250 of 900 people cannot get through within the 1 h available." in whole
     for part in (whole, own_page):
         assert "450 0:00 – 0:45 10 a minute Camp Town → School → Camp 0:15 – 1:00" in part and "best case" in part
     assert "No timetable could be made. There is no limit." in report(one_bridge("unlimited"))
+
+
+def test_the_report_follows_the_storage_and_the_amount_and_lists_the_posts():
+    text = words(render(gather(solver.solve(two_exits(purpose="evacuation"), 0.5), storage=False, amount=700)))
+    assert "without shelters, plan on 2 h 5 min" in text and "Routes: nobody directs" in text
+    assert "P1 South Send traffic along the road to Far, not the road to Square. Saves 57 min" in text
+    assert "With shelters, 700 people can be moved at every confidence." in text
 
 
 def test_both_ways_to_close_the_gap_are_there_with_what_they_leave(paper):

@@ -36,6 +36,11 @@ NETWORKS = {
 }
 HARBOUR = mark_area(town(), MARKUP, box(-0.5, -0.5, 2.5, 3.5), 1000)
 NETWORKS |= {
+    "odd names to clear": network(
+        {"s": {"supply": 50}, LONG: {"storage": 9}},
+        [("s", LONG, 5, 1, {"name": MARKUP}), (LONG, "t", 2), ("s", "t", 9, 1, {"time": 3})],
+        unit=MARKUP,
+    ),
     "a bare map": town(),
     "a map with every road closed": close_arcs(HARBOUR, range(len(HARBOUR.arcs)), 0),
     "a map with an oddly named area": HARBOUR,
@@ -48,7 +53,15 @@ VIEWS = {
         {"plan_view": "With and without", "plan_table": "Storage"},
         {"plan_view": "Beside the curves", "plan_table": "Arcs"},
     ],
-    "Time": [{}, {"instant_travel": True}, {"instant_travel": True, "minutes": 30, "use_storage": False}],
+    "Time": [
+        {},
+        {"instant_travel": True},
+        {"instant_travel": True, "minutes": 30, "use_storage": False, "time_answer": "best"},
+        *(
+            {"instant_travel": True, "time_answer": "posts", "route_tab": tab, "route_from": "a"}
+            for tab in ("Queues", "Residents' map", "Who goes where")
+        ),
+    ],
     "Confidence": [{"amount": amount, "cost_per_unit": not amount} for amount in (0.0, 1.5, 1e9)],
     "Improve": [
         {"improve_tab": tab} for tab in ("Bottlenecks", "Close the gap", "What would help most", "Compare", "Report")

@@ -10,7 +10,7 @@ from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver import NetworkError, load
 from solver.network.editing import edited, without_nodes
-from tests.dashboard.session.test_share import EVERY_SETTING
+from tests.dashboard.session.test_share import STORED_SETTINGS
 from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "draft-v1.json").read_text("utf-8")
@@ -37,7 +37,7 @@ def with_history(paper):
     work = Workspace(Work(paper))
     work.change(without_nodes(paper, [1]), "delete 2")
     work.adjust("minutes", 60)
-    work.change(edited(work.network, arcs={0: {"name": '},{"河'}}), "name an arc", **vars(EVERY_SETTING))
+    work.change(edited(work.network, arcs={0: {"name": '},{"河'}}), "name an arc", **vars(STORED_SETTINGS))
     return work
 
 

@@ -1,6 +1,7 @@
 import base64
 import tracemalloc
 import zlib
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
@@ -16,7 +17,7 @@ from tests.networks import networks
 from tests.solver.formats.files import STORED as FILES
 
 STORED = (Path(__file__).parent / "stored" / "link-v1.txt").read_text().strip()
-EVERY_SETTING = Settings(
+STORED_SETTINGS = Settings(
     beta=0.07,
     rule="priority",
     fair="sinks",
@@ -36,6 +37,7 @@ EVERY_SETTING = Settings(
     report_by_source=True,
     report_version="1",
 )
+EVERY_SETTING = replace(STORED_SETTINGS, time_answer="posts")
 
 
 def stored(name):
@@ -70,7 +72,7 @@ def test_an_exercise_s_link_with_every_field_and_option_always_opens(monkeypatch
 
 
 def test_a_link_with_every_setting_always_opens(paper):
-    assert share.read_link(stored("settings")) == (paper, EVERY_SETTING)
+    assert share.read_link(stored("settings")) == (paper, STORED_SETTINGS)
 
 
 @settings(max_examples=25)

@@ -4,17 +4,37 @@ import pytest
 
 import solver
 from solver.commands import build_parser, run
+from tests.route_networks import two_exits
 from tests.timed_networks import bridge, timed
 
 
 @pytest.fixture
 def time(capsys, tmp_path):
-    def call(network, *options):
+    def call(network, *options, command="time"):
         solver.save(network, tmp_path / "network.json")
-        status = run(build_parser("stowflow"), ["time", str(tmp_path / "network.json"), "--beta", "0.5", *options])
+        status = run(build_parser("stowflow"), [command, str(tmp_path / "network.json"), "--beta", "0.5", *options])
         return status, *capsys.readouterr()
 
     return call
+
+
+def test_routes_gives_the_three_times_and_the_posts(time):
+    status, out, _ = time(two_exits(), "--posts", "2", command="routes")
+    assert (status, out.splitlines()[0].partition("min. ")[2]) == (
+        0,
+        "One traffic post makes it 1 h 8 min. No plan can beat 1 h 6 min.",
+    )
+    assert "Send traffic along the arc to Far, not the arc to Square." in out
+    found = json.loads(time(two_exits(posts=1), "--json", command="routes")[1])
+    assert (found["finish"], found["posts"][0]["id"], [row["finish"] for row in found["by_posts"]]) == (
+        68,
+        "South",
+        [125, 68],
+    )
+    assert time(two_exits(), "--posts", "-1", command="routes")[::2] == (
+        2,
+        'The number of posts must be a whole number, 0 or more, not "-1".\n',
+    )
 
 
 def test_the_answer_then_the_reason_then_the_timetable(time):

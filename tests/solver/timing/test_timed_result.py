@@ -47,7 +47,10 @@ def test_a_store_fills_and_drains():
 def test_the_words_claim_nothing_that_only_a_timetable_can():
     result = queue_at_the_bridge()
     assert sentences.answer(result).endswith("everyone is safe after 1 h 45 min, and nine in ten after 1 h 36 min.")
-    assert sentences.caveats(result) == ["Some queue on the way: up to 600 people at School (0:05 – 1:35)."]
+    assert sentences.caveats(result) == [
+        "Some queue on the way: up to 600 people at School (0:05 – 1:35).",
+        "It assumes that everyone leaves at once.",
+    ]
 
 
 @pytest.mark.parametrize(
