@@ -19,8 +19,6 @@ def _open_sample(page: Page, name: str) -> None:
 def _stops(page: Page) -> Iterator[str]:
     driver.go_to(page, "Plan")
     yield "flood"
-    driver.go_to(page, "Time")
-    yield "time"
     driver.go_to(page, "Confidence")
     yield "curves"
     driver.go_to(page, "Improve")
@@ -36,6 +34,8 @@ def _stops(page: Page) -> Iterator[str]:
     _open_sample(page, "Town on a map")
     driver.go_to(page, "Network")
     yield "map"
+    driver.go_to(page, "Time")
+    yield "time"
     _open_sample(page, "The paper's example")
     driver.go_to(page, "Learn")
     page.get_by_role("radio", name="5 Storage").click()
