@@ -129,7 +129,7 @@ def journeys(simulation: Simulation, source: int, door: Queue) -> Iterator[Journ
                 cut = Turn(math.inf)
             else:
                 # A crowd that is back in no time finds its first lane given up.
-                is_back = any(isinstance(step, _Through) and step.queue is queue for step in steps)
+                is_back = first.minute == queue.since and _Through(queue, lanes.minutes[queue.lane]) in steps
                 cut, onward = (
                     Turn(-math.inf) if is_back else queue.turn_of(queue.joined - queue.length),
                     (_Over(queue),),

@@ -149,7 +149,7 @@ def directions(plan: RoutePlan, name: str) -> list[str]:
         if not (network.nodes.is_sink[end] or network.nodes.is_store[end]):
             lines.append(f"{opening}No route leads out from here.")
             continue
-        goal = f"exit {numbers.index(end) + 1}, " * (end in numbers) + network.nodes.id[end]
+        goal = (f"exit {numbers.index(end) + 1}, " if end in numbers else "") + network.nodes.id[end]
         lines.append(f"{opening}{way or 'Stay here'}, to {goal}. That is {duration(minutes)} on empty roads.")
     if len(starts) > _MOST_ROUTES:
         lines.append(

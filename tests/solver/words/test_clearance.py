@@ -111,4 +111,5 @@ def test_a_street_is_told_its_route_and_its_total():
     assert [row[3] for row in route_tables.exits_table(plan).rows] == ["Row 1", "Row 2", "Row 0", "Row 3"]
     way, total = route_tables.directions(plan, "Row 1")[0 :: len(route_tables.directions(plan, "Row 1")) - 1]
     assert way.endswith("Row 1, to exit 1, 31. That is 3 min on empty roads.")
+    assert route_tables.directions(plan, "Column 5")[0].startswith("From near")
     assert total.startswith(f"In all, {plan.nodes.set_index('id')['delivered']['31']:.0f} people use Row 1.")

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import solver
+from benchmarks.roads import timed_road_network
 from solver.network.editing import edited
 from solver.timing import RouteSeries
 from solver.timing.routes.posts import is_better
@@ -60,6 +61,16 @@ def test_everyone_is_accounted_for_in_every_table(seed):
     moments = plan.at([0, *np.linspace(0.0137, 40, 23), plan.finish])
     somewhere = moments.on_arc.sum(axis=1) + moments.waiting.sum(axis=1) + moments.kept.sum(axis=1)
     assert somewhere == pytest.approx(everyone, **close)
+
+
+def test_those_who_are_turned_round_again_and_again_are_still_traced():
+    city = solver.Network.from_dict(timed_road_network(1500))
+    room = city.nodes.supply.at(0.3)[city.nodes.is_source].sum() / (city.nodes.is_sink.sum() + 1)
+    plan = solver.route_plan(
+        edited(city, {int(i): {"demand": room} for i in np.flatnonzero(city.nodes.is_sink)}), 0.7, 0, False
+    )
+    assert any(len(set(path)) < len(path) for path in plan.trips["path"])
+    assert (plan.trips["amount"].sum(), plan.sources["left"].sum()) == pytest.approx((plan.total, plan.left))
 
 
 @pytest.mark.parametrize("seed", range(300, 400))
