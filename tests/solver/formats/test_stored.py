@@ -31,7 +31,7 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
     written = json.loads((STORED / "version-1-map.json").read_text("utf-8"))
     network = solver.load(STORED / "version-1-map.json")
     assert (network.to_dict(), network.notices) == (written, ())
-    assert written.keys() >= set(SETTINGS)
+    assert written.keys() >= set(SETTINGS) - {"departure", "posts"}
     assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS)
     assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id"}
     # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.
@@ -50,3 +50,11 @@ def test_the_version_1_file_with_arc_ids_opens_whole(ending):
     network = solver.load(STORED / f"version-1-ids.{ending}")
     assert (network.to_dict(), network.notices) == (json.loads((STORED / "version-1-ids.json").read_text("utf-8")), ())
     assert network.arcs.id == ("007", "", "Town")
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "xlsx", "graphml", "geojson"])
+def test_the_version_1_file_with_a_departure_and_posts_opens_whole(ending):
+    network = solver.load(STORED / f"version-1-routes.{ending}")
+    written = json.loads((STORED / "version-1-routes.json").read_text("utf-8"))
+    assert (network.to_dict(), network.notices) == (written, ())
+    assert (network.departure, network.posts) == (((0, 0), (7.5, 0.125), (100, 1)), 10)
