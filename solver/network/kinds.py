@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -19,6 +20,7 @@ ROLES = ("source", "sink", "junction")
 PURPOSES = ("evacuation", "water", "supplies")
 Departure = tuple[tuple[float, float], ...]  # minutes after a source is ready, and the share who have set off by then
 
+_POINT = re.compile(r"(\d+(?:\.\d\d?)?)(?:min|minutes)?[:=](\d+(?:\.\d+)?)(%?)")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -73,13 +75,27 @@ def _period(value: object) -> float:
 
 
 def _count(value: object) -> int:
-    if (count := parse_number(value)) >= 0 and count == int(count):
-        return int(count)
+    with suppress(ValueError):
+        if (count := parse_number(value)) >= 0 and count == int(count):
+            return int(count)
     raise ValueError(f"{quoted(value)} cannot be counted. Give a whole number, 0 or more, such as 10.")
 
 
+def _typed_points(text: str) -> list[tuple[float, float]] | None:
+    """Between semicolons, a comma is a decimal mark.
+
+    >>> _typed_points("0: 0, 40: 50%, 100: 100%"), _typed_points("7,5 min = 0,2; 60 min = 1")
+    ([(0.0, 0.0), (40.0, 0.5), (100.0, 1.0)], [(7.5, 0.2), (60.0, 1.0)])
+    """
+    parts = re.split("[,\n]+", (text.replace(",", ".").replace(";", ",") if ";" in text else text).strip(", \n"))
+    found = [point for part in parts if (point := _POINT.fullmatch("".join(part.split())))]
+    points = [(float(point[1]), float(point[2] + "e-2" * bool(point[3]))) for point in found]
+    return points if len(points) == len(parts) else None
+
+
 def _departure(value: object) -> Departure:
-    example = "[[0, 0], [40, 0.5], [100, 1]]"
+    example = '"0: 0, 40: 50%, 100: 100%" or [[0, 0], [40, 0.5], [100, 1]]'
+    value = _typed_points(value) if isinstance(value, str) else value
     if not isinstance(value, list | tuple) or not all(isinstance(at, list | tuple) and len(at) == 2 for at in value):
         raise ValueError(
             f"this is not a list of minutes, each with the share who have set off. Write it like {example}."

@@ -99,7 +99,7 @@ class _Finder:
         if any(map(is_value, cells)):  # years may be headers, but "Start, End, 5" is an arc
             return (arcs >= _ENDS and len(arcs) > 2) or len(self.named.intersection(texts)) > 1
         known = arcs >= _ENDS or arcs & {"capacity", "high"} or nodes & _NODE_VALUES or _heads_list(cells)
-        return bool(known or texts == SETTINGS_HEADER or self.named.intersection(texts))
+        return bool(known or {*texts} >= {*SETTINGS_HEADER} or self.named.intersection(texts))
 
     def _starts(self, rows: list[Row]) -> Iterator[int]:
         """Where a further table begins: at a header after an empty row, perhaps with a title between."""
@@ -245,8 +245,16 @@ class _Finder:
             self.contents.notices.append(f"{self.grid.place}, {numbers}: skipped as {why} ({start}).")
 
     def _add(self, headers: list[str], body: list[Row], above: list[Row]) -> None:
-        if [name.casefold() for name in headers if name] == SETTINGS_HEADER:
-            pairs = [[text_of(cell) for cell in nonblank(cells)] for _, cells in body]
+        names = [name.casefold() for name in headers]
+        if {*names} >= {*SETTINGS_HEADER} and not names_ends(headers):
+            lines = [cells for _, cells in body]
+            if nonblank(names) != SETTINGS_HEADER:  # in another order, or beside notes
+                at = [names.index(name) for name in SETTINGS_HEADER]
+                lines = [[cells[i] for i in at] for cells in lines if len(cells) > max(at)]
+            pairs = [[text_of(cell) for cell in nonblank(cells)] for cells in lines]
+            for pair in pairs if self.grid.separator else ():
+                if pair[0].casefold() == "departure":  # without quotes, it is split at its commas
+                    pair[1:] = [self.grid.separator.join(pair[1:])]
             self.contents.settle({pair[0].casefold(): pair[1] for pair in pairs if pair[1:]}, self.grid.place)
             return
         repeats = (
