@@ -8,7 +8,7 @@ from typing import Any
 from solver.commands.output import print_notices
 from solver.errors import NetworkError
 from solver.formats import load, save
-from solver.formats.tabular.options import Options, RoadClass
+from solver.formats.tabular.options import READY_RANGES, Options, RoadClass
 from solver.network import Network
 from solver.network.kinds import PURPOSES
 from solver.readable import counted, quoted
@@ -67,6 +67,8 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
     add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
+    summary = "where a ready time is a range, such as 15-120: set off evenly, all at its start, or all at its end"
+    add("--ready-range", choices=READY_RANGES, help=summary)
     add("--sheet", dest="sheets", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where a number such as 1,234 leaves it open")
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")

@@ -32,6 +32,7 @@ def load(
     per_vehicle: float | None = None,
     period: float | None = None,
     purpose: str | None = None,
+    ready_range: str | None = None,
     people: float | None = None,
     snap: float | None = None,
     crs: str | int | None = None,

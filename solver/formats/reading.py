@@ -23,7 +23,7 @@ from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.detect.layout import find_tables
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.matrix import reading as matrix
-from solver.formats.tabular.options import Options
+from solver.formats.tabular.options import READY_RANGES, Options
 from solver.formats.tabular.tables import Contents, table_of
 from solver.formats.text import delimited, dimacs, tntp
 from solver.formats.text.decoding import decode
@@ -120,6 +120,8 @@ def _check(options: Options) -> None:
     check_options(options)
     if options.decimal not in (None, *MARKS):
         raise refusal("", f'The decimal mark is "point" or "comma", not {quoted(options.decimal)}.')
+    if options.ready_range not in (None, *READY_RANGES):
+        raise refusal("", f'The ready range is "even", "start" or "end", not {quoted(options.ready_range)}.')
     if (spread := options.spread) is not None:
         numbers = len(spread) == 2 and all(isinstance(side, Real) for side in spread)
         if not (numbers and 0 <= spread[0] <= 100 and 0 <= spread[1] <= 1e6):

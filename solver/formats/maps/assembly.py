@@ -27,6 +27,7 @@ from solver.formats.tabular.detect import unused_columns
 from solver.formats.tabular.detect.columns import assign
 from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Rows
 from solver.formats.tabular.tables import Contents, table_of
@@ -98,7 +99,8 @@ class MapAssembly:
             contents.doubts += misplaced
         self.draft = network = self._chosen(network)
         if areas:
-            network = outlines.mark(network, areas, contents)
+            network = outlines.mark(network, areas, options, contents)
+        network = ranges.settle(network, options, contents)
         doubts = tuple(map(str, self.doubts))
         self.draft = replace(self._with_storage(network), doubts=doubts, notices=(*doubts, *self.notices))
         return self.draft
@@ -137,7 +139,7 @@ class MapAssembly:
         """A network file, or tables of arcs and nodes. Their sources and sinks may come from the other files."""
         exact, contents = all(reading.table.exact for reading in readings), self.contents
         options = replace(self.options, sources=(), sinks=(), storage=None if exact else 0)
-        assembly = Assembly(contents, readings, options)
+        assembly = Assembly(contents, readings, options, whole=False)
         try:
             assembly.build()
         except NetworkError:

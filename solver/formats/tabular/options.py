@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 RoadClass = tuple[float, float, float | str]  # lanes each way, km/h, and the bound on vehicles per lane and hour
+READY_RANGES = ("even", "start", "end")  # when, in a range of ready times, people set off
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Options:
     per_vehicle: float | None = None  # people
     period: float | None = None  # minutes
     purpose: str | None = None
+    ready_range: str | None = None
     people: float | None = None  # in a map's area to clear
     snap: float | None = None  # metres
     crs: str | None = None

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from solver.errors import Problem
 from solver.formats.tabular.cells.units import Unit, minutes_in
-from solver.formats.tabular.cells.values import Cells, duration, is_clock
+from solver.formats.tabular.cells.values import Cells, duration, is_clock, range_of
 from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
-from solver.formats.tabular.tables import Table
+from solver.formats.tabular.tables import Cell, Range, Table
 from solver.network.distributions import parse_bound, scaled
 from solver.network.fields import of_kind
 from solver.network.kinds import MINUTES
@@ -79,19 +79,37 @@ def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any
     if unit is None and header == "travel_time" and {"speed_kph", "osmid"}.intersection(table.headers):
         unit = 1 / 60  # as OSMnx writes it
     sample = reading.sample(column)
-    clocks = (cell for cell in sample if is_clock(cell) and (name != "time" or str(cell).count(":") == 1))
-    clock, named = next(clocks, None), reading.named(column)
+    ranges = _ranges(reading, column, unit or 1) if name == "ready" else {}
+    clocks = (cell for cell in sample if is_clock(cell) or (cell in ranges and ":" in str(cell)))
+    clock = next((cell for cell in clocks if name != "time" or str(cell).count(":") == 1), None)
+    named = reading.named(column)
     if name != "time" and clock is not None:
         fact = f"the column {named} was read as time since the start, not as the time of day: "
-        fact += f"its first entry is minute {duration(clock):g}."
+        fact += f"its first entry is minute {' to '.join(f'{at:g}' for at in range_of(clock) or [duration(clock)])}."
         reading.doubt(name, fact, "Is that right? If not, give the minutes since the start.")
     elif clock and not re.search("(?i)h:mm|mm:ss", header):
         fact = f"in the column {named}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
         answers = reading.means("No, leave it out", column, UNUSED), GO_ON
         reading.doubt(name, fact, 'Is that right? For minutes and seconds, add "(mm:ss)" to the header.', "", *answers)
-    elif unit is None and not table.exact and any(duration(cell) is None for cell in sample):
+    elif unit is None and not table.exact and any(map(_lacks_unit, sample)):
         reading.say(f"the column {named} names no unit of time, and was read as minutes.")
-    return cells.minutes(column, unit or 1)
+    return cells.minutes(column, unit or 1, ranges)
+
+
+def _ranges(reading: Columns, column: int, unit: float) -> dict[Cell, Range | float]:
+    table = reading.table
+    place, without = f"{table.place}, column {reading.named(column)}", reading.option(column, UNUSED)
+    seconds_last = "mm:ss" in table.headers[column].lower()
+    found = {cell: ends for cell in reading.distinct(column) if (ends := range_of(cell, unit, seconds_last))}
+    return {
+        cell: Range(first, last, str(cell), place, (table.key, column), without) if first < last else first
+        for cell, (first, last) in found.items()
+    }
+
+
+def _lacks_unit(cell: Cell) -> bool:
+    ends = range_of(cell)
+    return ends != range_of(cell, unit=60) if ends else duration(cell) is None
 
 
 def has_minus_one(values: list[Any]) -> bool:

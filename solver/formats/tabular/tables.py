@@ -2,12 +2,13 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from solver.formats.limits import check_shape
+from solver.formats.limits import check_shape, refusal
 from solver.formats.tabular.doubts import Doubt
 from solver.network import from_document
 from solver.network.columns import FORMAT, VERSION
@@ -28,6 +29,21 @@ class Unreadable(NamedTuple):
 
 class Minutes(float):
     """A cell that was formatted as a time."""
+
+
+class Range(NamedTuple):
+    """A ready time with a first and a last minute, and where it was typed."""
+
+    first: float
+    last: float
+    shown: str
+    place: str
+    column: tuple[str, int]  # as a correction names it
+    without: str  # the option that leaves the column out
+
+    @property
+    def length(self) -> float:
+        return round(self.last - self.first, 9)
 
 
 Cell = str | int | float | bool | Unreadable  # "" is blank, and text has no spaces round it
@@ -162,6 +178,7 @@ class Contents:
     sheets: list[str] = field(default_factory=list)  # read or not
     hidden_sheets: dict[str, str] = field(default_factory=dict)  # left out unasked: each one's place and name
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
+    ranges: Counter[Range] = field(default_factory=Counter)  # how many sources are ready in each
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
 
     def settle(self, settings: Mapping[str, Any], place: str) -> None:
@@ -176,5 +193,10 @@ class Contents:
             if name in SETTINGS and SETTINGS[name].kind.nested and isinstance(text, str):
                 with suppress(ValueError, RecursionError):  # as text, it is refused with the other settings
                     self.texts[name] = json.loads(text)
+        for name in (name for name in ("departure", "posts") if name in settings):
+            try:
+                SETTINGS[name].parse(self.texts[name])
+            except ValueError as error:
+                raise refusal(f"{place}, setting {quoted(name)}", str(error)) from None
         if unused := [name for name in settings if name not in ("format", "version", *SETTINGS)]:
             self.notices.append(f"{place}: these settings were not used: {quoted_list(unused)}.")

@@ -11,12 +11,14 @@ from solver.formats.limits import refusal
 from solver.formats.maps.layers import Layer, Point
 from solver.formats.maps.roads.flaws import doubt_points
 from solver.formats.maps.vocabulary import column_for
-from solver.formats.tabular.cells.units import minutes_in
 from solver.formats.tabular.cells.values import Cells
 from solver.formats.tabular.detect.fields import Columns
+from solver.formats.tabular.detect.unused_columns import ready_doubts
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.options import Options
-from solver.formats.tabular.tables import Contents, numbered, text_of
+from solver.formats.tabular.rows import read_times
+from solver.formats.tabular.tables import Contents, Range, numbered, text_of
 from solver.network import Network
 from solver.network.areas import mark_areas, members
 from solver.network.distributions import parse_number
@@ -34,7 +36,7 @@ class Outline(NamedTuple):
     name: str
     rings: list[list[Point]]
     people: float
-    ready: float
+    ready: float | Range
 
 
 def read(
@@ -70,6 +72,9 @@ def read(
         contents.doubts.append(_how_many(*likely[0]))
     for layer, rows in uncounted:
         contents.notices.append(f"{layer.place}: {counted(len(rows), 'polygon')} without a population, left out.")
+    for layer, reading in layers:
+        if all(layer is not each for each, _ in uncounted):
+            contents.doubts += [*reading.doubts, *ready_doubts(reading).values()]
     if len(found) > _MOST_AREAS:
         raise refusal("", f"There are {len(found):,} areas; the limit is {_MOST_AREAS}. Merge them into districts.")
     return found
@@ -81,13 +86,17 @@ def _rows(layer: Layer, reading: Columns, options: Options, contents: Contents) 
     at = {field: column_for(field, table, options) for field in ("supply", "id")} | {"ready": reading.of.get("ready")}
     reading.of = {field: own for field, own in at.items() if own is not None and own not in reading.chosen}
     reading.of |= {field: chosen[field] for field in at if field in chosen}
+    reading.doubts, reading.asked = [], set()  # those so far took it for a table of nodes
     numeric = {field: reading.of[field] for field in ("supply", "ready") if field in reading.of}
     cells = Cells(table, numeric.values(), options.decimal, contents.notices)
     values = {field: np.full(len(table), np.nan) for field in ("supply", "ready")}
+    spans: dict[int, Range] = {}
     for field, column in numeric.items():
-        unit = minutes_in(table.headers[column]) or 1
-        given = cells.minutes(column, unit) if field == "ready" else cells.amounts(column)
+        given = read_times(cells, reading, "nodes", reading.of)[field] if field == "ready" else cells.amounts(column)
         for row, value in enumerate(given):
+            if isinstance(value, Range):
+                spans[row] = value
+                continue
             try:
                 values[field][row] = np.nan if value is None else parse_number(value)
                 if values[field][row] < 0:
@@ -97,7 +106,8 @@ def _rows(layer: Layer, reading: Columns, options: Options, contents: Contents) 
     if cells.problems:
         raise NetworkError(cells.problems)
     names = map(text_of, table.columns[reading.of["id"]]) if "id" in reading.of else [""] * len(table)
-    rows = zip(names, layer.parts, values["supply"].tolist(), np.nan_to_num(values["ready"]).tolist(), strict=True)
+    times = [spans.get(row, minute) for row, minute in enumerate(np.nan_to_num(values["ready"]).tolist())]
+    rows = zip(names, layer.parts, values["supply"].tolist(), times, strict=True)
     return [Outline(name or layer.title or "Area", rings, people, ready) for name, rings, people, ready in rows]
 
 
@@ -117,7 +127,15 @@ def _together(layers: list[tuple[Layer, list[Outline]]], people: float) -> Outli
     ((layer, rows),) = layers
     if len(rows) == 1:
         return rows[0]._replace(people=people)
-    return Outline(layer.title, _union(rows), people, max(row.ready for row in rows))
+    return Outline(layer.title, _union(rows), people, _latest([row.ready for row in rows]))
+
+
+def _latest(times: list[float | Range]) -> float | Range:
+    """Of polygons that make one area: the latest start and the latest end."""
+    ends = [(each.first, each.last) if isinstance(each, Range) else (each, each) for each in times]
+    first, last = map(max, zip(*ends, strict=True))
+    found = (each._replace(first=first) for each in times if isinstance(each, Range) and each.last == last > first)
+    return next(found, last)
 
 
 def _union(rows: list[Outline]) -> list[list[Point]]:
@@ -142,7 +160,7 @@ def _recounted(found: list[Outline], people: float, contents: Contents) -> list[
     return [area._replace(people=count) for area, count in zip(found, counts.tolist(), strict=True) if count]
 
 
-def mark(network: Network, outlines: list[Outline], contents: Contents) -> Network:
+def mark(network: Network, outlines: list[Outline], options: Options, contents: Contents) -> Network:
     taken, counts = {area.name for area in network.areas}, Counter[str]()
     outlines = [area._replace(name=unique(area.name, taken, counts)) for area in outlines]
     at = places(network)
@@ -153,7 +171,10 @@ def mark(network: Network, outlines: list[Outline], contents: Contents) -> Netwo
         points = doubt_points(np.array([np.mean(area.rings[0], axis=0) for area in empty]))
         contents.doubts.append(Doubt("empty areas", fact, "Go on without them?", points=points))
         outlines = [area for area in outlines if area not in empty]
-    network = mark_areas(network, outlines)
+    network = mark_areas(network, [(*area[:3], ranges.minute(area.ready, options)) for area in outlines])
+    for area in outlines:
+        if isinstance(area.ready, Range):
+            contents.ranges[area.ready] += int(network.nodes.is_source[members(network, area.name)].sum())
     contents.doubts += _trapped(network, outlines)
     for area in outlines[:10]:
         own = members(network, area.name)

@@ -19,6 +19,7 @@ from solver.formats.tabular.cells.spelling import words
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
 from solver.formats.tabular.detect.headers import counts_heads, meaning, names_ends
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.nodes.columns import as_nodes
 from solver.formats.tabular.nodes.rows import read_nodes
 from solver.formats.tabular.options import Options
@@ -122,6 +123,7 @@ class Places:
         if "id" in reading.of:
             return True
         free = [i for i in reading.filled() if reading.is_free(i)]
+        free = [i for i in free if meaning(table.headers[i], "nodes")[0] != "ready" or (table.typed and not i)]
         texts = [i for i in free if not all(map(is_value, reading.sample(i)))]
         keys = [i for i in free if meaning(table.headers[i], "nodes")[0] == "id"]
         names = [i for i in texts if "name" in words(table.headers[i])] or [i for i in keys if i in texts]
@@ -182,7 +184,7 @@ def gathered(
             if given not in nodes and _is_node(given, at, network):
                 name, old = given, network.nodes.record(network.nodes.index[given])
                 kept = {key: old[key] for key in (("x", "y") if _MEANT & record.keys() else old) if key in old}
-                nodes[name] = record | kept | {"id": name}
+                nodes[name] = record | kept | {key: record[key] for key in record.keys() & {"ready"}} | {"id": name}
             elif meant and not at:
                 raise refusal(origin.locate("id"), _unplaced(given, given in nodes, network))
             elif meant:
@@ -260,6 +262,7 @@ def _give_roles(
     contents.doubts += roles.doubts
     if roles.problems:
         raise NetworkError(roles.problems)
+    ranges.take(nodes.values(), options, contents)
     names = list(nodes)
     checked = build_network(list(nodes.values()), [], locate=lambda _, i, field: origins[names[i]].locate(field)).nodes
     for i, record in enumerate(nodes.values()):

@@ -17,6 +17,7 @@ from solver.formats.tabular.cells.units import PEOPLE
 from solver.formats.tabular.detect import unused_columns
 from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Answer, Doubt
+from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.nodes.merging import NodeTables
 from solver.formats.tabular.nodes.names import Names, ask_about_twins, joined
 from solver.formats.tabular.options import Options
@@ -30,8 +31,9 @@ from solver.readable import counted, quoted, quoted_list
 class Assembly:
     """`nodes`, `draft`, `notices` and `doubts` hold what was understood so far, also when `build` fails."""
 
-    def __init__(self, contents: Contents, readings: list[Columns], options: Options) -> None:
+    def __init__(self, contents: Contents, readings: list[Columns], options: Options, whole: bool = True) -> None:
         self.contents, self.readings, self.options = contents, readings, options
+        self._whole = whole  # else a map has places and areas to add
         self._arcs = ArcTables([reading for reading in readings if reading.kind == "arcs"], options)
         self._tables = NodeTables([reading for reading in readings if reading.kind == "nodes"], options)
         self.nodes = self._tables.nodes
@@ -79,7 +81,10 @@ class Assembly:
             self._spread(*self.options.spread)
         self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
         self._do_without_capacities()
+        ranges.take(self.nodes.values(), self.options, self.contents)
         network = self._checked(self._texts(converted.texts))
+        if self._whole:
+            network = ranges.settle(network, self.options, self.contents)
         self._review(network)
         doubts = tuple(map(str, self.doubts))
         network = replace(network, notices=(*doubts, *self.notices), doubts=doubts)

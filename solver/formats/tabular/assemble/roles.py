@@ -110,8 +110,12 @@ class Roles:
         for field in (field for field in BY_ROLE if field.strict and field.name not in LIMIT_OF.values()):
             others = (name for name, node in self.nodes.items() if node.get("role", "junction") not in field.roles)
             if losers := [name for name in others if self.nodes[name].pop(field.name, None)]:
-                noun = field.noun or field.name
-                self.notices.append(f"Only a {field.owners} has {noun}, so that of {quoted_list(losers)} was not used.")
+                owner, noun = Phrase.term(f"a {field.owners}"), field.noun or field.name
+                fact = Phrase("Only {} has {}, so that of {} was not used.", owner, noun, quoted_list(losers))
+                if any(node.get(field.name) for node in self.nodes.values()):
+                    self.notices.append(fact)
+                else:  # nothing is left of the column
+                    self.doubts.append(Doubt(f"lost/{field.name}", fact, "Can it be left out?", "--source ID"))
 
     def guess(self) -> None:
         if self.having("source") and self.having("sink"):

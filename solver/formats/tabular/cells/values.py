@@ -32,6 +32,8 @@ _DATE = re.compile(
 _NEVER = (*_NOT_APPLICABLE, "never", "no", "open", "stays open")
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
 _DURATION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?([A-Za-z]+)\.? ?")
+_RANGE = re.compile(r"(?:between |from )?(\d.*?) ?(?:[-–—−~…]+|\.{2,}|to|and|until|bis| [aà] ) ?(\d.*)", re.IGNORECASE)
+_BARE = re.compile(r"\d{1,9}(?:[.,]\d\d?)?")
 _ALL_PLAIN = re.compile(r"(?:-?[0-9]{1,30}+(?:\.[0-9]++)?+\n|\n)*+")
 _ALL_ESTIMATES = re.compile(rf"(?:(?:{numerals.PLAIN_ESTIMATE}|{numerals.PLAIN}|unlimited|)\n)*+", re.ASCII)
 _ODD_NAME = re.compile(r"[^ -~\n]|[?#\"]|''|  |-//-|(?i:ditto)")
@@ -68,6 +70,24 @@ def duration(cell: Cell, seconds_last: bool = False) -> float | None:
     if not parts or _DURATION.sub("", cell) or None in sizes:
         return None
     return sum(float(count.replace(",", ".")) * (size or 0) for (count, _), size in zip(parts, sizes, strict=True))
+
+
+def range_of(cell: Cell, unit: float = 1, seconds_last: bool = False) -> tuple[float, float] | None:
+    """The first and the last minute. An end without a unit has the other's, or else the column's.
+
+    >>> range_of("15 to 120"), range_of("0.5-2 h"), range_of("0:15-2:00"), range_of("120-15")
+    ((15.0, 120.0), (30.0, 120.0), (15.0, 120.0), None)
+    """
+    if not (isinstance(cell, str) and len(cell) < 60 and (found := _RANGE.fullmatch(" ".join(cell.split())))):
+        return None
+    ends = []
+    for end, other in (found.groups(), found.groups()[::-1]):
+        named = _DURATION.fullmatch(other)
+        if _BARE.fullmatch(end) and _BARE.fullmatch(other):
+            ends.append(float(end.replace(",", ".")) * unit)
+        elif (own := duration(end + named[2] if named and _BARE.fullmatch(end) else end, seconds_last)) is not None:
+            ends.append(own)
+    return (round(ends[0], 9), round(ends[1], 9)) if len(ends) == 2 and ends[0] <= ends[1] else None
 
 
 def is_clock(cell: Cell) -> bool:
@@ -168,11 +188,13 @@ class Cells:
         meanings = {word: answer == "yes" for word, answer in ANSWERS.items()}
         return self.choices(column, meanings, "is not yes or no. Write yes or no.")
 
-    def minutes(self, column: int, unit: float) -> list[Any]:
-        """Times. A cell's own unit goes before the column's, which is this many minutes."""
+    def minutes(self, column: int, unit: float, ranges: Mapping[Cell, Any] | None = None) -> list[Any]:
+        """Times. A cell's own unit goes before the column's, which is this many minutes. `ranges` are read already."""
         mark, seconds_last = self._decimal_mark(column), "mm:ss" in self.table.headers[column].lower()
 
         def convert(cell: Cell) -> Any:
+            if ranges and cell in ranges:
+                return ranges[cell]
             if (own := duration(cell, seconds_last)) is not None:
                 return float(f"{own:.12g}")
             value: Any = cell
@@ -180,7 +202,7 @@ class Cells:
                 if cell.casefold() in _NEVER or numerals.is_unlimited(cell):
                     return None
                 if (parts := numerals.take_apart(cell)) is None or parts.shape != "{}":
-                    raise ValueError("is not a time. Write it like 12, 4.5 or 1 h 30 min.")
+                    raise ValueError(f"is not a time. Write it like 12, 4.5{', 15-120' * bool(ranges)} or 1 h 30 min.")
                 value = self._amount(parts, mark, "")
             if value == -1:
                 return None

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from solver.errors import Problem
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import spelled
-from solver.formats.tabular.cells.values import ROLE_WORDS, is_answer, is_time
-from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, meaning
+from solver.formats.tabular.cells.values import ROLE_WORDS, is_answer, is_time, range_of
+from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, fields_in, meaning
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.tables import Cell, Table, is_failed_formula, nonblank
 from solver.network.fields import ARCS, NODES, TABLES, of_kind
@@ -176,6 +176,10 @@ class Columns:
             return name != "id"
         if cells and all(map(is_failed_formula, cells)):
             return True
+        if name == "ready" and any(map(range_of, self.distinct(column))):
+            return True
+        if name == "ready" and rank == 2 and not column and self.table.typed and len(set(cells)) == len(cells):
+            return "id" in fields_in(list(self.table.headers), "nodes")  # else "Departure" heads the names
         if name in _TIMES and not self.table.exact:
             flags = name != "time" and all(map(is_answer, cells))
             return any(is_time(cell) and any(map(str.isdigit, str(cell))) for cell in cells) and not flags

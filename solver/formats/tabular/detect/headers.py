@@ -71,6 +71,11 @@ limit: capacity, cap, limit, kapazitat, capacite, capacidad
   > amount, quantity, qty, volume, places, spaces, occupancy, total
 ready: ready, ready at, ready after, ready in, ready by, ready time, release time, earliest departure
   > departure time, start time, leaves at, warning time, mobilisation time, mobilization time, preparation time, delay
+  > departure, departs, depart, departs at, depart between, departure window, departure range, time departure, leave,
+    leaves, leave at, leave after, leave between, leaves between, leaving time, leave time, time to leave, set off,
+    sets off, set off time, time to set off, latest departure, mobilisation, mobilization, time to mobilise,
+    time to mobilize, preparation, prep time, time to prepare, readiness, readiness time, trip generation time,
+    mobilisati, mobilizati, preparatio, leave betw, time to ge, time to le
 closed: closed, is closed, out service
 open: open, is open, in service, operational
 status: status, open closed
@@ -82,6 +87,7 @@ is_sink: is sink, sink, is destination, is exit > exit, destination, safe exit, 
 """
 _FILLERS = {"node", "id", "name", "no", "number", "code", "of", "the", "arc", "edge", "link", "road", "pipe", "street"}
 _FILLERS |= {"vertex", "point", "estimate", "estimated", "value", "label"}
+_TIME_WORDS = {"in", "min", "mins", "minute", "minutes", "h", "hr", "hrs", "hours"}
 _MOST = {"max", "maximum"}
 # Words that make a header one about something else: "Capacity used", "Population density".
 _NOT_ITSELF = {"total", "fixed", "used", "ratio", "unit", "units", "spare", "residual", "type", "source", "note"}
@@ -188,7 +194,8 @@ def _meaning(header: str, kind: str) -> tuple[str, float]:
     if full and not core:
         return ("id", 1 + rank) if kind == "nodes" else ("name", 1) if "name" in full else ("", 0)
     if kind == "nodes":
-        return _loose_node_meaning(core, set(full))
+        timed = known.get(" ".join(word for word in core if word not in _TIME_WORDS), ("", 0))  # "departure_min"
+        return (timed[0], LOOSE) if timed[0] == "ready" else _loose_node_meaning(core, set(full))
     if (unit.name or {"flow", "throughput"} & {*full}) and not set(bare) - _OF_FLOW - _level_words(bare):
         if level := _level([word for word in rest.split() if word not in _OF_FLOW]):
             return level, 0 if unit.minutes else LOOSE

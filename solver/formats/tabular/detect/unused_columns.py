@@ -5,12 +5,13 @@ import re
 from solver.formats.tabular.arcs.states import some
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import phrase, split_brackets
-from solver.formats.tabular.cells.values import is_answer
+from solver.formats.tabular.cells.values import is_answer, is_time, range_of
 from solver.formats.tabular.detect.fields import AMOUNTS, UNUSED, Columns
 from solver.formats.tabular.detect.headers import meaning
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.tables import is_failed_formula, text_of
 from solver.phrase import Phrase
+from solver.readable import quoted
 
 # What is known to describe an arc or a node without limiting it.
 _HARMLESS = re.compile(
@@ -74,13 +75,37 @@ def _holds(reading: Columns, column: int) -> str:
     return "numbers" if 2 * sum(is_value(cell) or is_failed_formula(cell) for cell in cells) > len(cells) else ""
 
 
-def doubts(reading: Columns) -> list[Doubt]:
-    table = reading.table
+def _unsettled(reading: Columns) -> list[int]:
     settled = {*reading.asked, *reading.chosen}
-    unsettled = [i for i in _unused(reading) if i not in settled and reading.is_free(i)]
-    kinds = {column: kind for column in unsettled if (kind := _holds(reading, column))}
+    return [i for i in _unused(reading) if i not in settled and reading.is_free(i)]
+
+
+def ready_doubts(reading: Columns) -> dict[int, Doubt]:
+    """By column. Without its ready times a network finishes too early, so each is asked about, whatever it holds."""
+    table, used, found = reading.table, reading.of.get("ready"), {}
+    for column in _unsettled(reading) if reading.kind != "arcs" and used not in reading.chosen else ():
+        if meaning(table.headers[column], "nodes")[0] != "ready":
+            continue
+        cells, fact = table.columns[column], f"{table.place}: the column {reading.named(column)} was not used"
+        odd = [row for row, cell in enumerate(cells) if cell != "" and not (is_time(cell) or range_of(cell))]
+        question, option, answers = "Can it be left out?", reading.option(column, UNUSED), [Answer("Yes, leave it out")]
+        if odd:
+            fact += f", as {quoted(text_of(cells[odd[0]]))} in {table.noun} {table.numbers[odd[0]]} is not a time"
+            question += " If not, write minutes since the start, like 15, 1 h 30 min or 15 to 120."
+        else:
+            fact += f", as {reading.named(used)} was" if used is not None else ""
+            answers.insert(0, reading.means("No, it is the ready time", column, "ready"))
+            option = reading.option(column, "ready", UNUSED)
+        fact += ". If it says when people can leave, the finish may be too early."
+        found[column] = Doubt(f"{table.key}/{column}", fact, question, option, tuple(answers))
+    return found
+
+
+def doubts(reading: Columns) -> list[Doubt]:
+    table, ready = reading.table, ready_doubts(reading)
+    kinds = {i: kind for i in _unsettled(reading) if i not in ready and (kind := _holds(reading, i))}
     if not reading.kind:
-        if reading.chosen or not (reading.subject or (kinds and len(table.headers) > 1)):
+        if reading.chosen or not (reading.subject or ((kinds or ready) and len(table.headers) > 1)):
             return []
         why: str = Phrase(", as none of its names is an end of {an arc}")
         if meaning(table.headers[0], "arcs")[0] in ("from", "to") or table.kind == "arcs":
@@ -93,8 +118,9 @@ def doubts(reading: Columns) -> list[Doubt]:
     if len(kinds) > _MOST_ASKED:
         fact = f"{table.place}: the columns {reading.named(*kinds)} were not used."
         question = "Can they be left out? Say what any of them is that holds an amount, a direction or a closure."
-        return [Doubt(f"{table.key}/unused", fact, question, "--column FIELD=HEADER", (Answer("Yes, leave them out"),))]
-    return [_ask(reading, column, kind) for column, kind in kinds.items()]
+        answers = (Answer("Yes, leave them out"),)
+        return [*ready.values(), Doubt(f"{table.key}/unused", fact, question, "--column FIELD=HEADER", answers)]
+    return [*ready.values(), *(_ask(reading, column, kind) for column, kind in kinds.items())]
 
 
 def _ask(reading: Columns, column: int, kind: str) -> Doubt:

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from solver.formats.tabular.arcs import states
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.units import take_unit
-from solver.formats.tabular.cells.values import is_time, name_of
+from solver.formats.tabular.cells.values import is_time, name_of, range_of
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
 from solver.formats.tabular.detect.headers import LOOSE, MOMENTS, counts_heads, meaning, subject_of
 from solver.formats.tabular.detect.unused_columns import is_harmless
@@ -23,7 +23,8 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
         _settle_amounts(reading, supplied)
         of = reading.of
         for name in of.keys() & MOMENTS:
-            if of[name] not in reading.chosen and not all(map(is_time, reading.distinct(of[name]))):
+            cells = reading.distinct(of[name])
+            if of[name] not in reading.chosen and not all(map(is_time, cells)) and not any(map(range_of, cells)):
                 del of[name]
         if of.keys() & AMOUNTS or reading.subject or of.keys() & {"closed", "open"}:
             states.settle_closure(reading)
