@@ -6,7 +6,7 @@ queues alone decide. A small network has all its candidates simulated.
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import count
+from itertools import count, zip_longest
 
 import numpy as np
 
@@ -36,9 +36,12 @@ class PostSearch:
         lanes = self._lanes
         self._ways: Ints = np.array(lanes.ways, dtype=np.int64)
         self._tail, self._head = np.array(lanes.tail, dtype=np.int64), np.array([*lanes.head, END], dtype=np.int64)
+        self._stops: Floats = np.array(lanes.stops)
+        self._rate: Floats = np.array([*lanes.rate, np.inf])
         # A lane that closes has less time for its people, as if it were narrower.
-        open_for = np.clip(np.array(lanes.stops) / (undirected.score.finish or 1), 1e-3, 1)
-        self._rate: Floats = np.append(np.array(lanes.rate) * open_for, np.inf)
+        self._rate_until_closed = self._rate * np.append(
+            np.clip(self._stops / (undirected.score.finish or 1), 1e-3, 1), 1
+        )
         self._throughput: Floats = np.array(lanes.throughput)
 
     def plans(self) -> Iterator[Simulation]:
@@ -67,7 +70,7 @@ class PostSearch:
                 effort += 10
             else:
                 trial = Simulation(routes, plan)
-                effort += trial.effort + len(self._lanes.keepers)
+                effort += min(trial.effort + len(self._lanes.keepers), _EFFORT // 2)
                 if is_better(trial.score, plan.score, _WORTH_A_POST) and (
                     not best or is_better(trial.score, best.score)
                 ):
@@ -77,16 +80,35 @@ class PostSearch:
         return best
 
     def _singles(self, plan: Simulation) -> Iterator[Posts]:
-        """The most promising first. Ending a route at a store that is on it keeps nobody more."""
-        onward, load = self._loads(plan)
-        lanes = self._ways[(load[self._tail[self._ways]] > 0) & (onward[self._tail[self._ways]] != self._ways)]
-        relief = self._relief(onward, load, lanes)
-        for lane in lanes[np.argsort(-relief, kind="stable")[: np.count_nonzero(relief > -np.inf)]].tolist():
+        """The most promising first. Where routes change, escapes and the routes at the end take turns with them."""
+        rankings = [self._ranked(plan.start, self._loads(plan), self._rate_until_closed)]
+        if plan.routes.now:
+            rankings.insert(0, self._escapes(plan))
+            rankings.append(self._ranked(plan.routes, self._loads(plan, last_only=True), self._rate))
+        for lane in dict.fromkeys(lane for row in zip_longest(*rankings) for lane in row if lane is not None):
             yield {self._lanes.tail[lane]: lane}
+
+    def _escapes(self, plan: Simulation) -> list[int]:
+        """The lanes that turn people off a route on which some are left, to one on which none are."""
+        left, onward = np.zeros(len(self._lanes.room)), plan.start.onward
+        for node, place in plan.places.items():
+            left[node] = place.queues[-1].length * (place.queues[-1].lane == END)
+        after = np.where(onward == END, np.arange(left.size), self._head[onward])
+        for _ in range(left.size.bit_length()):  # the most who are left at one node further on
+            left, after = np.maximum(left, left[after]), after[after]
+        tails, heads = self._tail[self._ways], self._head[self._ways]
+        saved = np.minimum(left, self._loads(plan))[tails] * (left[heads] <= plan.sliver)
+        return self._ways[np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > plan.sliver)]].tolist()
+
+    def _ranked(self, routes: Routes, load: Floats, rate: Floats) -> list[int]:
+        onward, tails = routes.onward, self._tail[self._ways]
+        lanes = self._ways[(load[tails] > 0) & (onward[tails] != self._ways) & (self._stops[self._ways] > routes.now)]
+        relief = self._relief(onward, load, rate, lanes)
+        return lanes[np.argsort(-relief, kind="stable")[: np.count_nonzero(relief > -np.inf)]].tolist()
 
     def _pairs(self, plan: Simulation) -> Iterator[Posts]:
         """A post towards a node that would send people straight back, or nowhere, and one there. Stores come first."""
-        lanes, routes, load = self._lanes, plan.start, self._loads(plan)[1]
+        lanes, routes, load = self._lanes, plan.start, self._loads(plan)
         busiest = np.argsort(-load, kind="stable")[: np.count_nonzero(load)].tolist()
         for ending in (True, False):
             for node in busiest:
@@ -99,14 +121,15 @@ class PostSearch:
                     elif not ending and (routes.next(other) == END or node in routes.route(other)):
                         yield from ({node: lane, other: on} for on in lanes.out_of[other] if lanes.head[on] != node)
 
-    def _loads(self, plan: Simulation) -> tuple[Ints, Floats]:
-        """By node: its next lane at minute 0, and how many go on from it or would."""
+    def _loads(self, plan: Simulation, last_only: bool = False) -> Floats:
+        """By node: how many go on from it or would, in all or by its last lane."""
         load = np.zeros(len(self._lanes.room))
         for node, place in plan.places.items():
-            load[node] = place.queues[-1].joined + sum(old.joined - old.length for old in place.queues[:-1])
-        return plan.start.onward, load * (load > NEGLIGIBLE * self._lanes.everyone)
+            *earlier, last = place.queues
+            load[node] = last.joined + sum(old.joined - old.length for old in earlier if not last_only)
+        return load * (load > NEGLIGIBLE * self._lanes.everyone)
 
-    def _relief(self, onward: Ints, load: Floats, lanes: Ints) -> Floats:
+    def _relief(self, onward: Ints, load: Floats, rate: Floats, lanes: Ints) -> Floats:
         """For each lane, how much the sum falls if its tail takes it. Old and new route are walked until they meet.
 
         It is minus infinity for a loop, and infinity where it gives a way to people who had none.
@@ -115,11 +138,11 @@ class PostSearch:
         depth, end = (onward != END).astype(np.int64), np.where(onward == END, np.arange(after.size), after)
         while depth[end].any():
             depth, end = depth + depth[end], end[end]
-        slowest = np.minimum(self._rate[onward], np.where(onward == END, np.inf, self._throughput[after]))
+        slowest = np.minimum(rate[onward], np.where(onward == END, np.inf, self._throughput[after]))
         scale = float((load / slowest).max(initial=0)) or 1.0
         node, new = self._tail[lanes], self._head[lanes]
         moved, rows = load[node], np.arange(lanes.size)
-        relief = -((moved / self._rate[lanes] / scale) ** _POWER)
+        relief = -((moved / rate[lanes] / scale) ** _POWER)
         room = np.array(self._lanes.room)
         fits = np.where(self._lanes.is_sink, room > 0, False)[end[new]] | (room[end[new]] >= moved)
         relief[~fits] = -np.inf

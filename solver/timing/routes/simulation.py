@@ -43,13 +43,13 @@ class Place:
 
 
 class Simulation:
-    """`start` has the routes at minute 0, and `places` all the nodes that anyone reaches.
+    """`start` has the routes at minute 0, `routes` those at the end, and `places` all the nodes that anyone reaches.
 
     Given a simulation that differs only in some posts, it follows anew only the routes that those lie on.
     """
 
     def __init__(self, start: Routes, like: "Simulation | None" = None) -> None:
-        self.lanes, self.start, self._routes = start.lanes, start, start.to_change()
+        self.lanes, self.start, self.routes = start.lanes, start, start.to_change()
         self.places: dict[int, Place] = {}
         self.cut_off: dict[int, tuple[str, list[int]]] = {}  # what took a node's last way: "closes" or "full"
         self._events: list[tuple[float, int, int, int, float, float]] = []
@@ -81,7 +81,7 @@ class Simulation:
         heapq.heappush(self._events, (minute, self.effort, node, lane, rate, crowd))
 
     def _run(self) -> None:
-        lanes, routes, events, places = self.lanes, self._routes, self._events, self.places
+        lanes, routes, events, places = self.lanes, self.routes, self._events, self.places
         closures = list(lanes.closures)[::-1]
         while events:
             if closures and closures[-1] < events[0][0]:
@@ -109,7 +109,7 @@ class Simulation:
                 self._update(node, place, now)
 
     def _queue(self, node: int) -> Queue:
-        lane = self._routes.next(node)
+        lane = self.routes.next(node)
         return Queue(0.0 if lane == END else self.lanes.rate[lane], lane)
 
     def _update(self, node: int, place: Place, now: float, crowd: float = 0.0, own_crowd: float = 0.0) -> None:
@@ -124,7 +124,7 @@ class Simulation:
                 before = kept.length - kept.at(Turn(now))[1]  # of other crowds at this very minute
                 kept.feed(now, 0.0, free)
                 place.full, crowd = Turn(now, (before + free) / (before + crowd) if crowd else 0.0), crowd - free
-                self._routes.full.add(node)
+                self.routes.full.add(node)
                 if self.lanes.is_sink[node]:
                     self._choose_anew(now, [node], ("full", [node]))
             else:
@@ -148,7 +148,7 @@ class Simulation:
         self._expect(now + self.lanes.minutes[lane], self.lanes.head[lane], lane, rate, crowd)
 
     def _choose_anew(self, now: float, ended: list[int], cause: tuple[str, list[int]]) -> None:
-        routes = self._routes
+        routes = self.routes
         for node in routes.choose_anew(now, ended):
             if routes.next(node) == END:
                 self.cut_off[node] = cause
