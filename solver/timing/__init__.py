@@ -1,5 +1,6 @@
 """Flow over time: how long it takes, and who leaves when."""
 
+import math
 from collections.abc import Callable
 from numbers import Real
 
@@ -9,8 +10,7 @@ from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
 from solver.timing.result.timed_result import Moments, Stranded, TimedResult
-from solver.timing.timetables.deadline import DeadlineSearch
-from solver.timing.timetables.finish import FinishSearch
+from solver.timing.timetables.cut_off import best_timetable
 from solver.timing.timetables.roads import Roads
 from solver.timing.timetables.timetable import Timetable
 
@@ -55,8 +55,6 @@ def timetable(
 
     report(0.02)
     roads.check_limited(deadline)
-    search = FinishSearch(roads, step, report) if deadline is None else DeadlineSearch(roads, step, report, deadline)
-    roads.check_range(search.most)
-    table = search.best() if search.most else search.replayed([], step or 1.0, exact=True)
+    table = best_timetable(roads, math.inf if deadline is None else deadline, step, report)
     report(1.0)
     return table

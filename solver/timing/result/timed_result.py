@@ -110,6 +110,11 @@ class TimedResult(ABC):
         """What stays at the sources that have a finite supply."""
         return figure(self._left.sum())
 
+    @property
+    def left_for_certain(self) -> float:
+        """The part of `left` that is proved never to get out: under no plan at all, however long it ran."""
+        return 0.0
+
     @cached_property
     def _kept(self) -> Floats:
         trips, nodes = self._traffic.trips, self.network.nodes

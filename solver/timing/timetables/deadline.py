@@ -9,30 +9,54 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from solver.errors import NetworkError
 from solver.timing.timetables.finish import FinishSearch
 from solver.timing.timetables.grid import Grid
 from solver.timing.timetables.search import Search
-from solver.timing.timetables.static_relaxation import most_by
+from solver.timing.timetables.static_relaxation import least_left, most_by
 from solver.timing.timetables.timetable import Timetable
 from solver.timing.tolerances import NEARLY_ALL, NEGLIGIBLE, ROUNDING, TENTH_DIGIT
 
 
 class DeadlineSearch(Search):
-    def best(self) -> Timetable:
+    @cached_property
+    def timetable(self) -> Timetable:
+        table = self._best() if self.most else self.replayed([], self.step or 1.0, exact=True)
+        left = proved = least_left(self.roads) if table.left else 0.0
+        if table.left and self.roads.closing.any():  # static plans overrate what gets past a closure
+            unlimited = self.roads.is_supply & np.isinf(self.roads.limit)
+            search = self._without_deadline
+            if unlimited.any():
+                search = FinishSearch(self.roads.without(unlimited), self.step, self.progress)
+            with suppress(NetworkError):  # a given step may be too short for that
+                left, proved = (self.roads.finite_supply - amount for amount in search.on_one_grid)
+        return replace(table, _left_for_good=left, _proved_left=proved)
+
+    @property
+    def on_one_grid(self) -> tuple[float, float]:
+        """What moves, and what no timetable beats."""
+        return self.timetable.total, self.timetable.at_most
+
+    @property
+    def likely_finish(self) -> float:
+        return self._first_guess[0]
+
+    def _best(self) -> Timetable:
         """The quickest is solved only if its search leaves open that it is in time and moves more."""
         table = self._by_doubling()
         enough = table.total * (1 + ROUNDING)
         with suppress(NetworkError):  # a given step may be too short for the quickest
             search = self._quickest if table.left and enough < table.at_most else None
             if search and search.finish.amount > enough and search.finish.too_soon < self.deadline:
-                quickest = search.best()
+                quickest = search.timetable
                 if quickest.total > enough and quickest.finish <= self.deadline:
                     return replace(quickest, deadline=self.deadline, at_least=None, exact=False)
         return table
 
     def _by_doubling(self) -> Timetable:
-        finish, horizon = self._first_guess()
+        finish, horizon = self._first_guess
         self.progress(0.1)
         borrowed = self._grid_of_quickest(horizon)
         grid, shorter = borrowed or self.grid(finish, horizon), None
@@ -50,6 +74,7 @@ class DeadlineSearch(Search):
     def _deliverable(self) -> float:
         return most_by(self.roads, self.deadline, self.most, self.roads.without_stores)
 
+    @cached_property
     def _first_guess(self) -> tuple[float, float]:
         """The likely finish, and a horizon for it. Both are the deadline, unless static plans need under half of it."""
         if self.relaxation.solve(self.deadline / 2) < self.most * NEARLY_ALL:
@@ -62,7 +87,8 @@ class DeadlineSearch(Search):
     def _is_over(self, table: Timetable, grid: Grid, horizon: float) -> bool:
         """Whether a longer horizon would change nothing. That is certain only for an exact timetable."""
         roads = self.roads
-        last_event = max(table.finish, float(roads.minutes[roads.is_supply & roads.useful].max()) + roads.curve.lasts)
+        set_off = roads.minutes[roads.is_supply & roads.useful].max() + roads.curve.lasts * roads.gradual.any()
+        last_event = float(max(table.finish, set_off, roads.reserved.end.max(initial=0)))
         # Whatever a later trip could gain, it could gain in an idle time that is long enough for any route.
         is_idle = horizon - last_event >= float(grid.takes[~grid.is_queue].sum()) + 2 * grid.step
         if is_idle or table.exact:
@@ -71,11 +97,15 @@ class DeadlineSearch(Search):
         return missing <= NEGLIGIBLE * self.most or last_event <= horizon / 2
 
     @cached_property
+    def _without_deadline(self) -> FinishSearch:
+        return FinishSearch(self.roads, self.step, self.progress)
+
+    @cached_property
     def _quickest(self) -> FinishSearch | None:
         """The search without a deadline. None if that never ends, or a bound shows that it ends too late."""
         if self.roads.unbounded_route(None):
             return None
-        search = FinishSearch(self.roads, self.step, self.progress)
+        search = self._without_deadline
         if not search.closures_bind and self.most < search.most * NEARLY_ALL:
             return None
         at_least = search.at_least(search.most) * NEARLY_ALL

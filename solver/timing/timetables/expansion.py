@@ -3,7 +3,8 @@
     SOURCE ──amount──> supply ──> (vertex, step) ──rate × step──> (vertex, later step) ──> exit ──amount──> SINK
 
 A supply or an exit is one vertex for all steps, so that its amount is shared among them. While people are still
-setting off, a supply has a vertex for each step too, which gets those who set off in it and passes on those who stay.
+setting off, a supply has a vertex for each step too, fed from the next step's by an edge that carries no more than
+have set off by then.
 """
 
 import numpy as np
@@ -12,6 +13,7 @@ from solver.arrays import Floats, Ints, Mask
 from solver.flow.scaling import HEADROOM
 from solver.timing.timetables.flows import Flows
 from solver.timing.timetables.grid import Grid
+from solver.timing.timetables.reserved import free_share
 from solver.timing.timetables.steps import consecutive, divisor, steps_down
 from solver.timing.tolerances import NEARLY_ALL, ROUNDING
 
@@ -26,27 +28,34 @@ class Expansion:
 
     Those are the supplies and exits, as edges of the roads. Terminal j is vertex 2 + j, and the timed vertices follow,
     step by step. The steps of supplies are the vertices below 0.
-    With `open_ended`, a last layer without rates stands for all the time after the horizon.
+    With `open_ended`, a last layer without rates stands for all the time after the horizon. With `at_once`, the
+    departure curve is ignored, which can only help.
     """
 
-    def __init__(self, grid: Grid, horizon: float, ceiling: float, open_ended: bool = False) -> None:
+    def __init__(
+        self, grid: Grid, horizon: float, ceiling: float, open_ended: bool = False, at_once: bool = False
+    ) -> None:
         self.grid, self.horizon, self.ceiling, roads = grid, horizon, ceiling, grid.roads
-        self.chain, steps = consecutive(*grid.windows(horizon, must_exit=not open_ended))
+        windows = grid.windows(horizon, must_exit=not open_ended)
+        self.chain, steps = consecutive(*windows)
+        free = free_share(grid, *windows)
+        volume = np.multiply(grid.rate[self.chain] * grid.step, free, out=np.zeros(free.size), where=free > 0)
         self.enters: Floats = grid.opens[self.chain] + steps * grid.step
         self.terminals: Ints = np.setdiff1d(np.concatenate([grid.supply, grid.exit]), [-1])
         self._timed: Ints = np.unique(np.concatenate([grid.tail, grid.head]))
 
         vertex, is_supply = 2 + np.arange(self.terminals.size), roads.is_supply[self.terminals]
         edges = [
-            self._edges(self.chain, steps, steps + grid.delay[self.chain], grid.rate[self.chain] * grid.step),
+            self._edges(self.chain, steps, steps + grid.delay[self.chain], volume),
             (np.where(is_supply, SOURCE, vertex), np.where(is_supply, vertex, SINK), roads.amount[self.terminals]),
         ]
-        if roads.gradual.any():
-            edges += self._setting_off(edges[0][0])
+        if roads.gradual.any() and not at_once:
+            edges.append(self._setting_off(edges[0][0]))
         if open_ended:
             edges.append(self._last_layer())
         tail, head, self._capacity = map(np.concatenate, zip(*edges, strict=True))
         self.flows = Flows(tail, head, SOURCE, SINK, ceiling, divisor(grid.step, roads.network.period or 1))
+        self._add_up(np.flatnonzero(head < 0))
 
     def _edges(self, chain: Ints, entered: Ints, left: Ints | int, capacity: Floats) -> tuple[Ints, Ints, Floats]:
         """The tails, heads and capacities of copies that are entered and left at these steps."""
@@ -59,8 +68,8 @@ class Expansion:
 
         return vertices(grid.tail, grid.supply, entered), vertices(grid.head, grid.exit, left), capacity
 
-    def _setting_off(self, tail: Ints) -> list[tuple[Ints, Ints, Floats]]:
-        """The edges into the steps of supplies, and between them. Moves the `tail` of the copies that leave those."""
+    def _setting_off(self, tail: Ints) -> tuple[Ints, Ints, Floats]:
+        """The edges down the steps of each supply, with all who set off during each. Moves the copies' `tail` there."""
         grid, roads, supply = self.grid, self.grid.roads, self.grid.supply[self.chain]
         copies = np.flatnonzero((supply >= 0) & roads.gradual[supply])
         supply, clock = supply[copies], grid.supply_clock[supply[copies]]
@@ -70,15 +79,23 @@ class Expansion:
         share = roads.curve.share_after_step(start, grid.step, cuts_bends=grid.exact)
         copies, supply, steps, share = (column[share < 1] for column in (copies, supply, steps, share))
 
-        key = (steps - steps.min(initial=0)) + supply * (np.ptp(np.append(steps, 0)) + 1)
+        key = steps + supply * (np.ptp(np.append(steps, 0)) + 1)
         _, first, number = np.unique(key, return_index=True, return_inverse=True)
-        terminal, supply, share, vertex = tail[copies[first]], supply[first], share[first], -1 - np.arange(first.size)
+        above, supply, share, vertex = tail[copies[first]], supply[first], share[first], -1 - np.arange(first.size)
         tail[copies] = vertex[number]
-        follows = np.flatnonzero(np.diff(supply) == 0)
-        share[follows + 1] -= share[follows]
-        # Without the noise of floating point, steps at one rate get the same ticks, and so make one trip.
-        setting_off = roads.amount[supply] * np.round(share, 13).clip(min=0)
-        return [(terminal, vertex, setting_off), (vertex[follows], vertex[follows + 1], np.full(follows.size, np.inf))]
+        earlier = np.flatnonzero(np.diff(supply) == 0)
+        above[earlier] = vertex[earlier + 1]
+        share[earlier + 1] -= share[earlier]
+        return above, vertex, roads.amount[supply] * np.round(share, 13).clip(min=0)
+
+    def _add_up(self, edges: Ints) -> None:
+        """Each edge down a supply's steps carries all who have set off so far.
+
+        They are added in ticks, so that steps at one rate get the same ticks, and make one trip.
+        """
+        ticks = self.flows.in_ticks(self._capacity[edges])
+        so_far, begins = np.cumsum(ticks), np.append(True, self.flows.tail[edges] >= 0)[:-1]
+        self._capacity[edges] = (so_far - (so_far - ticks)[begins][np.cumsum(begins) - 1]) / self.flows.per_unit
 
     def _last_layer(self) -> tuple[Ints, Ints, Floats]:
         """One copy of each chain that is still open at the horizon. The queues lead to it from their last step."""

@@ -29,16 +29,34 @@ class Finish(NamedTuple):
 
 
 class FinishSearch(Search):
-    def best(self) -> Timetable:
-        grid, amount, _, minute, at_least = self.finish
-        table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
-        return replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
+    @cached_property
+    def timetable(self) -> Timetable:
+        if not self.most:
+            table = self.replayed([], self.step or 1.0, exact=True)
+        else:
+            grid, amount, _, minute, at_least = self.finish
+            table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
+            table = replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
+        supply = self.roads.finite_supply
+        return replace(table, _left_for_good=supply - table.total, _proved_left=supply - table.at_most)
+
+    @property
+    def likely_finish(self) -> float:
+        return self.at_least(self.most)
 
     @cached_property
     def first_grid(self) -> Grid:
-        at_least = self.at_least(self.most)
+        finish = self.likely_finish
         self.progress(0.1)
-        return self.grid(at_least, _FIRST_HORIZON * at_least)
+        return self.grid(finish, _FIRST_HORIZON * finish)
+
+    @cached_property
+    def on_one_grid(self) -> tuple[float, float]:
+        """What moves, and what no timetable beats, without a search for the finish. Late closures may lower both."""
+        if not self.closures_bind:
+            return self.most, self.most
+        amount = self.most_ever(self.first_grid, 2 * _FIRST_HORIZON * self.likely_finish)
+        return amount, self.at_most(self.first_grid, amount)
 
     @cached_property
     def finish(self) -> Finish:
@@ -76,11 +94,15 @@ class FinishSearch(Search):
     def _bisect(self, grid: Grid, amount: float, start: float, enough: float) -> tuple[float, float, Mask | None]:
         """The last minute that is too soon, the first that is not, and what is used up at the former."""
         unit, exhausted = grid.step if grid.exact else FINISH_PRECISION * enough, None
-        low, high = max(math.ceil(start * NEARLY_ALL / unit) - 1, 0), math.ceil(enough / unit)
-        while high - low > 1:
-            middle = (low + high) // 2
-            if (used_up := self.trial(grid, middle * unit, amount).exhausted()) is None:
-                high = middle
-            else:
-                low, exhausted = middle, used_up
+        low = max(math.ceil(start * NEARLY_ALL / unit) - 1, 0)
+        # Trials are far quicker without the departure curve. With it, the finish is seldom much past theirs or `start`.
+        for at_once in (True, False) if self.roads.gradual.any() else (True,):
+            high = math.ceil(enough / unit)
+            stride = high if at_once else 1
+            while high - low > 1:
+                middle = min((low + high) // 2, low + stride)
+                if (used_up := self.trial(grid, middle * unit, amount, at_once=at_once).exhausted()) is None:
+                    high = middle
+                else:
+                    low, exhausted, stride = middle, used_up, 2 * stride
         return low * unit, high * unit, exhausted

@@ -68,10 +68,12 @@ class Flows:
     def _engine(self) -> Engine:
         return Engine(self._vertices.size, self._tails, self._heads)
 
-    def _ticks(self, capacity: Floats, bypass: int) -> Ints:
+    def in_ticks(self, amounts: Floats) -> Ints:
         """Rounded down, but not by a whole tick for the error of floating point."""
-        scaled = np.minimum(capacity, self._ceiling) * self.per_unit * (1 + 2e-15)
-        return np.append(scaled.astype(np.int64), bypass)[self._order]
+        return (np.minimum(amounts, self._ceiling) * self.per_unit * (1 + 2e-15)).astype(np.int64)
+
+    def _ticks(self, capacity: Floats, bypass: int) -> Ints:
+        return np.append(self.in_ticks(capacity), bypass)[self._order]
 
     @property
     def flow(self) -> Floats:

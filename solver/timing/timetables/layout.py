@@ -79,7 +79,7 @@ class Layout:
         roads = self._roads
         if roads.useful.sum() > SMALL or roads.useful.sum() * horizon / step > 2 * _QUICK_COPIES:
             return None
-        roads = Roads(roads.network, roads.beta, roads.storage, relax_to=step)
+        roads = Roads(roads.network, roads.beta, roads.storage, relax_to=step, limit=roads.limit)
         return Grid(roads, join(roads, roads.useful), step, exact=True)
 
     @cached_property

@@ -19,7 +19,7 @@ def _require(holds: Mask, owner: Ints, name: Callable[[int], str], fault: str) -
         require(False, fault.format(name(int(owner[holds.argmin()]))))
 
 
-def _legs(trips: Sequence[Trip], whole: Passages) -> tuple[Passages, Floats]:
+def legs_of(trips: Sequence[Trip], whole: Passages) -> tuple[Passages, Floats]:
     """A passage for each arc of each trip, and the part of its time that is a wait at the arc's end."""
     counts = np.array([len(trip.arcs) for trip in trips], dtype=np.int64)
     arc = np.fromiter(chain.from_iterable(trip.arcs for trip in trips), np.int64)
@@ -64,7 +64,7 @@ def replay(network: Network, beta: float, deadline: float | None, storage: bool,
         require(len(set(trip.path)) == len(trip.path), "a trip visits a node twice")
         require(not trip.delay, "a trip changes its pace on the way")
     whole, nodes, arcs = Passages.of_trips(trips), network.nodes, network.arcs
-    legs, wait = _legs(trips, whole)
+    legs, wait = legs_of(trips, whole)
     for positions, count in ((legs.arc, len(arcs)), (legs.tail, len(nodes)), (legs.head, len(nodes))):
         require(((positions >= 0) & (positions < count)).all(), "a trip leaves the network")
     node, arc = nodes.id.__getitem__, network.arc_label

@@ -2,6 +2,7 @@
 
 import math
 from copy import copy
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,15 @@ from solver.timing.timetables.shortest_paths import earliest_times
 from solver.timing.tolerances import ROUNDING
 
 
+class Reserved(NamedTuple):
+    """In each row, other trips take a `share` of the rate of `edge` between two minutes. Sorted by edge."""
+
+    edge: Ints
+    start: Floats
+    end: Floats
+    share: Floats
+
+
 class Roads:
     """An edge is a *link* (one direction of an arc, or a throughput), a supply, or an *exit* into a sink or store.
 
@@ -22,9 +32,14 @@ class Roads:
     those until its first can set off, and the `gradual` ones then follow the `curve`.
     Nothing reaches a vertex before `earliest`, or gets from it to an exit in under `to_exit`.
     Only `useful` edges can carry anything. With `relax_to`, times are rounded in the flow's favour to its multiples.
+    A given `limit` for each edge replaces the network's.
     """
 
-    def __init__(self, network: Network, beta: float, storage: bool, relax_to: float | None = None) -> None:
+    reserved = Reserved(np.zeros(0, dtype=np.int64), *np.zeros((3, 0)))
+
+    def __init__(
+        self, network: Network, beta: float, storage: bool, relax_to: float | None = None, limit: Floats | None = None
+    ) -> None:
         self.network, self.beta, self.storage = network, beta, storage
         self.reduction = reduction = Reduction.of(network, storage)
         self.vertex_count, self.source, self.sink = reduction.vertex_count, reduction.source, reduction.sink
@@ -37,13 +52,16 @@ class Roads:
         self.node: Ints = np.arange(self.vertex_count)  # by vertex, since a node with a throughput has two
         self.node[self.tail[part == Part.THROUGHPUT]] = self.head[part == Part.THROUGHPUT]
 
-        self.limit = reduction.upper(beta)
-        self.limit[self.is_supply] = network.nodes.supply.at(1 - beta)[self.owner[self.is_supply]]
-        self.limit[reduction.bypass] = 0
+        if limit is None:
+            limit = reduction.upper(beta)
+            limit[self.is_supply] = network.nodes.supply.at(1 - beta)[self.owner[self.is_supply]]
+            limit[reduction.bypass] = 0
+        self.limit: Floats = limit
         self.rate: Floats = np.where(self.is_link, self.limit / (network.period or np.nan), np.inf)
         self.amount: Floats = np.where(self.is_link, np.inf, self.limit)
         self.curve = DepartureCurve(network.departure)
         self.gradual: Mask = self.is_supply & np.isfinite(self.limit) & (self.curve.lasts > 0)
+        self.finite_supply = float(self.limit[self.is_supply & np.isfinite(self.limit)].sum())
         self.minutes, self.closes = np.zeros(part.size), np.full(part.size, np.inf)
         self.minutes[self.is_arc] = network.arcs.time[self.owner[self.is_arc]]
         self.minutes[self.is_supply] = network.nodes.ready[self.owner[self.is_supply]] + self.curve.delay
@@ -68,6 +86,9 @@ class Roads:
             backwards, _ = earliest_times(self.head, self.tail, self.minutes, self.useful, start, opens=-self.closes)
             self._last_use = np.minimum(self.closes, -backwards[self.head])
 
+    def without(self, edges: Mask) -> "Roads":
+        return Roads(self.network, self.beta, self.storage, limit=np.where(edges, 0, self.limit))
+
     def only(self, vertex: int) -> Floats:
         """Start times for a search from this vertex alone."""
         return np.where(np.arange(self.vertex_count) == vertex, 0, np.inf)
@@ -77,10 +98,14 @@ class Roads:
         start = self.only(self.source) if start is None else start
         return earliest_times(self.tail, self.head, self.minutes, usable, start, closes=self.closes)
 
-    def volume(self, horizon: float, edges: Ints) -> Floats:
-        """The most that these edges can carry by the horizon, each in the time during which it can be of use."""
+    def window(self, horizon: float, edges: Ints) -> Floats:
+        """For how many minutes each of these edges can be of use, by the horizon."""
         last = np.minimum(horizon - self.to_exit[self.head[edges]], self._last_use[edges])
-        window = last - self.minutes[edges] - self.earliest[self.tail[edges]]
+        return last - self.minutes[edges] - self.earliest[self.tail[edges]]
+
+    def volume(self, horizon: float, edges: Ints) -> Floats:
+        """The most that these edges can carry by the horizon."""
+        window = self.window(horizon, edges)
         volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
         return np.minimum(volume, self.amount[edges] * np.where(self.gradual[edges], self.curve.share_by(window), 1))
 
@@ -89,7 +114,7 @@ class Roads:
         late, minute = copy(self), self.curve.minutes[bend]
         late.amount = self.amount * np.where(self.gradual, 1 - self.curve.shares[bend], 1)
         late.minutes, late.gradual = self.minutes + minute * self.gradual, np.zeros_like(self.gradual)
-        if self.gradual[self.is_supply].all():
+        if self.gradual[self.is_supply & self.useful].all():
             late.earliest = self.earliest + minute * (self.only(self.source) > 0)
         return late
 

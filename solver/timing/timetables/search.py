@@ -79,11 +79,11 @@ class Search:
             grid, amount = better, more
         return grid
 
-    def trial(self, grid: Grid, horizon: float, ceiling: float, open_ended: bool = False) -> Expansion:
+    def trial(self, grid: Grid, horizon: float, ceiling: float, **options: bool) -> Expansion:
         """How many there will be is not known, so each counts as a share of the work that remains."""
         self._trials += 1
         self.progress(0.5 - 0.3 * 0.8**self._trials)
-        return Expansion(grid, horizon, ceiling, open_ended)
+        return Expansion(grid, horizon, ceiling, **options)
 
     def best_trips(self, grid: Grid, horizon: float, ceiling: float) -> list[Trip]:
         self.progress(0.5)

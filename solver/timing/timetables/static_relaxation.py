@@ -1,5 +1,7 @@
 """Static plans, in which each edge carries what it could by a horizon. They are quick, and no timetable beats them."""
 
+import math
+
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
@@ -25,6 +27,12 @@ def most_by(roads: Roads, horizon: float, ceiling: float, usable: Mask) -> float
             return min(ceiling, moved)
         scale = cut
     return 0.0
+
+
+def least_left(roads: Roads) -> float:
+    """No timetable leaves less of the finite supplies, however long it runs."""
+    supply = roads.finite_supply
+    return supply - most_by(roads, math.inf, supply, ~(roads.is_supply & np.isinf(roads.limit)))
 
 
 class StaticRelaxation:

@@ -15,12 +15,17 @@ from solver.timing.timetables.roads import Roads
 from solver.timing.tolerances import NEGLIGIBLE
 
 
-def find_stranded(roads: Roads, trips: Passages, left: Floats, deadline: float | None) -> tuple[Stranded, ...]:
-    """`left` is by node. The largest group comes first. A source may be short of time, and of room as well."""
+def find_stranded(
+    roads: Roads, trips: Passages, left: Floats, deadline: float | None, for_good: float
+) -> tuple[Stranded, ...]:
+    """`left` is by node, and `for_good` would be left without a deadline too. The largest group comes first.
+
+    A source may be short of time, and of room as well.
+    """
     arrived = np.where(roads.is_exit, sums(trips.head, trips.amount, roads.vertex_count)[roads.tail], 0)
     slack, groups = NEGLIGIBLE * (trips.amount.sum() + left.sum()), []
     if deadline is not None:
-        never, arrived = _with_more_time(roads, sums(trips.tail, trips.amount, left.size), left)
+        never, arrived = _with_more_time(roads, sums(trips.tail, trips.amount, left.size), left, for_good)
         never = np.where(never > np.minimum(slack, left / 2), never, 0)
         if (sources := np.flatnonzero(left - never > NEGLIGIBLE * left)).size:
             groups.append(_group(roads, sources, left - never, "deadline", np.zeros_like(roads.is_link)))
@@ -29,20 +34,23 @@ def find_stranded(roads: Roads, trips: Passages, left: Floats, deadline: float |
     return tuple(sorted(groups, key=lambda stranded: -stranded.amount))
 
 
-def _with_more_time(roads: Roads, gone: Floats, left: Floats) -> tuple[Floats, Floats]:
-    """What is left at each node, and the flow by edge, in a static plan that no timetable beats however long it runs.
+def _with_more_time(roads: Roads, gone: Floats, left: Floats, for_good: float) -> tuple[Floats, Floats]:
+    """What is left at each node, and the flow by edge, in a static plan over unlimited time that leaves `for_good`.
 
-    Those who are out by the deadline come first, but may go elsewhere, and leave their place to others.
+    Those who are out by the deadline come first, but may go elsewhere, and leave their place to others. Such a plan
+    overrates the arcs that close, so those who depend on them come last.
     """
     edges, sources = np.flatnonzero(roads.useful), np.flatnonzero(left)
     capacity, supplies = roads.volume(math.inf, edges), roads.is_supply[edges]
     capacity[supplies] = gone[roads.owner[edges[supplies]]]
-    tails = np.concatenate([roads.tail[edges], np.full_like(sources, roads.source)])
-    heads = np.concatenate([roads.head[edges], sources])
+    late, dearer = roads.vertex_count, int(roads.closing.sum()) + 1  # a vertex that feeds all who leave later
+    tails = np.concatenate([roads.tail[edges], np.full_like(sources, late), [roads.source]])
+    heads = np.concatenate([roads.head[edges], sources, [late]])
+    capacity = np.concatenate([capacity, left[sources], [max(left.sum() - for_good, 0)]])
     flows = Flows(tails, heads, roads.source, roads.sink, gone.sum() + left.sum())
-    flows.solve(np.concatenate([capacity, left[sources]]), np.repeat([0, 1], [edges.size, sources.size]), 2)
+    flows.solve(capacity, np.concatenate([roads.closing[edges], np.zeros_like(sources), [dearer]]), 2 * dearer)
     never, flow = left.copy(), np.zeros(roads.tail.size)
-    flow[edges], later = np.split(flows.flow, [edges.size])
+    flow[edges], later = np.split(flows.flow[:-1], [edges.size])
     never[sources] -= later
     return never, flow
 

@@ -8,8 +8,10 @@ import numpy as np
 from solver.network import Network
 from solver.phrase import Phrase
 from solver.readable import listing, number, percent
+from solver.timing.result.tallies import figure
 from solver.timing.result.timed_result import Stranded, TimedResult
 from solver.timing.timetables.roads import Roads
+from solver.timing.timetables.static_relaxation import least_left
 from solver.timing.timetables.stranded import find_stranded
 from solver.timing.tolerances import NEGLIGIBLE
 
@@ -19,12 +21,15 @@ class Timetable(TimedResult):
     """If `exact`, it is the proved optimum at this `step`.
 
     No timetable moves as much before `at_least`, which is None with a deadline, and none moves more than `at_most`.
+    Without a deadline, the best that is found leaves `_left_for_good`, and none leaves less than `_proved_left`.
     """
 
     step: float
     exact: bool
     at_least: float | None
     at_most: float
+    _left_for_good: float = 0.0
+    _proved_left: float = 0.0
 
     _SUMMARY = "beta deadline storage step exact finish at_least mean_arrival delivered stored total left"
 
@@ -32,8 +37,20 @@ class Timetable(TimedResult):
     def stranded(self) -> tuple[Stranded, ...]:
         if not self.left:
             return ()
-        roads = Roads(self.network, self.beta, self.storage)
-        return find_stranded(roads, self._traffic.trips, self._left, self.deadline)
+        return find_stranded(self._roads, self._traffic.trips, self._left, self.deadline, self._left_for_good)
+
+    @cached_property
+    def left_for_certain(self) -> float:
+        if not self.left:
+            return 0.0
+        proved, slack = max(self._proved_left, least_left(self._roads)), NEGLIGIBLE * (self.total + self.left)
+        return (
+            0.0 if proved <= min(slack, self.left / 2) else self.left if proved >= self.left - slack else figure(proved)
+        )
+
+    @property
+    def _roads(self) -> Roads:
+        return Roads(self.network, self.beta, self.storage)
 
     @cached_property
     def notices(self) -> tuple[str, ...]:

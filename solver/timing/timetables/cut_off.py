@@ -1,0 +1,93 @@
+"""Those whom a closure soon cuts off go first, on steps of their own. The others get what they leave of the roads.
+
+A step that suits the whole evacuation can be longer than a road is open, and would strand all who depend on it.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from solver.arrays import Mask
+from solver.reach import hops
+from solver.timing.timetables.deadline import DeadlineSearch
+from solver.timing.timetables.finish import FinishSearch
+from solver.timing.timetables.flows import Flows
+from solver.timing.timetables.reserved import roads_after
+from solver.timing.timetables.roads import Roads
+from solver.timing.timetables.search import Progress
+from solver.timing.timetables.static_relaxation import least_left, most_by
+from solver.timing.timetables.timetable import Timetable
+from solver.timing.tolerances import NEGLIGIBLE
+
+_BRIEF = 0.25  # of the finish; an arc that is of use for longer loses little to the steps of the whole
+_Search = FinishSearch | DeadlineSearch
+
+
+def best_timetable(roads: Roads, deadline: float, step: float | None, progress: Progress) -> Timetable:
+    """In two parts, where that moves more than one grid for everyone. The deadline may be infinite."""
+    search = _search(roads, deadline, step, progress)
+    roads.check_range(search.most)
+    if step is None and (cut_off := _cut_off(search)).any():
+        slack = NEGLIGIBLE * search.most
+        moved, at_most = search.on_one_grid
+        if moved < at_most - slack:
+            table = _in_two_parts(search, cut_off)
+            if table.total > moved + slack:
+                return table
+    return search.timetable
+
+
+def _search(roads: Roads, deadline: float, step: float | None, progress: Progress) -> _Search:
+    if deadline == math.inf:
+        return FinishSearch(roads, step, progress)
+    return DeadlineSearch(roads, step, progress, deadline)
+
+
+def _cut_off(search: _Search) -> Mask:
+    """The finite supplies that lack room unless they cross an arc that is open briefly. None, if that is all."""
+    roads, edges = search.roads, np.flatnonzero(search.roads.useful)
+    supplies = roads.useful & roads.is_supply
+    if not (search.most and roads.closing.any()):
+        return np.zeros_like(supplies)
+    brief = roads.closing.copy()
+    brief[edges] &= roads.window(math.inf, edges) < _BRIEF * search.likely_finish
+    finite = supplies & np.isfinite(roads.amount)
+    capacity = np.where(brief | (supplies & ~finite), 0, roads.amount)
+    flows = Flows(roads.tail[edges], roads.head[edges], roads.source, roads.sink, roads.amount[finite].sum())
+    flows.solve(capacity[edges])
+    behind = flows.source_side(np.arange(roads.vertex_count))
+    inside, ways_out = roads.useful & behind[roads.tail], brief & behind[roads.tail] & ~behind[roads.head]
+    leads_out = hops(roads.vertex_count, roads.head[inside], roads.tail[inside], roads.tail[ways_out]) >= 0
+    cut_off = finite & leads_out[roads.head]
+    return cut_off & (supplies & ~cut_off).any()
+
+
+def _in_two_parts(search: _Search, cut_off: Mask) -> Timetable:
+    roads, deadline = search.roads, search.deadline
+    alone, others = roads.without(roads.is_supply & ~cut_off), roads.without(cut_off)
+    quickest = best_timetable(alone, math.inf, None, lambda share: search.progress(0.5 * share))
+    firsts = [quickest] if quickest.finish <= deadline else []
+    # In their haste they may fill stores, though there is time to reach a sink.
+    in_time = search.likely_finish if deadline == math.inf else deadline
+    if not firsts or (quickest.stored and quickest.finish < in_time):
+        firsts.append(best_timetable(alone, in_time, None, lambda share: search.progress(0.5 * share)))
+
+    tables = []
+    for first in firsts:
+        rest = _search(roads_after(others, first._trips), deadline, None, search.progress).timetable
+        trips = sorted(first._trips + rest._trips, key=lambda trip: (trip.path[0], trip.start, -trip.amount))
+        table = search.replayed(trips, max(first.step, rest.step), exact=False)
+        tables.append(replace(table, _left_for_good=quickest._left_for_good + rest._left_for_good))
+    most = max(table.total for table in tables)
+    tables = [table for table in tables if table.total >= most * (1 - NEGLIGIBLE)]
+    table = min(tables, key=lambda table: table.finish if deadline == math.inf else -table.delivered)
+
+    # No timetable does better for either part than it could without the other.
+    at_most = quickest.at_most + most_by(others, deadline, search.most, others.useful)
+    return replace(
+        table,
+        at_least=float(f"{search.at_least(table.total):.8g}") if deadline == math.inf else None,
+        at_most=max(table.total, min(at_most, search.most)),
+        _proved_left=quickest._proved_left + least_left(others),
+    )
