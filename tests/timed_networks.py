@@ -56,3 +56,22 @@ def timed_network(seed, fraction=0.0):
         for tail, head in ends
     ]
     return solver.Network.from_dict({"period": 60, "nodes": nodes, "arcs": arcs})
+
+
+def with_departure(network, seed, fraction=0.0):
+    """With a curve that may start late, start with a jump, pause, and bend either way."""
+    chance = random.Random(seed)
+    minutes = [m + round(fraction * chance.random(), 3) for m in sorted(chance.sample(range(16), chance.randint(1, 4)))]
+    shares = [*sorted(chance.choices([0, 0, 0.1, 0.5, 0.5, 0.8, 1], k=len(minutes) - 1)), 1]
+    return solver.Network.from_dict(network.to_dict() | {"departure": list(zip(minutes, shares, strict=True))})
+
+
+def hamlet(town_road=1500, **more):
+    """100 people have 2.37 minutes to start along a road that takes 50 a minute. The town needs 2,000 minutes."""
+    nodes = {
+        "Hamlet": {"role": "source", "supply": 100},
+        "Town": {"role": "source", "supply": 50_000},
+        "Safe": {"role": "sink"},
+    }
+    arcs = [("Hamlet", "J", 3000, 1.13, {"closes": 3.5} | more), ("J", "Safe", 3000, 2.31)]
+    return timed(nodes, [*arcs, ("Town", "Safe", town_road, 4.7)])

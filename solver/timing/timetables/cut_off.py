@@ -24,23 +24,28 @@ _BRIEF = 0.25  # of the finish; an arc that is of use for longer loses little to
 _Search = FinishSearch | DeadlineSearch
 
 
-def best_timetable(roads: Roads, deadline: float, step: float | None, progress: Progress) -> Timetable:
+def best_timetable(
+    roads: Roads, deadline: float, step: float | None, progress: Progress, soon_enough: float = 0.0
+) -> Timetable:
     """In two parts, where that moves more than one grid for everyone. The deadline may be infinite."""
-    search = _search(roads, deadline, step, progress)
+    search = _search(roads, deadline, step, progress, soon_enough)
     roads.check_range(search.most)
-    if step is None and (cut_off := _cut_off(search)).any():
-        slack = NEGLIGIBLE * search.most
-        moved, at_most = search.on_one_grid
-        if moved < at_most - slack:
-            table = _in_two_parts(search, cut_off)
-            if table.total > moved + slack:
-                return table
-    return search.timetable
+    if step is not None or not (cut_off := _cut_off(search)).any():
+        return search.timetable
+    slack, (moved, at_most) = NEGLIGIBLE * search.most, search.on_one_grid
+    if moved >= at_most - slack:
+        return search.timetable
+    table = _in_two_parts(search, cut_off)
+    if table.total <= moved + slack:
+        table = replace(search.timetable, _left_for_good=table._left_for_good, _proved_left=table._proved_left)
+    if isinstance(search, DeadlineSearch) and search.quickest and table.left > table._left_for_good + slack:
+        return search.or_quickest(table, best_timetable(roads, math.inf, None, progress))
+    return table
 
 
-def _search(roads: Roads, deadline: float, step: float | None, progress: Progress) -> _Search:
+def _search(roads: Roads, deadline: float, step: float | None, progress: Progress, soon_enough: float = 0.0) -> _Search:
     if deadline == math.inf:
-        return FinishSearch(roads, step, progress)
+        return FinishSearch(roads, step, progress, soon_enough)
     return DeadlineSearch(roads, step, progress, deadline)
 
 
@@ -66,12 +71,16 @@ def _cut_off(search: _Search) -> Mask:
 def _in_two_parts(search: _Search, cut_off: Mask) -> Timetable:
     roads, deadline = search.roads, search.deadline
     alone, others = roads.without(roads.is_supply & ~cut_off), roads.without(cut_off)
-    quickest = best_timetable(alone, math.inf, None, lambda share: search.progress(0.5 * share))
+
+    def progress(share: float) -> None:
+        search.progress(0.4 * share)
+
+    quickest = best_timetable(alone, math.inf, None, progress, soon_enough=search.likely_finish / 2)
     firsts = [quickest] if quickest.finish <= deadline else []
     # In their haste they may fill stores, though there is time to reach a sink.
     in_time = search.likely_finish if deadline == math.inf else deadline
     if not firsts or (quickest.stored and quickest.finish < in_time):
-        firsts.append(best_timetable(alone, in_time, None, lambda share: search.progress(0.5 * share)))
+        firsts.append(best_timetable(alone, in_time, None, progress))
 
     tables = []
     for first in firsts:

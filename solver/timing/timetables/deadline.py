@@ -48,11 +48,14 @@ class DeadlineSearch(Search):
         table = self._by_doubling()
         enough = table.total * (1 + ROUNDING)
         with suppress(NetworkError):  # a given step may be too short for the quickest
-            search = self._quickest if table.left and enough < table.at_most else None
+            search = self.quickest if table.left and enough < table.at_most else None
             if search and search.finish.amount > enough and search.finish.too_soon < self.deadline:
-                quickest = search.timetable
-                if quickest.total > enough and quickest.finish <= self.deadline:
-                    return replace(quickest, deadline=self.deadline, at_least=None, exact=False)
+                return self.or_quickest(table, search.timetable)
+        return table
+
+    def or_quickest(self, table: Timetable, quickest: Timetable) -> Timetable:
+        if quickest.total > table.total * (1 + ROUNDING) and quickest.finish <= self.deadline:
+            return replace(quickest, deadline=self.deadline, at_least=None, exact=False)
         return table
 
     def _by_doubling(self) -> Timetable:
@@ -101,7 +104,7 @@ class DeadlineSearch(Search):
         return FinishSearch(self.roads, self.step, self.progress)
 
     @cached_property
-    def _quickest(self) -> FinishSearch | None:
+    def quickest(self) -> FinishSearch | None:
         """The search without a deadline. None if that never ends, or a bound shows that it ends too late."""
         if self.roads.unbounded_route(None):
             return None
@@ -115,7 +118,7 @@ class DeadlineSearch(Search):
 
     def _grid_of_quickest(self, horizon: float) -> Grid | None:
         """Where another grid might leave more behind: near the finish, or wherever closures strand some."""
-        if self.step is not None or self.layout.exact_step(horizon) or not (search := self._quickest):
+        if self.step is not None or self.layout.exact_step(horizon) or not (search := self.quickest):
             return None
         at_least = search.at_least(search.most) * NEARLY_ALL
         return search.finish.grid if search.closures_bind or at_least <= horizon <= 2 * at_least else None

@@ -19,7 +19,7 @@ from solver.timing.tolerances import NEARLY_ALL, ROUNDING
 
 SOURCE, SINK = 0, 1
 _PRICES_PER_STEP = 16  # how finely times are priced when they are not whole steps
-_LONG_QUEUE = 600  # steps; along longer queues push-relabel can be a hundred times slower than the simplex
+_LONG_QUEUE = 300  # steps; along longer queues push-relabel can be a hundred times slower than the simplex
 _ROUGH_WEIGHT = 1000  # of arrival against time on the way, which is enough where times are rounded anyway
 
 
@@ -81,7 +81,7 @@ class Expansion:
 
         key = steps + supply * (np.ptp(np.append(steps, 0)) + 1)
         _, first, number = np.unique(key, return_index=True, return_inverse=True)
-        above, supply, share, vertex = tail[copies[first]], supply[first], share[first], -1 - np.arange(first.size)
+        above, supply, share, vertex = tail[copies[first]], supply[first], share[first], np.arange(-first.size, 0)
         tail[copies] = vertex[number]
         earlier = np.flatnonzero(np.diff(supply) == 0)
         above[earlier] = vertex[earlier + 1]

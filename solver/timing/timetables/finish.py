@@ -8,7 +8,8 @@ from typing import NamedTuple
 from solver.arrays import Mask
 from solver.timing.timetables.bound import least_finish
 from solver.timing.timetables.grid import Grid
-from solver.timing.timetables.search import Search
+from solver.timing.timetables.roads import Roads
+from solver.timing.timetables.search import Progress, Search
 from solver.timing.timetables.timetable import Timetable
 from solver.timing.tolerances import FINISH_PRECISION, NEARLY_ALL
 
@@ -29,6 +30,12 @@ class Finish(NamedTuple):
 
 
 class FinishSearch(Search):
+    """A finish that is `soon_enough` is not improved on."""
+
+    def __init__(self, roads: Roads, step: float | None, progress: Progress, soon_enough: float = 0.0) -> None:
+        super().__init__(roads, step, progress)
+        self._soon_enough = soon_enough
+
     @cached_property
     def timetable(self) -> Timetable:
         if not self.most:
@@ -62,7 +69,8 @@ class FinishSearch(Search):
     def finish(self) -> Finish:
         """On the first grid, or on a refined one if that helps."""
         best = self._finish_on(self.first_grid)
-        while best.minute > _REFINE_GRID_ABOVE * best.at_least > 0:
+        unseen = 2 * best.grid.step if self.roads.reserved.edge.size else 0  # the bound knows of no other trips
+        while best.at_least and best.minute > max(_REFINE_GRID_ABOVE * best.at_least + unseen, self._soon_enough):
             others = map(self._finish_on, self.layout.refined(best.grid, best.minute))
             sooner = [other for other in others if other.minute < best.minute * (1 - 2 * FINISH_PRECISION)]
             if not (better := [other for other in sooner if other.amount >= best.amount * NEARLY_ALL]):
@@ -79,6 +87,9 @@ class FinishSearch(Search):
             grid, horizon = longer, 1.3 * horizon
         if not amount:
             return Finish(grid, 0.0, 0.0, 0.0, 0.0)
+
+        if horizon <= self._soon_enough:
+            return Finish(grid, amount, 0.0, horizon, 0.0)
 
         at_least = self.at_least(amount)
         too_soon, minute, exhausted = self._bisect(grid, amount, max(at_least, short), horizon)

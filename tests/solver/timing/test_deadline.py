@@ -18,7 +18,7 @@ def test_the_quickest_is_the_answer_where_the_steps_of_a_deadline_would_strand_s
     quickest, table = (solver.timetable(network, 0.5, minutes, step=1) for minutes in (None, deadline))
     assert table.trips.equals(quickest.trips)
     assert (table.left, table.deadline, table.at_least, table.exact) == (0, deadline, None, False)
-    monkeypatch.setattr(DeadlineSearch, "_quickest", None)
+    monkeypatch.setattr(DeadlineSearch, "quickest", None)
     assert solver.timetable(network, 0.5, deadline, step=1).left >= 0.5
 
 
