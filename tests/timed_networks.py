@@ -66,12 +66,12 @@ def with_departure(network, seed, fraction=0.0):
     return solver.Network.from_dict(network.to_dict() | {"departure": list(zip(minutes, shares, strict=True))})
 
 
-def hamlet(town_road=1500, **more):
+def hamlet(town_road=1500):
     """100 people have 2.37 minutes to start along a road that takes 50 a minute. The town needs 2,000 minutes."""
     nodes = {
         "Hamlet": {"role": "source", "supply": 100},
         "Town": {"role": "source", "supply": 50_000},
         "Safe": {"role": "sink"},
     }
-    arcs = [("Hamlet", "J", 3000, 1.13, {"closes": 3.5} | more), ("J", "Safe", 3000, 2.31)]
+    arcs = [("Hamlet", "J", 3000, 1.13, {"closes": 3.5}), ("J", "Safe", 3000, 2.31)]
     return timed(nodes, [*arcs, ("Town", "Safe", town_road, 4.7)])

@@ -21,6 +21,7 @@ class Best(NamedTuple):
 def _program(document, beta, horizon, storage):
     """Each variable's upper bound and its terms in rows and goals, and the upper bounds of the rows that have one."""
     variables, limits = [], {}
+    curve = list(zip(*document.get("departure", [[0, 1]]), strict=True))
     for node in document["nodes"]:
         name, role = node["id"], node.get("role", "junction")
         field, absent = {"source": ("supply", math.inf), "sink": ("demand", math.inf), "junction": ("storage", 0)}[role]
@@ -34,8 +35,10 @@ def _program(document, beta, horizon, storage):
                 variables.append((math.inf, {gate: -1, ("gate", name, minute + 1): 1, "on the way": 1}))
             if role != "source":
                 variables.append((math.inf, {at: -1, ("amount", name): 1, role: -1, "arrival": minute + 0.5}))
-            elif minute >= node.get("ready", 0):
-                variables.append((math.inf, {at: 1, ("amount", name): 1}))
+            elif np.interp(minute + 0.5 - node.get("ready", 0), *curve, left=0):
+                limits["gone", name, minute] = amount * np.interp(minute + 1 - node.get("ready", 0), *curve)
+                gone = {("gone", name, later): 1 for later in range(minute, horizon) if len(curve[0]) > 1}
+                variables.append((math.inf, {at: 1, ("amount", name): 1} | gone))
     for arc in document["arcs"]:
         time, rate = int(arc.get("time", 0)), quantile(arc["capacity"], beta) / document["period"]
         for tail, head in [(arc["from"], arc["to"]), (arc["to"], arc["from"])][: 1 + arc.get("two_way", False)]:

@@ -15,22 +15,31 @@ _MOST_BENDS = 3
 
 
 def least_time(relaxation: StaticRelaxation, amount: float) -> float:
-    """The bound from the cut that holds static plans back. Those spread the work evenly, which a slow start forbids.
+    """The bound from the cut that holds static plans back.
 
-    So it is found again for those who set off after a bend of the departure curve, where that promises more.
+    Those plans use the roads before people have set off. So it is found again for those alone who set off after the
+    closures, and after the bends of the departure curve that promise most.
     """
-    roads, shares = relaxation.roads, relaxation.roads.curve.shares
+    roads, minutes, shares = relaxation.roads, relaxation.roads.curve.minutes, relaxation.roads.curve.shares
     best = for_everyone = _from_static_cut(relaxation, amount)
-    untried = (shares < 1) & (roads.curve.minutes > 0) & roads.gradual.any()
+    if not (gradual := roads.gradual & roads.useful).any():
+        return best
+
+    def after(minute: float) -> float:
+        late = roads.latecomers(minute)
+        rest = amount * NEARLY_ALL - (roads.amount[gradual] - late.amount[gradual]).sum()
+        return _from_static_cut(StaticRelaxation(late, amount), rest) if rest > NEGLIGIBLE * amount else 0.0
+
+    untried = (shares < 1) & (minutes > 0)
     for _ in range(_MOST_BENDS):
-        likely = np.where(untried, roads.curve.minutes + (1 - shares) * for_everyone, 0)
-        bend = int(likely.argmax())
-        rest = amount - shares[bend] * roads.amount[roads.gradual & roads.useful].sum()
-        if likely[bend] <= best * (1 + FINISH_PRECISION) or rest <= NEGLIGIBLE * amount:
+        likely = np.where(untried, minutes + (1 - shares) * for_everyone, 0)
+        if likely[bend := likely.argmax()] <= best * (1 + FINISH_PRECISION):
             break
-        late = _from_static_cut(StaticRelaxation(roads.latecomers(bend), amount), rest - ROUNDING * amount)
-        best, untried[bend] = max(best, late), False
-        for_everyone = (late - roads.curve.minutes[bend]) / (1 - shares[bend])
+        bound, untried[bend] = after(minutes[bend]), False
+        best, for_everyone = max(best, bound), (bound - minutes[bend]) / (1 - shares[bend])
+    if roads.closing.any():
+        closure = np.median(roads.closes[roads.closing]) - np.median(roads.minutes[gradual])
+        best = max(best, after(closure) if 0 < closure < roads.curve.lasts else 0.0)
     return best
 
 

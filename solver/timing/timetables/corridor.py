@@ -36,7 +36,7 @@ def _late_use(roads: Roads, most: float, finish: float) -> Floats:
     minutes, shares, use = roads.curve.minutes, roads.curve.shares, np.zeros(roads.tail.size)
     pace = np.divide(1 - shares, finish - minutes, out=np.zeros(shares.size), where=minutes < finish)
     if (bend := int(pace.argmax())) and roads.gradual.any():
-        relaxation = StaticRelaxation(roads.latecomers(bend), most)
+        relaxation = StaticRelaxation(roads.latecomers(minutes[bend]), most)
         for share in _AROUND_FINISH[:3]:
             relaxation.solve(minutes[bend] + share * (finish - minutes[bend]))
             use += relaxation.flow

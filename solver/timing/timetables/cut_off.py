@@ -35,15 +35,15 @@ def best_timetable(
     slack, (moved, at_most) = NEGLIGIBLE * search.most, search.on_one_grid
     if moved >= at_most - slack:
         return search.timetable
-    table = _in_two_parts(search, cut_off)
-    if table.total <= moved + slack:
+    table = _in_two_parts(search, cut_off, soon_enough)
+    if table.total <= moved + slack and table.total <= search.timetable.total + slack:
         table = replace(search.timetable, _left_for_good=table._left_for_good, _proved_left=table._proved_left)
     if isinstance(search, DeadlineSearch) and search.quickest and table.left > table._left_for_good + slack:
         return search.or_quickest(table, best_timetable(roads, math.inf, None, progress))
     return table
 
 
-def _search(roads: Roads, deadline: float, step: float | None, progress: Progress, soon_enough: float = 0.0) -> _Search:
+def _search(roads: Roads, deadline: float, step: float | None, progress: Progress, soon_enough: float) -> _Search:
     if deadline == math.inf:
         return FinishSearch(roads, step, progress, soon_enough)
     return DeadlineSearch(roads, step, progress, deadline)
@@ -68,14 +68,14 @@ def _cut_off(search: _Search) -> Mask:
     return cut_off & (supplies & ~cut_off).any()
 
 
-def _in_two_parts(search: _Search, cut_off: Mask) -> Timetable:
+def _in_two_parts(search: _Search, cut_off: Mask, soon_enough: float) -> Timetable:
     roads, deadline = search.roads, search.deadline
     alone, others = roads.without(roads.is_supply & ~cut_off), roads.without(cut_off)
 
     def progress(share: float) -> None:
         search.progress(0.4 * share)
 
-    quickest = best_timetable(alone, math.inf, None, progress, soon_enough=search.likely_finish / 2)
+    quickest = best_timetable(alone, math.inf, None, progress, max(soon_enough, search.likely_finish / 2))
     firsts = [quickest] if quickest.finish <= deadline else []
     # In their haste they may fill stores, though there is time to reach a sink.
     in_time = search.likely_finish if deadline == math.inf else deadline
@@ -84,7 +84,7 @@ def _in_two_parts(search: _Search, cut_off: Mask) -> Timetable:
 
     tables = []
     for first in firsts:
-        rest = _search(roads_after(others, first._trips), deadline, None, search.progress).timetable
+        rest = _search(roads_after(others, first._trips), deadline, None, search.progress, soon_enough).timetable
         trips = sorted(first._trips + rest._trips, key=lambda trip: (trip.path[0], trip.start, -trip.amount))
         table = search.replayed(trips, max(first.step, rest.step), exact=False)
         tables.append(replace(table, _left_for_good=quickest._left_for_good + rest._left_for_good))

@@ -77,7 +77,8 @@ class Expansion:
         start = clock + steps * grid.step - roads.minutes[supply]
         # A grid that is exact for rounded times gives a bound, so it may cut the bends.
         share = roads.curve.share_after_step(start, grid.step, cuts_bends=grid.exact)
-        copies, supply, steps, share = (column[share < 1] for column in (copies, supply, steps, share))
+        early = share < 1
+        copies, supply, steps, share = copies[early], supply[early], steps[early], share[early]
 
         key = steps + supply * (np.ptp(np.append(steps, 0)) + 1)
         _, first, number = np.unique(key, return_index=True, return_inverse=True)
@@ -148,6 +149,8 @@ class Expansion:
         tie_breaks, weight = self._tie_breaks()
         if 64 * storing * weight > HEADROOM:
             return cost, 2 * storing
+        if grid.roads.gradual.any():  # a source that trickles out for long would hop between routes of one price
+            tie_breaks += np.rint(weight * (takes / unit - on_the_way)).astype(np.int64)
         return weight * cost + np.pad(tie_breaks, (0, cost.size - tie_breaks.size)), 2 * storing * weight
 
     def _tie_breaks(self) -> tuple[Ints, int]:

@@ -27,8 +27,8 @@ def roads_after(roads: Roads, trips: Sequence[Trip]) -> Roads:
     by_node[roads.owner[part == Part.THROUGHPUT]] = np.flatnonzero(part == Part.THROUGHPUT)
     legs, _ = legs_of(trips, whole)
     edge = np.concatenate([by_lane[lanes(network, legs)], by_node[legs.head]])
-    start, lasts = np.concatenate([legs.enters, legs.leaves], axis=1)
-    edge, start, lasts, amount = (column[edge >= 0] for column in (edge, start, lasts, np.tile(legs.amount, 2)))
+    start, lasts = np.concatenate([legs.enters, legs.leaves], axis=1)[:, edge >= 0]
+    edge, amount = edge[edge >= 0], np.tile(legs.amount, 2)[edge >= 0]
     changes = np.concatenate([start, start + lasts])
     changes = changes[np.lexsort((changes, np.tile(edge, 2)))]
     edge, share, lasts = loads(edge, start, start + lasts, amount / lasts / roads.rate[edge])

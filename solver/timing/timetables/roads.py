@@ -109,10 +109,10 @@ class Roads:
         volume = np.multiply(self.rate[edges], window, out=np.zeros(edges.size), where=window > 0)
         return np.minimum(volume, self.amount[edges] * np.where(self.gradual[edges], self.curve.share_by(window), 1))
 
-    def latecomers(self, bend: int) -> "Roads":
-        """For bounds: only those who set off after this point of the curve, as if they all did so at that point."""
-        late, minute = copy(self), self.curve.minutes[bend]
-        late.amount = self.amount * np.where(self.gradual, 1 - self.curve.shares[bend], 1)
+    def latecomers(self, minute: float) -> "Roads":
+        """For bounds: only those who set off after this minute of the curve, as if they all did so then."""
+        late = copy(self)
+        late.amount = self.amount * np.where(self.gradual, 1 - self.curve.share_by(np.array(minute)), 1)
         late.minutes, late.gradual = self.minutes + minute * self.gradual, np.zeros_like(self.gradual)
         if self.gradual[self.is_supply & self.useful].all():
             late.earliest = self.earliest + minute * (self.only(self.source) > 0)

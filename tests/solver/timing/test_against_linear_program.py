@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import solver
-from tests.timed_networks import timed_network
+from tests.timed_networks import timed_network, with_departure
 from tests.timed_reference import best, most_moved
 
 BETA = 0.7
@@ -34,6 +34,19 @@ def test_the_finish_is_the_first_minute_by_which_all_has_moved_that_ever_can(see
     if table.total:
         assert most_moved(network, BETA, finish - 1, storage) < table.total - 1e-5
         assert figures(table) == approx(best(network, BETA, finish, storage), abs=2e-3)
+
+
+@pytest.mark.parametrize("seed", range(100, 116))
+def test_with_a_departure_curve(seed):
+    network = with_departure(timed_network(seed), seed)
+    table = solver.timetable(network, BETA, (None, 14)[seed % 2], step=1)
+    horizon = int(table.deadline or table.finish)
+    assert table.exact and figures(table) == approx(best(network, BETA, horizon) if horizon else (0,) * 4, abs=2e-3)
+    if table.deadline is None and table.total:
+        assert most_moved(network, BETA, horizon - 1) + 1e-5 < table.total
+        assert table.total == approx(most_moved(network, BETA, horizon + 20), abs=1e-4)
+        rounded = solver.timetable(network, BETA, step=0.37)
+        assert rounded.total - 1e-5 <= table.total <= rounded.at_most + 1e-5 and rounded.at_least <= table.finish
 
 
 @pytest.mark.parametrize("seed", range(55, 75))

@@ -1,5 +1,7 @@
 """The replay rejects a timetable that breaks any rule."""
 
+from contextlib import nullcontext
+
 import pytest
 
 import solver
@@ -48,6 +50,22 @@ def test_a_timetable_at_every_limit_passes():
 def test_a_tampered_timetable_is_rejected(trips, fault):
     with pytest.raises(solver.ProofError, match=fault):
         replay(ROADS, 0.5, 40, True, trips)
+
+
+@pytest.mark.parametrize(
+    ("departure", "is_kept"),
+    [
+        ([[0, 0], [15, 1]], True),
+        ([[0, 0], [15.1, 1]], False),
+        ([[0, 0.34], [5, 0.34], [15, 1]], True),
+        ([[0, 0.3], [5, 0.3], [6, 1]], False),  # only at a bend in the middle of the trip
+        ([[0.1, 1]], False),
+    ],
+)
+def test_nobody_leaves_before_setting_off(departure, is_kept):
+    network = solver.Network.from_dict(ROADS.to_dict() | {"departure": departure})
+    with nullcontext() if is_kept else pytest.raises(solver.ProofError, match="more leave s than have set off"):
+        assert replay(network, 0.5, None, True, [GOOD]).finish == 19
 
 
 def test_without_storage_nothing_may_stay():
