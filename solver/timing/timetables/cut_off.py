@@ -50,7 +50,7 @@ def _search(roads: Roads, deadline: float, step: float | None, progress: Progres
 
 
 def _cut_off(search: _Search) -> Mask:
-    """The finite supplies that lack room unless they cross an arc that is open briefly. None, if that is all."""
+    """The finite supplies that lack room unless they cross an arc that is open briefly. Empty if that is everyone."""
     roads, edges = search.roads, np.flatnonzero(search.roads.useful)
     supplies = roads.useful & roads.is_supply
     if not (search.most and roads.closing.any()):
@@ -93,10 +93,8 @@ def _in_two_parts(search: _Search, cut_off: Mask, soon_enough: float) -> Timetab
     table = min(tables, key=lambda table: table.finish if deadline == math.inf else -table.delivered)
 
     # No timetable does better for either part than it could without the other.
-    at_most = quickest.at_most + most_by(others, deadline, search.most, others.useful)
-    return replace(
-        table,
-        at_least=float(f"{search.at_least(table.total):.8g}") if deadline == math.inf else None,
-        at_most=max(table.total, min(at_most, search.most)),
-        _proved_left=quickest._proved_left + least_left(others),
-    )
+    at_most = min(quickest.at_most + most_by(others, deadline, search.most, others.useful), search.on_one_grid[1])
+    proved, at_least = quickest._proved_left + least_left(others), None
+    if deadline == math.inf:
+        proved, at_least = max(proved, roads.finite_supply - at_most), float(f"{search.at_least(table.total):.8g}")
+    return replace(table, at_least=at_least, at_most=max(table.total, at_most), _proved_left=proved)

@@ -27,9 +27,10 @@ class DeadlineSearch(Search):
         left = proved = least_left(self.roads) if table.left else 0.0
         if table.left and self.roads.closing.any():  # static plans overrate what gets past a closure
             unlimited = self.roads.is_supply & np.isinf(self.roads.limit)
-            search = self._without_deadline
             if unlimited.any():
                 search = FinishSearch(self.roads.without(unlimited), self.step, self.progress)
+            else:
+                search = self._without_deadline
             with suppress(NetworkError):  # a given step may be too short for that
                 left, proved = (self.roads.finite_supply - amount for amount in search.on_one_grid)
         return replace(table, _left_for_good=left, _proved_left=proved)

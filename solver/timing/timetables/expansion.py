@@ -27,9 +27,8 @@ class Expansion:
     """Edge i is a copy of the grid's `chain[i]`, entered from minute `enters[i]`. Then come the `terminals`.
 
     Those are the supplies and exits, as edges of the roads. Terminal j is vertex 2 + j, and the timed vertices follow,
-    step by step. The steps of supplies are the vertices below 0.
-    With `open_ended`, a last layer without rates stands for all the time after the horizon. With `at_once`, the
-    departure curve is ignored, which can only help.
+    step by step. The steps of supplies are the vertices below 0. With `open_ended`, a last layer without rates stands
+    for all the time after the horizon. With `at_once`, the departure curve is ignored, which can only help.
     """
 
     def __init__(
