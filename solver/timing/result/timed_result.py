@@ -112,7 +112,8 @@ class TimedResult(ABC):
 
     @property
     def left_for_certain(self) -> float:
-        return self.left
+        """The part of `left` that is proved never to get out: under no plan at all, however long it ran."""
+        return 0.0
 
     @cached_property
     def _kept(self) -> Floats:

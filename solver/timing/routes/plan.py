@@ -56,10 +56,6 @@ class RoutePlan(TimedResult):
         return figure(sum(queue.length for queue in self._dead_ends.values()))
 
     @property
-    def left_for_certain(self) -> float:
-        return 0.0
-
-    @property
     def posts_used(self) -> int:
         return len(self._simulation.start.posts)
 

@@ -13,12 +13,12 @@ import numpy as np
 from solver.arrays import Floats, Ints
 from solver.timing.routes.lanes import END, Posts, Routes, changed
 from solver.timing.routes.simulation import Score, Simulation
-from solver.timing.tolerances import NEGLIGIBLE
+from solver.timing.tolerances import NEARLY_ALL, NEGLIGIBLE
 
 _POWER = 8
 _WORTH_A_POST = 0.001  # the least gain, as a share of the finish or of the mean arrival
 _EFFORT = 4_000  # events to simulate for each post; counted and not timed, so that every run gives the same posts
-_PATIENCE = 4  # times as many, before giving up
+_PATIENCE = 4  # times as many, before giving up, and as many times again while anyone is left
 
 
 def is_better(score: Score, other: Score, by: float = NEGLIGIBLE) -> bool:
@@ -64,13 +64,14 @@ class PostSearch:
         self, plan: Simulation, moves: Iterator[Posts], allowed: int, patience: int = _PATIENCE
     ) -> Simulation | None:
         best, effort, usual = None, 0, plan.start.quickest
+        care = _PATIENCE if plan.score.total < self._lanes.everyone * NEARLY_ALL else 1
         for move in moves:
             posts = {node: lane for node, lane in {**plan.start.posts, **move}.items() if lane != usual[node]}
             if len(posts) > allowed or len((routes := plan.start.with_posts(posts)).posts) < len(posts):
                 effort += 10
             else:
                 trial = Simulation(routes, plan)
-                effort += min(trial.effort + len(self._lanes.keepers), _EFFORT // 2)
+                effort += min((trial.effort + len(self._lanes.keepers)) // care, _EFFORT // 2)
                 if is_better(trial.score, plan.score, _WORTH_A_POST) and (
                     not best or is_better(trial.score, best.score)
                 ):
@@ -89,7 +90,7 @@ class PostSearch:
             yield {self._lanes.tail[lane]: lane}
 
     def _escapes(self, plan: Simulation) -> list[int]:
-        """The lanes that turn people off a route on which some are left, to one on which none are."""
+        """The lanes that turn people off a route on which some are left. Even a way round may do, by being slower."""
         left, onward = np.zeros(len(self._lanes.room)), plan.start.onward
         for node, place in plan.places.items():
             left[node] = place.queues[-1].length * (place.queues[-1].lane == END)
@@ -97,7 +98,7 @@ class PostSearch:
         for _ in range(left.size.bit_length()):  # the most who are left at one node further on
             left, after = np.maximum(left, left[after]), after[after]
         tails, heads = self._tail[self._ways], self._head[self._ways]
-        saved = np.minimum(left, self._loads(plan))[tails] * (left[heads] <= plan.sliver)
+        saved = np.minimum(left, self._loads(plan))[tails] * np.where(left[heads] > plan.sliver, 0.5, 1)
         return self._ways[np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > plan.sliver)]].tolist()
 
     def _ranked(self, routes: Routes, load: Floats, rate: Floats) -> list[int]:

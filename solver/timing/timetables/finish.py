@@ -8,7 +8,8 @@ from typing import NamedTuple
 from solver.arrays import Mask
 from solver.timing.timetables.bound import least_finish
 from solver.timing.timetables.grid import Grid
-from solver.timing.timetables.search import Search
+from solver.timing.timetables.roads import Roads
+from solver.timing.timetables.search import Progress, Search
 from solver.timing.timetables.timetable import Timetable
 from solver.timing.tolerances import FINISH_PRECISION, NEARLY_ALL
 
@@ -29,22 +30,47 @@ class Finish(NamedTuple):
 
 
 class FinishSearch(Search):
-    def best(self) -> Timetable:
-        grid, amount, _, minute, at_least = self.finish
-        table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
-        return replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
+    """A finish that is `soon_enough` is not improved on."""
+
+    def __init__(self, roads: Roads, step: float | None, progress: Progress, soon_enough: float = 0.0) -> None:
+        super().__init__(roads, step, progress)
+        self._soon_enough = soon_enough
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        if not self.most:
+            table = self.replayed([], self.step or 1.0, exact=True)
+        else:
+            grid, amount, _, minute, at_least = self.finish
+            table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
+            table = replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
+        supply = self.roads.finite_supply
+        return replace(table, _left_for_good=supply - table.total, _proved_left=supply - table.at_most)
+
+    @property
+    def likely_finish(self) -> float:
+        return self.at_least(self.most)
 
     @cached_property
     def first_grid(self) -> Grid:
-        at_least = self.at_least(self.most)
+        finish = self.likely_finish
         self.progress(0.1)
-        return self.grid(at_least, _FIRST_HORIZON * at_least)
+        return self.grid(finish, _FIRST_HORIZON * finish)
+
+    @cached_property
+    def on_one_grid(self) -> tuple[float, float]:
+        """What moves, and what no timetable beats, without a search for the finish. Late closures may lower both."""
+        if not self.closures_bind:
+            return self.most, self.most
+        amount = self.most_ever(self.first_grid, 2 * _FIRST_HORIZON * self.likely_finish)
+        return amount, self.at_most(self.first_grid, amount)
 
     @cached_property
     def finish(self) -> Finish:
         """On the first grid, or on a refined one if that helps."""
         best = self._finish_on(self.first_grid)
-        while best.minute > _REFINE_GRID_ABOVE * best.at_least > 0:
+        unseen = 2 * best.grid.step if self.roads.reserved.edge.size else 0  # the bound knows of no other trips
+        while best.at_least and best.minute > max(_REFINE_GRID_ABOVE * best.at_least + unseen, self._soon_enough):
             others = map(self._finish_on, self.layout.refined(best.grid, best.minute))
             sooner = [other for other in others if other.minute < best.minute * (1 - 2 * FINISH_PRECISION)]
             if not (better := [other for other in sooner if other.amount >= best.amount * NEARLY_ALL]):
@@ -62,6 +88,9 @@ class FinishSearch(Search):
         if not amount:
             return Finish(grid, 0.0, 0.0, 0.0, 0.0)
 
+        if horizon <= self._soon_enough:
+            return Finish(grid, amount, 0.0, horizon, 0.0)
+
         at_least = self.at_least(amount)
         too_soon, minute, exhausted = self._bisect(grid, amount, max(at_least, short), horizon)
         # An exact grid misses nothing that continuous time allows, so what is too soon for it is a bound.
@@ -76,11 +105,15 @@ class FinishSearch(Search):
     def _bisect(self, grid: Grid, amount: float, start: float, enough: float) -> tuple[float, float, Mask | None]:
         """The last minute that is too soon, the first that is not, and what is used up at the former."""
         unit, exhausted = grid.step if grid.exact else FINISH_PRECISION * enough, None
-        low, high = max(math.ceil(start * NEARLY_ALL / unit) - 1, 0), math.ceil(enough / unit)
-        while high - low > 1:
-            middle = (low + high) // 2
-            if (used_up := self.trial(grid, middle * unit, amount).exhausted()) is None:
-                high = middle
-            else:
-                low, exhausted = middle, used_up
+        low = max(math.ceil(start * NEARLY_ALL / unit) - 1, 0)
+        # Trials are far quicker without the departure curve. With it, the finish is seldom much past theirs or `start`.
+        for at_once in (True, False) if self.roads.gradual.any() else (True,):
+            high = math.ceil(enough / unit)
+            stride = high if at_once else 1
+            while high - low > 1:
+                middle = min((low + high) // 2, low + stride)
+                if (used_up := self.trial(grid, middle * unit, amount, at_once=at_once).exhausted()) is None:
+                    high = middle
+                else:
+                    low, exhausted, stride = middle, used_up, 2 * stride
         return low * unit, high * unit, exhausted
