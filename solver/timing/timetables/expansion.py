@@ -19,7 +19,7 @@ from solver.timing.tolerances import NEARLY_ALL, ROUNDING
 
 SOURCE, SINK = 0, 1
 _PRICES_PER_STEP = 16  # how finely times are priced when they are not whole steps
-_LONG_QUEUE = 300  # steps; along longer queues push-relabel can be a hundred times slower than the simplex
+_LONG_QUEUE = 400  # steps; along longer queues push-relabel can be a hundred times slower than the simplex
 _ROUGH_WEIGHT = 1000  # of arrival against time on the way, which is enough where times are rounded anyway
 
 

@@ -43,7 +43,9 @@ class FinishSearch(Search):
         else:
             grid, amount, _, minute, at_least = self.finish
             table = self.replayed(self.best_trips(grid, minute, amount) if amount else [], grid.step, grid.exact)
-            table = replace(table, at_least=float(f"{at_least:.8g}"), at_most=self.at_most(grid, amount))
+            table = replace(
+                table, at_least=min(float(f"{at_least:.8g}"), table.finish), at_most=self.at_most(grid, amount)
+            )
         supply = self.roads.finite_supply
         return replace(table, _left_for_good=supply - table.total, _proved_left=supply - table.at_most)
 
