@@ -9,6 +9,7 @@ from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
 from solver.readable import quoted
+from solver.timing.result.notices import check_period
 from solver.timing.result.timed_result import Moments, Stranded, TimedResult
 from solver.timing.routes.plan import RoutePlan
 from solver.timing.routes.series import RouteSeries
@@ -58,11 +59,7 @@ def timetable(
         raise NetworkError(f"The step must be a number of minutes above 0, not {quoted(step)}.")
     deadline, step = (None if minutes is None else float(minutes) for minutes in (deadline, step))
     roads = Roads(network, beta, bool(storage))
-    if not network.period:
-        raise NetworkError(
-            'A timetable needs to know how many minutes the capacities are for. Give the network a "period", such as '
-            "60 if they are per hour (--period 60)."
-        )
+    check_period(network, "A timetable")
     done = 0.0
 
     def report(share: float) -> None:

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
-from solver.network import Network
 from solver.phrase import Phrase
-from solver.readable import listing, number, percent
+from solver.readable import number
+from solver.timing.result.notices import counting_notices
 from solver.timing.result.tallies import figure
 from solver.timing.result.timed_result import Stranded, TimedResult
 from solver.timing.timetables.roads import Roads
@@ -54,7 +52,7 @@ class Timetable(TimedResult):
 
     @cached_property
     def notices(self) -> tuple[str, ...]:
-        notices = _counting_notices(self.network, self.beta, self.storage)
+        notices = counting_notices(self.network, self.beta, self.storage, "a timetable")
         lost = self.at_most - self.total
         if self.deadline is None and lost > max(0.01 * (self.left or self.total), NEGLIGIBLE * self.total):
             notices.append(
@@ -70,29 +68,3 @@ class Timetable(TimedResult):
     @property
     def resolution(self) -> float:
         return self.step
-
-
-def _counting_notices(network: Network, beta: float, storage: bool) -> list[str]:
-    nodes, arcs, notices, at_beta = network.nodes, network.arcs, list[str](), f"At {percent(beta)} confidence"
-    if not arcs.time.any():
-        notices.append(Phrase("No {arc} has a travel time, so every trip arrives the moment it leaves."))
-    estimated = np.flatnonzero(nodes.is_source & (nodes.supply.at(0.001) != nodes.supply.at(0.999)))
-    if estimated.size:
-        supply = nodes.supply.at(1 - beta)
-        counts = listing([f"{number(supply[i])} at {nodes.id[i]}" for i in estimated])
-        notices.append(
-            "A supply that is an estimate counts at its high side here: to be surer that everything is out, "
-            f"expect more of it. {at_beta} that is {counts}."
-        )
-    if arcs.minimum.any():
-        forced = listing([network.arc_label(i) for i in np.flatnonzero(arcs.minimum).tolist()])
-        notices.append(f"Minimums play no part in a timetable, so it may send less along {forced}.")
-
-    levels = {"supply": 1 - beta, "demand": beta, "throughput": beta} | ({"storage": beta} if storage else {})
-    cut = [f"the capacity of {network.arc_label(i)}" for i in arcs.capacity.cut_to_zero(beta)]
-    for field, level in levels.items():
-        noun = Phrase("{storage}") if field == "storage" else field
-        cut += [Phrase("the {} of {}", noun, nodes.id[i]) for i in getattr(nodes, field).cut_to_zero(level)]
-    if cut:
-        notices.append(Phrase("{} the estimate falls below 0, and counts as 0, for {}.", at_beta, Phrase.listing(cut)))
-    return notices

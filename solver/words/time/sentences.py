@@ -57,7 +57,8 @@ def phrases_of(network: Network) -> Phrases:
 def _never(result: TimedResult) -> str:
     """Only with a proof. Otherwise another plan might move them."""
     words = phrases_of(result.network)
-    return words.never if result.left_for_certain >= result.left * (1 - 1e-6) else words.cut_off
+    stuck = sum(group.amount for group in result.stranded if group.cause != "deadline")
+    return words.never if result.left_for_certain >= stuck * (1 - 1e-6) else words.cut_off
 
 
 def _so_many(network: Network, amount: float, phrase: str) -> str:
