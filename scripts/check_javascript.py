@@ -20,11 +20,11 @@ TSC = [
 ]
 # Files that are joined into one component share a scope, so they are checked together. Any other is checked alone.
 JOINED = [
-    ["parts/map/*.js"],
+    ["style/dom.js", "parts/map/*.js"],
     ["parts/repairs/*.js"],
-    ["screens/network/canvas/*.js"],
+    ["style/dom.js", "screens/network/canvas/*.js"],
     ["session/drafts/storage.js", "session/drafts/keeper.js"],
-    ["session/drafts/storage.js", "session/drafts/picker.js"],
+    ["style/dom.js", "session/drafts/storage.js", "session/drafts/picker.js"],
 ]
 
 

@@ -6,6 +6,8 @@ from typing import Any
 
 import streamlit as st
 
+DOM = str(Path(__file__).with_name("dom.js"))  # a full path, so that a component in any folder can list it
+
 
 def component(name: str, folder: Path, *files: str, shadow: bool = True) -> Callable[..., Any]:
     """The .js files are joined in order into one module, so they share a scope. One of them defines `mount`."""

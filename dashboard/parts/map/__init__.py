@@ -11,8 +11,9 @@ import streamlit as st
 from dashboard import tiles
 from dashboard.style import assets
 
+_FILES = assets.DOM, "tiles.js", "sketch.js", "map.js", "map.css"
 # Plotly's own styles are in the page, and would not reach into a shadow root.
-_component = assets.component("map", Path(__file__).parent, "tiles.js", "sketch.js", "map.js", "map.css", shadow=False)
+_component = assets.component("map", Path(__file__).parent, *_FILES, shadow=False)
 
 
 def is_map_figure(figure: go.Figure) -> bool:

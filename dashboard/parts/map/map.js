@@ -31,18 +31,6 @@ function plotly() {
   return /** @type {any} */ (window).Plotly;
 }
 
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {object} properties @param {(Node | string)[]} children
- * @returns {HTMLElementTagNameMap[Tag]}
- */
-function made(tag, properties, ...children) {
-  const element = document.createElement(tag);
-  Object.assign(element, properties);
-  element.append(...children);
-  return element;
-}
-
 /** @param {any} layout @returns {Extent} */
 function extentOf({ xaxis, yaxis }) {
   return { left: xaxis.range[0], right: xaxis.range[1], bottom: yaxis.range[0], top: yaxis.range[1] };
@@ -91,16 +79,16 @@ class MapView {
       this.sendState("picks", { client: CLIENT, picks: [...this.picks] });
     });
     /** @type {any} */
-    this.plot = made("div", { className: "plot", role: "img" });
-    this.baseMap = made("input", { type: "checkbox", onchange: () => this.switchBaseMap() });
-    this.tileWords = made("span", {});
-    this.tileSwitch = made("label", {}, this.baseMap, this.tileWords);
-    const button = (/** @type {string} */ text, /** @type {string} */ name, /** @type {() => void} */ onclick) =>
-      made("button", { type: "button", title: name, ariaLabel: name, onclick }, text);
-    const zoom = [button("+", "Zoom in", () => this.zoom(0.5)), button("−", "Zoom out", () => this.zoom(2))];
-    const buttons = made("div", { className: "zoom" }, ...zoom, button("Fit", "Fit the map", () => this.show(this.home, false)));
-    this.paper = made("div", { className: "paper" }, this.tiles.element, this.plot, this.sketch.element, buttons);
-    this.element = made("div", { className: "stowflow-map" }, this.paper, this.tileSwitch);
+    this.plot = html("div", { class: "plot", role: "img" });
+    this.baseMap = html("input", { type: "checkbox" });
+    this.baseMap.addEventListener("change", () => this.switchBaseMap());
+    this.tileWords = html("span");
+    this.tileSwitch = html("label", {}, this.baseMap, this.tileWords);
+    const named = (/** @type {string} */ name) => ({ title: name, "aria-label": name });
+    const zoom = [button(named("Zoom in"), () => this.zoom(0.5), "+"), button(named("Zoom out"), () => this.zoom(2), "−")];
+    const buttons = html("div", { class: "zoom" }, ...zoom, button(named("Fit the map"), () => this.show(this.home, false), "Fit"));
+    this.paper = html("div", { class: "paper" }, this.tiles.element, this.plot, this.sketch.element, buttons);
+    this.element = html("div", { class: "stowflow-map" }, this.paper, this.tileSwitch);
     this.plot.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => this.sketch.pressed(event), true);
     this.plot.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => this.sketch.hovered(event), true);
     addEventListener("keydown", (event) => this.element.isConnected && this.sketch.keyed(event), true);

@@ -14,21 +14,12 @@
 const DRAG_PIXELS = 6; // a press that moves less is a click
 const CLOSING_PIXELS = 10;
 
-/** @param {string} kind */
-function sketchPath(kind) {
-  const path = document.createElementNS("http://www.w3.org/2000/svg", "path");
-  path.setAttribute("class", kind);
-  return path;
-}
-
 class Sketch {
   /** @param {(pick: object) => void} send */
   constructor(send) {
     this.send = send;
-    this.element = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-    this.element.setAttribute("class", "sketch");
-    this.paths = { highlight: sketchPath("highlight"), outline: sketchPath("outline"), corners: sketchPath("corners") };
-    this.element.append(...Object.values(this.paths));
+    this.paths = { highlight: svg("path", { class: "highlight" }), outline: svg("path", { class: "outline" }), corners: svg("path", { class: "corners" }) };
+    this.element = svg("svg", { class: "sketch" }, ...Object.values(this.paths));
     /** @type {Marking | null} */
     this.marking = null;
     /** @type {Extent} */

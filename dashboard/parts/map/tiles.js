@@ -14,8 +14,7 @@ const MOST_TILES = 120;
 class Tiles {
   /** @param {() => void} onChange called when a tile has come or failed */
   constructor(onChange) {
-    this.element = document.createElement("div");
-    this.element.className = "tiles";
+    this.element = html("div", { class: "tiles" });
     this.onChange = onChange;
     /** @type {Map<string, HTMLImageElement>} By "zoom/column/row". */
     this.images = new Map();
@@ -33,8 +32,8 @@ class Tiles {
   /** Asks for the tiles in view, and drops the others. @param {TileServer} server @param {Extent} extent @param {number} width */
   fetch(server, extent, width) {
     const ideal = Math.log2((WORLD * width) / TILE_PIXELS / (extent.right - extent.left));
-    const zoom = Math.max(0, Math.min(CLOSEST_ZOOM, Math.round(ideal)));
-    const index = (/** @type {number} */ metres) => Math.max(0, Math.min(2 ** zoom - 1, Math.floor((metres / WORLD + 0.5) * 2 ** zoom)));
+    const zoom = clamp(Math.round(ideal), 0, CLOSEST_ZOOM);
+    const index = (/** @type {number} */ metres) => clamp(Math.floor((metres / WORLD + 0.5) * 2 ** zoom), 0, 2 ** zoom - 1);
     const wanted = new Set();
     for (let column = index(extent.left); column <= index(extent.right); column++) {
       for (let row = index(-extent.top); row <= index(-extent.bottom) && wanted.size < MOST_TILES; row++) {

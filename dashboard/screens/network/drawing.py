@@ -24,10 +24,9 @@ from solver.words.language.terms import in_terms, marks, phrased, terms_of
 MOST_NODES = 1000
 MOST_ARCS = 3000
 _KEY = "canvas"
-_SCRIPTS = "dom words model link camera shapes picture labels gestures fields bound forms toolbar editor"
-_component = assets.component(
-    "canvas", Path(__file__).parent / "canvas", *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
-)
+_SCRIPTS = "words model link camera shapes picture labels gestures fields bound forms toolbar editor"
+_FILES = assets.DOM, *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
+_component = assets.component("canvas", Path(__file__).parent / "canvas", *_FILES)
 _COLOURS = ("FLOW", "FULL", "STORAGE", "SOURCE", "SINK", "JUNCTION")
 
 

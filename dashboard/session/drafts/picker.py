@@ -8,7 +8,9 @@ from dashboard.style import assets
 from solver import NetworkError
 
 _KEY = "draft_picker"
-_component = assets.component("draft_picker", Path(__file__).parent, "storage.js", "picker.js", "picker.css")
+_component = assets.component(
+    "draft_picker", Path(__file__).parent, assets.DOM, "storage.js", "picker.js", "picker.css"
+)
 
 
 def draft_picker(close_key: str) -> None:
