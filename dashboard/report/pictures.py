@@ -48,13 +48,9 @@ def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
         return {name: _drawing(scene, 0.8 if len(plan.network.nodes) <= 20 else 1.2)}
     if not findings.needs_close_up(plan.network):
         return {name: _drawing(findings.uncluttered(scene), 0.8)}
-    scenes = {
-        name: findings.uncluttered(scene),
-        f"{name}-close-up": findings.close_up(scene, largest.arc, largest.node),
-    }
-    return {
-        key: network_figure(one, _HALF, 440, text_size=10).update_layout(width=_HALF) for key, one in scenes.items()
-    }
+    scenes = findings.uncluttered(scene), findings.close_up(scene, largest.arc, largest.node)
+    whole, part = (network_figure(one, _HALF, 440, text_size=10).update_layout(width=_HALF) for one in scenes)
+    return {name: whole, f"{name}-close-up": part}
 
 
 def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.Figure]:
@@ -71,8 +67,7 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
         drawn |= _bottleneck(plan, cut) if holding(plan.network, cut) else {}
     for name, remedy in (("widening", assessment.gap.widening), ("reversal", assessment.gap.reversal)):
         if isinstance(remedy, Remedy) and remedy.change.arcs:
-            changed = findings.remedy_scene(remedy)
-            drawn[f"gap-{name}"] = _drawing(changed if is_detailed(plan.network) else findings.uncluttered(changed))
+            drawn[f"gap-{name}"] = _drawing(findings.uncluttered(findings.remedy_scene(remedy)))
     for ranking in (assessment.widenings, assessment.storage, assessment.losses):
         if ranking.options:
             drawn[ranking.kind] = ranking_figure(ranking, WIDTH).update_layout(width=WIDTH)
@@ -84,7 +79,7 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
             figure = overlaid_curves([*curves, (comparison.after.name, curve)], measure, plan.beta, 250)
             drawn[f"compare-{measure}"] = _half(figure)
     if comparison and (scene := findings.differences_scene(comparison)) and (scene.marked_arcs or scene.marked_nodes):
-        drawn["differences"] = _drawing(scene if is_detailed(plan.network) else findings.uncluttered(scene), 0.8)
+        drawn["differences"] = _drawing(findings.uncluttered(scene), 0.8)
     return drawn
 
 

@@ -45,7 +45,7 @@ def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
 
 def uncluttered(scene: Scene) -> Scene:
     """For the overview of a large network, whose hundreds of stores would cover the marks."""
-    if np.count_nonzero(scene.storage) <= _FEW_STORES:
+    if is_detailed(scene.network) or np.count_nonzero(scene.storage) <= _FEW_STORES:
         return scene
     marked = np.isin(np.arange(len(scene.storage)), scene.marked_nodes)
     return replace(scene, storage=np.where(marked, scene.storage, 0))

@@ -5,7 +5,6 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.findings import close_up, needs_close_up, uncluttered
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
@@ -43,7 +42,7 @@ def lead_to_gap() -> None:
 def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> None:
     """The drawing, and where that cannot name what is marked, a close-up of this arc or node too."""
     if not needs_close_up(scene.network):
-        charts.show_scene(scene if is_detailed(scene.network) else uncluttered(scene), key)
+        charts.show_scene(uncluttered(scene), key)
         return
     (whole, share), (part, _) = charts.side_by_side(0.5, 0.5)
     with whole:
