@@ -9,7 +9,6 @@ from dashboard import samples
 from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.thumbnail import thumbnail
 from dashboard.parts import charts, frame, plan_view
-from dashboard.parts.drop_box import FORMATS, as_files
 from dashboard.session import uploads, workspace
 from dashboard.style import literal
 from solver import Plan
@@ -56,7 +55,7 @@ def show_drop_box() -> None:
     """It takes its files to the Upload screen's preview."""
     upload = uploads.current()
     key = f"start_files_{upload.deliveries}"
-    if files := st.file_uploader("Open your own files", accept_multiple_files=True, key=key, help=FORMATS):
+    if files := st.file_uploader("Open your own files", accept_multiple_files=True, key=key, help=uploads.FORMATS):
         upload.clear()
-        upload.add(as_files(files))
+        upload.add(uploads.as_files(files))
         st.switch_page(frame.SCREENS["Upload"][0])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from io import BytesIO
 from typing import Any, NamedTuple
 
 from dashboard.session import workspace
@@ -10,6 +11,11 @@ from solver.formats.reading import File, Reading, read
 from solver.formats.tabular.detect.fields import UNUSED
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
+
+FORMATS = (
+    "Excel, ODS, CSV or other text tables, network files (JSON), GraphML, DIMACS and TNTP. "
+    "Maps: OpenStreetMap, GeoJSON, shapefiles, GeoPackage and KML."
+)
 
 
 class Answered(NamedTuple):
@@ -109,6 +115,10 @@ class Upload:
             if not (again := [doubt for doubt in again if self._earlier[doubt.key].doubt == doubt]):
                 return self._last[1]
             self.answers |= {doubt.key: self._earlier.pop(doubt.key) for doubt in again}
+
+
+def as_files(uploaded: Iterable[BytesIO] | None) -> list[File]:
+    return [File(file.name, file.getvalue()) for file in uploaded or ()]
 
 
 def current() -> Upload:

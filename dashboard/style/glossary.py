@@ -1,6 +1,7 @@
 """One term per idea. Help tips on every screen come from here."""
 
 from solver import Network
+from solver.network.fields import ARCS
 from solver.phrase import Phrase
 from solver.readable import counted
 from solver.words.language.terms import in_terms, terms_of
@@ -19,8 +20,8 @@ TERMS = {
     "Junction": Phrase("{A node} between the {sources} and the {sinks}."),
     "Store": "A junction that can keep some of the flow, such as a shelter, a tank or a warehouse. "
     "Its storage is the most that it can keep.",
-    "Capacity": Phrase("The most that {an arc} can carry in the planning period. It may be an estimate."),
-    "Minimum": Phrase("The least that {an arc} must carry."),
+    "Capacity": ARCS["capacity"].help,
+    "Minimum": ARCS["minimum"].help,
     "Throughput": Phrase("The most that may arrive at {a node} over its {arcs}, what it keeps included."),
     "Delivered": Phrase("What reaches the {sinks}. The plan makes this as large as it can, before anything else."),
     "Stored": "What leaves the sources but waits in stores, because it cannot reach a sink.",

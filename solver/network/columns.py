@@ -16,7 +16,6 @@ from solver.network.fields import ARCS, NODES, ArcFields, Field, NodeFields, of_
 
 FORMAT = "stowflow-network"
 VERSION = 1
-ROLES, PURPOSES = kinds.ROLES, kinds.PURPOSES
 NODE_FIELDS, ARC_FIELDS = tuple(NODES), tuple(ARCS)
 NODE_BOUNDS = of_kind("nodes", kinds.BOUND)
 

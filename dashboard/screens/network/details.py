@@ -10,7 +10,7 @@ from dashboard.session import workspace
 from dashboard.style import glossary, literal
 from solver import Network
 from solver.network.bulk import with_period
-from solver.network.columns import PURPOSES
+from solver.network.kinds import PURPOSES
 from solver.network.records import parse_setting
 from solver.words.language.terms import terms_of
 

@@ -10,7 +10,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import glossary
 from solver.formats.reading import Reading
 from solver.formats.text.decoding import CODE_PAGES
-from solver.network.columns import PURPOSES
+from solver.network.kinds import PURPOSES
 from solver.readable import counted
 from solver.words.language.terms import GENERAL, terms_of
 

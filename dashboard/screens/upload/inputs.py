@@ -5,7 +5,6 @@ from itertools import count
 import streamlit as st
 
 from dashboard.parts import downloads
-from dashboard.parts.drop_box import FORMATS, as_files
 from dashboard.screens.upload import template
 from dashboard.session import uploads, workspace
 from dashboard.style import literal
@@ -19,9 +18,9 @@ def _box_key(upload: uploads.Upload) -> str:
 
 
 def receive_files(upload: uploads.Upload) -> None:
-    if files := as_files(workspace.widget_value(_box_key(upload))):
+    if files := uploads.as_files(workspace.widget_value(_box_key(upload))):
         upload.add(files)
-    elif files := as_files(workspace.widget_value(f"{_box_key(upload)}_other")):
+    elif files := uploads.as_files(workspace.widget_value(f"{_box_key(upload)}_other")):
         if any(file.name not in upload.files for file in files):
             upload.clear()
         upload.add(files)
@@ -29,7 +28,7 @@ def receive_files(upload: uploads.Upload) -> None:
 
 def drop_box(upload: uploads.Upload) -> None:
     st.file_uploader("Files", accept_multiple_files=True, key=_box_key(upload))
-    st.caption(f"{FORMATS} A table of arcs may come with any number of node tables.")
+    st.caption(f"{uploads.FORMATS} A table of arcs may come with any number of node tables.")
 
 
 def paste_box(upload: uploads.Upload) -> None:

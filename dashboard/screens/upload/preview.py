@@ -15,7 +15,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import glossary, literal
 from solver import Network
 from solver.formats.reading import Reading
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.network.fields import ARCS, NODES
 from solver.readable import counted, listing
 from solver.words.language.amounts import period, quantity
 from solver.words.language.terms import phrased, terms_of
@@ -101,8 +101,8 @@ def show_drawing(network: Network, share: float) -> None:
 
 def show_result(network: Network) -> None:
     tables = (
-        ("Arcs", len(network.arcs), network.arc_record, ARC_FIELDS),
-        ("Nodes", len(network.nodes), network.nodes.record, NODE_FIELDS),
+        ("Arcs", len(network.arcs), network.arc_record, ARCS),
+        ("Nodes", len(network.nodes), network.nodes.record, NODES),
     )
     for tab, (title, count, record, fields) in zip(st.tabs([table[0] for table in tables]), tables, strict=True):
         rows = [record(i) for i in range(min(count, _MOST_ROWS))]

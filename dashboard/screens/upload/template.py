@@ -5,7 +5,7 @@ from typing import Any
 from dashboard.style.glossary import TERMS
 from solver.formats.output.writing import workbook_bytes
 from solver.formats.tabular.detect.layout import SETTINGS_HEADER
-from solver.network.columns import ROLES
+from solver.network.kinds import ROLES
 from solver.table import Table
 
 _SHEETS: dict[str, list[Any]] = {  # the header first

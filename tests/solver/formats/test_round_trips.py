@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver.formats.saving import WRITERS
-from solver.network.columns import PURPOSES
-from solver.network.kinds import clean_text
+from solver.network.kinds import PURPOSES, clean_text
 from tests.solver.formats.files import STORED, loaded
 
 ENDINGS = [".json", ".xlsx", ".csv", ".graphml"]
