@@ -12,8 +12,7 @@ with screen("Plan") as work:
         with st.container(gap="xsmall"):
             plan = plan_view.as_chosen(cheapest)
             plan_view.show_answer(plan)
-            summary.show_remarks(plan)
-            summary.show_figures(plan)
+            summary.show_remarks_and_figures(plan)
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 summary.show_next_steps(plan)
                 st.space("stretch")

@@ -13,7 +13,6 @@ from dashboard.figures.network.scene import Scene
 from dashboard.parts.map import is_map_figure, show_map
 from dashboard.session import workspace
 from dashboard.style import assets
-from solver import Network
 
 _picture_buttons = assets.component("pictures", Path(__file__).parents[1] / "figures", "pictures.js", "pictures.css")
 
@@ -41,21 +40,16 @@ def show(
 
 def column_width(share: float = 1.0) -> float:
     """The pixels that a column with this share of the page gets."""
-    width = workspace.width()
+    width = workspace.current().width
     return width if share == 1 else width * share - 10
 
 
 def side_by_side(*shares: float) -> list[tuple[DeltaGenerator, float]]:
     """A box for each figure, and its share of the page. Labels need room, so a narrow page stacks them."""
-    if workspace.width() < 900:
+    if workspace.current().width < 900:
         return [(st.container(), 1.0) for _ in shares]
     return list(zip(st.columns(shares), shares, strict=True))
 
 
 def show_scene(scene: Scene, key: str, share: float = 1.0, height: float | None = None) -> None:
     show(network_figure(scene, column_width(share), height), key, "A drawing of the network")
-
-
-def show_network(network: Network, beta: float, key: str, share: float = 1.0, height: float | None = None) -> None:
-    """The bare network, with its capacities at this confidence."""
-    show_scene(Scene.of_network(network, beta), key, share, height)

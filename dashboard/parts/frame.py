@@ -1,7 +1,7 @@
 """What every screen has around it: the sidebar, the draft, and a guard that keeps tracebacks off the page."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -132,6 +132,12 @@ def button_to(name: str, label: str, showing: dict[str, str] | None = None, **st
         for key, value in (showing or {}).items():
             workspace.set_widget(key, value)
         st.switch_page(SCREENS[name][0])
+
+
+def switch(label: str, names: Mapping[str, str], key: str, **style: Any) -> str:
+    """One of the keys of `names`, at first the first. The choice outlives a change of screen."""
+    style |= {"key": key, "persist_state": "session", "format_func": names.__getitem__}
+    return st.segmented_control(label, list(names), default=next(iter(names)), required=True, **style)
 
 
 def open_empty_network() -> None:

@@ -4,7 +4,6 @@ from urllib.parse import urljoin, urlsplit
 
 import streamlit as st
 
-from dashboard.parts.teachable import obstacle
 from dashboard.session import share, workspace
 from dashboard.session.settings import Settings
 from dashboard.style import literal
@@ -13,10 +12,6 @@ from solver import Network, NetworkError
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 # Streamlit shows its copy button only under a mouse.
 _STYLE = "<style>.st-key-share_link pre + div { opacity: 1; visibility: visible; pointer-events: auto; }</style>"
-
-
-def share_panel(network: Network) -> None:
-    show_link(network, not obstacle(network) and st.toggle("As an exercise for a class", key="share_exercise"))
 
 
 def show_link(network: Network, exercise: bool) -> None:

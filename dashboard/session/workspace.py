@@ -171,8 +171,3 @@ def beta() -> float:
 
 def rule() -> str:
     return current().settings.rule
-
-
-def width() -> int:
-    """The width of the main content area in pixels."""
-    return current().width

@@ -7,9 +7,9 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.network.findings import cut_scene, needs_close_up
 from dashboard.figures.network.scene import Scene
-from dashboard.parts import charts, progress
+from dashboard.parts import charts, frame, progress
 from dashboard.parts.tables import MOST_ROWS
-from dashboard.screens.improve.parts import headline, lead_to_gap, pick, show_place, show_table, switch
+from dashboard.screens.improve.parts import headline, lead_to_gap, pick, show_place, show_table
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.improve.cuts import Limit
@@ -25,7 +25,7 @@ def show_bottlenecks(plan: Plan) -> None:
     network = plan.network
     with progress.bar("Looking for the bottlenecks"):
         cuts = results.bottlenecks(network, plan.beta)
-        gaps = [gap for gap in told(network, results.shortfalls(plan)) if gap.short or (gap.high and gap.high.short)]
+        gaps = [gap for gap in told(network, results.shortfalls(plan)) if gap.any_short]
     words = st.container()
     with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="bottom"):
         cut = getattr(cuts, _ask_measure(network)) if len(cuts.distinct) > 1 else cuts.delivered
@@ -52,7 +52,7 @@ def show_bottlenecks(plan: Plan) -> None:
 def _ask_measure(network: Network) -> str:
     people = network.purpose == "evacuation"
     choices, key = (_FOR_PEOPLE, "bottleneck_for_people") if people else (_CHOICES, "bottleneck")
-    return switch("Bottleneck", choices, key, label_visibility="collapsed")
+    return frame.switch("Bottleneck", choices, key, label_visibility="collapsed")
 
 
 def _ask_limit(network: Network, limits: Sequence[Limit]) -> Limit:

@@ -1,5 +1,7 @@
 """The Compare tab: two versions side by side."""
 
+from contextlib import suppress
+
 import streamlit as st
 
 from dashboard import results
@@ -56,11 +58,8 @@ def _show_curves(comparison: Comparison) -> None:
     curves = []
     for name, network, *_ in (comparison.before, comparison.after):
         # A version with no plan at this confidence may have one at a lower.
-        with progress.bar("Solving every confidence from 1% to 99%"):
-            try:
-                curves.append((name, results.curve(network, workspace.rule())))
-            except outcomes.NoPlan:
-                continue
+        with progress.bar("Solving every confidence from 1% to 99%"), suppress(*outcomes.NoPlan):
+            curves.append((name, results.curve(network, workspace.rule())))
     if not curves:
         return
     measures = ["delivered", "total"] + ["cost"] * any(has_costs(curve.network) for _, curve in curves)

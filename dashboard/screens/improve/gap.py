@@ -5,9 +5,9 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.network.findings import needs_close_up, remedy_scene
 from dashboard.figures.network.scene import Scene
-from dashboard.parts import charts, outcomes, progress
+from dashboard.parts import charts, frame, outcomes, progress
 from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table, switch
+from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, UnboundedError
@@ -60,7 +60,7 @@ def _ask_way(network: Network) -> str:
     if not turnable(network).any():
         return "widening"
     ways = {"widening": phrased(network, "Widen {arcs}"), "reversal": gap.reversal_name(network)}
-    return switch("How", ways, "way")
+    return frame.switch("How", ways, "way")
 
 
 def _say(advice: Advice) -> None:

@@ -8,7 +8,7 @@ import solver
 from dashboard import results
 from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
 from dashboard.figures.network.findings import change_scene
-from dashboard.parts import charts, progress
+from dashboard.parts import charts, frame, progress
 from dashboard.screens.improve import amounts, parts
 from dashboard.session import workspace
 from dashboard.style import literal
@@ -28,7 +28,7 @@ def show_options(plan: Plan) -> None:
     beta, rule = plan.beta, plan.rule
     names = {str(name): in_terms(plan.network, name) for name in _QUESTIONS}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        question = parts.switch("What if", names, "question")
+        question = frame.switch("What if", names, "question")
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0
     parts.show_applied()

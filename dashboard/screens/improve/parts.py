@@ -1,7 +1,6 @@
 """What the tabs of the Improve screen share."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -21,12 +20,6 @@ GAP_TAB = "Close the gap"
 
 def headline(sentence: str) -> None:
     st.markdown(f"##### {literal.markdown(sentence)}", anchors=False)
-
-
-def switch(label: str, names: Mapping[str, str], key: str, **style: Any) -> str:
-    """One of the keys of `names`, at first the first. The choice outlives a change of screen."""
-    style |= {"key": key, "persist_state": "session", "format_func": names.__getitem__}
-    return st.segmented_control(label, list(names), default=next(iter(names)), required=True, **style)
 
 
 def pick(label: str, names: Sequence[str]) -> int:

@@ -6,7 +6,8 @@ import streamlit as st
 
 from dashboard.figures.layout.positions import is_map
 from dashboard.parts import frame
-from dashboard.parts.sharing import share_panel
+from dashboard.parts.sharing import show_link
+from dashboard.parts.teachable import obstacle
 from dashboard.screens.network.drawing import fits
 from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
@@ -71,4 +72,5 @@ def file_buttons(work: workspace.Workspace) -> None:
     sharing = st.popover("Share", key="share_menu", on_change="rerun")
     if sharing.open:
         with sharing, st.container(width=380):
-            share_panel(work.network)
+            exercise = not obstacle(work.network) and st.toggle("As an exercise for a class", key="share_exercise")
+            show_link(work.network, exercise)

@@ -16,16 +16,12 @@ from solver.words.plan.shortfalls import told
 _MOST_ARCS_TO_TRY = 10_000  # beyond these, even shares are worked out only when the user asks
 
 
-def show_remarks(plan: Plan) -> None:
-    without = results.plan_without_storage(plan.network, plan.beta)
-    if remarks := sentences.remarks(plan, without, results.shortfalls(plan)):
+def show_remarks_and_figures(plan: Plan) -> None:
+    without, found = results.plan_without_storage(plan.network, plan.beta), results.shortfalls(plan)
+    if remarks := sentences.remarks(plan, without, found):
         st.markdown(literal.markdown(remarks))
-
-
-def show_figures(plan: Plan) -> None:
-    without = results.plan_without_storage(plan.network, plan.beta)
     with st.container(horizontal=True, key="figures"):
-        for term, label, value, note, alarming in key_figures(plan, without, results.shortfalls(plan)):
+        for term, label, value, note, alarming in key_figures(plan, without, found):
             st.metric(
                 label,
                 f":red[{value}]" if alarming else value,

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.screens.upload.choices import READING_TITLE
 from dashboard.screens.upload.maps import needs_marking
@@ -95,7 +96,7 @@ def show_drawing(network: Network, share: float) -> None:
         st.caption(f"A network of more than {_MOST_DRAWN:,} arcs is not drawn here. Its first rows are below.")
     elif len(network.nodes):
         with st.spinner("Drawing the network…"):
-            charts.show_network(network, workspace.beta(), "upload", share, height=370)
+            charts.show_scene(Scene.of_network(network, workspace.beta()), "upload", share, height=370)
         st.caption(f"Capacities are shown at {workspace.beta():.0%} confidence.")
 
 

@@ -16,6 +16,7 @@ from solver import Plan
 from solver.explanation.swaps import Change, best_swap
 from solver.readable import number
 from solver.table import Table
+from solver.words.improve.findings import signed
 from solver.words.language.amounts import price
 from solver.words.plan.sentences import movement
 
@@ -80,10 +81,6 @@ def _sum_slide(plan: Plan, scene: Scene) -> Slide:
     return Slide("The cost, arc by arc", replace(scene, arc_labels=labels, node_notes=notes), sentences)
 
 
-def _signed(value: float) -> str:
-    return f"{'−' if value < 0 else '+'}{number(abs(value))}"
-
-
 def _swap_slide(case: Case, scene: Scene) -> Slide:
     plan, title = case.plan, "Why nothing is cheaper"
     same = "moves as much" if case.rule == "cheapest" else "moves as much in the same order"
@@ -96,7 +93,7 @@ def _swap_slide(case: Case, scene: Scene) -> Slide:
 
     def label(change: Change) -> str:
         words = f"{_VERBS.get(change.field, '')} {'more' if change.sign > 0 else 'less'}".strip()
-        return f"{words}: {_signed(change.cost)}" if change.cost else words
+        return f"{words}: {signed(change.cost)}" if change.cost else words
 
     labels = {change.owner: label(change) for change in swap if change.on_arc}
     notes = {change.owner: label(change) for change in swap if not change.on_arc}

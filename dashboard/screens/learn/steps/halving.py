@@ -64,16 +64,12 @@ def highest_confidence(case: Case, amount: float) -> Step:
     network = case.network
     trials = list(bisection(network, amount))
     best = max((trial.beta for trial in trials if trial.feasible), default=None)
-    slides = [
-        Slide(
-            "How sure can we be?",
-            partial(intervals_figure, trials[:_SHOWN], 0, None),
-            [
-                f"Now turn the question round: what is the highest confidence for moving {quantity(network, amount)}?",
-                "The answer lies somewhere in this bar. Try its middle, and one half can be ruled out.",
-            ],
-        )
+    ladder = partial(intervals_figure, trials[:_SHOWN])
+    sentences = [
+        f"Now turn the question round: what is the highest confidence for moving {quantity(network, amount)}?",
+        "The answer lies somewhere in this bar. Try its middle, and one half can be ruled out.",
     ]
+    slides = [Slide("How sure can we be?", partial(ladder, 0, None), sentences)]
     for count, trial in enumerate(trials[:_SHOWN], 1):
         lesson = "So it works at every lower confidence too" if trial.feasible else "More confidence cannot help"
         low, high = (trial.beta, trial.high) if trial.feasible else (trial.low, trial.beta)
@@ -81,13 +77,12 @@ def highest_confidence(case: Case, amount: float) -> Step:
             f"At {level(trial.beta)}, {_finding(network, amount, trial)}.",
             f"{lesson}: look between {level(low)} and {level(high)}.",
         ]
-        picture = partial(intervals_figure, trials[:_SHOWN], count, None)
-        slides.append(Slide(f"Trial {count}: try {level(trial.beta)}", picture, sentences))
+        slides.append(Slide(f"Trial {count}: try {level(trial.beta)}", partial(ladder, count, None), sentences))
     sentences = [
         f"Each trial halves the interval, and after {len(trials)} it is narrower than a millionth.",
         confidence(network, amount, best, storage=True),
     ]
-    slides.append(Slide("The highest confidence", partial(intervals_figure, trials[:_SHOWN], _SHOWN, best), sentences))
+    slides.append(Slide("The highest confidence", partial(ladder, _SHOWN, best), sentences))
     rows = [
         (count, *(f"{beta:.7f}" for beta in (trial.low, trial.high, trial.beta)), "yes" if trial.feasible else "no")
         for count, trial in enumerate(trials, 1)

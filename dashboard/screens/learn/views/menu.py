@@ -5,6 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from dashboard import samples
+from dashboard.parts import frame
 from dashboard.parts.teachable import obstacle
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.views import exercise, film, quiz, reference, stepper
@@ -26,16 +27,8 @@ _REFERENCE = {"The published example": reference.show_published, "Glossary": ref
 
 def show(projector: Projector, network: Network) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        view = st.segmented_control(
-            "View",
-            [*_ON_A_NETWORK, *_REFERENCE],
-            default="Lesson",
-            required=True,
-            key="learn_view",
-            label_visibility="collapsed",
-            wrap=True,
-            persist_state="session",
-        )
+        views = {name: name for name in (*_ON_A_NETWORK, *_REFERENCE)}
+        view = frame.switch("View", views, "learn_view", label_visibility="collapsed", wrap=True)
         st.space("stretch")
         case = _chosen_case(network) if view in _ON_A_NETWORK else None
         if case and view == _QUESTIONS:

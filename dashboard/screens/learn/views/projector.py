@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.figures.layout.labels import extent
@@ -115,19 +114,15 @@ class Bookmark:
 
 def show(projector: Projector, slide: Slide, height: int) -> None:
     """The picture, at this height, and the sentences beneath it."""
-    picture = slide.picture
+    picture, description = slide.picture, f"{slide.title}. The text beneath describes this picture."
     if isinstance(picture, Scene):
         scene = replace(picture, network=stretched(picture.network, projector.width, height, projector.label_size))
-        _show_figure(network_figure(scene, projector.width, height, projector.label_size), slide)
+        charts.show(network_figure(scene, projector.width, height, projector.label_size), "lesson", description)
     elif callable(picture):
-        _show_figure(lettered(picture(height), projector.label_size + 1), slide)
+        charts.show(lettered(picture(height), projector.label_size + 1), "lesson", description)
     else:
         _show_table(projector, picture, height)
     st.container(key="learn_words").markdown(literal.markdown(" ".join(slide.sentences)))
-
-
-def _show_figure(figure: go.Figure, slide: Slide) -> None:
-    charts.show(figure, "lesson", f"{slide.title}. The text beneath describes this picture.")
 
 
 def _show_table(projector: Projector, table: Table, height: int) -> None:
