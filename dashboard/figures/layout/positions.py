@@ -125,12 +125,8 @@ def _turned(points: Floats, sides: Ints) -> Floats:
     onwards = sum(side * z[sides == side].mean() for side in (-1, 1) if (sides == side).any())
     turns = np.exp(2j * np.pi * np.arange(72) / 72) * np.exp(-1j * np.angle(onwards))
     sample = z[:: len(z) // 2000 + 1, None] * turns
-    turn = turns[
-        (
-            (onwards * turns).real
-            + (0.25 if len(z) <= _MOST_TO_UNTANGLE else 2) * (sample.real.std(axis=0) - sample.imag.std(axis=0))
-        ).argmax()
-    ]
+    wideness = sample.real.std(axis=0) - sample.imag.std(axis=0)
+    turn = turns[((onwards * turns).real + (0.25 if len(z) <= _MOST_TO_UNTANGLE else 2) * wideness).argmax()]
     x, y = (z * turn).real, (z * turn).imag
     # The first rows of a table come at the top.
     return np.column_stack([x, y if y @ np.arange(len(y)) < 0 else -y])
