@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solver.network import Network
-from solver.network.bounds import Bounds
+from solver.network.bounds import values_at
 from solver.network.changes import Edit, as_edit
 from solver.network.distributions import UNLIMITED, ZERO, Distribution
 
@@ -24,12 +24,12 @@ def raised(bound: Distribution, amount: float, beta: float) -> Distribution:
     if kind == "unlimited" or math.isinf(amount):
         return UNLIMITED
     if kind in ("normal", "lognormal"):
-        now = float(Bounds([bound]).at(beta)[0])
+        (now,) = values_at(bound, beta)
         if kind == "lognormal" or not now:
             # A normal estimate is symmetric: it lies as far above its middle at β as below it at 1 − β.
-            above, below = (Bounds([Distribution("normal", (0, values[1]))]).at(b)[0] for b in (beta, 1 - beta))
+            above, below = values_at(Distribution("normal", (0, values[1])), beta, 1 - beta)
             wanted = math.log(now + amount) if kind == "lognormal" else amount
-            return Distribution(kind, (wanted - float(above - below), values[1]))
+            return Distribution(kind, (wanted - (above - below), values[1]))
     moved = {"normal": [0], "expert": range(0, len(values), 2)}.get(kind, range(len(values)))
     return Distribution(kind, tuple(float(f"{x + amount:.15g}") if i in moved else x for i, x in enumerate(values)))
 

@@ -112,3 +112,9 @@ class Bounds:
         width = self._beliefs[left + 1] - self._beliefs[left]
         share = np.clip(alpha - self._beliefs[left], 0, width) / width
         return self._values[left] + share * (self._values[left + 1] - self._values[left])
+
+
+def values_at(bound: Distribution, *betas: float) -> list[float]:
+    """What one bound counts as at each of these confidences."""
+    bounds = Bounds([bound])
+    return [float(bounds.at(beta)[0]) for beta in betas]

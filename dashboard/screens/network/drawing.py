@@ -5,7 +5,6 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.figures.charts.estimate import estimate_curve
 from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places
 from dashboard.screens.network.inbox import Inbox
@@ -15,6 +14,8 @@ from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
 from solver import Network
+from solver.curves import LEVELS
+from solver.network.bounds import values_at
 from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
@@ -119,7 +120,7 @@ def _estimates(network: Network, beta: float, selected: object) -> dict[str, Any
     if isinstance(selected, str) and selected in network.nodes.index:
         table, chosen = "nodes", [network.nodes.index[selected]]
     bounds = [getattr(getattr(network, table), field)[i] for i in chosen for field in of_kind(table, BOUND)]
-    curves = {str(bound.written()): estimate_curve(bound) for bound in bounds if bound.kind in LETTERS}
+    curves = {str(bound.written()): values_at(bound, *LEVELS) for bound in bounds if bound.kind in LETTERS}
     return {
         written: {"curve": curve, "texts": [number(curve[i]) for i in (0, round(beta * 100) - 1, -1)]}
         for written, curve in curves.items()

@@ -1,11 +1,12 @@
-"""Two pictures of belief: an uncertainty distribution, and how beliefs combine."""
+"""Pictures of belief: an uncertainty distribution, what it allows at each confidence, and how beliefs combine."""
 
 import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.charts.curves import GRID
 from dashboard.style import literal, palette
-from solver.network.bounds import Bounds
+from solver.curves import LEVELS
+from solver.network.bounds import Bounds, values_at
 from solver.network.distributions import Distribution
 from solver.readable import number, percent
 
@@ -60,6 +61,40 @@ def distribution_figure(distribution: Distribution, beta: float | None, unit: st
     figure.add_annotation(note, x=left, y=doubt, text=f"<b>1 − β = {percent(doubt)}</b>", yshift=4)
     side = {"xanchor": "right", "xshift": -8} if value > left + 0.7 * (right - left) else {"xshift": 12}
     figure.add_annotation(note | side, x=value, y=0, text=f"<b>count on {number(value)}</b>")
+    return figure
+
+
+def estimate_figure(distribution: Distribution, beta: float, unit: str, height: int) -> go.Figure:
+    """Confidence across, the amount that it allows up, and a dot at `beta`."""
+    *values, now = values_at(distribution, *LEVELS, beta)
+    figure = go.Figure()
+    figure.add_scatter(
+        x=[round(100 * level) for level in LEVELS],
+        y=values,
+        mode="lines",
+        line={"color": palette.FLOW, "width": 2.5},
+        fill="tozeroy",
+        fillcolor=palette.faded(palette.FLOW, 0.12),
+        text=[number(value) for value in values],
+        hovertemplate="%{text} at %{x} confidence<extra></extra>",
+    )
+    figure.add_scatter(
+        x=[beta * 100],
+        y=[now],
+        mode="markers+text",
+        marker={"color": palette.FLOW, "size": 11},
+        text=[f"{number(now)} at {beta:.0%}"],
+        textposition="top right" if beta < 0.8 else "top left",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    figure.update_layout(height=height, showlegend=False, margin={"l": 8, "r": 16, "t": 24, "b": 8})
+    figure.update_xaxes(title="Confidence", range=[0, 100], ticksuffix="%", fixedrange=True)
+    figure.update_yaxes(
+        title=literal.plotly(literal.shortened(unit, 20)) or "Amount",
+        rangemode="tozero",
+        fixedrange=True,
+    )
     return figure
 
 

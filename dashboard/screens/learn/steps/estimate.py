@@ -5,14 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dashboard.figures.charts.estimate import estimate_figure
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
-from dashboard.screens.learn.figures.belief import combination_figure, distribution_figure, whole_percent
+from dashboard.screens.learn.figures.belief import (
+    combination_figure,
+    distribution_figure,
+    estimate_figure,
+    whole_percent,
+)
 from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.wording import arc_name, node_name, node_names
 from solver import Network
-from solver.network.bounds import Bounds
+from solver.network.bounds import Bounds, values_at
 from solver.network.distributions import Distribution, parse_bound
 from solver.readable import number, percent
 from solver.table import Table
@@ -54,7 +58,7 @@ class Estimate(NamedTuple):
     bound: Distribution
 
     def at(self, beta: float) -> float:
-        return float(Bounds([self.bound]).at(beta)[0])
+        return values_at(self.bound, beta)[0]
 
 
 def _widest_first(bounds: Bounds) -> list[int]:
