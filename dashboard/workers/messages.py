@@ -19,10 +19,9 @@ class Request(NamedTuple):
 
     def outcome(self, progress: Callable[..., object]) -> Any:
         """The result, or the error that is meant for the user."""
+        options = dict(self.options, progress=progress) if self.reports else dict(self.options)
         try:
-            return self.function(
-                *self.arguments, **dict(self.options), **({"progress": progress} if self.reports else {})
-            )
+            return self.function(*self.arguments, **options)
         except StowflowError as error:
             return error
 

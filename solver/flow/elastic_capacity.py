@@ -53,9 +53,7 @@ def least_excess(
     answer = cheapest_if_any(problem)
     if answer is None or (reduction.minimum > upper)[~elastic].any():
         Optimiser(reduction).solve(beta, np.where(elastic, np.inf, upper))  # says which minimums cannot be met
-    require(answer, "no widening was found, yet nothing is in the way")
-    assert answer
-    best, sent = among_best(problem, *answer)
+    best, sent = among_best(problem, *require(answer, "no widening was found, yet nothing is in the way"))
     cost = Prices(reduction, "cheapest").plain
     flow = sent + cheapest(replace(best, cost=np.concatenate([cost, cost[copied], 0 * asked])))[0]
     ticks = ahead + flow[:count]

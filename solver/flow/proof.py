@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,13 +11,16 @@ from solver.errors import ProofError
 from solver.flow.engine import FlowProblem
 from solver.flow.scaling import HEADROOM
 
+T = TypeVar("T")
 
-def require(holds: object, claim: str) -> None:
+
+def require(holds: T | None, claim: str) -> T:
     if not holds:
         raise ProofError(
             f"The result failed its check ({claim}), so it is not shown. This is a fault in Stowflow, not in your "
             "network: please report it, with the network file."
         )
+    return holds
 
 
 def reduced_costs(problem: FlowProblem, potential: Ints) -> Ints:

@@ -30,10 +30,7 @@ def cheapest_if_any(problem: FlowProblem) -> tuple[Ints, Ints] | None:
 
 def cheapest(problem: FlowProblem) -> tuple[Ints, Ints]:
     """For a problem that is known to have a flow."""
-    answer = cheapest_if_any(problem)
-    require(answer, "a plan that was found is lost")
-    assert answer
-    return answer
+    return require(cheapest_if_any(problem), "a plan that was found is lost")
 
 
 def pinned(problem: FlowProblem, edges: Ints | Mask, flow: Ints) -> tuple[FlowProblem, Ints]:

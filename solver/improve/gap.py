@@ -41,6 +41,9 @@ class Remedy(NamedTuple, Generic[Change]):
         return sorted(self.change.arcs, key=lambda arc: -flow[arc])
 
 
+AnyRemedy = Remedy[Widening] | Remedy[Reversal]
+
+
 class Gap(NamedTuple):
     """There is no `widening` without a target, and no `reversal` where no arc may be turned.
 

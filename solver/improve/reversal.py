@@ -85,11 +85,8 @@ def _needed(goals: FlowProblem, turns: Ints, progress: Callable[[float], object]
         progress(done / doubtful.size)
         if flow[edge]:
             problem = replace(problem, cost=(np.arange(live.size) == edge).astype(np.int64))
-            answer = engine.solve(problem)
-            require(answer, "a plan that was found is lost")
-            assert answer
-            prove_optimal(problem, *answer)
-            flow = answer[0]
+            flow, potential = require(engine.solve(problem), "a plan that was found is lost")
+            prove_optimal(problem, flow, potential)
         if flow[edge]:
             kept.append(edge)
         else:

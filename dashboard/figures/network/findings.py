@@ -11,8 +11,7 @@ from solver import Network, Plan
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
-from solver.improve.gap import Remedy
-from solver.improve.reversal import Reversal
+from solver.improve.gap import AnyRemedy
 from solver.improve.widening import Widening
 from solver.words.improve.findings import signed
 from solver.words.improve.names import holding
@@ -32,7 +31,7 @@ def change_scene(plan: Plan, change: Change) -> Scene:
     return Scene.of_plan(plan).marking(arcs, nodes, name)
 
 
-def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
+def remedy_scene(remedy: AnyRemedy) -> Scene:
     """The plan afterwards. Only the arcs that change have labels, so that they stand out."""
     change, scene = remedy.change, Scene.of_plan(remedy.after)
     labels = dict.fromkeys(range(len(scene.capacity)), "")

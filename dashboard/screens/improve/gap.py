@@ -11,8 +11,8 @@ from dashboard.screens.improve.parts import headline, offer_change, pick, show_a
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, UnboundedError
-from solver.improve.gap import Remedy, by_reversal, by_widening
-from solver.improve.reversal import Reversal, turnable
+from solver.improve.gap import AnyRemedy, by_reversal, by_widening
+from solver.improve.reversal import turnable
 from solver.improve.widening import Widening
 from solver.words.improve import gap, tables
 from solver.words.improve.gap import Advice
@@ -40,7 +40,7 @@ def show_gap() -> None:
     show_applied()
     try:
         with progress.bar("Looking for the least widening" if target else "Looking for what to reverse"):
-            remedy: Remedy[Widening] | Remedy[Reversal]
+            remedy: AnyRemedy
             if target:
                 remedy = results.run(by_widening, network, beta, workspace.rule(), target, solves=_WIDENING_SOLVES)
                 advice = gap.widening_advice(remedy, target, before)
@@ -69,7 +69,7 @@ def _say(advice: Advice) -> None:
     headline(advice.headline)
 
 
-def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice) -> None:
+def _show_remedy(remedy: AnyRemedy, advice: Advice) -> None:
     change, network, arcs = remedy.change, remedy.change.network, remedy.arcs
     if not arcs:
         if remedy.obstacle:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from solver.errors import StowflowError, UnboundedError
-from solver.improve.gap import Gap, Remedy, Target
+from solver.improve.gap import AnyRemedy, Gap, Remedy, Target
 from solver.improve.reversal import Reversal
 from solver.improve.search import change_in
 from solver.improve.widening import Widening
@@ -47,7 +47,7 @@ def _aim(widening: Widening, target: Target, reached: bool) -> str:
     return f"{quantity(network, widening.amount)} {agreeing(verb, widening.amount)}"
 
 
-def _outcome(remedy: Remedy[Widening] | Remedy[Reversal], before: Plan | None) -> str:
+def _outcome(remedy: AnyRemedy, before: Plan | None) -> str:
     after, answer = remedy.after, sentences.answer(remedy.after, remedy.shortfalls)
     words = [f"With that change, {answer[0].lower()}{answer[1:]}"]
     if after.fair:

@@ -9,8 +9,7 @@ from solver.curves import MEASURES
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
 from solver.improve.differences import Difference
-from solver.improve.gap import Remedy
-from solver.improve.reversal import Reversal
+from solver.improve.gap import AnyRemedy
 from solver.improve.search import Ranking
 from solver.improve.storage_use import StoreUse
 from solver.improve.widening import Widening
@@ -66,7 +65,7 @@ def ranking_table(ranking: Ranking) -> Table:
     return _table(headers, rows, dict.fromkeys(range(1, len(headers)), signed))
 
 
-def remedy_table(remedy: Remedy[Widening] | Remedy[Reversal]) -> Table:
+def remedy_table(remedy: AnyRemedy) -> Table:
     change, network = remedy.change, remedy.change.network
     first, capacity = terms_of(network).arc.capitalize(), remedy.after.arcs["capacity"].to_numpy()
     names = dict(zip(change.arcs, arc_names(network, change.arcs), strict=True))
