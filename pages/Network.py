@@ -8,7 +8,6 @@ from dashboard.screens.network import bulk, details, drawing, menus, tables
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
-from solver.words.language.terms import phrased
 
 with screen("Network", "") as work:
     # A run that is cut short may not have reached its callbacks.
@@ -33,10 +32,7 @@ with screen("Network", "") as work:
         elif view == "Drawing" and drawing.fits(work.network):
             drawing.show_drawing(work, result)
         elif view == "Drawing":
-            drawing.explain_limit(work.network)
-            with st.container(horizontal=True):
-                menus.view_button(phrased(work.network, "Open the table of {arcs}"), "Arcs")
-                menus.view_button(phrased(work.network, "Open the table of {nodes}"), "Nodes")
+            menus.explain_limit(work.network)
         elif view in ("Arcs", "Nodes"):
             tables.show_table(work, view.lower())
         else:

@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import streamlit as st
-
 from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places
 from dashboard.screens.network.inbox import Inbox
@@ -20,7 +18,7 @@ from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import number
-from solver.words.language.terms import in_terms, marks, phrased, terms_of
+from solver.words.language.terms import in_terms, marks, terms_of
 
 MOST_NODES = 1000
 MOST_ARCS = 3000
@@ -49,11 +47,6 @@ def receive_edits() -> None:
 
 def fits(network: Network) -> bool:
     return len(network.nodes) <= MOST_NODES and len(network.arcs) <= MOST_ARCS
-
-
-def explain_limit(network: Network) -> None:
-    limit = phrased(network, "The drawing holds up to {:,} {nodes} and {:,} {arcs}", MOST_NODES, MOST_ARCS)
-    st.info(f"This network has {' and '.join(glossary.sizes(network))}. {limit}, so edit this one in the tables.")
 
 
 def is_timed(network: Network) -> bool:

@@ -8,13 +8,13 @@ from dashboard.figures.layout.positions import is_map
 from dashboard.parts import frame
 from dashboard.parts.sharing import show_link
 from dashboard.parts.teachable import obstacle
-from dashboard.screens.network.drawing import fits
+from dashboard.screens.network.drawing import MOST_ARCS, MOST_NODES, fits
 from dashboard.session import workspace
 from dashboard.session.drafts.picker import draft_picker
-from dashboard.style import assets
+from dashboard.style import assets, glossary
 from solver import Network
 from solver.phrase import Phrase
-from solver.words.language.terms import in_terms
+from solver.words.language.terms import in_terms, phrased
 
 MAP = "Map"
 VIEWS = ("Drawing", Phrase("{Arcs}"), Phrase("{Nodes}"), "Bulk changes", "Details")
@@ -55,8 +55,13 @@ def choose_view(network: Network) -> str:
     return view or offered[0]
 
 
-def view_button(label: str, view: str) -> None:
-    st.button(label, on_click=workspace.set_widget, args=(frame.NETWORK_VIEW_KEY, view))
+def explain_limit(network: Network) -> None:
+    limit = phrased(network, "The drawing holds up to {:,} {nodes} and {:,} {arcs}", MOST_NODES, MOST_ARCS)
+    st.info(f"This network has {' and '.join(glossary.sizes(network))}. {limit}, so edit this one in the tables.")
+    labels = phrased(network, "Open the table of {arcs}"), phrased(network, "Open the table of {nodes}")
+    row = st.container(horizontal=True)
+    for label, view in zip(labels, ("Arcs", "Nodes"), strict=True):
+        row.button(label, on_click=workspace.set_widget, args=(frame.NETWORK_VIEW_KEY, view))
 
 
 def file_buttons(work: workspace.Workspace) -> None:

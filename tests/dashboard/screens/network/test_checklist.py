@@ -1,4 +1,4 @@
-from dashboard.screens.network.checklist import checklist
+from dashboard.screens.network.outcome import checklist
 from tests.networks import network
 
 
