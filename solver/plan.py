@@ -76,18 +76,17 @@ class Plan:
         flow = self._carried(Part.ARC, len(arcs)) - self._carried(Part.REVERSE, len(arcs))
         capacity = arcs.capacity.at(self.beta)
         full = self._full(len(arcs), Part.ARC, Part.REVERSE)
-        return _table(
-            {
-                "from": ids[arcs.tail],
-                "to": ids[arcs.head],
-                "capacity": np.where(full, np.abs(flow), _without_noise(capacity)),
-                "flow": flow,
-                "name": np.array(arcs.name, dtype=object),
-                "unit_cost": arcs.cost,
-                "cost": _without_noise(np.abs(flow) * arcs.cost),
-                "full": full,
-            }
-        )
+        columns = {
+            "from": ids[arcs.tail],
+            "to": ids[arcs.head],
+            "capacity": np.where(full, np.abs(flow), _without_noise(capacity)),
+            "flow": flow,
+            "name": np.array(arcs.name, dtype=object),
+            "unit_cost": arcs.cost,
+            "cost": _without_noise(np.abs(flow) * arcs.cost),
+            "full": full,
+        }
+        return _table(columns)
 
     @cached_property
     def nodes(self) -> "pd.DataFrame":
@@ -96,18 +95,17 @@ class Plan:
         `storage`, `supply` and `demand` are the limits at this confidence, and 0 where they do not apply.
         """
         nodes = self.network.nodes
-        return _table(
-            {
-                "id": np.array(nodes.id, dtype=object),
-                "role": np.array(nodes.roles, dtype=object),
-                "stored": self._carried(Part.STORAGE, len(nodes)),
-                "storage": _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes)),
-                "supplied": self._carried(Part.SUPPLY, len(nodes)),
-                "delivered": self._carried(Part.DEMAND, len(nodes)),
-                "supply": self._limit(Part.SUPPLY, len(nodes)),
-                "demand": self._limit(Part.DEMAND, len(nodes)),
-            }
-        )
+        columns = {
+            "id": np.array(nodes.id, dtype=object),
+            "role": np.array(nodes.roles, dtype=object),
+            "stored": self._carried(Part.STORAGE, len(nodes)),
+            "storage": _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes)),
+            "supplied": self._carried(Part.SUPPLY, len(nodes)),
+            "delivered": self._carried(Part.DEMAND, len(nodes)),
+            "supply": self._limit(Part.SUPPLY, len(nodes)),
+            "demand": self._limit(Part.DEMAND, len(nodes)),
+        }
+        return _table(columns)
 
     @cached_property
     def routes(self) -> "pd.DataFrame":

@@ -13,6 +13,7 @@ from solver.readable import number, percent
 from solver.shortfall import Need
 from solver.words.improve.names import heading
 from solver.words.language.terms import terms_of
+from solver.words.plan.tables import with_unit
 
 WITH_STORAGE = {"color": palette.STORAGE, "width": 3}
 WITHOUT_STORAGE = {"color": palette.FLOW, "width": 2.5, "dash": "dash"}
@@ -113,8 +114,7 @@ def cost_figure(curve: Curve, beta: float | None, height: float = 360, per_unit:
         side.cost / np.where(side.total > 0, side.total, np.nan) if per_unit else side.cost
         for side in (curve.with_storage, curve.without_storage)
     ]
-    unit = f" ({curve.network.cost_unit})" if curve.network.cost_unit else ""
-    title = f"{'Cost per unit' if per_unit else terms_of(curve.network).cost}{unit}"
+    title = with_unit("Cost per unit" if per_unit else terms_of(curve.network).cost, curve.network.cost_unit)
     return go.Figure(_pair(curve, costs[0], costs[1], beta), curve_layout(title, height, beta))
 
 

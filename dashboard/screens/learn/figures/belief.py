@@ -90,12 +90,8 @@ def estimate_figure(distribution: Distribution, beta: float, unit: str, height: 
     )
     figure.update_layout(height=height, showlegend=False, margin={"l": 8, "r": 16, "t": 24, "b": 8})
     figure.update_xaxes(title="Confidence", range=[0, 100], ticksuffix="%", fixedrange=True)
-    figure.update_yaxes(
-        title=literal.plotly(literal.shortened(unit, 20)) or "Amount",
-        rangemode="tozero",
-        fixedrange=True,
-    )
-    return figure
+    title = literal.plotly(literal.shortened(unit, 20)) or "Amount"
+    return figure.update_yaxes(title=title, rangemode="tozero", fixedrange=True)
 
 
 def combination_figure(beta: float, most: int, height: int) -> go.Figure:

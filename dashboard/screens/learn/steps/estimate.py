@@ -7,12 +7,7 @@ import numpy as np
 
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
-from dashboard.screens.learn.figures.belief import (
-    combination_figure,
-    distribution_figure,
-    estimate_figure,
-    whole_percent,
-)
+from dashboard.screens.learn.figures import belief
 from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.wording import arc_name, node_name, node_names
 from solver import Network
@@ -100,7 +95,7 @@ def an_estimate(case: Case) -> Step:
     slides = [
         Slide(
             "An expert's estimate",
-            partial(distribution_figure, estimate.bound, None, unit),
+            partial(belief.distribution_figure, estimate.bound, None, unit),
             [
                 f"{opening} {estimate.subject}.",
                 f"An expert puts it {_in_words(estimate)}.",
@@ -110,7 +105,7 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "Reading off a number",
-            partial(distribution_figure, estimate.bound, beta, unit),
+            partial(belief.distribution_figure, estimate.bound, beta, unit),
             [
                 f"To be {sure} sure that a plan fits, allow only {doubt} belief that the true value is too small.",
                 f"So start at {doubt} on the left, go across to the curve, and down: count on {value}.",
@@ -118,7 +113,7 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "More confidence, less capacity",
-            partial(estimate_figure, estimate.bound, beta, unit),
+            partial(belief.estimate_figure, estimate.bound, beta, unit),
             [
                 "The surer you want to be, the less you may count on.",
                 f"This estimate gives {ladder}. Move the confidence slider in the sidebar, and the dot follows.",
@@ -126,11 +121,11 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "Belief, not probability",
-            partial(combination_figure, beta, _COMBINED),
+            partial(belief.combination_figure, beta, _COMBINED),
             [
                 "A probability needs many observations, and here there is only an opinion.",
                 f"Independent probabilities multiply: {_COMBINED} arcs at {sure} each would all hold with "
-                f"{whole_percent(beta**_COMBINED)}.",
+                f"{belief.whole_percent(beta**_COMBINED)}.",
                 f"Beliefs are as strong as the weakest one, so the whole plan holds with {sure}, however large it is.",
             ],
         ),

@@ -12,8 +12,6 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver.readable import number
 
-_GUESS_KEY = "learn_guess"
-
 
 @dataclass
 class Quiz(Bookmark):
@@ -23,7 +21,7 @@ class Quiz(Bookmark):
 
     @property
     def guess_key(self) -> str:
-        return f"{_GUESS_KEY}_{self.round}_{self.at}"
+        return f"learn_guess_{self.round}_{self.at}"
 
     def reveal(self) -> None:
         self.guesses[self.at] = workspace.widget_value(self.guess_key)
