@@ -44,10 +44,9 @@ def _drawing(scene: Scene, share: float = 1) -> go.Figure:
 def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
     """Small networks fit two to a page. A large one also gets a close-up of the largest limit."""
     name, scene, largest = f"bottleneck-{cut.measure}", findings.cut_scene(plan, cut), holding(plan.network, cut)[0]
-    if is_detailed(plan.network):
-        return {name: _drawing(scene, 0.8 if len(plan.network.nodes) <= 20 else 1.2)}
     if not findings.needs_close_up(plan.network):
-        return {name: _drawing(findings.uncluttered(scene), 0.8)}
+        crowded = is_detailed(plan.network) and len(plan.network.nodes) > 20
+        return {name: _drawing(findings.uncluttered(scene), 1.2 if crowded else 0.8)}
     scenes = findings.uncluttered(scene), findings.close_up(scene, largest.arc, largest.node)
     whole, part = (network_figure(one, _HALF, 440, text_size=10).update_layout(width=_HALF) for one in scenes)
     return {name: whole, f"{name}-close-up": part}

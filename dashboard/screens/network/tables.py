@@ -151,13 +151,17 @@ def show_table(work: workspace.Workspace, table: str) -> None:
     if grid.problems:
         with st.container(horizontal=True):
             st.error(literal.markdown("\n".join([*grid.problems, "The network stays as it was until this is mended."])))
-            st.button("Discard these changes", on_click=_grids().pop, args=(table, None))
+            st.button("Discard these changes", on_click=_discard, args=(table,))
     elif grid.sheet.notes:
         st.info(literal.markdown("\n".join(grid.sheet.notes[-5:])))
     st.caption(
         "**Edit** a cell by double-clicking it. **Add** a row by clicking the empty one at the end. **Delete** rows by "
         f"ticking them at the left edge and pressing Delete.  \n{in_terms(work.network, _EXAMPLES[table])}"
     )
+
+
+def _discard(table: str) -> None:
+    _grids().pop(table, None)
 
 
 def _paste_form(grid: Grid) -> None:
