@@ -40,10 +40,13 @@ class Grid:
     view: tuple[str, int]  # the search and the page
     network: Network  # the workspace's, as this grid last knew it
     latest: list[Row]
-    given: list[Row] = field(default_factory=list)
-    key: str = ""  # until it is first handed over
+    given: list[Row] = field(init=False)
+    key: str = field(init=False)
     problems: list[str] = field(default_factory=list)
     paste_problem: str = ""
+
+    def __post_init__(self) -> None:
+        self.hand_over()
 
     def hand_over(self) -> None:
         """Start a new widget from the latest rows. A counter's keys would come round again after a restart."""
