@@ -146,21 +146,14 @@ def the_network(case: Case) -> Step:
         )
     else:
         turned = "Nothing in this network is uncertain, so its numbers are the same at every confidence."
+    as_given = [
+        f"Flow starts at {node_names(network, sources)} and should reach {node_names(network, sinks)}. {keeping}",
+        "Beside each arc is its capacity: the most it can carry in one planning period.",
+    ]
+    as_counted = [turned, f"Any plan that keeps within these plain numbers holds with {percent(beta)} belief."]
     slides = [
-        Slide(
-            "The network, as estimated",
-            scenes.estimates(case),
-            [
-                f"Flow starts at {node_names(network, sources)} and should reach {node_names(network, sinks)}. "
-                + keeping,
-                "Beside each arc is its capacity: the most it can carry in one planning period.",
-            ],
-        ),
-        Slide(
-            f"The network at {percent(beta)} confidence",
-            scenes.capacities(case),
-            [turned, f"Any plan that keeps within these plain numbers holds with {percent(beta)} belief."],
-        ),
+        Slide("The network, as estimated", scenes.estimates(case), as_given),
+        Slide(f"The network at {percent(beta)} confidence", scenes.capacities(case), as_counted),
     ]
     capacity = network.arcs.capacity
     rows = [(arc_name(network, i), str(capacity[i].written()), value) for i, value in enumerate(capacity.at(beta))]
