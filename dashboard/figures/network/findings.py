@@ -11,8 +11,7 @@ from solver import Network, Plan
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
-from solver.improve.gap import Remedy
-from solver.improve.reversal import Reversal
+from solver.improve.gap import AnyRemedy
 from solver.improve.widening import Widening
 from solver.words.improve.findings import signed
 from solver.words.improve.names import holding
@@ -32,7 +31,7 @@ def change_scene(plan: Plan, change: Change) -> Scene:
     return Scene.of_plan(plan).marking(arcs, nodes, name)
 
 
-def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
+def remedy_scene(remedy: AnyRemedy) -> Scene:
     """The plan afterwards. Only the arcs that change have labels, so that they stand out."""
     change, scene = remedy.change, Scene.of_plan(remedy.after)
     labels = dict.fromkeys(range(len(scene.capacity)), "")
@@ -45,7 +44,7 @@ def remedy_scene(remedy: Remedy[Widening] | Remedy[Reversal]) -> Scene:
 
 def uncluttered(scene: Scene) -> Scene:
     """For the overview of a large network, whose hundreds of stores would cover the marks."""
-    if np.count_nonzero(scene.storage) <= _FEW_STORES:
+    if is_detailed(scene.network) or np.count_nonzero(scene.storage) <= _FEW_STORES:
         return scene
     marked = np.isin(np.arange(len(scene.storage)), scene.marked_nodes)
     return replace(scene, storage=np.where(marked, scene.storage, 0))

@@ -5,14 +5,14 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.network.findings import needs_close_up, remedy_scene
 from dashboard.figures.network.scene import Scene
-from dashboard.parts import charts, outcomes, progress
+from dashboard.parts import charts, frame, outcomes, progress
 from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table, switch
+from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, UnboundedError
-from solver.improve.gap import Remedy, by_reversal, by_widening
-from solver.improve.reversal import Reversal, turnable
+from solver.improve.gap import AnyRemedy, by_reversal, by_widening
+from solver.improve.reversal import turnable
 from solver.improve.widening import Widening
 from solver.words.improve import gap, tables
 from solver.words.improve.gap import Advice
@@ -40,7 +40,7 @@ def show_gap() -> None:
     show_applied()
     try:
         with progress.bar("Looking for the least widening" if target else "Looking for what to reverse"):
-            remedy: Remedy[Widening] | Remedy[Reversal]
+            remedy: AnyRemedy
             if target:
                 remedy = results.run(by_widening, network, beta, workspace.rule(), target, solves=_WIDENING_SOLVES)
                 advice = gap.widening_advice(remedy, target, before)
@@ -60,7 +60,7 @@ def _ask_way(network: Network) -> str:
     if not turnable(network).any():
         return "widening"
     ways = {"widening": phrased(network, "Widen {arcs}"), "reversal": gap.reversal_name(network)}
-    return switch("How", ways, "way")
+    return frame.switch("How", ways, "way")
 
 
 def _say(advice: Advice) -> None:
@@ -69,7 +69,7 @@ def _say(advice: Advice) -> None:
     headline(advice.headline)
 
 
-def _show_remedy(remedy: Remedy[Widening] | Remedy[Reversal], advice: Advice) -> None:
+def _show_remedy(remedy: AnyRemedy, advice: Advice) -> None:
     change, network, arcs = remedy.change, remedy.change.network, remedy.arcs
     if not arcs:
         if remedy.obstacle:

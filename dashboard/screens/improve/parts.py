@@ -1,11 +1,9 @@
 """What the tabs of the Improve screen share."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.findings import close_up, needs_close_up, uncluttered
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
@@ -24,12 +22,6 @@ def headline(sentence: str) -> None:
     st.markdown(f"##### {literal.markdown(sentence)}", anchors=False)
 
 
-def switch(label: str, names: Mapping[str, str], key: str, **style: Any) -> str:
-    """One of the keys of `names`, at first the first. The choice outlives a change of screen."""
-    style |= {"key": key, "persist_state": "session", "format_func": names.__getitem__}
-    return st.segmented_control(label, list(names), default=next(iter(names)), required=True, **style)
-
-
 def pick(label: str, names: Sequence[str]) -> int:
     """The position of the chosen name. They are numbered, since parallel arcs share theirs."""
     numbered = [f"{place}. {literal.shortened(name, 70)}" for place, name in enumerate(names[:MOST_ROWS], 1)]
@@ -43,7 +35,7 @@ def lead_to_gap() -> None:
 def show_place(scene: Scene, key: str, arc: int | None, node: str | None) -> None:
     """The drawing, and where that cannot name what is marked, a close-up of this arc or node too."""
     if not needs_close_up(scene.network):
-        charts.show_scene(scene if is_detailed(scene.network) else uncluttered(scene), key)
+        charts.show_scene(uncluttered(scene), key)
         return
     (whole, share), (part, _) = charts.side_by_side(0.5, 0.5)
     with whole:

@@ -3,9 +3,6 @@
 from pathlib import Path
 from typing import Any
 
-import streamlit as st
-
-from dashboard.figures.charts.estimate import estimate_curve
 from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places
 from dashboard.screens.network.inbox import Inbox
@@ -15,19 +12,20 @@ from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
 from solver import Network
+from solver.curves import LEVELS
+from solver.network.bounds import values_at
 from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import number
-from solver.words.language.terms import in_terms, marks, phrased, terms_of
+from solver.words.language.terms import in_terms, marks, terms_of
 
 MOST_NODES = 1000
 MOST_ARCS = 3000
 _KEY = "canvas"
-_SCRIPTS = "dom words model link camera shapes picture labels gestures fields bound forms toolbar editor"
-_component = assets.component(
-    "canvas", Path(__file__).parent / "canvas", *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
-)
+_SCRIPTS = "words model link camera shapes picture labels gestures fields bound forms toolbar editor"
+_FILES = assets.DOM, *(f"{name}.js" for name in _SCRIPTS.split()), "canvas.css", "forms.css"
+_component = assets.component("canvas", Path(__file__).parent / "canvas", *_FILES)
 _COLOURS = ("FLOW", "FULL", "STORAGE", "SOURCE", "SINK", "JUNCTION")
 
 
@@ -49,11 +47,6 @@ def receive_edits() -> None:
 
 def fits(network: Network) -> bool:
     return len(network.nodes) <= MOST_NODES and len(network.arcs) <= MOST_ARCS
-
-
-def explain_limit(network: Network) -> None:
-    limit = phrased(network, "The drawing holds up to {:,} {nodes} and {:,} {arcs}", MOST_NODES, MOST_ARCS)
-    st.info(f"This network has {' and '.join(glossary.sizes(network))}. {limit}, so edit this one in the tables.")
 
 
 def is_timed(network: Network) -> bool:
@@ -120,7 +113,7 @@ def _estimates(network: Network, beta: float, selected: object) -> dict[str, Any
     if isinstance(selected, str) and selected in network.nodes.index:
         table, chosen = "nodes", [network.nodes.index[selected]]
     bounds = [getattr(getattr(network, table), field)[i] for i in chosen for field in of_kind(table, BOUND)]
-    curves = {str(bound.written()): estimate_curve(bound) for bound in bounds if bound.kind in LETTERS}
+    curves = {str(bound.written()): values_at(bound, *LEVELS) for bound in bounds if bound.kind in LETTERS}
     return {
         written: {"curve": curve, "texts": [number(curve[i]) for i in (0, round(beta * 100) - 1, -1)]}
         for written, curve in curves.items()

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
+from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.screens.upload.choices import READING_TITLE
 from dashboard.screens.upload.maps import needs_marking
@@ -15,7 +16,7 @@ from dashboard.session.uploads import Upload
 from dashboard.style import glossary, literal
 from solver import Network
 from solver.formats.reading import Reading
-from solver.network.columns import ARC_FIELDS, NODE_FIELDS
+from solver.network.fields import ARCS, NODES
 from solver.readable import counted, listing
 from solver.words.language.amounts import period, quantity
 from solver.words.language.terms import phrased, terms_of
@@ -95,14 +96,14 @@ def show_drawing(network: Network, share: float) -> None:
         st.caption(f"A network of more than {_MOST_DRAWN:,} arcs is not drawn here. Its first rows are below.")
     elif len(network.nodes):
         with st.spinner("Drawing the network…"):
-            charts.show_network(network, workspace.beta(), "upload", share, height=370)
+            charts.show_scene(Scene.of_network(network, workspace.beta()), "upload", share, height=370)
         st.caption(f"Capacities are shown at {workspace.beta():.0%} confidence.")
 
 
 def show_result(network: Network) -> None:
     tables = (
-        ("Arcs", len(network.arcs), network.arc_record, ARC_FIELDS),
-        ("Nodes", len(network.nodes), network.nodes.record, NODE_FIELDS),
+        ("Arcs", len(network.arcs), network.arc_record, ARCS),
+        ("Nodes", len(network.nodes), network.nodes.record, NODES),
     )
     for tab, (title, count, record, fields) in zip(st.tabs([table[0] for table in tables]), tables, strict=True):
         rows = [record(i) for i in range(min(count, _MOST_ROWS))]

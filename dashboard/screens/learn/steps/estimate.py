@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dashboard.figures.charts.estimate import estimate_figure
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
-from dashboard.screens.learn.figures.belief import combination_figure, distribution_figure, whole_percent
+from dashboard.screens.learn.figures import belief
 from dashboard.screens.learn.slides import Slide, Step
 from dashboard.screens.learn.wording import arc_name, node_name, node_names
 from solver import Network
-from solver.network.bounds import Bounds
+from solver.network.bounds import Bounds, values_at
 from solver.network.distributions import Distribution, parse_bound
 from solver.readable import number, percent
 from solver.table import Table
@@ -54,7 +53,7 @@ class Estimate(NamedTuple):
     bound: Distribution
 
     def at(self, beta: float) -> float:
-        return float(Bounds([self.bound]).at(beta)[0])
+        return values_at(self.bound, beta)[0]
 
 
 def _widest_first(bounds: Bounds) -> list[int]:
@@ -96,7 +95,7 @@ def an_estimate(case: Case) -> Step:
     slides = [
         Slide(
             "An expert's estimate",
-            partial(distribution_figure, estimate.bound, None, unit),
+            partial(belief.distribution_figure, estimate.bound, None, unit),
             [
                 f"{opening} {estimate.subject}.",
                 f"An expert puts it {_in_words(estimate)}.",
@@ -106,7 +105,7 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "Reading off a number",
-            partial(distribution_figure, estimate.bound, beta, unit),
+            partial(belief.distribution_figure, estimate.bound, beta, unit),
             [
                 f"To be {sure} sure that a plan fits, allow only {doubt} belief that the true value is too small.",
                 f"So start at {doubt} on the left, go across to the curve, and down: count on {value}.",
@@ -114,7 +113,7 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "More confidence, less capacity",
-            partial(estimate_figure, estimate.bound, beta, unit),
+            partial(belief.estimate_figure, estimate.bound, beta, unit),
             [
                 "The surer you want to be, the less you may count on.",
                 f"This estimate gives {ladder}. Move the confidence slider in the sidebar, and the dot follows.",
@@ -122,11 +121,11 @@ def an_estimate(case: Case) -> Step:
         ),
         Slide(
             "Belief, not probability",
-            partial(combination_figure, beta, _COMBINED),
+            partial(belief.combination_figure, beta, _COMBINED),
             [
                 "A probability needs many observations, and here there is only an opinion.",
                 f"Independent probabilities multiply: {_COMBINED} arcs at {sure} each would all hold with "
-                f"{whole_percent(beta**_COMBINED)}.",
+                f"{belief.whole_percent(beta**_COMBINED)}.",
                 f"Beliefs are as strong as the weakest one, so the whole plan holds with {sure}, however large it is.",
             ],
         ),
@@ -147,21 +146,14 @@ def the_network(case: Case) -> Step:
         )
     else:
         turned = "Nothing in this network is uncertain, so its numbers are the same at every confidence."
+    as_given = [
+        f"Flow starts at {node_names(network, sources)} and should reach {node_names(network, sinks)}. {keeping}",
+        "Beside each arc is its capacity: the most it can carry in one planning period.",
+    ]
+    as_counted = [turned, f"Any plan that keeps within these plain numbers holds with {percent(beta)} belief."]
     slides = [
-        Slide(
-            "The network, as estimated",
-            scenes.estimates(case),
-            [
-                f"Flow starts at {node_names(network, sources)} and should reach {node_names(network, sinks)}. "
-                + keeping,
-                "Beside each arc is its capacity: the most it can carry in one planning period.",
-            ],
-        ),
-        Slide(
-            f"The network at {percent(beta)} confidence",
-            scenes.capacities(case),
-            [turned, f"Any plan that keeps within these plain numbers holds with {percent(beta)} belief."],
-        ),
+        Slide("The network, as estimated", scenes.estimates(case), as_given),
+        Slide(f"The network at {percent(beta)} confidence", scenes.capacities(case), as_counted),
     ]
     capacity = network.arcs.capacity
     rows = [(arc_name(network, i), str(capacity[i].written()), value) for i, value in enumerate(capacity.at(beta))]
