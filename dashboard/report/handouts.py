@@ -15,7 +15,7 @@ from solver.timing import RoutePlan
 from solver.words.time import route_tables
 
 _LONG_SIDE = 1000  # pixels within an A4 page's margins; the short side is WIDTH
-_TITLE, _KEY_LINE = 90, 13
+_TITLE, _TEXT_LINE, _KEY_LINE, _LETTER = 66, 20, 13, 8.5
 _MOST_EXITS = 48
 
 
@@ -24,9 +24,11 @@ def residents_page(plan: RoutePlan) -> bytes:
     exits, (across, up) = route_tables.exits_table(plan).texts(), np.ptp(what_matters([totals_scene(plan)]), axis=0)
     width, height, columns = (_LONG_SIDE, WIDTH - 20, 3) if across > 1.2 * up else (WIDTH, _LONG_SIDE, 2)
     lines = 2 if len(exits) <= 12 else 1
+    words = {"reading": route_tables.how_to_read(plan), "warnings": " ".join(route_tables.warnings(plan))}
+    height -= sum(6 + _TEXT_LINE * math.ceil(_LETTER * len(text) / width) for text in words.values() if text)
     height -= _TITLE + _KEY_LINE * lines * math.ceil((min(len(exits), _MOST_EXITS) + 1) / columns)
     key = {"exits": exits[:_MOST_EXITS], "more": len(exits) - _MOST_EXITS, "columns": columns, "lines": lines}
-    return _page(plan, {"map": residents_map(plan, width, height)}, width, posts=[], **key)
+    return _page(plan, {"map": residents_map(plan, width, height)}, width, posts=[], **key, **words)
 
 
 def post_pages(plan: RoutePlan) -> bytes:

@@ -61,13 +61,6 @@ def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene
     heading = np.where(result.arcs["backward"] > result.arcs["flow"] / 2, -1.0, 1.0)
     limited = np.isfinite(supply) & (supply > 0)
     found, waits = [], _waits(result, moments)
-    if not method_of(result).gives_orders:  # nobody waits at home then, but a source is not empty while it has a queue
-        at_home = moments.waiting.copy()
-        for queue in result.queues.itertuples():
-            at_home[:, nodes.index[queue.node]] += (
-                moments.queued[:, queue.arc] * nodes.is_source[nodes.index[queue.node]]
-            )
-        moments = moments._replace(waiting=at_home)
     for row, minute in enumerate(minutes):
         heading = np.where(moments.rate[row] != 0, np.sign(moments.rate[row]), heading)
         closed = arcs.closes <= minute * (1 + 1e-9)
@@ -87,6 +80,15 @@ def scenes(result: TimedResult, minutes: Floats, moments: Moments) -> list[Scene
             )
         )
     return [*found[:-1], _with_shortfall(result, found[-1])]
+
+
+def _waiting_at_sources(result: TimedResult, moments: Moments) -> tuple[Moments, Floats]:
+    """Those who queue at a source count as waiting there. Also returns how many are then on the way."""
+    nodes, queueing = result.network.nodes, np.zeros_like(moments.waiting)
+    for queue in result.queues.itertuples() if not method_of(result).gives_orders else ():
+        queueing[:, nodes.index[queue.node]] += moments.queued[:, queue.arc]
+    queueing *= nodes.is_source
+    return moments._replace(waiting=moments.waiting + queueing), moments.on_arc.sum(axis=1) - queueing.sum(axis=1)
 
 
 def _waits(result: TimedResult, moments: Moments) -> Floats:
@@ -141,6 +143,7 @@ def _arc_labels(result: TimedResult, moments: Moments, row: int) -> dict[int, st
 def _node_notes(result: TimedResult, moments: Moments, row: int) -> dict[int, str]:
     nodes, waiting, kept = result.network.nodes, _told(result, moments.waiting[row]), _told(result, moments.kept[row])
     notes = {i: f"{number(kept[i])} arrived" for i in np.flatnonzero(nodes.is_sink).tolist()}
+    notes |= {i: f"{number(waiting[i])} cut off" for i in np.flatnonzero(nodes.is_junction & (waiting > 0)).tolist()}
     for i in np.flatnonzero(nodes.is_source & np.isfinite(waiting)).tolist():
         if not nodes.area[i] or is_detailed(result.network):
             notes[i] = f"{number(waiting[i])} waiting" if waiting[i] else "empty"
@@ -183,10 +186,10 @@ def _sendable(drawn: Trace, pixel: float) -> Trace:
 def film(result: TimedResult, width: float, height: float, progress: Callable[[float], object]) -> Film:
     """Something must move. A trace that comes back in several stills is sent once."""
     minutes = still_minutes(result)
-    moments = result.at(minutes)
+    moments, on_the_way = _waiting_at_sources(result, result.at(minutes))
     stills = scenes(result, minutes, moments)
     drawing = Drawing(stills, width, height)
-    on_the_way, kept = moments.on_arc.sum(axis=1), moments.kept.sum(axis=1)
+    kept = moments.kept.sum(axis=1)
     waiting = np.where(np.isinf(moments.waiting), 0, moments.waiting).sum(axis=1)
     waits = _waits(result, moments).max(axis=1, initial=0)
     numbers: dict[bytes, int] = {}

@@ -25,8 +25,9 @@ from solver.words.time import route_tables
 from solver.words.time.clearance import road
 
 _MAIN_SHARE = 0.25  # of an exit's traffic, for a route to count as a main one
-_ARROW_GAP = 46  # pixels
+_ARROW_GAP = 56  # pixels
 _MOST_NAMES = 14
+_INK = "#1f2933"
 _LETTER = 5.8  # pixels
 
 
@@ -98,17 +99,34 @@ def residents_map(plan: RoutePlan, width: float, height: float, starts: Sequence
     for number, end in enumerate(exits, 1):
         own, (colour, ink, dash) = end_of[start] == end, palette.DISTRICTS[styles[end]]
         traces += [_line(lines(own & shown & ~main), colour, 1.7, dash), _line(lines(own & main), colour, 4)]
-        traces.append(_arrows(lines(own & main), colour, drawing.pixel))
+        traces.append(_arrows(lines(own & main), drawing.pixel))
         point = labels.near(drawing.nodes[end])
-        marker = {"symbol": "square", "size": 19, "color": colour, "line": {"color": "#1f2933", "width": 1}}
+        marker = {"symbol": "square", "size": 19, "color": colour, "line": {"color": _INK, "width": 1}}
         badges.append(_badge(point, str(number), marker, ink, f"Exit {number}: {network.nodes.id[end]}"))
+    traces += _changes(plan, drawing, (flow > 0) & ~(followed & np.isin(end_of[start], exits)))
     for number, post in enumerate(route_tables.posts(plan), 1):
         point = labels.near(drawing.nodes[network.nodes.index[post.junction]])
-        marker = {"size": 20, "color": "white", "line": {"color": "#1f2933", "width": 1.5}}
-        badges.insert(0, _badge(point, f"P{number}", marker, "#1f2933", f"{post.junction}: {post.order}", 9))
-    names = _names(plan, drawing, labels, main, end_of, lived_in)
+        marker = {"size": 20, "color": "white", "line": {"color": _INK, "width": 1.5}}
+        badges.insert(0, _badge(point, f"P{number}", marker, _INK, f"{post.junction}: {post.order}", 9))
+    names = _names(plan, drawing, labels, (flow > 0) if is_detailed(network) else main, end_of, lived_in)
     layout = drawing.layout | {"showlegend": False, "height": height, "margin": dict.fromkeys("lrtb", 0)}
     return go.Figure([one for one in (*traces, *names, *badges) if len(one["x"])], layout)
+
+
+def _changes(plan: RoutePlan, drawing: Drawing, later: Mask) -> list[Trace]:
+    """The main detours that are taken `later`, the arcs that close, and where people are left."""
+    flow, index = plan.arcs["flow"].to_numpy(), plan.network.nodes.index
+    least = 0 if is_detailed(plan.network) else _MAIN_SHARE / 2 * flow[later].max(initial=0)
+    arcs = np.flatnonzero(later & (flow >= least))
+    detours = drawing.arcs.take(arcs, (plan.arcs["backward"] > flow / 2).to_numpy()[arcs])
+    closing = drawing.arcs.take(np.array(route_tables.closing_in_use(plan), dtype=np.int64)).at(0.72)[0]
+    ring = {"symbol": "circle-open", "color": palette.SHORT, "size": 24, "line": {"width": 3.5}}
+    return [
+        _line(detours, palette.CLOSED, 4, "9px,5px"),
+        _arrows(detours, drawing.pixel),
+        trace(closing, "markers", marker=marks.CLOSED_MARK | {"size": 15}),
+        trace(drawing.nodes[[index[name] for name in plan.left_at["id"]]], "markers", marker=ring),
+    ]
 
 
 def _names(plan: RoutePlan, drawing: Drawing, labels: _Labels, main: Mask, end_of: Ints, lived_in: Mask) -> list[Trace]:
@@ -117,7 +135,11 @@ def _names(plan: RoutePlan, drawing: Drawing, labels: _Labels, main: Mask, end_o
 
     def add(points: Floats, text: str, markup: str = "{}") -> bool:
         text = literal.shortened(text, 28)
-        point = next((point for point in points if labels.fits(point, _LETTER * len(text) + 6, 14)), None)
+        wide, (low, high) = _LETTER * len(text) + 6, drawing.layout["xaxis"]["range"]
+        within = np.column_stack(
+            [np.clip(points[:, 0], low + wide * drawing.pixel / 2, high - wide * drawing.pixel / 2), points[:, 1]]
+        )
+        point = next((point for point in within if labels.fits(point, wide, 14)), None)
         found.extend([] if point is None else [(point, markup.format(literal.plotly(text)))])
         return point is not None
 
@@ -131,7 +153,9 @@ def _names(plan: RoutePlan, drawing: Drawing, labels: _Labels, main: Mask, end_o
     streets, named = plan.arcs[main & (plan.arcs["name"] != "")], 0
     for name in streets.groupby("name")["flow"].max().sort_values(ascending=False).index[: 3 * _MOST_NAMES]:
         if named < _MOST_NAMES:
-            named += add(drawing.arcs.take(streets.index[streets["name"] == name].to_numpy()).at(0.5)[0] + 9 * up, name)
+            named += add(
+                drawing.arcs.take(streets.index[streets["name"] == name].to_numpy()).at(0.4)[0] + 14 * up, name
+            )
     halo = {"size": 11, "shadow": "auto"}
     return [trace(np.array([point for point, _ in found]), "text", text=[text for _, text in found], textfont=halo)]
 
@@ -162,12 +186,12 @@ def _line(lines: Lines, colour: str, width: float, dash: str = "solid") -> Trace
     )
 
 
-def _arrows(lines: Lines, colour: str, pixel: float) -> Trace:
-    points, directions = lines.at(0.5)
+def _arrows(lines: Lines, pixel: float) -> Trace:
+    points, directions = lines.at(0.58)
     longest = np.argsort(-lines.lengths, kind="stable")
     at = longest[np.unique(np.floor(points[longest] / pixel / _ARROW_GAP) @ (1, 1j), return_index=True)[1]]
-    head = {"symbol": "arrow-wide", "size": 12, "angle": marks.bearings(directions[at]), "color": colour, "opacity": 1}
-    return trace(points[at], "markers", marker=head | {"line": {"color": "#1f2933", "width": 0.6}})
+    head = {"symbol": "arrow", "size": 15, "angle": marks.bearings(directions[at]), "color": _INK, "opacity": 1}
+    return trace(points[at], "markers", marker=head | {"line": {"color": "white", "width": 0.8}})
 
 
 def _badge(point: Floats, text: str, marker: dict[str, object], ink: str, hover: str, size: int = 11) -> Trace:

@@ -25,7 +25,7 @@ _MOST_QUEUES = 8
 def show_details(plan: RoutePlan, directed: RoutePlan) -> None:
     """Only the open tab is worked out."""
     views = {
-        "Traffic posts": partial(_show_posts, directed),
+        "Traffic posts": partial(_show_posts, directed, plan.posts_used == directed.posts_used),
         "Queues": partial(_show_queues, plan),
         "Residents' map": partial(_show_map, plan),
         "Who goes where": partial(departures.show_departures, plan),
@@ -41,7 +41,7 @@ def _offer(label: str, plan: RoutePlan, name: str, write: "partial[bytes]") -> N
     downloads.download_button(label, file, write, icon=":material/print:")
 
 
-def _show_posts(plan: RoutePlan) -> None:
+def _show_posts(plan: RoutePlan, is_on_show: bool) -> None:
     allowed = plan.network.posts or USUAL_POSTS
     with progress.bar("Placing traffic posts"):
         scores = results.route_series(plan.network, plan.beta, allowed, plan.storage).scores
@@ -51,6 +51,10 @@ def _show_posts(plan: RoutePlan) -> None:
     if plan.posts_used:
         show_wrapped(route_tables.posts_table(plan), "Traffic posts")
         _offer("A sheet for each post", plan, "posts", partial(handouts.post_pages, plan))
+    if not is_on_show:
+        st.caption(
+            "The residents' map that goes with these sheets is that with posts: choose it with the switch above."
+        )
 
 
 def _show_queues(plan: RoutePlan) -> None:
@@ -81,6 +85,9 @@ def _show_map(plan: RoutePlan) -> None:
         st.info(literal.markdown("\n".join(route_tables.directions(plan, name))))
     elif typed:
         st.caption(literal.markdown(f"Nothing here is called {quoted(typed)}."))
+    if warnings := route_tables.warnings(plan):
+        st.warning(literal.markdown(" ".join(warnings)))
+    st.caption(route_tables.how_to_read(plan))
     figure = route_map.residents_map(plan, charts.column_width(), 400 if len(network.nodes) <= 20 else 620, starts)
     charts.show(figure, "residents", "Each street's way to its exit")
     show_wrapped(route_tables.exits_table(plan), "Exits")

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
 import streamlit as st
 
 from dashboard.figures.charts.timing import departure_figure
@@ -11,6 +10,7 @@ from dashboard.session import controls, workspace
 from solver import Network
 from solver.network.kinds import Departure
 from solver.words.language.durations import duration
+from solver.words.time.sentences import first_half_last
 
 _LABELS = ("The first leave at minute", "Half have left by minute", "The last leave at minute")
 _PRESETS = {"By day, with sirens": (5, 25, 60), "At night": (10, 45, 120), "Slow to believe it": (15, 90, 240)}
@@ -28,18 +28,13 @@ def curve(first: float, half: float, last: float) -> Departure:
     return tuple({first: 0.0, half: 0.5, last: 1.0}.items()) if last else ()
 
 
-def _three(departure: Departure) -> list[float]:
-    minutes, shares = np.array(departure or ((0.0, 1.0),)).T
-    return [float(np.interp(share, shares, minutes)) for share in (1e-12, 0.5, 1 - 1e-12)]
-
-
 def _set(departure: Departure) -> None:
     work = workspace.current()
     work.change(replace(work.network, departure=departure), "change how people set off")
 
 
 def ask_departure(network: Network) -> None:
-    first, _, last = three = [round(minute, 3) for minute in _three(network.departure)]
+    first, _, last = three = first_half_last(network)
     told = (
         f"{duration(first) if first else 'at once'} to {duration(last)}" if last > first else f"after {duration(last)}"
     )

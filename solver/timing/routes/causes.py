@@ -37,7 +37,7 @@ def last_out(simulation: Simulation, journeys: Sequence[Journey]) -> LastOut:
     stops = [last.source, *(lanes.head[lane] for lane in last.lanes)]
     reached = np.array([last.sets_off, *(np.array(last.last[:-1]) + [lanes.minutes[lane] for lane in last.lanes])])
     waits = np.maximum(np.array(last.last) - reached, 0)
-    stop = int(np.flatnonzero(waits >= waits.max() / 10)[-1]) if waits.max() > 1e-4 else 0
+    stop = int(np.flatnonzero(waits >= min(1, waits.max() / 10))[-1]) if waits.max() > 1e-4 else 0
     node, gate = stops[stop], simulation.places[stops[stop]].throughput
     at_gate = bool(gate and stop and gate.at(Turn(reached[stop], 1))[1] / gate.rate > waits[stop] / 2)
     lane = None if at_gate or stop == len(last.lanes) else last.lanes[stop]

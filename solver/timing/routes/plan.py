@@ -59,6 +59,11 @@ class RoutePlan(TimedResult):
     def posts_used(self) -> int:
         return len(self._simulation.start.posts)
 
+    @property
+    def routes_change(self) -> bool:
+        """Whether anyone has to choose anew."""
+        return any(len(place.queues) > 1 for place in self._simulation.places.values())
+
     def time_for(self, share: float) -> float:
         """The minute by which this share of those who arrive have arrived."""
         return self.safe_by(min(share, 1) * self.total / (self.total + self.left or 1)) or 0.0

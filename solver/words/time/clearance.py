@@ -81,7 +81,7 @@ def _undirected(plan: RoutePlan) -> str:
 
 def _directed(plan: RoutePlan, undirected: RoutePlan, staffed: bool) -> str:
     if not plan.posts_used:
-        return "No traffic post was found that helps."
+        return f"No traffic post was found that gets {'more out' if undirected.left else 'the last out sooner'}."
     finish, most = duration(plan.finish), duration(plan.time_for(0.9))
 
     def posts(verb: str) -> str:
@@ -127,9 +127,7 @@ def in_time(times: Clearance) -> str:
         for name, result in list(times.named().values())[1:]
     ]
     whole = quantity(plan.network, everything(plan) or 0)
-    opening = (
-        f"When the {duration(deadline)} available end, {number(first)} of {whole} {agreeing('are not out', first)}"
-    )
+    opening = f"After the {duration(deadline)} available, {number(first)} of {whole} {agreeing('are not out', first)}"
     return f"{'; '.join([f'{opening} if nobody directs the traffic', *others])}."
 
 
@@ -141,7 +139,7 @@ def road(network: Network, arc: int, start: str) -> str:
 
 
 def what_sets_the_finish(plan: RoutePlan) -> str:
-    """The longest of the three parts of the last journey leads."""
+    """It is the last journey's queue, unless that is slight."""
     if not (last := plan.last_out):
         return ""
     network, nodes = plan.network, plan.network.nodes
@@ -151,18 +149,13 @@ def what_sets_the_finish(plan: RoutePlan) -> str:
     parts = {"set off after": last.sets_off, "queue for": last.queueing, "are on the move for": last.travelling}
     journey = listing([f"{verb} {duration(minutes)}" for verb, minutes in parts.items() if minutes >= 0.05])
     then = f" The last to arrive, from {last.source}, {journey}." * bool(journey)
-    if last.sets_off > max(last.queueing, last.travelling):
-        return f"Getting ready is what takes the time, so an earlier warning gains more than traffic posts can.{then}"
-    if last.travelling >= last.queueing:
-        return f"The distance sets the finish, more than any queue.{then}"
+    # One who sets off late and still meets a long queue would have waited that much longer with an earlier start.
+    if last.sets_off > last.travelling and last.queueing <= last.sets_off / 10:
+        return f"Getting ready is what takes the time.{then}"
+    if last.queueing <= last.travelling / 10 or not last.queueing:
+        return f"The distance sets the finish.{then}"
     street = road(network, last.arc, last.node) if last.arc >= 0 else ""
-    where = (
-        f"for {street}"
-        if street and street in last.node
-        else f"for {street} at {last.node}"
-        if street
-        else f"at {last.node}"
-    )
+    where = " ".join([f"for {street}"] * bool(street) + [f"at {last.node}"] * (not street or street not in last.node))
     through = quantity(network, moved(plan, sum(origins.values())))
     drains = duration(last.drains)
     if list(last.who) == [last.node]:
@@ -186,10 +179,10 @@ def explained(result: TimedResult) -> list[str]:
 def where_left(plan: RoutePlan) -> str:
     rows = plan.left_at.itertuples()
     places = [
-        f"{number(left(plan, row.amount))} at {row.id} from {duration(row.since) if row.since else 'the start'}"
+        f"{number(left(plan, row.amount))} at {row.id}" + f" (from {duration(row.since)} on)" * bool(row.since)
         for row in rows
     ]
-    return f"With no way on: {listing(places, 3)}." * bool(places)
+    return f"Left with no way out: {listing(places, 3)}." * bool(places)
 
 
 def idle_stores(plan: RoutePlan) -> str:

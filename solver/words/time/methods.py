@@ -30,11 +30,11 @@ def method_of(result: TimedResult) -> Method:
 def _of_route_plan(plan: RoutePlan) -> Method:
     assumption = "Everyone takes the quickest way to the nearest exit, and nobody turns away from a jam."
     no_room = "Queues take up no room here, so none blocks a junction behind it."
-    accuracy = f"{no_room} A traffic simulator, in which they do, took up to 5% longer."
+    accuracy = f"{no_room} In trials on other towns, a traffic simulator took up to 5% longer."
     if plan.posts_used:
         assumption = "Everyone obeys the posts, and otherwise takes the quickest way to the nearest exit."
         accuracy = f"{no_room} With posts, real traffic may need a quarter longer."
-    return Method(assumption, accuracy, "The longest queues", "Routes", gives_orders=False)
+    return Method(assumption, accuracy * bool(plan.total), "The longest queues", "Routes", gives_orders=False)
 
 
 @method_of.register

@@ -1,6 +1,7 @@
 """A route plan as instructions: for each post, each exit and each street."""
 
 import math
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from solver.network.globe import is_geographic, places, project
 from solver.readable import listing, number
 from solver.table import Table
 from solver.timing import RoutePlan
-from solver.words.language.amounts import quantity
+from solver.words.language.amounts import agreeing, quantity
 from solver.words.language.directions import by_roads
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
@@ -39,7 +40,7 @@ def posts(plan: RoutePlan) -> list[Post]:
         if more := left(plan, max(row.moves, 0)):
             gain = f"{number(more)} fewer left behind"
         elif row.saves >= 0.5:
-            gain = f"Saves {round(row.saves):,} min"
+            gain = f"Saves {duration(round(row.saves))}"
         else:
             gain = f"Saves {duration(row.saves_on_average)} on the average journey"
         found.append(
@@ -85,27 +86,61 @@ def queues_table(plan: RoutePlan, most: int = 10) -> Table:
 
 
 def exits(plan: RoutePlan) -> list[int]:
-    """The nodes at which someone's route ends at minute 0, by how many arrive there. They are numbered from 1."""
-    nodes, index = plan.nodes, plan.network.nodes.index
-    ends = {index[name] for name in nodes["ends"][nodes["supply"] > 0]}
-    arrive = (nodes["delivered"] + nodes["stored"]).to_numpy()
-    return sorted((end for end in ends if arrive[end]), key=lambda end: (-arrive[end], end))
+    """The sinks that anyone reaches, and the stores at which a route ends, the busiest first."""
+    nodes = plan.nodes
+    arrive = (nodes["delivered"] + nodes["stored"] * (nodes["next_arc"] < 0)).to_numpy()
+    return np.argsort(-arrive, kind="stable")[: np.count_nonzero(arrive)].tolist()
 
 
 def exits_table(plan: RoutePlan) -> Table:
-    network, arcs, rows = plan.network, plan.arcs, []
-    ends = plan.nodes["ends"].to_numpy()[street_starts(plan)]
-    flows = (
-        arcs["flow"].groupby([ends, arcs["name"]]).max().drop("", level=1, errors="ignore").sort_values(ascending=False)
-    )
+    network, trips, rows = plan.network, plan.trips, []
+    busiest = {trip.path[-1]: trip for trip in trips.sort_values("amount", kind="stable").itertuples()}
     for place, end in enumerate(exits(plan), 1):
         name, amount = network.nodes.id[end], plan.nodes.loc[end, ["delivered", "stored"]].sum()
-        streets = [street for (to, street), flow in flows.items() if to == name and flow][:3]
-        rows.append((str(place), name, moved(plan, amount), ", ".join(streets)))
-    headers = ("Exit", "Where", how_much(network).capitalize(), "By")
+        streets = [
+            street
+            for street, _ in groupby(
+                filter(None, (network.arcs.name[arc] for arc in getattr(busiest.get(name), "arcs", ())))
+            )
+        ]
+        rows.append((str(place), name, moved(plan, amount), " → ".join(streets[-2:])))
+    headers = ("Exit", "Where", how_much(network).capitalize(), "Reached by")
     return (
         Table(headers, rows, [2]) if any(row[3] for row in rows) else Table(headers[:3], [row[:3] for row in rows], [2])
     )
+
+
+def closing_in_use(plan: RoutePlan) -> list[int]:
+    """The arcs that close on the traffic, the earliest first."""
+    closes = plan.network.arcs.closes
+    return sorted(np.flatnonzero(plan.arcs["flow"].gt(0) & (closes < np.inf)).tolist(), key=closes.__getitem__)
+
+
+def how_to_read(plan: RoutePlan) -> str:
+    """For the residents' map."""
+    marks = ["Follow your street's colour and arrows to its numbered exit."]
+    marks.append("At a P, follow the officer." if plan.posts_used else "Nobody directs the traffic.")
+    marks += ["Grey dashes are the way once a crossed road closes or an exit fills."] * plan.routes_change
+    return " ".join([*marks, *["A ring marks a place with no way out."] * bool(plan.left)])
+
+
+def warnings(plan: RoutePlan) -> list[str]:
+    """Where the routes at the start do not hold, or do not lead out."""
+    network, nodes, found = plan.network, plan.nodes, []
+    roads = {network.arcs.name[arc] or network.arc_label(arc): arc for arc in closing_in_use(plan)[::-1]}
+    told = [
+        f"{name} closes after {duration(network.arcs.closes[arc])}"
+        for name, arc in sorted(roads.items(), key=lambda road: network.arcs.closes[road[1]])
+    ]
+    full = nodes["id"][
+        (nodes["delivered"] > 0) & (nodes["delivered"] >= network.nodes.demand.at(plan.beta) * (1 - 1e-6))
+    ]
+    if (told := told + [f"{name} fills up" for name in full]) and plan.routes_change:
+        found.append(f"{listing(told, 4)}. From then on, take the quickest way that is open.")
+    if plan.left:
+        where = listing(plan.left_at["id"].tolist(), 3)
+        found.append(f"{quantity(network, left(plan, plan.left))} would have no way out, at {where}.")
+    return found
 
 
 def street_starts(plan: RoutePlan) -> Ints:
@@ -142,29 +177,33 @@ def directions(plan: RoutePlan, name: str) -> list[str]:
     """For someone in this street, or at this node: a line for each exit that it is sent to, and its total."""
     network, numbers, lines = plan.network, exits(plan), []
     on_street, starts = plan.arcs["name"] == name, starts_named(plan, name)
-    for node in starts[:_MOST_ROUTES]:
-        end = network.nodes.index[plan.nodes["ends"].iat[node]]
+
+    def exit_at(place: str) -> str:
+        end = network.nodes.index[place]
+        return f"exit {numbers.index(end) + 1}, {place}" if end in numbers else place
+
+    ends = [plan.nodes["ends"].iat[node] for node in starts]
+    for node, end in list(zip(starts, ends, strict=True))[:_MOST_ROUTES]:
         way, minutes = route_from(plan, node, name * bool(on_street.any()))
+        route = f"{way or 'Stay here'}, to {exit_at(end)}. That is {duration(minutes)} on empty roads."
+        leads_out = (network.nodes.is_sink | network.nodes.is_store)[network.nodes.index[end]]
         opening = f"From near {network.nodes.id[node]}: " * (len(starts) > 1)
-        if not (network.nodes.is_sink[end] or network.nodes.is_store[end]):
-            lines.append(f"{opening}No route leads out from here.")
-            continue
-        goal = (f"exit {numbers.index(end) + 1}, " if end in numbers else "") + network.nodes.id[end]
-        lines.append(f"{opening}{way or 'Stay here'}, to {goal}. That is {duration(minutes)} on empty roads.")
-    if len(starts) > _MOST_ROUTES:
-        lines.append(
-            f"Other parts of it lead to {listing([plan.nodes['ends'].iat[node] for node in starts[_MOST_ROUTES:]], 3)}."
-        )
-    users = plan.trips[
-        [
-            any(network.arcs.name[arc] == name for arc in arcs) or path[0] == name
-            for path, arcs in zip(plan.trips["path"], plan.trips["arcs"], strict=True)
-        ]
-    ]
-    if len(users):
-        total = quantity(network, moved(plan, users["amount"].sum()))
-        last = f"With the queues, the last of them are out after {duration(users['last_arrival'].max())}."
-        lines.append(f"In all, {total} {'use' if on_street.any() else 'start from'} {name}. {last}")
+        lines.append(opening + (route if leads_out else "No route leads out from here."))
+    if ends[_MOST_ROUTES:]:
+        lines.append(f"Other parts of it lead to {listing(ends[_MOST_ROUTES:], 3)}.")
+    own = set(np.flatnonzero(on_street).tolist())
+    users = [trip for trip in plan.trips.itertuples() if trip.path[0] == name or not own.isdisjoint(trip.arcs)]
+    if turned := [trip for trip in users if trip.ends == "sink" and trip.path[-1] not in ends]:
+        most, count = max(turned, key=lambda trip: trip.amount), moved(plan, sum(trip.amount for trip in turned))
+        way = f"{by_roads(network, most.path, most.arcs, 9)}, to {exit_at(most.path[-1])}"
+        lines.append(f"That way does not stay open. {quantity(network, count)} must go another, such as {way}.")
+    homes = {network.nodes.index[name]} if not own else {*network.arcs.tail[on_street], *network.arcs.head[on_street]}
+    if stuck := left(plan, plan.nodes["left"][list(homes)].sum()):
+        lines.append(f"{quantity(network, stuck)} from here {agreeing('are cut off', stuck)}.")
+    if users:
+        total, last = moved(plan, sum(trip.amount for trip in users)), max(trip.last_arrival for trip in users)
+        so_many = f"{quantity(network, total)} {agreeing('get out', total)}"
+        lines.append(f"In all, {so_many} {'by' if own else 'from'} {name}, the last after {duration(last)}.")
     return lines
 
 

@@ -323,8 +323,20 @@ def unlike_plan(network: Network) -> str:
     )
 
 
+def first_half_last(network: Network) -> list[float]:
+    """The minutes by which they have set off."""
+    minutes, shares = np.array(network.departure or ((0.0, 1.0),)).T
+    return [round(float(np.interp(share, shares, minutes)), 3) for share in (1e-12, 0.5, 1 - 1e-12)]
+
+
 def setting_off(network: Network) -> str:
-    if network.departure or network.purpose not in ("", "evacuation"):
+    if network.departure:
+        first, half, last = (
+            f"after {duration(minute)}" if minute else "at once" for minute in first_half_last(network)
+        )
+        counted_from = ", counted from when their place is ready" * bool(network.nodes.ready.any())
+        return f"It assumes that the first set off {first}, half {half} and the last {last}{counted_from}."
+    if network.purpose not in ("", "evacuation"):
         return ""
     who = "everyone" if network.purpose else "everything"
     when = "at once when the place is ready" if network.nodes.ready.any() else "at once"
