@@ -33,7 +33,9 @@ def _measure(page: Page, roads: Path, marked: solver.Network, people: int) -> di
     marking.press(page, "1")  # person in a vehicle
     driver.accept_as_read(page)
     page.get_by_role("radio", name="Outline an area").wait_for()
-    driver.settle(page)
+    for _ in range(2):  # the map is drawn after the screen has settled
+        driver.settle(page)
+        marking.view(page)
     marking.outline(page, marked.areas[0].outline[0])
     page.get_by_role("spinbutton", name="in it").fill(str(people))
     main, sidebar = '[data-testid="stMain"]', '[data-testid="stSidebar"]'

@@ -39,7 +39,8 @@ if __name__ == "__main__":
     os.dup2(2, 1)  # so that a stray print cannot garble an answer
     if sys.platform != "win32":
         os.nice(5)  # the server's quick answers come first
-    importlib.import_module("pandas")  # now, while nobody waits
+    for module in ("pandas", "dashboard.figures.network.film"):  # now, while nobody waits
+        importlib.import_module(module)
     with suppress(EOFError, BrokenPipeError):
         while True:
             _answer_one(pipe)

@@ -52,7 +52,8 @@ class PostSearch:
             while len(best.start.posts) < allowed and (better := self._improved(best, self._singles(best), allowed)):
                 best = _without_idle_posts(better, best)
             # Two that help only together may beat the last two single ones.
-            pair = self._improved(earlier, self._pairs(earlier), allowed, patience=1) if allowed > 1 else None
+            patience = 1 if best is before else 0.25
+            pair = self._improved(earlier, self._pairs(earlier), allowed, patience) if allowed > 1 else None
             if pair and is_better(pair.score, best.score, _WORTH_A_POST):
                 best = _without_idle_posts(pair, earlier)
             if best is earlier and allowed > 1:
@@ -61,7 +62,7 @@ class PostSearch:
             earlier = before
 
     def _improved(
-        self, plan: Simulation, moves: Iterator[Posts], allowed: int, patience: int = _PATIENCE
+        self, plan: Simulation, moves: Iterator[Posts], allowed: int, patience: float = _PATIENCE
     ) -> Simulation | None:
         best, effort, usual = None, 0, plan.start.quickest
         care = _PATIENCE if plan.score.total < self._lanes.everyone * NEARLY_ALL else 1
@@ -76,7 +77,7 @@ class PostSearch:
                     not best or is_better(trial.score, best.score)
                 ):
                     best = trial
-            if effort > _EFFORT * (1 if best else patience):
+            if effort > _EFFORT * (min(1, patience) if best else patience):
                 break
         return best
 
