@@ -53,7 +53,7 @@ def faults_on_screen(student: Student, seat: int, network: Network, percent: int
     return [f"Seat {seat}: {fault}" for fault in faults]
 
 
-def _connect(address: str) -> ClientConnection:
+def connect_to(address: str) -> ClientConnection:
     stream = f"{address.replace('http', 'ws', 1)}/_stcore/stream"
     return connect(stream, proxy=None, max_size=None, open_timeout=60, ping_interval=None)
 
@@ -76,7 +76,7 @@ def _plan_city(planner: Student, city: Network, lesson: Lesson) -> None:
 
 def _attend(address: str, seat: int, moves: int, pause: float, lesson: Lesson) -> None:
     chance, network = random.Random(seat), own_network(seat)
-    with _connect(address) as socket:
+    with connect_to(address) as socket:
         student, start = Student(socket, address), time.perf_counter()
         student.open(network)
         lesson.openings.append(time.perf_counter() - start)
@@ -96,7 +96,7 @@ def hold_lesson(users: int, moves: int, pause: float, city: Network | None = Non
     """
     port, lesson = free_port(), Lesson()
     address, command = f"http://127.0.0.1:{port}", [sys.executable, "-m", "dashboard", "--no-browser", f"--port={port}"]
-    with running(command, port) as server, ThreadPoolExecutor(users + 1) as pool, _connect(address) as socket:
+    with running(command, port) as server, ThreadPoolExecutor(users + 1) as pool, connect_to(address) as socket:
         planner, others = Student(socket, address, "Time"), []
         if city:
             others.append(pool.submit(_plan_city, planner, city, lesson))

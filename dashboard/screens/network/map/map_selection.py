@@ -43,6 +43,7 @@ class MapSelection:
     work: workspace.Workspace  # held here, since a run that is cut short ends at its next look into the session
     chosen: Chosen | None = None
     network: Network | None = None  # in which it was chosen: after an Undo, its positions mean something else
+    tool: str = SELECT
     is_finished: bool = False  # a form has been applied, so the tool is put down
     form: str = ""  # in its form's keys, so that each choice starts from its own values
     problem: str = ""
@@ -73,7 +74,10 @@ def current() -> MapSelection:
 
 
 def tool() -> str:
-    return workspace.widget_value(TOOL_KEY) or SELECT
+    """A browser that missed the run which chose the tool reports none. It is then the one that the map was drawn for."""
+    selection = current()
+    selection.tool = workspace.widget_value(TOOL_KEY) or selection.tool
+    return selection.tool
 
 
 def receive_picks() -> None:

@@ -22,6 +22,12 @@ def work(monkeypatch):
     return work
 
 
+def test_the_tool_outlasts_a_browser_that_reports_none(work, monkeypatch):
+    reported = iter(["area", None])
+    monkeypatch.setattr(workspace, "widget_value", lambda key: next(reported))
+    assert [map_selection.tool(), map_selection.tool()] == ["area", "area"]
+
+
 def clicked(tool, column, row):
     map_selection.take(
         map_selection.current(), tool, {"point": project(np.array(point(column, row))).tolist(), "pixel": PIXEL}
