@@ -29,7 +29,7 @@ LAYERS = {
         "improve timing explanation plan curves confidence shortfall",
         "flow",
         "network",
-        "errors readable phrase table arrays reach",
+        "errors readable phrase table arrays reach memory",
     ],
 }
 

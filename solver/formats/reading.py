@@ -13,7 +13,6 @@ from solver.formats.limits import check_size, refusal
 from solver.formats.maps.layers import MapTraits
 from solver.formats.maps.readers.recognition import is_map
 from solver.formats.maps.sorting import adds_places
-from solver.formats.memory import collector_paused
 from solver.formats.output.network_tables import flat_document
 from solver.formats.tabular.assemble.assembly import Assembly
 from solver.formats.tabular.assemble.conversion import check_options
@@ -28,6 +27,7 @@ from solver.formats.tabular.tables import Contents, table_of
 from solver.formats.text import delimited, dimacs, tntp
 from solver.formats.text.decoding import decode
 from solver.formats.workbooks import sheets as workbook
+from solver.memory import collector_paused
 from solver.network import Network
 from solver.network.records import settings_in
 from solver.readable import listing, quoted, quoted_list

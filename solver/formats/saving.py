@@ -7,10 +7,10 @@ from pathlib import Path
 from solver.formats import network_json
 from solver.formats.graphs import graphml
 from solver.formats.limits import refusal
-from solver.formats.memory import collector_paused
 from solver.formats.output.geojson import geojson_bytes
 from solver.formats.output.network_tables import network_tables
 from solver.formats.output.writing import csv_bytes, workbook_bytes
+from solver.memory import collector_paused
 from solver.network import Network
 from solver.readable import listing
 

@@ -25,7 +25,7 @@ from solver.words.time.departure_table import counts_heads, origins
 from solver.words.time.methods import method_of
 
 _MOST_STILLS, _FEWEST_STILLS = 180, 30
-_MOST_MAP_STILLS = 70  # each takes some 5 ms to draw
+_MOST_MAP_STILLS = 64  # each takes some 5 ms to draw
 _MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
 _MOST_HOVERS = 800
 _MOST_QUEUES = 12

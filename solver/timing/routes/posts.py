@@ -17,7 +17,7 @@ from solver.timing.tolerances import NEARLY_ALL, NEGLIGIBLE
 
 _POWER = 8
 _WORTH_A_POST = 0.001  # the least gain, as a share of the finish or of the mean arrival
-_EFFORT = 4_000  # events to simulate for each post; counted and not timed, so that every run gives the same posts
+_EFFORT = 3_000  # events to simulate for each post; counted and not timed, so that every run gives the same posts
 _PATIENCE = 4  # times as many, before giving up, and as many times again while anyone is left
 
 

@@ -7,6 +7,7 @@ from numbers import Real
 import numpy as np
 
 from solver.errors import NetworkError, UnboundedError
+from solver.memory import collector_paused
 from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.fields import SETTINGS
@@ -22,6 +23,7 @@ from solver.timing.routes.simulation import Score, Simulation
 class RouteSeries:
     """`scores` are by the number of posts allowed, from 0. They end early where more posts gain nothing."""
 
+    @collector_paused()
     def __init__(
         self,
         network: Network,

@@ -74,7 +74,7 @@ def current() -> MapSelection:
 
 
 def tool() -> str:
-    """A browser that missed the run which chose the tool reports none. It is then the one that the map was drawn for."""
+    """A browser that missed the run which chose the tool reports none. Then the last one holds."""
     selection = current()
     selection.tool = workspace.widget_value(TOOL_KEY) or selection.tool
     return selection.tool
