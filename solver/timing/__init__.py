@@ -5,6 +5,7 @@ from collections.abc import Callable
 from numbers import Real
 
 from solver.errors import NetworkError
+from solver.memory import collector_paused
 from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.distributions import LARGEST
@@ -20,6 +21,7 @@ from solver.timing.timetables.timetable import Timetable
 __all__ = ["Moments", "RoutePlan", "RouteSeries", "Stranded", "TimedResult", "Timetable", "route_plan", "timetable"]
 
 
+@collector_paused()
 def route_plan(
     network: Network,
     beta: float,
