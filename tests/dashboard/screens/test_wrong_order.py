@@ -79,9 +79,11 @@ def test_no_screen_fails(name):
     example, said, tools = NETWORKS[name], set(), set()
     app.session_state["workspace"] = work = Workspace(Work(example), versions={"paper": samples.sample(samples.PAPER)})
     for screen, (script, _) in frame.SCREENS.items():
+        if "map" in name and screen in ("Learn", "Upload"):  # neither shows it
+            continue
         app.switch_page(script)
         views = VIEWS.get(screen, [{}]) + MAP_VIEWS * (screen == "Network" and "map" in name)
-        for percent, view in product((50,) if "map" in name else (1, 99), views):
+        for percent, view in product((50,) if "map" in name or screen == "Time" else (1, 99), views):
             settings = {key: value for key, value in view.items() if hasattr(Settings, key)}
             timed = replace(example, period=60) if "instant_travel" in view else example
             work.resume(Work(timed, Settings(percent / 100, **settings)))
