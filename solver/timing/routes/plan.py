@@ -131,12 +131,16 @@ class RoutePlan(TimedResult):
         minutes = np.asarray(minutes, dtype=float)
         later = np.where(minutes >= self.finish, np.maximum(minutes, self._simulation.score.finish), minutes)
         waiting, kept = np.zeros((2, len(minutes), len(self.network.nodes)))
-        for node, door in doors(self._simulation.lanes).items():
+        for node, door in self._doors.items():
             waiting[:, node] = door.joined - door.joined_by(minutes, minutes > 0)
         for counts, queues in ((waiting, self._dead_ends), (kept, self._keepers)):
             for node, queue in queues.items():
                 counts[:, node] += queue.joined_by(later, minutes > 0)
         return Moments(*arcs_at(self.network, self._traffic, minutes), waiting, kept)
+
+    @cached_property
+    def _doors(self) -> dict[int, Queue]:
+        return doors(self._simulation.lanes)
 
     @cached_property
     def _keepers(self) -> dict[int, Queue]:
@@ -167,7 +171,7 @@ class RoutePlan(TimedResult):
 
     @cached_property
     def _journeys(self) -> list[Journey]:
-        found = (journeys(self._simulation, *source) for source in doors(self._simulation.lanes).items())
+        found = (journeys(self._simulation, *source) for source in self._doors.items())
         return [journey for own in found for journey in own]
 
     @cached_property
