@@ -13,7 +13,7 @@ from typing import Any
 from solver.arrays import Floats, Ints, Mask
 from solver.network import kinds
 from solver.network.bounds import Bounds
-from solver.network.distributions import UNLIMITED, ZERO
+from solver.network.distributions import UNLIMITED, ZERO, Distribution
 from solver.network.kinds import BOUND, COORDINATE, END, FLAG, MINUTES, NUMBER, ROLES, TEXT, Kind
 from solver.network.shapes import Area, Line
 from solver.phrase import Phrase
@@ -71,6 +71,9 @@ class FileFields:
     period: float | None = declared(kinds.PERIOD, None)  # the minutes that capacities are for
     departure: kinds.Departure = declared(kinds.DEPARTURE, (), blank="all at once")
     posts: int = declared(kinds.COUNT, 0)  # how many junctions can be staffed
+    horizon: float | None = declared(kinds.HORIZON, None)  # the minutes for which supplies should last
+    patterns: tuple[kinds.Pattern, ...] = declared(kinds.PATTERNS, (), blank="none")
+    pipe_speed: Distribution | None = declared(kinds.SPEED, None)  # in m/s, if capacities were worked out from it
     areas: tuple[Area, ...] = declared(kinds.AREAS, ())
 
 
@@ -96,9 +99,11 @@ class NodeFields:
     priority: Floats = declared(
         NUMBER,
         math.nan,
-        roles=("junction",),
+        roles=("junction", "sink"),
         strict=False,
-        help=Phrase("Under the rule “{Stores} by priority”, 1 fills first."),
+        help=Phrase(
+            "Of {sinks}, 1 is served first in a shortage. Under the rule “{Stores} by priority”, 1 fills first."
+        ),
     )
     x: Floats = declared(COORDINATE, math.nan, label="Position x")
     y: Floats = declared(COORDINATE, math.nan, label="Position y")
@@ -109,6 +114,17 @@ class NodeFields:
         noun="a ready time",
         label="Ready at minute",
         help=Phrase("For {sources}: the first minute at which anything can leave. Blank is 0."),
+    )
+    stock: Bounds = declared(
+        BOUND, ZERO, label="Opening stock", help="What it holds at the start. It may be an estimate. Blank is none."
+    )
+    pattern: tuple[str, ...] = declared(
+        TEXT,
+        "",
+        roles=("source", "sink"),
+        noun="a pattern",
+        blank="steady",
+        help="The name of the pattern that multiplies its supply or demand. Blank is steady.",
     )
     area: tuple[str, ...] = declared(TEXT, "", blank="none", typed=False)  # the one that the node was marked for
 
@@ -133,6 +149,13 @@ class ArcFields:
         label="Closes at minute",
         blank="never",
         help=Phrase("The minute by which everything must have crossed the {arc}. Blank is never."),
+    )
+    reopens: Floats = declared(
+        MINUTES,
+        math.inf,
+        label="Reopens at minute",
+        blank="never",
+        help=Phrase("The minute from which a closed {arc} can be used again. Blank is never."),
     )
     shape: tuple[Line, ...] = declared(kinds.LINE, (), blank="straight", typed=False)  # the points between its ends
     id: tuple[str, ...] = declared(TEXT, "", label="Arc id", typed=False)  # by which a change names it

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,19 @@ ROLES = ("source", "sink", "junction")
 PURPOSES = ("evacuation", "water", "supplies")
 Departure = tuple[tuple[float, float], ...]  # minutes after a source is ready, and the share who have set off by then
 
+LONGEST_HORIZON = 3653 * 1440
+
 _POINT = re.compile(r"(\d+(?:\.\d\d?)?)(?:min|minutes)?[:=](\d+(?:\.\d+)?)(%?)")
+_PATTERN = '{"minutes": 360, "factors": [0.4, 1.4, 1, 1.2]}'
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Pattern(NamedTuple):
+    """Each of the `factors` holds for so many `minutes`, and the list repeats."""
+
+    name: str
+    minutes: float
+    factors: tuple[float, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +85,16 @@ def _period(value: object) -> float:
     raise ValueError(f"{quoted(value)} is not a period. Give the minutes that the capacities are for, such as 60.")
 
 
+def _horizon(value: object) -> float:
+    with suppress(ValueError):
+        if 0 < (minutes := parse_number(value)) <= LONGEST_HORIZON:
+            return minutes
+    raise ValueError(
+        f"{quoted(value)} is not a horizon. Give the minutes to plan for, above 0 and up to ten years, "
+        "such as 4320 for three days."
+    )
+
+
 def _count(value: object) -> int:
     with suppress(ValueError):
         if (count := parse_number(value)) >= 0 and count == int(count):
@@ -122,6 +143,35 @@ def _areas(value: object) -> tuple[Area, ...]:
     return areas
 
 
+def _pattern(name: str, given: object) -> Pattern:
+    try:
+        if not isinstance(given, Mapping) or given.keys() != {"minutes", "factors"}:
+            raise ValueError(f'it needs "minutes" and "factors", and nothing else. Write it like {_PATTERN}.')
+        if not isinstance(factors := given["factors"], list | tuple) or not factors:
+            raise ValueError(f"it has no list of factors. Write it like {_PATTERN}.")
+        if (minutes := parse_number(given["minutes"])) < 1 / 60:
+            raise ValueError("each factor must hold for a second or more. Give its minutes, such as 60.")
+        return Pattern(name, minutes, tuple(map(_not_negative, factors)))
+    except ValueError as error:
+        raise ValueError(f"in the pattern {quoted(name)}, {error}") from None
+
+
+def _patterns(value: object) -> tuple[Pattern, ...]:
+    if not isinstance(value, Mapping):
+        raise ValueError(f'these are not patterns by name. Write them like {{"homes": {_PATTERN}}}.')
+    patterns = tuple(_pattern(clean_text(name), given) for name, given in value.items())
+    if len({pattern.name for pattern in patterns} - {""}) < len(patterns):
+        raise ValueError("a pattern has no name, or the name of another. Give each pattern its own name.")
+    return patterns
+
+
+def _written_patterns(patterns: Sequence[Pattern]) -> dict[str, Any]:
+    return {
+        name: {"minutes": plain_number(minutes), "factors": list(map(plain_number, factors))}
+        for name, minutes, factors in patterns
+    }
+
+
 _floats = partial(np.array, dtype=float)
 
 TEXT = Kind(clean_text)
@@ -136,6 +186,9 @@ NUMBER = Kind(_not_negative, plain_number, _floats)
 MINUTES = Kind(_not_negative, plain_number, _floats)
 COORDINATE = Kind(parse_number, plain_number, _floats)
 PERIOD = Kind(_period, plain_number)
+HORIZON = Kind(_horizon, plain_number)
+PATTERNS = Kind(_patterns, _written_patterns, nested=True)
+SPEED = Kind(parse_bound, Distribution.written)
 COUNT = Kind(_count, int)
 DEPARTURE = Kind(_departure, lambda points: [list(map(plain_number, at)) for at in points], nested=True)
 LINE = Kind(parse_line, written_line)

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.errors import MOST_PROBLEMS, NetworkError, Problem
 from solver.network.columns import FORMAT, VERSION, Arcs, Nodes
-from solver.network.distributions import LARGEST
+from solver.network.distributions import LARGEST, UNLIMITED
 from solver.network.fields import BY_ROLE, REQUIRED, SETTINGS, TABLES, Field
 from solver.network.kinds import COORDINATE, END, MINUTES, NUMBER, Kind
 from solver.readable import quoted
@@ -101,6 +101,8 @@ def _read_nodes(table: _Table) -> dict[str, list[Any]]:
         for field in owned:
             if role and role not in field.roles and columns[field.name][i] not in (field.default, None):
                 table.refuse(i, field.name, _wrong_role(field, role))
+        if columns["stock"][i] == UNLIMITED:
+            table.refuse(i, "stock", "a stock is what is there, and cannot be unlimited. Give the amount.")
         if x is not None and y is not None and math.isnan(x) != math.isnan(y):
             table.refuse(i, "x" if math.isnan(x) else "y", "a position needs both x and y. Give both, or neither.")
         if len(table.problems) > MOST_PROBLEMS:
@@ -128,6 +130,10 @@ def _read_arcs(table: _Table, ids: list[str | None]) -> dict[str, list[Any]]:
     clashes = [i for i, two_way in enumerate(columns["two_way"]) if two_way and columns["minimum"][i]]
     for i in clashes[: MOST_PROBLEMS + 1]:
         table.refuse(i, "minimum", "a two-way arc cannot have a minimum. Make it one-way, or clear the minimum.")
+    outages = enumerate(zip(columns["closes"], columns["reopens"], strict=True) if "reopens" in table.present else ())
+    backwards = [i for i, (start, end) in outages if None not in (start, end) and end < start < math.inf]
+    for i in backwards[: MOST_PROBLEMS + 1]:
+        table.refuse(i, "reopens", "it reopens before it closes. Count both from the start, or clear one.")
     ends = zip(columns["from"], columns["to"], columns["minimum"], strict=True)
     loops = [i for i, (tail, head, minimum) in enumerate(ends) if minimum and tail is not None and tail == head]
     for i in loops[: MOST_PROBLEMS + 1]:
