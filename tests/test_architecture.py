@@ -26,6 +26,7 @@ LAYERS = {
         "commands",
         "words",
         "formats",
+        "studies",
         "improve timing explanation plan curves confidence shortfall",
         "flow",
         "network",

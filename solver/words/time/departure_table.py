@@ -58,17 +58,17 @@ class Origin(NamedTuple):
     last_arrival: float
 
 
-def _is_countable(network: Network) -> bool:
+def is_countable(network: Network) -> bool:
     return network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
 
 
 def how_much(network: Network) -> str:
-    return "how many" if _is_countable(network) else "how much"
+    return "how many" if is_countable(network) else "how much"
 
 
 def counts_heads(result: TimedResult) -> bool:
     """Whether amounts are told in whole numbers. Small ones may be thousands, and keep their decimals."""
-    return _is_countable(result.network) and result.total + result.left >= 100
+    return is_countable(result.network) and result.total + result.left >= 100
 
 
 def left(result: TimedResult, amount: float) -> float:

@@ -10,6 +10,7 @@ import numpy as np
 from solver.arrays import Floats
 from solver.network import Network
 from solver.readable import listing, number, percent
+from solver.studies.question import goes_by_demand
 from solver.timing import Stranded, TimedResult
 from solver.words.language.amounts import agreeing, clause, quantity
 from solver.words.language.durations import duration, span
@@ -68,11 +69,6 @@ def _so_many(network: Network, amount: float, phrase: str) -> str:
 def has_no_end(network: Network) -> bool:
     """A source without a limit is never emptied, so nothing can be said of "everyone"."""
     return bool(network.nodes.supply.unlimited[network.nodes.is_source].any())
-
-
-def goes_by_demand(network: Network) -> bool:
-    """Whether the job is to meet demand, so that what stays at a source is no bad news."""
-    return terms_of(network).headline == "unmet" and not network.nodes.demand.unlimited[network.nodes.is_sink].any()
 
 
 def _unmet(result: TimedResult, high_side: bool = False) -> Floats:
