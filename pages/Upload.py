@@ -35,6 +35,8 @@ with screen("Upload"):
             else:
                 questions.ask(upload, upload.open_doubts(reading))
         with notices:
+            if reading.piped:
+                choices.pipe_speed(upload)
             questions.show_answers(upload, expanded=upload.used or not reading.draft)
             preview.show_notices(reading)
         if tables := column_menus.correctable(reading.tables):

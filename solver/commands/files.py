@@ -8,6 +8,7 @@ from typing import Any
 from solver.commands.output import print_notices
 from solver.errors import NetworkError
 from solver.formats import load, save
+from solver.formats.epanet.reading import PIPE_SPEED
 from solver.formats.tabular.options import READY_RANGES, Options, RoadClass
 from solver.network import Network
 from solver.network.kinds import PURPOSES
@@ -50,7 +51,7 @@ def _spread(text: str) -> tuple[float, float]:
 def add_import_options(parser: argparse.ArgumentParser) -> None:
     tables = "an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP)"
     maps = "maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
-    parser.add_argument("files", nargs="+", metavar="FILE", help=f"a network file, or {tables}, or {maps}")
+    parser.add_argument("files", nargs="+", metavar="FILE", help=f"a network file, an EPANET file, {tables}, or {maps}")
     add = parser.add_argument_group("import options").add_argument
     add("--source", dest="sources", **_REPEATABLE, metavar="ID", help="a node where flow starts; repeatable")
     add("--sink", dest="sinks", **_REPEATABLE, metavar="ID", help="a destination; repeatable")
@@ -69,6 +70,8 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
     summary = "where a ready time is a range, such as 15-120: set off evenly, all at its start, or all at its end"
     add("--ready-range", choices=READY_RANGES, help=summary)
+    summary = f"the metres a second that the pipes of an EPANET file can carry (default: {PIPE_SPEED})"
+    add("--pipe-speed", metavar="BOUND", help=summary)
     add("--sheet", dest="sheets", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
     add("--decimal", choices=["point", "comma"], help="the decimal mark, where a number such as 1,234 leaves it open")
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")

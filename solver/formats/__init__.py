@@ -33,6 +33,7 @@ def load(
     period: float | None = None,
     purpose: str | None = None,
     ready_range: str | None = None,
+    pipe_speed: float | str | None = None,
     people: float | None = None,
     snap: float | None = None,
     crs: str | int | None = None,

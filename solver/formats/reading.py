@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from solver.errors import NetworkError, Problem
 from solver.formats import network_json
+from solver.formats.epanet import reading as epanet
+from solver.formats.epanet.sections import recognises as is_epanet
 from solver.formats.graphs import attributes, edge_list, graph_json, graphml
 from solver.formats.limits import check_size, refusal
 from solver.formats.maps.layers import MapTraits
@@ -61,6 +63,7 @@ class Reading:
     notices: list[str] = field(default_factory=list)  # the routine ones
     doubts: list[Doubt] = field(default_factory=list)
     traits: MapTraits | None = None  # only of a map
+    piped: bool = False  # whether an EPANET file is among them, to which the speed in pipes applies
 
 
 @collector_paused()
@@ -84,6 +87,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         reading.network = assembly.build()
     except NetworkError as error:
         reading.error = error
+    reading.piped = contents.piped
     if assembly:
         reading.nodes = {name: node.get("role", "junction") for name, node in assembly.nodes.items()}
         reading.draft, reading.notices, reading.doubts = assembly.draft, assembly.notices, assembly.doubts
@@ -151,6 +155,9 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
     if problems:
         raise NetworkError(problems)
     workbook.doubt_hidden_sheets(contents)
+    if options.pipe_speed is not None and not contents.piped:
+        fact = "The speed in pipes changed nothing, as it applies only while an EPANET file is read."
+        contents.doubts.append(Doubt("no pipes", fact, "Go on? If not, open the .inp file again."))
     present = {name.strip().casefold() for name in contents.sheets}
     if missing := [name for name in options.sheets if name.strip().casefold() not in present]:
         sheets = f"The sheets are {quoted_list(contents.sheets, 20)}." if present else ""
@@ -163,12 +170,7 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
 
 def _open(given: Any, number: int, options: Options, contents: Contents) -> None:
     if network := _native(given, options):
-        document, place = flat_document(network), given.name if isinstance(given, File) else "The network"
-        contents.settle(settings_in(document), place)
-        contents.notices += network.notices
-        arcs = [{"cost": 0} | arc for arc in document["arcs"]]
-        contents.tables.append(table_of(arcs, place, "arcs", {key: key for key in ("from", "to", "capacity")}))
-        contents.tables.append(table_of(document["nodes"], place, "nodes", {"id": "id"}))
+        _add_network(network, given.name if isinstance(given, File) else "The network", contents)
     elif isinstance(given, File):
         _open_file(given, options, contents)
     elif hasattr(given, "is_multigraph"):
@@ -177,6 +179,16 @@ def _open(given: Any, number: int, options: Options, contents: Contents) -> None
         attributes.read_frame(given, f"DataFrame {number}", contents)
     else:
         raise refusal("", f"A {type(given).__name__} is not a file's path, a DataFrame or a NetworkX graph.")
+
+
+def _add_network(network: Network, place: str, contents: Contents) -> None:
+    """As tables, so that the options and any other files apply to it."""
+    document = flat_document(network)
+    contents.settle(settings_in(document), place)
+    contents.notices += network.notices
+    arcs = [{"cost": 0} | arc for arc in document["arcs"]]
+    contents.tables.append(table_of(arcs, place, "arcs", {key: key for key in ("from", "to", "capacity")}))
+    contents.tables.append(table_of(document["nodes"], place, "nodes", {"id": "id"}))
 
 
 def _open_file(file: File, options: Options, contents: Contents) -> None:
@@ -197,6 +209,9 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
     start = text.lstrip()[:2000].lower()
     if graph_json.recognises(data):
         graph_json.read(text, name, options, contents)
+    elif is_epanet(text):
+        contents.piped = True
+        _add_network(epanet.read(text, name, epanet.pipe_speed(options.pipe_speed), contents), name, contents)
     elif tntp.recognises(text, name):
         tntp.read(text, name, contents)
     elif start.startswith(("<?xml", "<!", "<graphml", "<html", "<table", "<meta")):

@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard.session import workspace
 from dashboard.session.uploads import Upload
 from dashboard.style import glossary
+from solver.formats.epanet.reading import PIPE_SPEED
 from solver.formats.reading import Reading
 from solver.formats.text.decoding import CODE_PAGES
 from solver.network.kinds import PURPOSES
@@ -32,6 +33,21 @@ def _bound(upload: Upload, name: str) -> dict[str, Any]:
     return control(upload, name, "" if value is None else str(value), lambda text: text.strip() or None)
 
 
+def pipe_speed(upload: Upload) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        st.text_input(
+            "Speed in pipes (m/s)",
+            placeholder=PIPE_SPEED,
+            help="A pipe carries its area times this speed. Write a number, or the lowest, likeliest and highest.",
+            width=200,
+            **_bound(upload, "pipe_speed"),
+        )
+        st.caption(
+            "**Pressures are not modelled.** Each pipe is taken to carry water up to this speed. "
+            "The answers show which outages deserve a hydraulic run, and replace none."
+        )
+
+
 def network_choices(upload: Upload, reading: Reading) -> None:
     options = upload.options()
     purpose = reading.draft.purpose if reading.draft else options.purpose
@@ -45,6 +61,8 @@ def network_choices(upload: Upload, reading: Reading) -> None:
     terms = terms_of(reading.draft) if reading.draft else GENERAL
     for role in ("source", "sink"):
         _role_menu(upload, reading, role, getattr(terms, role))
+    if reading.piped:  # such a file says itself what is stored, how sure each capacity is, and which way it runs
+        return
     st.text_input(
         "Storage at every junction",
         placeholder="As in the files",

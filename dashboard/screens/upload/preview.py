@@ -22,7 +22,8 @@ from solver.words.language.amounts import period, quantity
 from solver.words.language.terms import phrased, terms_of
 
 _FLAG = re.compile(
-    r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class) [\w=, -]+\)"
+    r" \(--(column|source|sink|storage|sheet|decimal|encoding|capacity|snap|crs|people|road-class|pipe-speed)"
+    r" [\w=, -]+\)"
 )
 _CONTROLS = {"column": "Columns"} | dict.fromkeys(("sheet", "decimal", "encoding"), READING_TITLE)
 _MOST_DRAWN = 60_000  # arcs

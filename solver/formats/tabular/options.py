@@ -28,6 +28,7 @@ class Options:
     period: float | None = None  # minutes
     purpose: str | None = None
     ready_range: str | None = None
+    pipe_speed: float | str | None = None  # m/s, in the pipes of an EPANET file
     people: float | None = None  # in a map's area to clear
     snap: float | None = None  # metres
     crs: str | None = None

@@ -179,6 +179,7 @@ class Contents:
     hidden_sheets: dict[str, str] = field(default_factory=dict)  # left out unasked: each one's place and name
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
     ranges: Counter[Range] = field(default_factory=Counter)  # how many sources are ready in each
+    piped: bool = False  # whether an EPANET file was met
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
 
     def settle(self, settings: Mapping[str, Any], place: str) -> None:

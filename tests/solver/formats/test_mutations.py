@@ -9,6 +9,7 @@ import pytest
 import solver
 from solver.formats.saving import WRITERS
 from tests.solver.formats import files
+from tests.solver.formats.test_epanet import PATTERNS, RULE, TOWN
 
 EVERY_FIELD = solver.load(files.STORED / "version-1.json")
 TEXTS = {ending: WRITERS[ending](EVERY_FIELD) for ending in (".json", ".csv", ".graphml")} | {
@@ -25,6 +26,10 @@ TEXTS = {ending: WRITERS[ending](EVERY_FIELD) for ending in (".json", ".csv", ".
         "max": files.DIMACS_MAX,
         "min": files.DIMACS_MIN,
         "tntp": files.TNTP,
+        "epanet": TOWN
+        + PATTERNS
+        + RULE
+        + "[VALVES]\nV 1 2 100 FCV 3\n[COORDINATES]\n1 1 2\n2 3 4\n[TIMES]\nPattern Start 1",
         "edge list": "A B {'capacity': 9, 'weight': 2}\nB C {'capacity': inf}\nA C {}\n",
         "node-link": '{"directed": true, "graph": {"name": "x"}, "nodes": [{"id": "A", "pos": [1, 2]}, {"id": 2}],\n'
         '"edges": [{"source": "A", "target": 2, "capacity": 5},\n{"source": 2, "target": "C", "capacity": NaN}]}',

@@ -53,7 +53,7 @@ def test_parallel_arcs_are_told_apart():
 def test_a_new_role_drops_the_fields_that_it_cannot_have():
     store = network({"a": {"storage": 5, "storage_cost": 2, "priority": 1, "throughput": 9}}, [("s", "a", 1)])
     node = edited(store, "set", node="a", field="role", value="sink")["nodes"][1]
-    assert node.keys() == {"id", "role", "throughput", "x", "y"}
+    assert node.keys() == {"id", "role", "throughput", "priority", "x", "y"}
 
 
 @pytest.mark.parametrize(

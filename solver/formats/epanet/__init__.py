@@ -1,0 +1,1 @@
+"""EPANET input files: a water network without its pressures."""
