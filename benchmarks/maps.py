@@ -36,7 +36,7 @@ done = time.process_time()
 print(json.dumps(dict(imports=ready - start, reading=done - ready, {figures})))
 """
 _STOWFLOW = _TIMED.format(
-    imports="import solver; from solver.formats.maps.roads.nearby import Nearby",
+    imports="import solver; from solver.network.nearby import Nearby",
     reading="network = solver.load(sys.argv[1])",
     figures="name='Stowflow', arcs=len(network.arcs), km=Nearby(network).lengths.sum() / 1000",
 )

@@ -66,7 +66,7 @@ class FileFields:
     description: str = declared(kinds.PARAGRAPHS, "")
     unit: str = declared(TEXT, "")
     cost_unit: str = declared(TEXT, "")
-    credit: str = declared(TEXT, "")
+    credit: str = declared(kinds.CREDIT, "")
     purpose: str = declared(kinds.PURPOSE, "", blank="general")
     period: float | None = declared(kinds.PERIOD, None)  # the minutes that capacities are for
     departure: kinds.Departure = declared(kinds.DEPARTURE, (), blank="all at once")
@@ -157,6 +157,8 @@ class ArcFields:
         blank="never",
         help=Phrase("The minute from which a closed {arc} can be used again. Blank is never."),
     )
+    # On a map: motorway, trunk, link, bridge or tunnel, on which nobody lives, or barrier.
+    road_form: tuple[str, ...] = declared(TEXT, "", blank="ordinary", typed=False)
     shape: tuple[Line, ...] = declared(kinds.LINE, (), blank="straight", typed=False)  # the points between its ends
     id: tuple[str, ...] = declared(TEXT, "", label="Arc id", typed=False)  # by which a change names it
 

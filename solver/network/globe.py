@@ -37,6 +37,11 @@ def metres(start: Floats, end: Floats) -> Floats:
     return 2 * _MEAN_RADIUS * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
 
 
+def minutes(length: float, speed: float) -> float:
+    """Of metres at so many km/h."""
+    return round(length * 0.06 / speed, 4)
+
+
 def project(points: Floats) -> Floats:
     """To Web Mercator's metres, which are true ones only on the equator.
 

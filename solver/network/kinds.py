@@ -21,6 +21,8 @@ PURPOSES = ("evacuation", "water", "supplies")
 Departure = tuple[tuple[float, float], ...]  # minutes after a source is ready, and the share who have set off by then
 
 LONGEST_HORIZON = 3653 * 1440
+OSM_LICENCE = "https://www.openstreetmap.org/copyright"
+OSM_CREDIT = f"© OpenStreetMap contributors, ODbL: {OSM_LICENCE}"
 
 _POINT = re.compile(r"(\d+(?:\.\d\d?)?)(?:min|minutes)?[:=](\d+(?:\.\d+)?)(%?)")
 _PATTERN = '{"minutes": 360, "factors": [0.4, 1.4, 1, 1.2]}'
@@ -53,6 +55,12 @@ def clean_text(value: object, lines: bool = False) -> str:
     if _UNPRINTABLE.search(text):
         raise ValueError(f"{quoted(value)} holds a character that cannot be shown. Type it again.")
     return unicodedata.normalize("NFC", text)
+
+
+def _credit(value: object) -> str:
+    """OpenStreetMap's licence must be named and linked wherever its data goes, also from a file that does not."""
+    text = clean_text(value)
+    return text if "ODbL" in text else text.replace(OSM_CREDIT.partition(",")[0], OSM_CREDIT, 1)
 
 
 def _node_name(value: object) -> str:
@@ -176,6 +184,7 @@ _floats = partial(np.array, dtype=float)
 
 TEXT = Kind(clean_text)
 PARAGRAPHS = Kind(partial(clean_text, lines=True))
+CREDIT = Kind(_credit)
 NODE_NAME = Kind(_node_name)
 END = Kind(_node_name, column=partial(np.array, dtype=np.int64))  # its column holds positions in the node list
 ROLE = Kind(partial(_one_of, ROLES, "is not a role. Write source, sink or junction."))

@@ -10,6 +10,8 @@ from solver.network import Network
 from solver.network.globe import metres, places, project
 from solver.network.shapes import Line
 
+BARRIER = "barrier"  # the `road_form` of a street that a bollard or a locked gate shuts
+
 
 def inside(points: Floats, outline: Sequence[Line]) -> Mask:
     """Whether an odd number of the rings enclose each point.

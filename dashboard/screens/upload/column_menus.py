@@ -22,6 +22,7 @@ LABELS = {name: field.label for name, field in (ARCS | NODES).items()} | {
     "closed": "Closed (yes or 1)",
     "open": "Open (yes or 1)",
     "lanes": "Lanes, to multiply by",
+    "speed": "Speed",
     "capacity_back": "Capacity, way back",
     "low_back": "Low, way back",
     "middle_back": "Middle, way back",
@@ -80,7 +81,7 @@ def _menu(upload: Upload, columns: Columns, column: int) -> None:
     workspace.set_widget(key, columns.chosen.get(column, columns.field_at(column)))
     st.selectbox(
         literal.markdown(literal.shortened(header, 24)),
-        [UNUSED, *dict.fromkeys(name for kind in kinds for name in FIELDS[kind])],
+        [UNUSED, *dict.fromkeys(name for kind in kinds for name in FIELDS[kind]), *table.own_fields],
         format_func=labels.__getitem__,
         key=key,
         on_change=lambda: upload.correct(table.key, column, workspace.widget_value(key)),

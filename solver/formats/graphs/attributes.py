@@ -19,6 +19,7 @@ from solver.formats.tabular.tables import Cell, Contents, Table, table_of, text_
 from solver.network.columns import FORMAT
 from solver.network.distributions import Distribution, parse_number
 from solver.network.fields import SETTINGS
+from solver.network.kinds import OSM_CREDIT
 from solver.network.records import parse_setting, settings_in
 from solver.network.shapes import parse_line
 from solver.readable import counted, quoted
@@ -98,7 +99,7 @@ def _settings(about: Mapping[str, Any]) -> dict[str, Any]:
 
 def _from_osmnx(nodes: dict[str, Attributes], edges: list[Edge], contents: Contents) -> None:
     """OSMnx gives times in seconds, and a street's line with its two ends, which may run either way."""
-    contents.texts.setdefault("credit", "© OpenStreetMap contributors")
+    contents.texts.setdefault("credit", OSM_CREDIT)
     for tail, _, _, attributes in edges:
         if "travel_time" in attributes:
             attributes["travel_time (s)"] = attributes.pop("travel_time")

@@ -18,7 +18,6 @@ from solver.formats.maps.readers.coordinates import to_degrees
 from solver.formats.maps.readers.opening import Named, open_all
 from solver.formats.maps.roads import base_network
 from solver.formats.maps.roads.line_columns import LineColumns
-from solver.formats.maps.roads.nearby import Nearby
 from solver.formats.maps.roads.tags import RoadClasses
 from solver.formats.tabular.assemble.assembly import Assembly
 from solver.formats.tabular.assemble.roles import Roles
@@ -35,6 +34,7 @@ from solver.network import Network
 from solver.network.editing import edited
 from solver.network.fields import cleared_for
 from solver.network.globe import is_geographic
+from solver.network.nearby import Nearby
 from solver.readable import listing
 
 _WIDEST_SNAP = 500.0
@@ -83,11 +83,11 @@ class MapAssembly:
         marked = {record.get("area") for each in found for record in each.records}
         areas = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), marked, options, contents)
         if listed:
-            network, fenced = self._listed(listed, [each.rows for each in found], bool(areas))
+            network = self._listed(listed, [each.rows for each in found], bool(areas))
         else:
             parts = [*(each.rows for each in lines), *(each.rows for each in found)]
             settled = amounts.settle(parts, classed, bool(areas), contents.texts, options, contents)
-            network, fenced = base_network.build(atlas, lines, self.classes, settled, options)
+            network = base_network.build(atlas, lines, self.classes, settled, options)
         self.draft = network
         new, known = places.gathered(found, network, options, contents)
         network = edited(network, known)
@@ -95,7 +95,7 @@ class MapAssembly:
             mend = "Give each node its longitude as x and its latitude as y."
             raise refusal(listed[0].table.place, f"Places and areas need a network that lies on the map. {mend}")
         if new:
-            network, misplaced = attaching.attach(Nearby(network), new, fenced, base_network.snap_of(options))
+            network, misplaced = attaching.attach(Nearby(network), new, base_network.snap_of(options))
             contents.doubts += misplaced
         self.draft = network = self._chosen(network)
         if areas:
@@ -135,7 +135,7 @@ class MapAssembly:
         self._described = [*drawn, *(each.reading for each in found if each.meant)]
         return listed, found, polygons
 
-    def _listed(self, readings: list[Columns], parts: list[Rows], peopled: bool) -> base_network.BaseNetwork:
+    def _listed(self, readings: list[Columns], parts: list[Rows], peopled: bool) -> Network:
         """A network file, or tables of arcs and nodes. Their sources and sinks may come from the other files."""
         exact, contents = all(reading.table.exact for reading in readings), self.contents
         options = replace(self.options, sources=(), sinks=(), storage=None if exact else 0)
@@ -151,7 +151,7 @@ class MapAssembly:
         assert network
         arcs = Rows([], [], [], {"capacity": Unit()})  # in the network's own unit, which the others are brought to
         about = amounts.settle([arcs, *parts], False, peopled, network.settings(), Options(), contents).texts
-        return base_network.BaseNetwork(replace(network, **about), np.zeros(len(network.arcs), dtype=bool))
+        return replace(network, **about)
 
     def _chosen(self, network: Network) -> Network:
         """With the sources and sinks that the options name."""

@@ -1,8 +1,10 @@
 """Which layers count, where a file brings rivers and railways along with its roads."""
 
+from dataclasses import replace
+
 from solver.formats.maps.layers import Atlas, Layer
-from solver.formats.maps.roads.tagged import is_from_osm, is_tagged
-from solver.formats.maps.roads.tags import RoadClasses
+from solver.formats.maps.roads.tagged import is_from_osm, is_tagged, tags_of
+from solver.formats.maps.roads.tags import RoadClasses, is_barrier
 from solver.formats.tabular.detect.headers import fields_in
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.readable import listing, quoted, quoted_list
@@ -18,11 +20,20 @@ def choose_layers(atlas: Atlas, classes: RoadClasses) -> None:
     for file in dict.fromkeys(layer.file for layer in themes):
         left = listing([quoted(each.name) if each.name else f"its {each.kind}" for each in themes if each.file == file])
         atlas.contents.notices.append(f"{file}: only OpenStreetMap's roads were read, and not {left}.")
-    atlas.layers = [layer for layer in atlas.layers if not _among(layer, themes)]
+    atlas.layers = [layer for layer in atlas.layers if not _among(layer, themes)] + _barriers(themes)
     lines = atlas.of_kind("lines")
     for file in dict.fromkeys(layer.file for layer in lines):
         if len(names := [layer.name for layer in lines if layer.file == file and layer.name]) > 1:
             atlas.contents.doubts.append(_doubt(file, names, atlas.contents.sheets))
+
+
+def _barriers(themes: list[Layer]) -> list[Layer]:
+    """An export's bollards come as points beside its roads."""
+    found = []
+    for layer in (layer for layer in themes if layer.kind == "points"):
+        points = [at for at, record in zip(layer.parts, layer.records, strict=True) if is_barrier(tags_of(record))]
+        found += [replace(layer, kind="barriers", parts=points)] if points else []
+    return found
 
 
 def _is_theme(layer: Layer) -> bool:

@@ -68,6 +68,7 @@ class Extract:
     file: str
     nodes: dict[int, Point] = field(default_factory=dict)
     ways: dict[int, tuple[list[int], Tags]] = field(default_factory=dict)
+    barriers: set[int] = field(default_factory=set)  # the nodes that stop cars
 
 
 @dataclass
@@ -111,6 +112,8 @@ class Atlas:
                 raise refusal(f"{place}, feature {number}", f"{message} Mend or delete it.") from None
             if number > MOST_ARCS or self._vertices > MOST_VERTICES:
                 raise too_large(place)
+            if len(found) > 1:  # then a point is only where the label stands
+                found.pop("points", None)
             record = {plain(key): _cell(value) for key, value in properties.items()}
             for kind, parts in found.items():
                 layers[kind].numbers.append(number)

@@ -10,10 +10,12 @@ _HEADERS = {
     "tot pop, totpop, total pop, pop total, supply, einwohner, bevolkerung, habitants, habitantes, poblacion, "
     "populacao, abitanti, popolazione, inwoners, население, 人口",
     "speed": "speed, maxspeed, max speed, speed limit, speedlimit, speed limi, speed kmh, speed kph, speed mph, kmh, "
-    "kph, mph, free speed, free flow speed, geschwindigkeit, vitesse, velocidad, velocidade",
+    "kph, mph, avg speed, average speed, travel speed, posted speed, free speed, free flow speed, "
+    "geschwindigkeit, vitesse, velocidad, velocidade",
     "id": "name, nom, nombre, nome, naam, название, label, title, zone, district, area name, zone name",
     "position": "coordinates, lat lon, lat long, lat lng, latlng, latlon, latitude longitude, gps, position, location",
 }
+_SPEED_WORDS = {"in", "per", "km", "kmh", "kph", "mph", "mi", "h", "hr", "m", "s", "ms", "mps", "ft", "fps", "knots"}
 _KNOWN = {field: [words(header) for header in listed.split(",")] for field, listed in _HEADERS.items()}
 
 
@@ -27,6 +29,7 @@ def column_for(field: str, table: Table, options: Options) -> int | None:
     for known in _KNOWN[field]:
         for column, own in reversed(list(enumerate(headers))):
             dated = own[:-1] == known and len(own[-1]) == 4 and own[-1].isdigit()
-            if (own == known or dated) and table.headers[column] not in unused:
+            measured = field == "speed" and own[: len(known)] == known and set(own[len(known) :]) <= _SPEED_WORDS
+            if (own == known or dated or measured) and table.headers[column] not in unused:
                 return column
     return None

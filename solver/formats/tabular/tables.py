@@ -103,6 +103,7 @@ class Table:
     noun: str = "row"
     kind: str = ""  # "arcs" or "nodes", where the format says so
     fixed: dict[int, str] = field(default_factory=dict)  # the fields that the format gives to columns
+    own_fields: tuple[str, ...] = ()  # further ones, which its format reads itself
     file: str = ""
     titles: tuple[str, ...] = ()  # its sheet's name, and what stands above it
     separator: str = ""

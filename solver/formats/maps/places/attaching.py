@@ -10,12 +10,12 @@ import numpy as np
 from solver.arrays import Floats, Ints, Mask
 from solver.formats.maps.layers import Point
 from solver.formats.maps.roads.flaws import distance, doubt_points
-from solver.formats.maps.roads.junctions import Record, minutes
-from solver.formats.maps.roads.nearby import Nearby
+from solver.formats.maps.roads.junctions import Record
 from solver.formats.tabular.doubts import Doubt
 from solver.network import Network
 from solver.network.editing import edited, unique
-from solver.network.globe import metres, places
+from solver.network.globe import metres, minutes, places
+from solver.network.nearby import Nearby
 from solver.reach import hops
 from solver.readable import listing, quoted, quoted_list
 
@@ -25,10 +25,11 @@ _AT_JUNCTION = 10.0  # metres along a road within which its junction is used
 _LINK_SPEED = 25.0  # km/h
 
 
-def attach(nearby: Nearby, records: Sequence[Record], fenced: Mask, snap: float) -> tuple[Network, list[Doubt]]:
+def attach(nearby: Nearby, records: Sequence[Record], snap: float) -> tuple[Network, list[Doubt]]:
     """`records` are nodes with names that no other has. One that lies on a junction becomes that junction."""
     network = nearby.network
     at = np.array([(record["x"], record["y"]) for record in records], dtype=float)
+    fenced = np.isin(network.arcs.road_form, ["motorway", "link", "tunnel"])
     usable = _usable(nearby, at, fenced)
     shares, lengths = nearby.segments.feet(at, usable)
     changes = _Changes(nearby, {record["id"] for record in records})

@@ -1,6 +1,7 @@
 """Brings a layer's coordinates to longitude and latitude."""
 
 import re
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -101,6 +102,17 @@ def _system(text: str) -> Any:
     return None
 
 
+def _lacks_shift(system: Any, transformer: Any, points: Floats) -> bool:
+    """Without a grid or parameters, PROJ takes one datum for the other. That is harmless only for a modern one."""
+    import pyproj
+
+    transformer.transform(*np.median(points, axis=0))
+    with suppress(pyproj.exceptions.ProjError):  # there is but one way
+        transformer = transformer.get_last_used_operation()
+    modern = abs(system.ellipsoid.semi_major_metre - 6_378_137) < 1
+    return "ballpark" in transformer.description.lower() and not modern
+
+
 def _transformed(points: Floats, text: str, layer: Layer, contents: Contents) -> Floats:
     import pyproj
 
@@ -112,6 +124,11 @@ def _transformed(points: Floats, text: str, layer: Layer, contents: Contents) ->
     if not _in_range(degrees):
         return degrees
     x, y = np.median(degrees, axis=0)
+    if _lacks_shift(system, transformer, points):
+        fact = f"{layer.place} is in {quoted(system.name)}, whose datum cannot be converted here. It may lie some "
+        fact += "hundred metres off, so that places and areas meet the wrong roads."
+        question = "Is it in the right place? If not, save it as EPSG:4326 in a GIS, or give its system's code."
+        contents.doubts.append(Doubt(f"datum/{layer.place}", fact, question, "--crs CODE", points=((x, y),)))
     west, south, east, north = system.area_of_use.bounds if system.area_of_use else (-180, -90, 180, 90)
     abroad = not south - 3 <= y <= north + 3 or (west < east and not west - 5 <= x <= east + 5)
     if abroad or (system.is_projected and _in_degrees(points)):

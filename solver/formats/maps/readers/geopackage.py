@@ -2,13 +2,16 @@
 
 import sqlite3
 import struct
+import tempfile
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import Atlas, Feature, cut_short, too_large
+from solver.formats.tabular.doubts import Answer, Doubt
 
 _LAYERS = """
     SELECT table_name, column_name, organization, organization_coordsys_id, definition
@@ -22,8 +25,13 @@ _LINES = (2, 8)  # an arc of a circle is taken as straight between the points th
 _COLLECTIONS = (4, 5, 6, 7, 11, 12)
 
 
-def read(data: bytes, file: str, atlas: Atlas) -> None:
-    with refusing(cut_short(file, "GeoPackage"), *_FAULTS), closing(_database(data)) as database:
+def read(data: bytes, log: bytes | None, file: str, atlas: Atlas) -> None:
+    """`log` is its -wal file, in which a GIS keeps the latest edits for as long as it has the GeoPackage open."""
+    if log is None and data[18:19] == b"\2":
+        fact = f"{file} keeps its latest edits in a -wal file while a GIS has it open, and none came with it."
+        question = "Was the GIS closed before it was copied? If not, close it and take the file again, or add the -wal."
+        atlas.contents.doubts.append(Doubt(f"wal/{file}", fact, question, answers=(Answer("Yes, it was closed"),)))
+    with refusing(cut_short(file, "GeoPackage"), *_FAULTS), closing(_database(_with_log(data, log))) as database:
         layers = {str(row[0]): row[1:] for row in database.execute(_LAYERS)}
         for name in atlas.chooses(list(layers)):
             column, authority, code, definition = layers[name]
@@ -32,6 +40,20 @@ def read(data: bytes, file: str, atlas: Atlas) -> None:
             atlas.add(file, name, crs if known else "", _features(database, name, str(column), file), needs_crs=True)
     if not layers:
         raise refusal(file, "This GeoPackage has no layer of lines, points or polygons.")
+
+
+def _with_log(data: bytes, log: bytes | None) -> bytes:
+    """SQLite applies a log only to a file, so it gets a copy of each."""
+    if not log:
+        return data
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "copy")).write_bytes(data)
+        Path(folder, "copy-wal").write_bytes(log)
+        with closing(sqlite3.connect(path)) as database:
+            database.execute("PRAGMA trusted_schema = OFF")
+            if database.execute("PRAGMA page_count").fetchone()[0] * int.from_bytes(log[8:12]) > len(data) + len(log):
+                raise ValueError
+            return database.serialize()
 
 
 def _database(data: bytes) -> sqlite3.Connection:

@@ -16,7 +16,7 @@ _STATEMENT = re.compile(r"\s*([^\W\d][\w ()/]{0,40})[:=]\s*(\S.{0,200})")
 
 def read(text: str, file: str, atlas: Atlas) -> None:
     folders: dict[Element, list[Feature]] = defaultdict(list)
-    for element, parent in elements(text, ("Placemark", "NetworkLink"), file):
+    for element, parent in elements(_declared(text), ("Placemark", "NetworkLink"), file):
         if element.tag == "Placemark":
             geometry = {"type": "GeometryCollection", "geometries": list(_geometries(element))}
             folders[parent].append((_properties(element), geometry))
@@ -29,6 +29,15 @@ def read(text: str, file: str, atlas: Atlas) -> None:
     for name, features in named.items():
         if not name or name in chosen:
             atlas.add(file, name, "EPSG:4326", features)
+
+
+def _declared(text: str) -> str:
+    """Google Earth opens a file that uses xsi: or gx: without declaring it, so programs go on writing them."""
+    if not (root := re.search(r"<(?:\w+:)?kml\b([^>]*)", text)):
+        return text
+    used = set(re.findall(r"<([A-Za-z]\w{0,20}):\w", text)) | set(re.findall(r"\s([A-Za-z]\w{0,20}):\w{1,40}=", text))
+    missing = sorted(used - {"xml", "xmlns", *re.findall(r"xmlns:(\w+)", root[1])})[:100]
+    return text[: root.start(1)] + "".join(f' xmlns:{prefix}="{prefix}"' for prefix in missing) + text[root.start(1) :]
 
 
 def _properties(placemark: Element) -> dict[str, Any]:

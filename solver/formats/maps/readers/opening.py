@@ -11,7 +11,14 @@ from solver.errors import NetworkError, Problem
 from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import Atlas, cut_short, too_large
 from solver.formats.maps.readers import geojson, geopackage, kml, osm, own_geojson, pbf, recognition, shapefiles
-from solver.formats.maps.readers.recognition import SHAPEFILE_PARTS, UNPACKING_FAULTS, ZIP, format_of, suffix
+from solver.formats.maps.readers.recognition import (
+    GEOPACKAGE_PARTS,
+    SHAPEFILE_PARTS,
+    UNPACKING_FAULTS,
+    ZIP,
+    format_of,
+    suffix,
+)
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.text.decoding import decode
 from solver.readable import listing
@@ -19,7 +26,11 @@ from solver.readable import listing
 Named = tuple[str, bytes]
 
 _MOST_MEMBERS = 1000
-_WANTED = (*SHAPEFILE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
+_WANTED = (*SHAPEFILE_PARTS, *GEOPACKAGE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
+_REPLY = (
+    "This is no map, but the server's reply that it would not send one: as a rule, the area has too many nodes. "
+    'On openstreetmap.org/export, choose a smaller area, or press "Overpass API" below the Export button.'
+)
 _UNPACK = "Unpack it, and open its files."
 
 
@@ -35,12 +46,13 @@ def open_all(files: Sequence[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
 
 
 def _gathered(files: Sequence[Named]) -> list[list[Named]]:
-    """A shapefile's parts belong together; any other file stands alone."""
+    """A shapefile's parts belong together, and so do a GeoPackage's. Any other file stands alone."""
     groups = defaultdict(list)
     for name, data in files:
         is_part = suffix(name) in SHAPEFILE_PARTS
-        groups[is_part, name[: -len(suffix(name))].casefold() if is_part else name].append((name, data))
-    return list(groups.values())
+        whole = name[: -len("-wal")] if suffix(name) in GEOPACKAGE_PARTS else name
+        groups[is_part, name[: -len(suffix(name))].casefold() if is_part else whole].append((name, data))
+    return [sorted(group, key=lambda part: suffix(part[0]) in GEOPACKAGE_PARTS) for group in groups.values()]
 
 
 def _open(given: list[Named], atlas: Atlas, keeps: osm.Keeps) -> None:
@@ -93,7 +105,9 @@ def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Ke
         main = next((part for part, _ in given if suffix(part) == ".shp"), name)
         shapefiles.read(parts, file if layer else main, layer, atlas)
     elif kind == "geopackage":
-        geopackage.read(data, file, atlas)
+        if suffix(name) in GEOPACKAGE_PARTS:
+            raise refusal(file, "This is only a part of a GeoPackage. Add the .gpkg file of the same name.")
+        geopackage.read(data, next((log for part, log in given if suffix(part) == ".gpkg-wal"), None), file, atlas)
     elif kind in ("osm", "kml", "json"):
         text = decode(data, file, atlas.encoding, atlas.contents.notices).lstrip()
         if kind == "osm":
@@ -110,6 +124,8 @@ def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Ke
             geojson.read(document, file, layer, atlas)
     elif kind == "link":
         raise refusal(file, "This file only points to other files, which are not opened. Give those files themselves.")
+    elif kind == "reply":
+        raise refusal(file, _REPLY)
     elif kind == "change":
         raise refusal(file, "This is a list of changes to OpenStreetMap, not a map. Export the map itself.")
     else:

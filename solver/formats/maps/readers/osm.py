@@ -10,6 +10,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 from solver.errors import NetworkError
 from solver.formats.limits import MOST_DEPTH, refusal, refusing
 from solver.formats.maps.layers import MOST_ROADS, Extract, Point, Tags, too_large
+from solver.formats.maps.roads.tags import is_barrier
 from solver.readable import quoted
 
 Keeps = Callable[[Tags], bool]
@@ -23,7 +24,9 @@ class _Reader:
     def __init__(self, file: str, keeps: Keeps) -> None:
         self.extract, self.keeps = Extract(file), keeps
         self.depth = 0
+        self.node: int | None = None
         self.way: int | None = None
+        self.untagged: dict[int, list[int]] = {}
         self.refs: list[int] = []
         self.tags: dict[str, str] = {}
         self.unnumbered: dict[Point, int] = {}
@@ -33,16 +36,17 @@ class _Reader:
         if self.depth > MOST_DEPTH:
             raise refusal(self.extract.file, f"Elements are nested deeper than the limit of {MOST_DEPTH}.")
         if tag == "node":
+            self.node, self.tags = int(attributes["id"]), {}
             if _is_deleted(attributes):
                 self.extract.nodes.pop(int(attributes["id"]), None)
             elif "lat" in attributes:
                 self.extract.nodes[int(attributes["id"])] = _position(attributes)
         elif tag == "way":
             self.way, self.refs, self.tags = int(attributes["id"]), [], {}
-            self.extract.ways.pop(self.way, None)  # an earlier version of it
             if _is_deleted(attributes):
+                self.extract.ways.pop(self.way, None)  # an earlier version of it
                 self.way = None
-        elif self.way is None:
+        elif self.way is None and self.node is None:
             return
         elif tag == "tag":
             self.tags[attributes["k"]] = attributes["v"]
@@ -58,12 +62,24 @@ class _Reader:
 
     def end(self, tag: str) -> None:
         self.depth -= 1
-        if tag == "way" and self.way is not None:
-            if self.keeps(self.tags):
-                self.extract.ways[self.way] = self.refs, self.tags
-                if len(self.extract.ways) > MOST_ROADS:
-                    raise too_large(self.extract.file)
+        if tag == "node" and self.node is not None:
+            if self.tags:
+                (self.extract.barriers.add if is_barrier(self.tags) else self.extract.barriers.discard)(self.node)
+            self.node = None
+        elif tag == "way" and self.way is not None:
+            self._add_way(self.way)
             self.way = None
+
+    def _add_way(self, way: int) -> None:
+        """Overpass may write a way twice, once without its tags or without its nodes."""
+        refs, tags = self.extract.ways.pop(way, None) or (self.untagged.pop(way, []), {})
+        refs, tags = self.refs or refs, self.tags or tags
+        if not tags:
+            self.untagged[way] = refs
+        elif self.keeps(tags):
+            self.extract.ways[way] = refs, tags
+            if len(self.extract.ways) > MOST_ROADS:
+                raise too_large(self.extract.file)
 
 
 def _is_deleted(attributes: Mapping[str, Any]) -> bool:
@@ -114,7 +130,7 @@ def read_json(document: Mapping[str, Any], file: str, keeps: Keeps) -> Extract:
                 for ref, at in zip(element.get("nodes") or [0] * len(positions), positions, strict=True):
                     reader.start("nd", {"ref": ref} | (at or {}))
                     reader.end("nd")
-                reader.tags = {key: str(value) for key, value in element.get("tags", {}).items()}
+            reader.tags = {key: str(value) for key, value in element.get("tags", {}).items()}
             reader.end(element["type"])
     return reader.extract
 

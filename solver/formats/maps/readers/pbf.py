@@ -7,8 +7,9 @@ from typing import Any
 from solver.formats.limits import MOST_BYTES, refusal, refusing
 from solver.formats.maps.layers import MOST_ROADS, MOST_VERTICES, Extract, cut_short, too_large
 from solver.formats.maps.readers.osm import Keeps
-from solver.formats.maps.roads.tags import TAGS
+from solver.formats.maps.roads.tags import NODE_TAGS, TAGS, is_barrier
 
+_TAGS = frozenset(TAGS)
 _DATA_SIZE, _RAW_SIZE = 3, 2  # fields of a block's header, and of the block
 
 
@@ -29,13 +30,16 @@ def _roads(data: bytes, file: str, keeps: Keeps) -> Extract:
         raise refusal(file, "This file holds the map's history. Export the map as it is today.")
     extract, count = Extract(file), 0
     for way in processor(osmium.osm.WAY).with_filter(osmium.filter.KeyFilter("highway")):
-        tags = {key: value for key in TAGS if (value := way.tags.get(key))}
+        tags = {key: value for key, value in way.tags if key in _TAGS}
         if keeps(tags):
             refs = [(node.ref, node.location) for node in way.nodes]
             extract.ways[way.id] = [ref for ref, _ in refs], tags
             extract.nodes |= {ref: (at.lon, at.lat) for ref, at in refs if at.valid()}  # some files put them here
             if len(extract.ways) > MOST_ROADS or (count := count + len(refs)) > MOST_VERTICES:
                 raise too_large(file)
+    for node in processor(osmium.osm.NODE).with_filter(osmium.filter.KeyFilter("barrier")):
+        if is_barrier({key: value for key in NODE_TAGS if (value := node.tags.get(key))}):
+            extract.barriers.add(node.id)
     wanted = {ref for refs, _ in extract.ways.values() for ref in refs} - extract.nodes.keys()
     if min(wanted, default=0) < 0:  # osmium's own index drops an editor's new nodes
         for node in processor(osmium.osm.NODE):

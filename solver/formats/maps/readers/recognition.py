@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 ZIP = b"PK\x03\x04"
 SHAPES = b"\0\0\x27\x0a"
 SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj", ".qmd", ".shp.xml")
+GEOPACKAGE_PARTS = (".gpkg-wal", ".gpkg-shm")
 UNPACKING_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, LookupError, ValueError, OSError, RuntimeError)
 
 _GZIP, _BZIP2 = b"\x1f\x8b", re.compile(rb"BZh[1-9]")
@@ -51,7 +52,11 @@ def format_of(name: str, data: bytes) -> str:
         return "shapefile"
     if data.startswith(b"SQLite format") and (data[68:70] == b"GP" or b"gpkg_contents" in data[: 2**20]):
         return "geopackage"
+    if name.lower().endswith(GEOPACKAGE_PARTS):
+        return "geopackage"
     start = data[:_PEEK].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff\x1e \t\r\n")
+    if _is_reply(name, start):
+        return "reply"
     if start.startswith(b"<") and (root := _ROOT.search(re.sub(rb"(?s)<!--.*?-->", b"", start))):
         return {b"osm": "osm", b"osmChange": "change", b"kml": "kml", b"OGRVRTDataSource": "link"}.get(root[1], "")
     if start.startswith((b"{", b"[")) and not re.search(rb'"(?:arcs|links|edges)"\s*:\s*\[\s*[{\]]', start):
@@ -64,6 +69,14 @@ def format_of(name: str, data: bytes) -> str:
     return {".pbf": "pbf", ".gpkg": "geopackage"}.get(suffix(name), "")
 
 
+def _is_reply(name: str, start: bytes) -> bool:
+    """What OpenStreetMap and Overpass send in place of a map, and a browser saves under the map's name."""
+    if re.match(rb"You requested too many nodes|The maximum bbox size is|You have downloaded too much", start):
+        return True
+    is_page = re.search(rb"(?i)<html", start) is not None
+    return (is_page and b"OSM3S" in start) or (suffix(name) == ".osm" and (is_page or not start))
+
+
 def is_packed(data: bytes) -> bool:
     return data.startswith(_GZIP) or bool(_BZIP2.match(data))
 
@@ -74,9 +87,11 @@ def unpacked(data: bytes, most: int) -> bytes:
 
 
 def companions(paths: list[Path]) -> list[Path]:
-    """Whoever names a .shp means the files of the same name beside it too."""
+    """Whoever names a .shp means the files of the same name beside it too, and a GeoPackage goes with its log."""
     found = []
     for path in paths:
+        if path.suffix.lower() == ".gpkg" and (log := Path(f"{path}-wal")) not in paths and log.is_file():
+            found.append(log)
         for ending in (".dbf", ".prj", ".cpg") if path.suffix.lower() == ".shp" else ():
             spellings = [path.with_suffix(ending), path.with_suffix(ending.upper())]
             if not set(spellings) & set(paths):

@@ -1,19 +1,15 @@
 """The roads or pipes of all the map files as one network, on which nothing is marked yet."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from solver.arrays import Mask
 from solver.errors import NetworkError
 from solver.formats.limits import refusal
 from solver.formats.maps.amounts import Amounts
 from solver.formats.maps.layers import Atlas, plain, stem
-from solver.formats.maps.roads import flaws, joining, junctions, tagged
+from solver.formats.maps.roads import flaws, joining, junctions, levels, tagged
 from solver.formats.maps.roads.line_columns import LineColumns
-from solver.formats.maps.roads.lines import USUAL_SPEED, add_lines, add_roads, repeats
-from solver.formats.maps.roads.nearby import Nearby
-from solver.formats.maps.roads.tags import CREDIT, RoadClasses
+from solver.formats.maps.roads.lines import USUAL_SPEED, add_lines, repeats
+from solver.formats.maps.roads.tags import RoadClasses
 from solver.formats.maps.roads.ways import Ways
 from solver.formats.tabular.assemble.conversion import fill_capacities
 from solver.formats.tabular.doubts import Doubt
@@ -22,32 +18,29 @@ from solver.formats.tabular.tables import Contents, text_of
 from solver.network import Network, build_network
 from solver.network.bulk import spread_arcs, with_spread
 from solver.network.editing import edited
-from solver.readable import counted, listing
+from solver.network.kinds import OSM_CREDIT
+from solver.network.nearby import Nearby
+from solver.network.streets import BARRIER
+from solver.readable import counted, listing, quoted_list
 
 
-class BaseNetwork(NamedTuple):
-    network: Network
-    fenced: Mask  # the arcs to which no place may be attached
-
-
-def build(
-    atlas: Atlas, lines: list[LineColumns], classes: RoadClasses, amounts: Amounts, options: Options
-) -> BaseNetwork:
+def build(atlas: Atlas, lines: list[LineColumns], classes: RoadClasses, amounts: Amounts, options: Options) -> Network:
     ways, contents = Ways(), atlas.contents
     if clipped := ways.add_extracts(atlas.extracts, classes, amounts.factor):
         contents.notices.append(f"{counted(clipped, 'road')} ran off the edge of the map, and ended there.")
     _fill_capacities([each for each in lines if not each.tagged], options, contents)
     for each in lines:
-        if each.tagged:
-            add_roads(ways, each, classes, amounts.factor)
-        else:
-            add_lines(ways, each, 0 if each.pipes or options.purpose == "water" else USUAL_SPEED, snap_of(options))
+        usual_speed = 0 if each.pipes or options.purpose == "water" else USUAL_SPEED
+        add_lines(ways, each, classes, amounts.factor, usual_speed, snap_of(options))
+    ways.barriers |= {ways.vertex_at(at) for layer in atlas.of_kind("barriers") for ((at, *_), *_) in layer.parts}
     if not ways.ways:
         raise _no_roads(atlas)
     if lines:
         if moved := joining.join(ways, snap_of(options)):
             reach = flaws.distance(snap_of(options))
             contents.notices.append(f"{counted(moved, 'gap')} of up to {reach} between lines, closed (--snap METRES).")
+        if apart := levels.separate(ways):
+            contents.notices.append(f"Lines on different levels cross at {counted(apart, 'place')}, and do not join.")
         repeats(ways, contents)
     file = atlas.extracts[0].file if atlas.extracts else lines[0].layer.file
     found = junctions.records(ways, file)
@@ -60,8 +53,10 @@ def build(
     if credits := {text_of(record.get("credit", "")) for each in lines for record in each.layer.records} - {""}:
         texts["credit"] = "; ".join(sorted(credits)[:3])
     if atlas.extracts or atlas.from_osm or any(tagged.is_from_osm(layer) for layer in atlas.layers):
-        texts["credit"] = "; ".join(dict.fromkeys([CREDIT, *filter(None, str(texts.get("credit", "")).split("; "))]))
+        others = [each for each in str(texts.get("credit", "")).split("; ") if not OSM_CREDIT.startswith(each)]
+        texts["credit"] = "; ".join([OSM_CREDIT, *others])
     network = build_network(found.nodes, found.arcs, texts)
+    contents.notices += _barriers(network)
     nearby, drawn = Nearby(network), any(not each.tagged for each in lines)
     contents.doubts += flaws.gaps(nearby, snap_of(options), np.array(found.loose, dtype=np.int64), drawn)
     contents.doubts += flaws.islands(nearby, drawn)
@@ -69,7 +64,18 @@ def build(
         notices, doubts = flaws.crossings(nearby)
         contents.notices += notices
         contents.doubts += doubts
-    return BaseNetwork(_changed(network, options), np.array(found.fenced))
+    return _changed(network, options)
+
+
+def _barriers(network: Network) -> list[str]:
+    arcs = network.arcs
+    barred = [i for i, form in enumerate(arcs.road_form) if form == BARRIER]
+    if not barred:
+        return []
+    roads = counted(len({frozenset((arcs.tail[i], arcs.head[i])) for i in barred}), "road")
+    names = sorted({arcs.name[i] for i in barred} - {""})
+    fact = f"A bollard, a block or a locked gate shuts {roads}{': ' * bool(names)}{quoted_list(names, 4)}."
+    return [f"{fact} A crew can open such a road: then give it a capacity in place of its 0."]
 
 
 def snap_of(options: Options) -> float:

@@ -5,10 +5,9 @@ import math
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.formats.maps.roads.nearby import Nearby
-from solver.formats.maps.roads.ways import Groups
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.network.globe import places
+from solver.network.nearby import Groups, Nearby
 from solver.readable import counted, listing, number, quoted
 
 _MOST_SHOWN = 500
@@ -89,7 +88,9 @@ def crossings(nearby: Nearby) -> tuple[list[str], list[Doubt]]:
     """A notice, or a doubt if there are too many for bridges, or if two pieces meet only so."""
     first, second = nearby.segments.crossings()
     arcs = nearby.streets.arc
-    first, second = first[arcs[first] != arcs[second]], second[arcs[first] != arcs[second]]
+    level = np.array([form not in ("bridge", "tunnel") for form in nearby.network.arcs.road_form])[arcs]
+    unexplained = (arcs[first] != arcs[second]) & level[first] & level[second]
+    first, second = first[unexplained], second[unexplained]
     if not first.size:
         return [], []
     start, run = nearby.streets.start, nearby.streets.end - nearby.streets.start

@@ -7,9 +7,9 @@ import numpy as np
 
 from solver.arrays import Floats, Ints
 from solver.formats.limits import refusal
-from solver.formats.maps.roads.nearby import Segments
-from solver.formats.maps.roads.ways import Groups, Ways
+from solver.formats.maps.roads.ways import Ways
 from solver.network.globe import metres
+from solver.network.nearby import Groups, Segments
 
 _SHORT = 3  # times the snap; the two ends of a shorter line are near each other only because it is short
 _MOST_PAIRS = 3_000_000

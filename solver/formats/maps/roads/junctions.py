@@ -1,7 +1,7 @@
 """From ways to the records of a network: cut where they meet, and joined again where a road only goes on."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
@@ -12,8 +12,9 @@ from solver.formats.maps.roads.tags import Passage
 from solver.formats.maps.roads.ways import Way, Ways
 from solver.network.distributions import Distribution
 from solver.network.editing import unique
-from solver.network.globe import metres
+from solver.network.globe import metres, minutes
 from solver.network.records import MOST_ARCS
+from solver.network.streets import BARRIER
 
 Record = dict[str, Any]
 
@@ -37,7 +38,6 @@ class Piece(NamedTuple):
 class Records(NamedTuple):
     nodes: list[Record]
     arcs: list[Record]
-    fenced: list[bool]  # for each arc: no place may be attached to it
     loose: list[int]  # the nodes at which a layer's line ends and meets no other
 
 
@@ -46,33 +46,48 @@ def records(ways: Ways, place: str) -> Records:
     lengths: dict[int | None, float] = defaultdict(float)
     for piece in pieces:
         lengths[piece.way.feature] += piece.metres
-    links = [link for run in _runs(pieces) for link in _without_loop(run, ways)]
+    links = [link for run in _runs(pieces, ways.names) for link in _without_loop(run, ways)]
     if len(links) > MOST_ARCS:
         raise too_large(place)
-    names = _names(links, ways)
-    arcs, fenced = [], []
-    for link in links:
-        first = link[0]
-        for run in (link, [piece.reversed() for piece in reversed(link)]) if first.way.road else (link,):
-            if first.way.road and not run[0].passage():
-                continue
+    names, barred = _names(links, ways), _barred(links, ways.barriers)
+    arcs = []
+    for i, link in enumerate(links):
+        for run in _directions(link):
             vertices = [run[0].vertices[0], *(vertex for piece in run for vertex in piece.vertices[1:])]
-            ends = {"from": names[vertices[0]], "to": names[vertices[-1]]}
-            own = _road(run) if first.way.road else _line(first, lengths[first.way.feature])
-            arcs.append(own | ends | {"shape": [ways.at[vertex] for vertex in vertices[1:-1]]})
-            fenced.append(any(piece.way.road and piece.way.road.fenced for piece in run))
+            arc = _arc(run, lengths[run[0].way.feature]) | {"from": names[vertices[0]], "to": names[vertices[-1]]}
+            arc["shape"] = [ways.at[vertex] for vertex in vertices[1:-1]]
+            arcs.append(arc | {"capacity": 0, "minimum": None, "road_form": BARRIER} if i in barred else arc)
     if len(arcs) > MOST_ARCS:
         raise too_large(place)
     nodes = [{"id": name, "x": ways.at[vertex][0], "y": ways.at[vertex][1]} for vertex, name in names.items()]
     tips = [(link[end].way, link[end].vertices[end]) for link in links for end in (0, -1)]
     meeting = Counter(vertex for _, vertex in tips)
     loose = {vertex for way, vertex in tips if way.feature is not None and meeting[vertex] == 1}
-    return Records(nodes, arcs, fenced, [i for i, vertex in enumerate(names) if vertex in loose])
+    return Records(nodes, arcs, [i for i, vertex in enumerate(names) if vertex in loose])
 
 
-def minutes(length: float, speed: float) -> float:
-    """Of metres at so many km/h."""
-    return round(length * 0.06 / speed, 4)
+def _is_shared(run: list[Piece]) -> bool:
+    return any(piece.way.road and piece.way.road.shared for piece in run)
+
+
+def _directions(link: list[Piece]) -> list[list[Piece]]:
+    """A street is an arc each way. Where it has one lane for both, it is one two-way arc, as any other line is."""
+    if not link[0].way.road or _is_shared(link):
+        return [link]
+    return [run for run in (link, [piece.reversed() for piece in reversed(link)]) if run[0].passage()]
+
+
+def _barred(links: list[list[Piece]], barriers: set[int]) -> set[int]:
+    """One that stands on a junction is meant for the least of its roads. One at a dead end is in nobody's way."""
+    barred, meeting = set(), defaultdict(list)
+    for i, link in enumerate(links if barriers else ()):
+        vertices = [link[0].vertices[0], *(vertex for piece in link for vertex in piece.vertices[1:])]
+        if not barriers.isdisjoint(vertices[1:-1]):
+            barred.add(i)
+        for piece, end in ((link[0], vertices[0]), (link[-1], vertices[-1])):
+            if end in barriers and (passage := piece.passage() or piece.passage(back=True)):
+                meeting[end].append((end in piece.way.vertices[1:-1], passage.capacity.parameters, _street(piece), i))
+    return barred | {min(roads)[-1] for roads in meeting.values() if len(roads) > 1}
 
 
 def _pieces(ways: Ways) -> list[Piece]:
@@ -94,7 +109,7 @@ def _pieces(ways: Ways) -> list[Piece]:
     return pieces
 
 
-def _runs(pieces: list[Piece]) -> Iterator[list[Piece]]:
+def _runs(pieces: list[Piece], named: Container[int]) -> Iterator[list[Piece]]:
     """The pieces between one junction and the next, each turned to follow the one before."""
     touching = defaultdict(list)
     for i, piece in enumerate(pieces):
@@ -105,7 +120,7 @@ def _runs(pieces: list[Piece]) -> Iterator[list[Piece]]:
     def onward(piece: Piece) -> Iterator[Piece]:
         while len(here := touching[end := piece.vertices[-1]]) == 2 and (free := set(here) - used):
             after = pieces[min(free)] if pieces[min(free)].vertices[0] == end else pieces[min(free)].reversed()
-            if not _goes_on(piece, after):
+            if end in named or not _goes_on(piece, after):
                 return
             used.update(free)
             yield (piece := after)
@@ -119,7 +134,10 @@ def _runs(pieces: list[Piece]) -> Iterator[list[Piece]]:
 
 def _goes_on(piece: Piece, after: Piece) -> bool:
     """A feature with columns of its own stays the arc that its owner knows."""
-    if not (piece.way.road and after.way.road) or piece.way.record != after.way.record:
+    way, other = piece.way, after.way
+    if not (way.road and other.road) or (way.record, way.speed) != (other.record, other.speed):
+        return False
+    if way.record.keys() & {"time", "cost"}:
         return False
     for back in (False, True):
         first, second = piece.passage(back), after.passage(back)
@@ -145,28 +163,35 @@ def _without_loop(run: list[Piece], ways: Ways) -> list[list[Piece]]:
     return [[first], [piece._replace(vertices=piece.vertices[half:], metres=float(steps[half:].sum()))]]
 
 
+def _arc(run: list[Piece], whole: float) -> Record:
+    """A piece has its share of the feature's time and cost. Without a cost, the quickest or shortest is cheapest."""
+    way, length = run[0].way, sum(piece.metres for piece in run)
+    record = dict(way.record)
+    for field in ("time", "cost"):
+        if field in record and length < whole:
+            record[field] = float(f"{record[field] * length / whole:.6g}")
+    if way.speed:
+        record.setdefault("time", minutes(length, way.speed))
+    record = _road(run) | record if way.road else record
+    return {"cost": record.get("time", round(length / 1000, 5))} | record
+
+
 def _road(run: list[Piece]) -> Record:
-    passages = [(passage, piece.metres) for piece in run if (passage := piece.passage())]
-    capacity, *others = {passage.capacity for passage, _ in passages}
+    """What the tags say. It has the form of most of its length, so a culvert makes no street a bridge."""
+    shared = _is_shared(run)
+    sides = [[*filter(None, (piece.passage(), shared and piece.passage(back=True)))] for piece in run]
+    capacity, *others = {passage.capacity for passages in sides for passage in passages}
     if others:  # zigzags, each narrowest at some confidence
         capacity = Distribution("zigzag", tuple(map(min, *(bound.parameters for bound in (capacity, *others)))))
-    time = round(sum(minutes(length, passage.speed) for passage, length in passages), 4)
-    names = dict.fromkeys(filter(None, map(_street, run)))
-    return {"capacity": capacity, "time": time, "cost": time, "name": " / ".join(list(names)[:3])} | run[0].way.record
-
-
-def _line(piece: Piece, whole: float) -> Record:
-    """A piece has its share of the feature's time and cost. Without a cost, the quickest or shortest is cheapest."""
-    record, share = dict(piece.way.record), piece.metres / whole if whole else 1
-    for field in ("time", "cost"):
-        if record.get(field) is not None and share < 1:
-            record[field] = float(f"{record[field] * share:.6g}")
-    speed = record.pop("speed")
-    if record.get("time") is None and speed:
-        record["time"] = minutes(piece.metres, speed)
-    if "cost" not in record:
-        record["cost"] = record["time"] if record.get("time") is not None else round(piece.metres / 1000, 5)
-    return record
+    speeds = (min(passage.speed for passage in passages) for passages in sides)
+    time = round(sum(map(minutes, (piece.metres for piece in run), speeds)), 4)
+    forms: dict[str, float] = defaultdict(float)
+    for piece in run:
+        forms[piece.way.road.form if piece.way.road else ""] += piece.metres
+    ordinary = forms.pop("", 0)
+    form = max(forms, key=forms.__getitem__) if sum(forms.values()) > ordinary else ""
+    name = " / ".join(list(dict.fromkeys(filter(None, map(_street, run))))[:3])
+    return {"capacity": capacity, "time": time, "name": name, "two_way": shared, "road_form": form}
 
 
 def _street(piece: Piece) -> str:

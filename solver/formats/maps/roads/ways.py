@@ -7,22 +7,24 @@ from typing import Any
 
 import numpy as np
 
-from solver.arrays import Floats
 from solver.formats.maps.layers import Extract, Point, too_large
 from solver.formats.maps.roads.tags import Road, RoadClasses
+from solver.network.nearby import Groups
 from solver.network.records import MOST_ARCS
 
-_METRES_A_DEGREE = 111_195.0
+Level = int | tuple[int, int]  # of a whole line, or at its two ends
 
 
 @dataclass
 class Way:
-    """A `road` is one that tags describe. Any other line has the `record` of an arc, without its ends."""
+    """`record` is what a layer's columns say of its arc. Tags give a `road`, which fills in the rest."""
 
     vertices: list[int]
     road: Road | None = None
     record: dict[str, Any] = field(default_factory=dict)
     feature: int | None = None  # the parts of one feature share its time and its cost; None for OpenStreetMap's ways
+    speed: float = 0  # km/h, if not the road's
+    level: Level = 0
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Ways:
     ways: list[Way] = field(default_factory=list)
     names: dict[int, str] = field(default_factory=dict)  # of the vertices that a file names
     taken: set[str] = field(default_factory=set)  # those names
+    barriers: set[int] = field(default_factory=set)  # the vertices that stop cars
     _by_place: dict[Point, int] = field(default_factory=dict)
 
     def vertex(self, at: Point) -> int:
@@ -45,12 +48,13 @@ class Ways:
             self._by_place[at] = self.vertex(at)
         return self._by_place[at]
 
-    def merge(self, groups: "Groups") -> None:
+    def merge(self, groups: Groups) -> None:
         """Each group of vertices becomes its leader."""
         for way in self.ways:
             way.vertices = without_repeats(map(groups.leader, way.vertices))
         self.ways = [way for way in self.ways if len(way.vertices) > 1]
         self.names = {groups.leader(vertex): name for vertex, name in reversed(self.names.items())}
+        self.barriers = set(map(groups.leader, self.barriers))
         self._by_place = {at: groups.leader(vertex) for at, vertex in self._by_place.items()}
 
     def add_extracts(self, extracts: Sequence[Extract], classes: RoadClasses, factor: float) -> int:
@@ -77,6 +81,7 @@ class Ways:
                 road = classes.road(tags, factor)
                 runs = (without_repeats(run) for present, run in groupby(vertices, lambda v: v >= 0) if present)
                 self.ways += [Way(run, road) for run in runs if len(run) > 1]
+            self.barriers |= {(shared if ref > 0 else own).get(ref, -1) for ref in extract.barriers}
         return clipped
 
 
@@ -87,7 +92,8 @@ def _fewest_arcs(extract: Extract, classes: RoadClasses) -> float:
         return 0
     lines = [[ref for ref in refs if ref in extract.nodes] for refs, _ in ways]
     roads = [classes.road(tags, 1) for _, tags in ways]
-    sides = np.repeat([bool(road.forward) + bool(road.backward) for road in roads], [len(line[1:]) for line in lines])
+    directions = [bool(road.forward) + bool(road.backward) - road.shared for road in roads]
+    sides = np.repeat(directions, [len(line[1:]) for line in lines])
     ends = np.array([[ref for line in lines for ref in line[part]] for part in (slice(1, None), slice(-1))], float)
     _, which, counts = np.unique(ends.ravel(), return_inverse=True, return_counts=True)
     return float(np.tile(sides, 2)[counts[which] > 2].sum() / 2)
@@ -95,37 +101,3 @@ def _fewest_arcs(extract: Extract, classes: RoadClasses) -> float:
 
 def without_repeats(vertices: Iterable[int]) -> list[int]:
     return [vertex for vertex, _ in groupby(vertices)]
-
-
-class LocalPlane:
-    """Metres east and north of a point. Over a town they are true enough to tell what is near what."""
-
-    def __init__(self, points: Floats) -> None:
-        self._origin = np.array([points[0, 0], np.median(points[:, 1])])
-        self._scale = _METRES_A_DEGREE * np.array([max(np.cos(np.radians(self._origin[1])), 1e-3), 1])
-
-    def flat(self, points: Floats) -> Floats:
-        return ((points - self._origin + 180) % 360 - 180) * self._scale  # a town may straddle the 180th meridian
-
-    def point(self, flat: Floats) -> Point:
-        x, y = ((flat / self._scale + self._origin + 180) % 360 - 180).round(7).tolist()
-        return x, y
-
-
-class Groups:
-    """Numbers that have been joined into groups, each led by one of them."""
-
-    def __init__(self) -> None:
-        self._above: dict[int, int] = {}
-
-    def leader(self, member: int) -> int:
-        above = self._above
-        while member in above:
-            above[member] = above.get(above[member], above[member])
-            member = above[member]
-        return member
-
-    def join(self, member: int, other: int) -> None:
-        """The other's leader leads them all."""
-        if (first := self.leader(member)) != (second := self.leader(other)):
-            self._above[first] = second

@@ -44,14 +44,19 @@ def _arc_signs(reading: Columns) -> int:
     return len((suggested | set(reading.chosen.values())) & set(FIELDS["arcs"]) - {"name"})
 
 
+def _fields_of(table: Table) -> list[str]:
+    return [*(name for kind in FIELDS if table.kind in ("", kind) for name in FIELDS[kind]), *table.own_fields]
+
+
 def _chosen(tables: list[Table], options: Options) -> list[dict[int, str]]:
     chosen: list[dict[int, str]] = [{} for _ in tables]
+    further = [name for table in tables for name in table.own_fields]
     for given, header in options.columns:
         name = "_".join(words(given))
-        if name not in (known := list(dict.fromkeys([*FIELDS["arcs"], *FIELDS["nodes"], UNUSED]))):
+        if name not in (known := list(dict.fromkeys([*FIELDS["arcs"], *FIELDS["nodes"], *further, UNUSED]))):
             raise refusal("", f"{quoted(given)} is not a field. The fields are {listing(known, len(known))}.")
         pairs = zip(tables, chosen, strict=True)
-        suited = [(table, own) for table, own in pairs if not table.kind or name in (*FIELDS[table.kind], UNUSED)]
+        suited = [(table, own) for table, own in pairs if name in (*_fields_of(table), UNUSED)]
         places = _columns_called(header, [table for table, _ in suited])
         if not any(places):
             headers = list(dict.fromkeys(quoted(text) for table, _ in suited for text in table.headers if text))

@@ -60,7 +60,8 @@ class Columns:
         self.kind, self.notices, self.problems, self.doubts, self.asked = kind, [], [], [], set()
         self.ties = {}
         given = {column: name for column, name in self.table.fixed.items() if column not in self.chosen}
-        self.of = {name: at for at, name in (*given.items(), *self.chosen.items()) if name in FIELDS.get(kind, ())}
+        known = (*FIELDS.get(kind, ()), *self.table.own_fields)
+        self.of = {name: at for at, name in (*given.items(), *self.chosen.items()) if name in known}
         if kind == "arcs" and self.table.exact and "id" in self.table.headers:
             column = self.table.headers.index("id")
             self.of |= {"id": column} if self.chosen.get(column, "id") == "id" else {}

@@ -49,6 +49,7 @@ one_way: one way, oneway, 1 way, directed, unidirectional, is one way, is oneway
     einbahn, sens unique, sentido unico
 direction: direction, dir, directionality, richtung, sens, sentido, dir flag, directions, flow direction,
     travel direction, traffic direction, direction travel
+road_form: road form
 name: name > label > road, street, pipe, link, arc, edge, route, line, segment
 """
 _NODE_HEADERS = """

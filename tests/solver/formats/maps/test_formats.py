@@ -3,9 +3,12 @@
 import bz2
 import gzip
 import json
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 
+import pyproj
 import pytest
 
 import solver
@@ -203,3 +206,28 @@ def test_of_an_export_s_themes_only_the_roads_are_read():
     halls = shapes([({"osm_id": "4", "name": "Hall", "beds": 70}, (2, 1.3))], "halls")
     assert node(network({"a.zip": zipped(shapes(roads) | halls)}), "Hall")["storage"] == 70
     assert 'not "waterways" and "places"' in " ".join(result.notices)
+
+
+def test_kml_with_an_undeclared_prefix_and_a_label_inside_its_polygon():
+    plain = kml([({"name": "West", "population": 900}, WEST)])
+    label = "<MultiGeometry><Point><coordinates>{},{}</coordinates></Point><Polygon>".format(*point(2, 1))
+    odd = plain.replace("<Polygon>", label).replace("</Polygon>", "</Polygon></MultiGeometry><gx:x/>")
+    odd = odd.replace("<Document>", '<Document xsi:schemaLocation="a b">')
+    assert network({"a.osm": osm(GRID), "b.kml": odd}) == network({"a.osm": osm(GRID), "b.kml": plain})
+
+
+def test_a_geopackage_s_latest_edits_are_in_its_log(tmp_path):
+    (path := tmp_path / "a.gpkg").write_bytes(geopackage({"roads": [({"capacity": 5}, [(0, 0), (1, 0)])]}))
+    assert not solver.load(path).doubts
+    with closing(sqlite3.connect(path)) as gis:
+        gis.executescript("PRAGMA journal_mode = WAL; UPDATE roads SET capacity = 7;")
+        edited, alone = solver.load(path), reading({"a.gpkg": path.read_bytes()})
+    assert (edited.arc_record(0)["capacity"], edited.doubts) == (7, ())
+    assert alone.network.arc_record(0)["capacity"] == 5 and "-wal" in doubt(alone, "wal").fact
+
+
+@pytest.mark.parametrize(("ellipsoid", "doubtful"), [("bessel", True), ("GRS80", False)])
+def test_a_datum_that_cannot_be_converted_is_a_doubt(ellipsoid, doubtful):
+    system = pyproj.CRS(proj="utm", zone=32, ellps=ellipsoid)
+    result = reading(shapes([({"capacity": 5}, [(0, 0), (1, 0)])], crs=system))
+    assert [each.key for each in result.doubts] == ["datum/roads.shp"] * doubtful

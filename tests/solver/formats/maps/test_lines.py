@@ -150,3 +150,80 @@ def test_a_drawn_road_joins_a_map_s_roads():
     result = reading({"a.osm": osm(GRID)} | bypass, per_vehicle=1)
     assert size(result) == (13, 25) and "islands" not in doubted(result)
     assert length(result.network) == pytest.approx(26 * 111, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("columns", "options", "expected"),
+    [
+        ({"status": "closed"}, {}, [{"capacity": 0}] * 2),
+        ({"direction": "one-way", "oneway": "no"}, {}, [{"from": "End"}]),
+        ({"direction": "two-way", "oneway": "yes"}, {}, [{"from": "End"}, {"from": "End (2)"}]),
+        ({"direction": "", "oneway": "-1"}, {}, [{"from": "End (2)"}]),
+        ({"oneway": "TF"}, {}, [{"from": "End (2)"}]),
+        ({"traffic": "one-way"}, {}, [{"from": "End"}]),
+        ({"single": "no"}, {"columns": (("one_way", "single"),)}, [{"two_way": None}] * 2),
+        ({"minutes": 12, "maxspeed": 50}, {}, [{"time": 12, "cost": 12}] * 2),
+        ({"time (s)": 90, "length_km": 7}, {}, [{"time": 1.5, "cost": 1.5}] * 2),
+        ({"speed_mph": 8.262, "maxspeed": 50}, {}, [{"time": pytest.approx(1, rel=1e-3)}] * 2),
+        ({"capacity_ab": 7, "capacity_ba": 9}, {}, [{"capacity": 7}, {"capacity": 9}]),
+        ({"num_lanes": 4}, {}, [{"capacity": "Z(700, 1200, 2000)"}] * 2),
+        ({"closes": 30, "cost": 4, "street": "Quay"}, {}, [{"closes": 30, "cost": 4, "name": "Quay"}] * 2),
+        ({"from_node": "A", "to_node": "B", "oneway": "yes"}, {}, [{"from": "A", "to": "B"}]),
+    ],
+)
+def test_tags_only_fill_in_what_no_column_says(columns, options, expected):
+    found = arcs(network({"a.geojson": geojson([({"highway": "residential"} | columns, EAST)])}, **options))
+    assert [{key: arc.get(key) for key in own} for arc, own in zip(found, expected, strict=True)] == expected
+
+
+def test_an_export_s_other_tags_raise_no_doubts_but_a_remark_of_a_closure_does():
+    tags = {"@id": "way/1", "highway": "primary", "source": "survey", "destination": "Ely", "width": 7, "length": 9}
+    tags |= {"parking:left:capacity": 4, "oneway:bicycle": "no"}
+    plain = reading({"a.geojson": geojson([(tags, EAST)])}, per_vehicle=1)
+    assert not plain.doubts and arcs(plain.network) == arcs(network({"a.osm": osm([({"highway": "primary"}, EAST)])}))
+    (closure,) = reading({"a.geojson": geojson([(tags | {"note": "closed"}, EAST)])}, per_vehicle=1).doubts
+    assert closure.question == "Are those closed?"
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "options"),
+    [
+        ("speed (m/s)", 10, {}),
+        ("speed_ms", 10, {}),
+        ("Speed", "10 m/s", {}),
+        ("speed_mph", "36 km/h", {}),
+        ("Free flow", 36, {"columns": (("speed", "free flow"),)}),
+    ],
+)
+def test_speeds_in_their_units(header, cell, options):
+    result = reading(layer(EAST, **{header: [cell]}), capacity=5, **options)
+    assert result.network.arcs.time == pytest.approx([0.3693], rel=1e-3) and not result.doubts
+
+
+def test_a_speed_that_is_none_is_a_doubt():
+    (found,) = reading(layer(EAST, speed=["-40"]), capacity=5).doubts
+    assert "which is no speed" in found.fact
+
+
+def test_a_closed_line_stays_closed_in_a_layer_without_capacities():
+    found = network(layer(EAST, [(2, 0), (3, 0)], status=["closed", "open"]), capacity=5)
+    assert [arc["capacity"] for arc in arcs(found)] == [0, 5]
+
+
+WEST_ARM, EAST_ARM, ACROSS = [(0, 0), (1, 0)], [(1, 0), (2, 0)], [(1, -1), (1, 0), (1, 1)]
+
+
+@pytest.mark.parametrize(
+    ("lines", "columns", "joined"),
+    [
+        ([WEST_ARM, EAST_ARM, ACROSS], {"F_ZLEV": [0, 1, 0], "T_ZLEV": [1, 0, 0]}, False),
+        ([WEST_ARM, EAST_ARM, ACROSS], {"F_ZLEV": [1, 0, 0], "T_ZLEV": [0, 1, 0]}, True),
+        ([WEST_ARM, EAST_ARM, ACROSS], {"bridge": ["T", "T", "F"]}, False),
+        ([EAST, ACROSS], {"layer": [-1, None]}, False),
+        ([EAST, ACROSS], {"layer": ["Roads", "Lanes"]}, True),
+        ([WEST_ARM, ACROSS], {"bridge": ["yes", ""]}, True),  # it ends on the road
+        ([EAST, ACROSS[1:]], {"layer": [1, 0]}, True),  # a ramp
+    ],
+)
+def test_lines_on_different_levels_do_not_join_where_they_cross(lines, columns, joined):
+    assert ("islands" not in doubted(reading(layer(*lines, **columns), capacity=5))) == joined

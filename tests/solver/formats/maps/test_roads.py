@@ -22,7 +22,9 @@ def road(options=None, **tags):
 
 def test_a_bare_map_is_an_unfinished_network_with_its_credit():
     town = network({"Oakby.osm": osm(GRID)})
-    assert (town.name, town.credit, town.period, town.unit) == ("Oakby", "© OpenStreetMap contributors", 60, "vehicles")
+    assert (town.name, town.period, town.unit) == ("Oakby", 60, "vehicles")
+    assert town.credit == "© OpenStreetMap contributors, ODbL: https://www.openstreetmap.org/copyright"
+    assert solver.Network.from_dict(town.to_dict() | {"credit": "© OpenStreetMap contributors"}) == town
     assert (len(town.nodes), len(town.arcs)) == (11, 20)
     assert town.nodes.is_junction.all() and not town.nodes.is_store.any()
     with pytest.raises(solver.NetworkError, match=r"source|start"):
@@ -41,7 +43,7 @@ def test_a_street_is_two_opposite_arcs_with_its_shape_name_and_time():
     [
         *(({"oneway": word}, (True, False)) for word in ("yes", "true", "1")),
         *(({"oneway": word}, (False, True)) for word in ("-1", "reverse")),
-        ({"junction": "roundabout"}, (True, False)),
+        *(({"junction": word}, (True, False)) for word in ("roundabout", "circular")),
         ({"highway": "motorway"}, (True, False)),
         ({"highway": "motorway_link"}, (True, False)),
         ({"highway": "motorway", "oneway": "no"}, (True, True)),
@@ -56,7 +58,13 @@ def test_one_way_streets(tags, open_sides):
     ("tags", "lanes"),
     [
         ({"lanes": "4"}, [2, 2]),
-        ({"lanes": "1"}, [1, 1]),
+        ({"lanes": "5", "lanes__both_ways": "2"}, [1, 1]),
+        ({"lanes": "3", "oneway": "yes", "lanes__bus": "1"}, [2]),
+        ({"lanes": "3", "oneway": "yes", "bus__lanes": "||designated"}, [2]),
+        ({"lanes": "2", "oneway": "yes", "busway": "opposite_lane"}, [1]),
+        ({"lanes": "4", "busway": "lane"}, [1, 1]),
+        ({"lanes": "4", "lanes__forward": "2", "lanes__psv__forward": "1"}, [1, 2]),
+        ({"lanes": "1", "oneway": "yes", "lanes__psv": "1"}, [1]),
         ({"lanes": "3", "oneway": "yes"}, [3]),
         ({"lanes": "3", "lanes__forward": "2", "lanes__backward": "1"}, [2, 1]),
         ({"lanes": "3", "lanes__backward": "2"}, [1, 2]),
@@ -68,7 +76,8 @@ def test_lanes(tags, lanes):
 
 
 @pytest.mark.parametrize(
-    ("limit", "speed"), [("50", 50), ("30 mph", 48.28), ("90;30", 30), ("AT:urban", 25), ("0", 25)]
+    ("limit", "speed"),
+    [("50", 50), ("30 mph", 48.28), ("90;30", 30), ("AT:urban", 25), ("0", 25), ("walk", 6), ("DE:zone:30", 30)],
 )
 def test_speeds(limit, speed):
     assert road(maxspeed=limit)[0]["time"] == pytest.approx(221.6 * 0.06 / speed, rel=1e-3)
@@ -76,10 +85,109 @@ def test_speeds(limit, speed):
 
 @pytest.mark.parametrize(
     "tags",
-    [{"highway": "footway"}, {"area": "yes"}, {"access": "private"}, {"motor_vehicle": "no"}, {"motorcar": "no"}],
+    [
+        {"highway": "footway"},
+        {"area": "yes"},
+        {"access": "private"},
+        {"motor_vehicle": "agricultural;forestry"},
+        {"vehicle": "no"},
+        {"motorcar": "no", "access": "yes"},
+    ],
 )
 def test_what_cars_may_not_use_is_no_road(tags):
     assert "no roads that cars may use" in refused({"a.osm": osm([({"highway": "residential"} | tags, EAST)])})
+
+
+def test_the_most_particular_access_tag_decides():
+    assert all(road(access="no", vehicle="no", motorcar="destination"))
+
+
+@pytest.mark.parametrize("tags", [{"lanes": "1"}, {"oneway": "alternating"}, {"oneway": "reversible"}])
+def test_one_lane_for_both_directions_is_one_two_way_arc(tags):
+    ways = [({"highway": "residential"} | tags, EAST), ({"highway": "primary", "lanes": "4"}, [(2, 0), (3, 0)])]
+    (arc,) = arcs(network({"a.osm": osm(ways)}))
+    assert (arc["two_way"], arc["capacity"]) == (True, "Z(350, 600, 1000)")
+
+
+@pytest.mark.parametrize(
+    ("tags", "form"),
+    [
+        ({"highway": "trunk_link"}, "link"),
+        ({"highway": "trunk"}, "trunk"),
+        ({"bridge": "viaduct"}, "bridge"),
+        ({"tunnel": "building_passage"}, None),
+    ],
+)
+def test_a_road_keeps_its_form(tags, form):
+    assert road(**tags)[0].get("road_form") == form
+
+
+def test_a_motorway_s_link_is_a_primary_road():
+    assert road(highway="motorway_link")[0]["capacity"] == "Z(900, 1500, 1800)"
+
+
+def with_node(tags, number):
+    inner = "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())
+    return re.sub(rf'(<node id="{number}" [^>]*)/>', rf"\1>{inner}</node>", osm(GRID))
+
+
+@pytest.mark.parametrize(
+    ("tags", "node", "shut"),
+    [
+        ({"barrier": "bollard"}, 3, ["High Street"] * 2),
+        ({"barrier": "gate", "locked": "yes"}, 3, ["High Street"] * 2),
+        ({"barrier": "lift_gate", "access": "private"}, 3, ["High Street"] * 2),
+        ({"barrier": "block"}, 4, ["Birch Lane"] * 2),  # on the crossing
+        ({"barrier": "gate"}, 3, []),
+        ({"barrier": "bollard", "motorcar": "yes"}, 3, []),
+        ({"barrier": "bollard"}, 1, []),  # at the dead end
+    ],
+)
+def test_a_barrier_leaves_its_road_in_place_without_capacity(tags, node, shut, tmp_path):
+    result = reading({"a.osm": with_node(tags, node)})
+    assert [arc["name"] for arc in arcs(result.network) if not arc["capacity"]] == shut
+    assert len(result.network.arcs) == 20 and ("crew can open" in " ".join(result.notices)) == bool(shut)
+    assert network({"a.pbf": pbf(with_node(tags, node), tmp_path)}) == result.network
+
+
+def test_a_barrier_among_an_export_s_points():
+    features = [({"@id": "way/1", "highway": "primary"}, EAST), ({"@id": "node/2", "barrier": "bollard"}, (1, 0))]
+    assert network({"a.geojson": geojson(features)}).arcs.capacity.always_zero.all()
+
+
+def test_a_way_that_overpass_repeats_without_its_tags_or_its_nodes_counts_once():
+    text = osm(GRID)
+    ways = "".join(re.findall("<way.*", text))
+    bare, hollow = re.sub("<tag[^>]*>", "", ways), re.sub("<nd[^>]*>", "", ways)
+    nodes = text.partition("<way")[0]
+    for parts in ((ways, bare), (bare, ways), (hollow, bare), (bare, hollow)):
+        assert network({"a.osm": f"{nodes}{''.join(parts)}</osm>"}) == network({"a.osm": text})
+
+
+@pytest.mark.parametrize(
+    ("name", "reply"),
+    [
+        ("map.osm", "You requested too many nodes (limit is 50000). Either request a smaller area, or use planet.osm"),
+        ("map", "The maximum bbox size is 0.25, and your request was too large."),
+        ("map", '<?xml version="1.0"?><!DOCTYPE html><html><head><title>OSM3S Response</title></head></html>'),
+        ("map.osm", ""),
+    ],
+)
+def test_a_server_s_refusal_saved_as_a_map(name, reply):
+    assert "choose a smaller area" in refused({name: reply})
+
+
+@pytest.mark.parametrize("listed", [lambda *values: list(values), lambda *values: str(list(values))])
+def test_the_narrowest_of_osmnx_s_lists_counts(listed):
+    tags = {"highway": listed("primary", "tertiary"), "lanes": listed("3", "2"), "maxspeed": listed("60", "30")}
+    (arc,) = arcs(network({"a.geojson": geojson([(tags | {"oneway": listed(False, True)}, EAST)])}))
+    assert (arc["capacity"], arc["time"]) == ("Z(700, 1200, 2400)", pytest.approx(0.443, rel=1e-3))
+
+
+def test_geofabrik_s_tracks_are_no_roads_unless_asked_for():
+    kinds = ["track_grade1", "track_grade4", "primary"]
+    files = {"a.geojson": geojson([({"fclass": kind}, [(0, 0), (1, row)]) for row, kind in enumerate(kinds)])}
+    assert [len(network(files, road_classes=more).arcs) for more in ({}, {"track": (1, 10, 50)})] == [2, 6]
 
 
 def test_vehicles_become_people_in_the_period():

@@ -6,10 +6,45 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
-from solver.formats.maps.roads.ways import Groups, LocalPlane
 from solver.network import Network
 from solver.network.globe import metres
 from solver.network.streets import Streets
+
+_METRES_A_DEGREE = 111_195.0
+
+
+class LocalPlane:
+    """Metres east and north of a point. Over a town they are true enough to tell what is near what."""
+
+    def __init__(self, points: Floats) -> None:
+        self._origin = np.array([points[0, 0], np.median(points[:, 1])])
+        self._scale = _METRES_A_DEGREE * np.array([max(np.cos(np.radians(self._origin[1])), 1e-3), 1])
+
+    def flat(self, points: Floats) -> Floats:
+        return ((points - self._origin + 180) % 360 - 180) * self._scale  # a town may straddle the 180th meridian
+
+    def point(self, flat: Floats) -> tuple[float, float]:
+        x, y = ((flat / self._scale + self._origin + 180) % 360 - 180).round(7).tolist()
+        return x, y
+
+
+class Groups:
+    """Numbers that have been joined into groups, each led by one of them."""
+
+    def __init__(self) -> None:
+        self._above: dict[int, int] = {}
+
+    def leader(self, member: int) -> int:
+        above = self._above
+        while member in above:
+            above[member] = above.get(above[member], above[member])
+            member = above[member]
+        return member
+
+    def join(self, member: int, other: int) -> None:
+        """The other's leader leads them all."""
+        if (first := self.leader(member)) != (second := self.leader(other)):
+            self._above[first] = second
 
 
 class Segments:
