@@ -10,12 +10,13 @@ from solver.network.fields import SETTINGS
 from tests.solver.formats.files import STORED
 
 OF_STOCK = {"horizon", "patterns", "pipe_speed", "stock", "pattern", "reopens"}
+OF_ROADS = {"road_form", "safe_distance"}
 
 
 def test_the_version_1_file_with_every_field_opens_whole():
     network = solver.load(STORED / "version-1.json")
     document = network.to_dict()
-    later = {"time", "closes", "shape", "id", "ready", "area", *OF_STOCK}
+    later = {"time", "closes", "shape", "id", "ready", "area", *OF_STOCK, *OF_ROADS}
     assert network.notices == ()
     assert {field for node in document["nodes"] for field in node} == set(columns.NODE_FIELDS) - later | {"id"}
     assert {field for arc in document["arcs"] for field in arc} == set(columns.ARC_FIELDS) - later
@@ -33,9 +34,9 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
     written = json.loads((STORED / "version-1-map.json").read_text("utf-8"))
     network = solver.load(STORED / "version-1-map.json")
     assert (network.to_dict(), network.notices) == (written, ())
-    assert written.keys() >= set(SETTINGS) - {"departure", "posts", *OF_STOCK}
+    assert written.keys() >= set(SETTINGS) - {"departure", "posts", *OF_STOCK, *OF_ROADS}
     assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS) - OF_STOCK
-    assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id", *OF_STOCK}
+    assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id", *OF_STOCK, *OF_ROADS}
     # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.
     table = solver.timetable(network, 0.5)
     assert (table.finish, table.delivered, table.stored, table.left) == pytest.approx((72.5, 500, 200, 200))

@@ -72,7 +72,7 @@ class _Reader:
 
     def _add_way(self, way: int) -> None:
         """Overpass may write a way twice, once without its tags or without its nodes."""
-        refs, tags = self.extract.ways.pop(way, None) or (self.untagged.pop(way, []), {})
+        refs, tags = self.extract.ways.pop(way, (self.untagged.pop(way, []), {}))
         refs, tags = self.refs or refs, self.tags or tags
         if not tags:
             self.untagged[way] = refs

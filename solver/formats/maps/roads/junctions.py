@@ -179,7 +179,7 @@ def _arc(run: list[Piece], whole: float) -> Record:
 def _road(run: list[Piece]) -> Record:
     """What the tags say. It has the form of most of its length, so a culvert makes no street a bridge."""
     shared = _is_shared(run)
-    sides = [[*filter(None, (piece.passage(), shared and piece.passage(back=True)))] for piece in run]
+    sides = [[*filter(None, (piece.passage(), piece.passage(back=shared)))] for piece in run]
     capacity, *others = {passage.capacity for passages in sides for passage in passages}
     if others:  # zigzags, each narrowest at some confidence
         capacity = Distribution("zigzag", tuple(map(min, *(bound.parameters for bound in (capacity, *others)))))
