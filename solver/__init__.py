@@ -13,10 +13,11 @@ from solver.improve.widening import least_widening
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.shortfall import confidence_for_all, shortfalls
-from solver.timing import RoutePlan, Timetable, route_plan, timetable
+from solver.timing import Endurance, RoutePlan, Timetable, endurance, route_plan, timetable
 
 __all__ = [
     "Curve",
+    "Endurance",
     "InfeasibleError",
     "Network",
     "NetworkError",
@@ -30,6 +31,7 @@ __all__ = [
     "confidence_for_all",
     "curve",
     "differences",
+    "endurance",
     "highest_confidence",
     "least_widening",
     "load",

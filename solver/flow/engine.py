@@ -26,13 +26,15 @@ class FlowProblem:
 class Engine:
     """Starts each solve from the last one's basis. It has state, so it must not be shared between threads."""
 
-    def __init__(self, vertex_count: int, tail: Ints, head: Ints) -> None:
-        self._shape = vertex_count, tail.astype(np.int32), head.astype(np.int32)
+    def __init__(self, vertex_count: int, tail: Ints, head: Ints, layered: bool = False) -> None:
+        self._shape, self._layered = (vertex_count, tail.astype(np.int32), head.astype(np.int32)), layered
         self._start_cold()
 
     def _start_cold(self) -> None:
         self._graph = pylmcf.Graph(*self._shape)
         self._graph.set_warm_repair("primal")  # 1.5 to 4 times faster than the default on road networks
+        if self._layered:  # up to 4 times faster where many steps of time draw on the same few stores
+            self._graph.set_pivot_rule("candidate_list")
         self._last: FlowProblem | None = None
 
     def solve(self, problem: FlowProblem) -> tuple[Ints, Ints] | None:

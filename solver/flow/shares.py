@@ -39,7 +39,8 @@ def even_shares(solution: Solution, part: Part, prices: Prices, progress: Callab
     if part == Part.DEMAND:  # sinks share as sources would if everything ran backwards
         goals = replace(goals, tail=problem.head, head=problem.tail, supply=-problem.supply)
     flow, potential = cheapest(goals)
-    flow, level = _levelled(goals, flow, potential, claims, lambda share: progress(0.2 + 0.7 * share))
+    one_region = np.zeros_like(potential)
+    flow, level = _levelled(goals, flow, potential, claims, lambda share: progress(0.2 + 0.7 * share), one_region)
 
     rest, shares = pinned(problem, limited, flow)
     flow, rest_potential = cheapest(rest)
@@ -51,6 +52,20 @@ def even_shares(solution: Solution, part: Part, prices: Prices, progress: Callab
     return even
 
 
+def evened(
+    problem: FlowProblem, flow: Ints, potential: Ints, claims: Claims, progress: Callable[[float], object]
+) -> Ints:
+    """From any cheapest flow, one that is proved to share most evenly among the claims of each price.
+
+    They are edges out of one vertex, and no edge elsewhere has a price. So each potential is a region from the start.
+    """
+    flow, level = _levelled(problem, flow, potential, claims, progress, np.unique(potential, return_inverse=True)[1])
+    edges = np.array(list(claims))
+    for alike in _grouped(edges, problem.cost[edges]):
+        prove_even(problem, flow, potential, {edge: claims[edge] for edge in alike.tolist()}, level)
+    return flow
+
+
 def _weight(solution: Solution, edge: int) -> int:
     """A bound far above all that can move was lowered for the engine, but a share is of the whole."""
     ticks, whole = int(solution.problem.capacity[edge]), float(solution.upper[edge])
@@ -59,7 +74,7 @@ def _weight(solution: Solution, edge: int) -> int:
 
 
 def _levelled(
-    problem: FlowProblem, flow: Ints, potential: Ints, claims: Claims, progress: Callable[[float], object]
+    problem: FlowProblem, flow: Ints, potential: Ints, claims: Claims, progress: Callable[[float], object], level: Ints
 ) -> tuple[Ints, Ints]:
     """From any cheapest flow, the one with even shares, and each vertex's region: the poorest has the lowest number."""
     tail, head, flow = problem.tail, problem.head, flow.copy()
@@ -67,7 +82,6 @@ def _levelled(
     hub = tail[next(iter(claims))]
     inner = np.flatnonzero(free & (tail != hub) & (head != hub))
     waiting = np.array([edge for edge in claims if free[edge]], dtype=np.int64)
-    level = np.zeros(problem.supply.size, dtype=np.int64)
     work = _work_left(level[head[waiting]])
     while waiting.size:
         progress(1 - _work_left(level[head[waiting]]) / (work or 1))

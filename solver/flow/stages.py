@@ -9,7 +9,7 @@ from solver.flow.engine import Engine, FlowProblem
 from solver.flow.proof import prove_infeasible, prove_optimal, reduced_costs, require
 
 
-def cheapest_if_any(problem: FlowProblem) -> tuple[Ints, Ints] | None:
+def cheapest_if_any(problem: FlowProblem, layered: bool = False) -> tuple[Ints, Ints] | None:
     """Proved flows and potentials, for edges in any order. None if it is proved that no flow exists."""
     count = problem.supply.size
     usable = np.flatnonzero(problem.capacity > 0)
@@ -17,7 +17,7 @@ def cheapest_if_any(problem: FlowProblem) -> tuple[Ints, Ints] | None:
     # The engine wants at least one edge, even if it carries nothing.
     order = order if order.size else np.zeros(1, dtype=np.int64)
     columns = (problem.tail[order], problem.head[order], problem.capacity[order], problem.cost[order])
-    engine = Engine(count, *columns[:2])
+    engine = Engine(count, *columns[:2], layered)
     answer = engine.solve(FlowProblem(*columns, problem.supply))
     if answer is None:
         prove_infeasible(problem, engine.overloaded())
@@ -28,9 +28,9 @@ def cheapest_if_any(problem: FlowProblem) -> tuple[Ints, Ints] | None:
     return flow, answer[1]
 
 
-def cheapest(problem: FlowProblem) -> tuple[Ints, Ints]:
+def cheapest(problem: FlowProblem, layered: bool = False) -> tuple[Ints, Ints]:
     """For a problem that is known to have a flow."""
-    return require(cheapest_if_any(problem), "a plan that was found is lost")
+    return require(cheapest_if_any(problem, layered), "a plan that was found is lost")
 
 
 def pinned(problem: FlowProblem, edges: Ints | Mask, flow: Ints) -> tuple[FlowProblem, Ints]:

@@ -1,4 +1,4 @@
-"""Flow over time: how long it takes, and who leaves when."""
+"""Flow over time: how long it takes, who leaves when, and how long supplies last."""
 
 import math
 from collections.abc import Callable
@@ -14,11 +14,49 @@ from solver.timing.result.notices import check_period
 from solver.timing.result.timed_result import Moments, Stranded, TimedResult
 from solver.timing.routes.plan import RoutePlan
 from solver.timing.routes.series import RouteSeries
+from solver.timing.stocks.request import checked_horizon, endurance_applies
+from solver.timing.stocks.run import Endurance, best_run
 from solver.timing.timetables.cut_off import best_timetable
 from solver.timing.timetables.roads import Roads
 from solver.timing.timetables.timetable import Timetable
 
-__all__ = ["Moments", "RoutePlan", "RouteSeries", "Stranded", "TimedResult", "Timetable", "route_plan", "timetable"]
+__all__ = [
+    "Endurance",
+    "Moments",
+    "RoutePlan",
+    "RouteSeries",
+    "Stranded",
+    "TimedResult",
+    "Timetable",
+    "endurance",
+    "endurance_applies",
+    "route_plan",
+    "timetable",
+]
+
+
+def _checked_step(step: object) -> float | None:
+    if step is not None and not (isinstance(step, Real) and 0 < float(step) <= LARGEST):
+        raise NetworkError(f"The step must be a number of minutes above 0, not {quoted(step)}.")
+    return None if step is None else float(step)
+
+
+def endurance(
+    network: Network,
+    beta: float,
+    horizon: float | None = None,
+    step: float | None = None,
+    storage: bool = True,
+    *,
+    progress: Callable[[float], object] | None = None,
+) -> Endurance:
+    """How long supplies last: serve the first priority as fully and as early as can be, then the next, and so on.
+
+    Those of one priority share a shortage evenly, and then the cost is least. `horizon` and `step` are minutes; None is
+    the network's own horizon, and a step chosen to suit. Raises NetworkError on bad input.
+    """
+    beta, horizon, step = check_confidence(beta), checked_horizon(network, horizon), _checked_step(step)
+    return best_run(network, beta, horizon, step, bool(storage), progress or (lambda share: None))
 
 
 @collector_paused()
@@ -57,9 +95,7 @@ def timetable(
     beta = check_confidence(beta)
     if deadline is not None and not (isinstance(deadline, Real) and 0 <= deadline <= LARGEST):
         raise NetworkError(f"The deadline must be a number of minutes, 0 or more, not {quoted(deadline)}.")
-    if step is not None and not (isinstance(step, Real) and 0 < step <= LARGEST):
-        raise NetworkError(f"The step must be a number of minutes above 0, not {quoted(step)}.")
-    deadline, step = (None if minutes is None else float(minutes) for minutes in (deadline, step))
+    deadline, step = None if deadline is None else float(deadline), _checked_step(step)
     roads = Roads(network, beta, bool(storage))
     check_period(network, "A timetable")
     done = 0.0

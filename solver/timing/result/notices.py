@@ -1,5 +1,7 @@
 """What every answer over time needs of a network, and where it counts one otherwise than its user may expect."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from solver.errors import NetworkError
@@ -32,11 +34,18 @@ def counting_notices(network: Network, beta: float, storage: bool, answer: str) 
         forced = listing([network.arc_label(i) for i in np.flatnonzero(arcs.minimum).tolist()])
         notices.append(f"Minimums play no part in {answer}, so it may send less along {forced}.")
 
+    if reopening := [network.arc_label(i) for i in np.flatnonzero(np.isfinite(arcs.reopens + arcs.closes)).tolist()]:
+        notices.append(f"In {answer}, what closes stays closed: it does not count on {listing(reopening)} reopening.")
     levels = {"supply": 1 - beta, "demand": beta, "throughput": beta} | ({"storage": beta} if storage else {})
-    cut = [f"the capacity of {network.arc_label(i)}" for i in arcs.capacity.cut_to_zero(beta)]
+    return notices + cut_to_zero(network, beta, levels)
+
+
+def cut_to_zero(network: Network, beta: float, levels: Mapping[str, float]) -> list[str]:
+    """`levels` are the confidences at which the nodes' fields count."""
+    nodes = network.nodes
+    cut = [f"the capacity of {network.arc_label(i)}" for i in network.arcs.capacity.cut_to_zero(beta)]
     for field, level in levels.items():
         noun = Phrase("{storage}") if field == "storage" else field
         cut += [Phrase("the {} of {}", noun, nodes.id[i]) for i in getattr(nodes, field).cut_to_zero(level)]
-    if cut:
-        notices.append(Phrase("{} the estimate falls below 0, and counts as 0, for {}.", at_beta, Phrase.listing(cut)))
-    return notices
+    template = "At {} confidence the estimate falls below 0, and counts as 0, for {}."
+    return [Phrase(template, percent(beta), Phrase.listing(cut))] if cut else []
