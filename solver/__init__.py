@@ -13,6 +13,8 @@ from solver.improve.widening import least_widening
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.shortfall import confidence_for_all, shortfalls
+from solver.studies.budget import best_projects
+from solver.studies.cases import study
 from solver.timing import Endurance, RoutePlan, Timetable, endurance, route_plan, timetable
 
 __all__ = [
@@ -27,6 +29,7 @@ __all__ = [
     "StowflowError",
     "Timetable",
     "UnboundedError",
+    "best_projects",
     "bottlenecks",
     "confidence_for_all",
     "curve",
@@ -44,5 +47,6 @@ __all__ = [
     "shortfalls",
     "solve",
     "storage_use",
+    "study",
     "timetable",
 ]

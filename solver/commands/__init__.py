@@ -10,6 +10,7 @@ from typing import Any
 from solver.commands.files import add_convert_command
 from solver.commands.improve import add_improve_commands
 from solver.commands.planning import add_planning_commands
+from solver.commands.study import add_study_command
 from solver.commands.time import add_time_commands
 from solver.errors import InfeasibleError, StowflowError, UnboundedError
 
@@ -19,7 +20,8 @@ def build_parser(program: str, *more_commands: Callable[[Any], None]) -> Argumen
         program, description="How much can get out, by which routes and at what cost, when capacities are estimates."
     )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for add in (add_planning_commands, add_time_commands, add_improve_commands, add_convert_command, *more_commands):
+    own = add_planning_commands, add_time_commands, add_improve_commands, add_study_command, add_convert_command
+    for add in (*own, *more_commands):
         add(commands)
     parser.set_defaults(run=lambda args: parser.error("choose a command"))
     return parser

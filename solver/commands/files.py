@@ -52,6 +52,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     tables = "an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP)"
     maps = "maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
     parser.add_argument("files", nargs="+", metavar="FILE", help=f"a network file, an EPANET file, {tables}, or {maps}")
+    parser.add_argument("--scenario", metavar="NAME", help="use the network as this scenario has it")
     add = parser.add_argument_group("import options").add_argument
     add("--source", dest="sources", **_REPEATABLE, metavar="ID", help="a node where flow starts; repeatable")
     add("--sink", dest="sinks", **_REPEATABLE, metavar="ID", help="a destination; repeatable")
@@ -95,7 +96,7 @@ def read_network(args: argparse.Namespace) -> Network:
     for doubt in network.doubts:
         print(f"Check: {doubt}", file=sys.stderr)
     print_notices(notice for notice in network.notices if notice not in network.doubts)
-    return network
+    return network if args.scenario is None else network.scenario(args.scenario)
 
 
 def _convert(args: argparse.Namespace) -> None:

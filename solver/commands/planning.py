@@ -15,6 +15,7 @@ from solver.network import Network
 from solver.plan import Plan, solve
 from solver.readable import percent
 from solver.shortfall import SIDE, Share, Shortfalls, confidence_for_all, figures, shortfalls
+from solver.studies.question import QUESTIONS
 from solver.table import Table
 from solver.words.confidence.sentences import for_all, goals
 from solver.words.language.terms import phrased, terms_of
@@ -28,6 +29,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "--no-storage": {"action": "store_true", "help": "let no junction keep anything (conservative flow)"},
     "--amount": {"type": float, "metavar": "M", "help": "move exactly this much"},
     "--fair": {"choices": tuple(SIDE.values()), "help": "share a shortfall evenly among these, before saving cost"},
+    "--by": {"choices": QUESTIONS, "help": "the question to judge by (default: the one that leads for the network)"},
     "--json": {"action": "store_true", "help": "print JSON, with complete numbers"},
 }
 
@@ -42,7 +44,8 @@ def add_command(commands: Any, name: str, summary: str, *options: str) -> Argume
 
 
 def add_planning_commands(commands: Any) -> None:
-    add_command(commands, "solve", "the best plan at one confidence", *_OPTIONS).set_defaults(run=_solve)
+    options = (option for option in _OPTIONS if option != "--by")
+    add_command(commands, "solve", "the best plan at one confidence", *options).set_defaults(run=_solve)
     summary = "flow and cost at every confidence, with and without storage"
     add_command(commands, "curve", summary, "--rule", "--amount", "--json").set_defaults(run=_curve)
     summary = "the highest confidence for an amount; without one, for everyone or for all demand"

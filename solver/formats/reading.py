@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from solver.errors import NetworkError, Problem
-from solver.formats import network_json
+from solver.formats import change_sheets, network_json
 from solver.formats.epanet import reading as epanet
 from solver.formats.epanet.sections import recognises as is_epanet
 from solver.formats.graphs import attributes, edge_list, graph_json, graphml
@@ -25,13 +25,14 @@ from solver.formats.tabular.detect.layout import find_tables
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.matrix import reading as matrix
 from solver.formats.tabular.options import READY_RANGES, Options
-from solver.formats.tabular.tables import Contents, table_of
+from solver.formats.tabular.tables import Contents, Grid, table_of
 from solver.formats.text import delimited, dimacs, tntp
 from solver.formats.text.decoding import decode
 from solver.formats.workbooks import sheets as workbook
 from solver.memory import collector_paused
 from solver.network import Network
 from solver.network.records import settings_in
+from solver.network.scenarios import faults
 from solver.readable import listing, quoted, quoted_list
 
 _JSON = re.compile(rb'\{\s*(?:["\'}/\xe2]|\w+\s*:|$)|\[\s*\{')
@@ -76,7 +77,8 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
     assembly = None
     try:
         if len(inputs) == 1 and options == Options() and (network := _native(inputs[0], options)):
-            return Reading(network, draft=network, nodes=_roles(network), notices=list(network.notices))
+            reading = Reading(network, draft=network, nodes=_roles(network), notices=list(network.notices))
+            return _with_scenarios(reading, contents, options)
         _check(options)
         _open_all(inputs, options, contents)
         if adds_places(contents.tables, options):
@@ -91,7 +93,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
     if assembly:
         reading.nodes = {name: node.get("role", "junction") for name, node in assembly.nodes.items()}
         reading.draft, reading.notices, reading.doubts = assembly.draft, assembly.notices, assembly.doubts
-    return reading
+    return _with_scenarios(reading, contents, options)
 
 
 def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
@@ -113,7 +115,24 @@ def _read_map(maps: list[File], others: list[Any], options: Options) -> Reading:
     reading.tables, reading.traits, reading.draft = assembly.readings, assembly.traits, assembly.draft
     reading.notices, reading.doubts = assembly.notices, assembly.doubts
     reading.nodes = _roles(reading.draft) if reading.draft else {}
-    return reading
+    return _with_scenarios(reading, contents, options)
+
+
+def _with_scenarios(reading: Reading, contents: Contents, options: Options) -> Reading:
+    """Sheets of scenarios and projects name the network's own arcs, so they are read last."""
+    if (before := reading.network) is None or not (contents.change_sheets or before.scenarios or before.projects):
+        return reading
+    try:
+        network = change_sheets.with_sheets(before, contents.change_sheets, options.decimal)
+    except NetworkError as error:
+        return replace(reading, network=None, error=error)
+    facts = [*network.doubts[len(before.doubts) :], *faults(network)]
+    notices = [notice for notice in network.notices[len(before.notices) :] if notice not in facts]
+    doubts = [Doubt(f"changes/{fact}", fact, "Go on with the rest?") for fact in facts]
+    told = tuple(map(str, doubts))
+    network = replace(network, doubts=(*before.doubts, *told), notices=(*told, *before.notices, *notices))
+    reading.doubts, reading.notices = [*reading.doubts, *doubts], [*reading.notices, *notices]
+    return replace(reading, network=network, draft=network)
 
 
 def _roles(network: Network) -> dict[str, str]:
@@ -163,7 +182,8 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
         sheets = f"The sheets are {quoted_list(contents.sheets, 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
     contents.tables[:] = matrix.settle(contents.tables, beside_roads)
-    if inputs and not any(len(table.headers) + beside_roads > 1 for table in contents.tables):
+    found = any(len(table.headers) + beside_roads > 1 for table in contents.tables)
+    if inputs and not found and not (beside_roads and contents.change_sheets):
         names = listing([given.name for given in inputs if isinstance(given, File)])
         raise refusal(names, "No table was found. It needs a row for each arc, with the columns from, to and capacity.")
 
@@ -198,8 +218,9 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
         raise refusal(name, f"This file is {advice}.")
     named = {header.casefold() for _, header in options.columns}
     if data.startswith(_WORKBOOKS):
-        for grid in workbook.read(data, name, options.sheets, contents):
-            find_tables(delimited.split_again(grid), named, contents)
+        _find_tables(
+            list(map(delimited.split_again, workbook.read(data, name, options.sheets, contents))), named, contents
+        )
         return
     if b"\0\0\0\0\0\0\0\0" in data:
         raise refusal(name, "This is neither text nor a workbook. Save the table as Excel or CSV.")
@@ -223,4 +244,11 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
     elif edge_list.recognises(text):
         edge_list.read(text, name, options, contents)
     else:
-        find_tables(delimited.split_again(delimited.read(text, name)), named, contents)
+        _find_tables([delimited.split_again(delimited.read(text, name))], named, contents)
+
+
+def _find_tables(grids: list[Grid], named: set[str], contents: Contents) -> None:
+    for grid in grids:
+        if not change_sheets.recognises(grid):
+            find_tables(grid, named, contents)
+    contents.change_sheets += [(grid, contents.exact) for grid in grids if change_sheets.recognises(grid)]

@@ -7,6 +7,7 @@ from pathlib import Path
 from solver.formats import network_json
 from solver.formats.graphs import graphml
 from solver.formats.limits import refusal
+from solver.formats.output.change_sheets import workbook_tables
 from solver.formats.output.geojson import geojson_bytes
 from solver.formats.output.network_tables import network_tables
 from solver.formats.output.writing import csv_bytes, workbook_bytes
@@ -16,7 +17,7 @@ from solver.readable import listing
 
 WRITERS: dict[str, Callable[[Network], bytes]] = {
     ".json": lambda network: network_json.dumps(network).encode(),
-    ".xlsx": lambda network: workbook_bytes(network_tables(network)),
+    ".xlsx": lambda network: workbook_bytes(workbook_tables(network)),
     ".csv": lambda network: csv_bytes(network_tables(network).values()),
     ".graphml": lambda network: graphml.dumps(network).encode(),
     ".geojson": geojson_bytes,

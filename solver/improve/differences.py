@@ -8,6 +8,7 @@ from solver.network.distributions import UNLIMITED
 from solver.network.fields import SETTINGS, TABLES, Field
 from solver.network.kinds import COORDINATE, END, FLAG, LINE, MINUTES, PERIOD, ROLE
 from solver.network.matching import Match, matches
+from solver.network.named_changes import LISTS
 from solver.network.records import Record
 from solver.network.shapes import Area
 from solver.readable import counted
@@ -34,7 +35,7 @@ class Difference(NamedTuple):
 
 
 def differences(before: Network, after: Network) -> list[Difference]:
-    """Nodes are matched by id, and arcs by id or else by their ends. Order, and where nodes are drawn, do not count."""
+    """Nodes are matched by id, and arcs by id or else by their ends. Order, layout and scenarios do not count."""
     found = [*_own_fields(before, after), *_areas(before, after)]
     for table in TABLES:
         for match in matches(before, after, table):
@@ -47,7 +48,7 @@ def differences(before: Network, after: Network) -> list[Difference]:
 def _own_fields(before: Network, after: Network) -> Iterator[Difference]:
     old, new = before.settings(), after.settings()
     for name, field in SETTINGS.items():
-        if name != "areas" and old.get(name) != new.get(name):
+        if name not in ("areas", *LISTS) and old.get(name) != new.get(name):
             yield Difference("", "The network", name, _text(field, old.get(name)), _text(field, new.get(name)))
 
 

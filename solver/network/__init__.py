@@ -52,6 +52,12 @@ class Network(FileFields):
         values = ((field, getattr(self, field.attribute)) for field in SETTINGS.values())
         return {field.name: field.kind.written(value) for field, value in values if value != field.default}
 
+    def scenario(self, name: str) -> "Network":
+        """The network as this scenario has it. Its `doubts` name the changes that could not be made."""
+        from solver.network.scenarios import position_of, scenario_at  # which are built on this class
+
+        return scenario_at(self, position_of(self, name))
+
     def arc_record(self, i: int) -> dict[str, Any]:
         return self.arcs.record(i, self.nodes.id)
 

@@ -13,6 +13,7 @@ from solver.network import Network
 from solver.network.editing import edited
 from solver.network.fields import cleared_for
 from solver.network.globe import places
+from solver.network.named_changes import with_renames
 from solver.network.records import parse_setting
 from solver.network.shapes import Area
 from solver.network.streets import Streets, inside
@@ -52,6 +53,7 @@ def change_area(network: Network, name: str, new_name: str, people: float, ready
     old = next(area for area in network.areas if area.name == name)
     new = _checked(replace(network, areas=tuple(area for area in network.areas if area != old)), new_name, old.outline)
     network = replace(network, areas=tuple(new if area == old else area for area in network.areas))
+    network = with_renames(network, {}, {name: new.name})
     own, is_source = members(network, name), network.nodes.is_source
     if people == population(network, name):
         return edited(network, {i: {"area": new.name, "ready": ready * bool(is_source[i])} for i in own.tolist()})

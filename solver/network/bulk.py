@@ -11,6 +11,7 @@ from solver.network import Network
 from solver.network.distributions import Distribution, scaled, spread_around
 from solver.network.editing import edited
 from solver.network.fields import TABLES, Field
+from solver.network.named_changes import rewritten, scale_rows
 
 
 def spread_arcs(network: Network, estimates_too: bool = False) -> list[int]:
@@ -32,7 +33,10 @@ def with_period(network: Network, minutes: float) -> Network:
     Supplies, demands and storage are amounts, and stay. A network that had no period only gains one.
     """
     if (factor := minutes / (network.period or minutes)) != 1:
-        network = with_factors(network, dict.fromkeys(("capacity", "minimum", "throughput"), factor))
+        factors = dict.fromkeys(("capacity", "minimum", "throughput"), factor)
+        network = rewritten(
+            with_factors(network, factors), lambda one: scale_rows(one, {} if "period" in one else factors)
+        )
     return replace(network, period=float(minutes))
 
 

@@ -7,6 +7,7 @@ from solver.errors import NetworkError, Problem
 from solver.network.distributions import parse_number, plain_number
 from solver.network.fields import ARCS, NODES, REQUIRED, SETTINGS, TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER, TEXT, Kind
+from solver.network.named_changes import LISTS
 from solver.network.records import nearest_field
 from solver.network.shapes import parse_outline, written_line
 from solver.readable import listing, quoted
@@ -26,14 +27,15 @@ def _required(**kinds: Kind) -> dict[str, Field]:
 
 _OUTLINE = Kind(lambda rings: parse_outline({"outline": rings}), lambda rings: list(map(written_line, rings)))
 _MARKS = _required(new=FLAG, remove=FLAG)
-_FIELDS = {
+ROW_FIELDS = {
     "areas": _required(name=TEXT, outline=_OUTLINE, people=NUMBER, ready=MINUTES) | _MARKS,
     "nodes": NODES | _MARKS,
     "arcs": ARCS | _MARKS | _required(reverse=FLAG),
 }
 _SCALED = [name for table in TABLES for name in of_kind(table, BOUND, NUMBER, MINUTES)]
-_FACTORS = _required(**dict.fromkeys(_SCALED, Kind(_factor, plain_number)))
-_OWN = {name: field for name, field in SETTINGS.items() if name not in ROWS} | {"network_name": SETTINGS["name"]}
+FACTORS = _required(**dict.fromkeys(_SCALED, Kind(_factor, plain_number)))
+OWN_FIELDS = {name: field for name, field in SETTINGS.items() if name not in (*ROWS, *LISTS)}
+OWN_FIELDS["network_name"] = SETTINGS["name"]
 
 
 def check_changes(document: object, origin: str) -> dict[str, Any]:
@@ -61,9 +63,9 @@ def check_changes(document: object, origin: str) -> dict[str, Any]:
                 refuse(f"{quoted(name)} is not known here. {mend}", place)
         return values
 
-    settings = read(document, _OWN, "", "scale", *ROWS)
+    settings = read(document, OWN_FIELDS, "", "scale", *ROWS)
     given = document if isinstance(document, Mapping) else {}
-    checked = {"name": settings.pop("name", None) or "", "scale": read(given.get("scale", {}), _FACTORS, "scale")}
+    checked = {"name": settings.pop("name", None) or "", "scale": read(given.get("scale", {}), FACTORS, "scale")}
     checked["settings"] = {name.removeprefix("network_"): value for name, value in settings.items()}
     for table, key in ROWS.items():
         if not isinstance(records := given.get(table, []), list | tuple):
@@ -72,7 +74,7 @@ def check_changes(document: object, origin: str) -> dict[str, Any]:
         rows: dict[str, Any] = {}
         for number, record in enumerate(records, 1):
             known, place = len(problems), f"{table[:-1]} {number}"
-            row = read(record, _FIELDS[table], place)
+            row = read(record, ROW_FIELDS[table], place)
             if len(problems) == known and (fault := _fault(row, key, rows)):
                 refuse(fault, place)
             rows[row.get(key, "")] = row

@@ -24,6 +24,7 @@ from solver.network.change_records import ROWS, check_changes
 from solver.network.editing import edited, turned, unique, without_nodes
 from solver.network.fields import SETTINGS, TABLES, cleared_for
 from solver.network.matching import matches
+from solver.network.named_changes import LISTS
 from solver.network.records import Record, parse_setting
 from solver.readable import quoted
 
@@ -148,10 +149,10 @@ class Edit(NamedTuple):
     def apply(self) -> Network:
         """For good, so without the ids that were made up."""
         network = self.changes.apply(self.network)
-        return _with_ids(network, {network.arcs.index[name]: "" for name in self.made_up & network.arcs.index.keys()})
+        return with_ids(network, {network.arcs.index[name]: "" for name in self.made_up & network.arcs.index.keys()})
 
 
-def _with_ids(network: Network, ids: Mapping[int, str]) -> Network:
+def with_ids(network: Network, ids: Mapping[int, str]) -> Network:
     column = list(network.arcs.id)
     for i, name in ids.items():
         column[i] = name
@@ -177,13 +178,13 @@ def as_edit(network: Network, nodes: Rows | None = None, arcs: Rows | None = Non
         table: tuple({"new": False, **row} if changes.is_whole(table, row) else row for row in getattr(changes, table))
         for table in ROWS
     }
-    named = _with_ids(network, {i: name for i, name in ids.items() if i < size})
+    named = with_ids(network, {i: name for i, name in ids.items() if i < size})
     return Edit(named, replace(changes, **marked), frozenset(taken - given))
 
 
 def difference(before: Network, after: Network) -> Edit:
     """The edit that gives `after`, but for the order of its nodes, arcs and areas."""
-    old, new = before.settings(), after.settings()
+    old, new = ({key: value for key, value in one.settings().items() if key not in LISTS} for one in (before, after))
     was, now = ({area["name"]: area for area in each.pop("areas", ())} for each in (old, new))
     areas = [{"name": name, "remove": True} for name in was if name not in now]
     areas += [area | {"new": name not in was} for name, area in now.items() if area != was.get(name)]

@@ -12,6 +12,7 @@ from solver.arrays import Mask
 from solver.errors import NetworkError
 from solver.network import Network, build_network
 from solver.network.columns import Arcs, Nodes
+from solver.network.named_changes import with_renames
 from solver.network.records import Record, taken
 from solver.readable import quoted
 
@@ -45,7 +46,8 @@ def edited(
     part = replace(part, tail=position[part.tail], head=position[part.head])
     new_arcs = _spliced(old_arcs, part, list(arcs))
     _check_ids("arcs", new_arcs, arcs)
-    return replace(network, nodes=new_nodes, arcs=new_arcs, notices=(), doubts=())
+    names = {old_nodes.id[i]: new_nodes.id[i] for i in nodes if i < len(old_nodes)}
+    return with_renames(replace(network, nodes=new_nodes, arcs=new_arcs, notices=(), doubts=()), names)
 
 
 def unique(base: str, taken: set[str], counts: Counter[str]) -> str:

@@ -15,6 +15,7 @@ from solver.network import kinds
 from solver.network.bounds import Bounds
 from solver.network.distributions import UNLIMITED, ZERO, Distribution
 from solver.network.kinds import BOUND, COORDINATE, END, FLAG, MINUTES, NUMBER, ROLES, TEXT, Kind
+from solver.network.named_changes import Named, list_of
 from solver.network.shapes import Area, Line
 from solver.phrase import Phrase
 
@@ -75,6 +76,8 @@ class FileFields:
     patterns: tuple[kinds.Pattern, ...] = declared(kinds.PATTERNS, (), blank="none")
     pipe_speed: Distribution | None = declared(kinds.SPEED, None)  # in m/s, if capacities were worked out from it
     areas: tuple[Area, ...] = declared(kinds.AREAS, ())
+    scenarios: tuple[Named, ...] = declared(list_of("scenario"), ())
+    projects: tuple[Named, ...] = declared(list_of("project"), ())
 
 
 @dataclass(frozen=True, eq=False)

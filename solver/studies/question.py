@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import cmp_to_key
 from itertools import zip_longest
 from typing import Literal, NamedTuple, get_args
 
@@ -79,6 +80,9 @@ def order(first: Sequence[float], second: Sequence[float]) -> int:
         if not math.isclose(one, other, rel_tol=_SAME, abs_tol=1e-9):
             return 1 if one > other else -1
     return 0
+
+
+rank = cmp_to_key(order)  # a key by which the better score sorts later
 
 
 def main_result(

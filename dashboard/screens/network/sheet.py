@@ -11,6 +11,7 @@ from solver import Network, NetworkError
 from solver.network import build_network
 from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
 from solver.network.kinds import ROLES, clean_text
+from solver.network.named_changes import with_renames
 from solver.readable import listing, quoted
 from solver.words.language.terms import GENERAL, Terms, phrased, terms_of
 
@@ -138,7 +139,8 @@ class Sheet:
             column = heading(name, terms_of(self.base))
             return f"{places[index]}{' (' + ' to '.join(names) + ')' if names else ''}, {column}"
 
-        return build_network(document["nodes"], document["arcs"], document, locate=locate)
+        network = build_network(document["nodes"], document["arcs"], document, locate=locate)
+        return with_renames(network, now) if self.table == "nodes" else network
 
     def _counts(self, place: str, row: Row) -> bool:
         """A new row that is blank, half typed or a pasted header is passed over."""

@@ -181,6 +181,7 @@ class Contents:
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
     ranges: Counter[Range] = field(default_factory=Counter)  # how many sources are ready in each
     piped: bool = False  # whether an EPANET file was met
+    change_sheets: list[tuple[Grid, bool]] = field(default_factory=list)  # of scenarios or projects, and if `exact`
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
 
     def settle(self, settings: Mapping[str, Any], place: str) -> None:

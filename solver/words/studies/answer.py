@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.network import Network
 from solver.readable import counted, number, percent
-from solver.studies.question import Answer, goes_by_demand
+from solver.studies.question import Answer, goes_by_demand, order
 from solver.table import Table
 from solver.words.language.amounts import agreeing, part_of, quantity, sentence
 from solver.words.language.durations import duration
@@ -14,6 +14,8 @@ from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs, when
 from solver.words.time.departure_table import is_countable
 from solver.words.time.sentences import phrases_of
+
+ABOUT = {"endurance": "how long supplies last", "clearance": "the time to clear", "plan": "what moves in one period"}
 
 
 def lasting(minutes: float) -> str:
@@ -85,8 +87,8 @@ class Column(NamedTuple):
     form: Callable[[float], str] | None = None
 
 
-def columns(network: Network, answers: Sequence[Answer]) -> list[Column]:
-    """The figures that tell these answers to one question apart, the bad news first."""
+def columns(network: Network, answers: Sequence[Answer], whole: bool = True) -> list[Column]:
+    """The figures that tell these answers to one question apart, the bad news first. `whole` adds how much."""
     if not answers:
         return []
     terms, first = terms_of(network), answers[0]
@@ -97,11 +99,11 @@ def columns(network: Network, answers: Sequence[Answer]) -> list[Column]:
     lack = column("short", short_name(network, first), network.unit)._replace(value=lambda one: short(network, one))
     if first.by == "endurance":
         lasts = Column("lasts", "Lasts", lambda one: one.lasts if one.short else math.inf, _time(lasting))
-        return [lasts, lack, column("whole", "Demand", network.unit)]
+        return [lasts, lack] + [column("whole", "Demand", network.unit)] * whole
     if first.by == "clearance":
         ninety = Column("ninety", "90% out after", lambda one: one.ninety if one.total else math.nan, _time())
         finish = Column("finish", "Last out after", lambda one: one.finish if one.total else math.nan, _time())
-        return [lack, ninety, finish, column("whole", "To move", network.unit)]
+        return [lack, ninety, finish] + [column("whole", "To move", network.unit)] * whole
     found = [lack] * any(not math.isnan(one.short) for one in answers)
     found.append(column("delivered", terms.delivered, network.unit))
     found += [column("total", terms.total, network.unit)] * any(one.total != one.delivered for one in answers)
@@ -113,11 +115,66 @@ def _time(form: Callable[[float], str] = duration) -> Callable[[float], str]:
 
 
 def answers_table(
-    network: Network, headers: Sequence[str], rows: Sequence[tuple[Sequence[str | float], Answer | None]]
+    network: Network,
+    headers: Sequence[str],
+    rows: Sequence[tuple[Sequence[str | float], Answer | None]],
+    whole: bool = True,
 ) -> Table:
     """Each row's own cells, under `headers`, and then its answer's."""
-    shown, own = columns(network, [answer for _, answer in rows if answer]), len(headers)
+    shown, own = columns(network, [answer for _, answer in rows if answer], whole), len(headers)
     cells = [[*first, *(one.value(answer) if answer else math.nan for one in shown)] for first, answer in rows]
     numeric = [i for i, cell in enumerate(cells[0] if cells else ()) if not isinstance(cell, str)]
     forms = {i: one.form for i, one in enumerate(shown, own) if one.form}
     return Table([*headers, *(one.header for one in shown)], cells, numeric, forms=forms)
+
+
+def basis(network: Network, answers: Sequence[Answer]) -> str:
+    """What a table of these answers counts."""
+    if not answers or answers[0].by == "plan":
+        return f"What can move{when(network)}, whenever it arrives." if answers and network.period else ""
+    if answers[0].by == "endurance":
+        horizons = {answer.horizon for answer in answers}
+        return f"Over {lasting(answers[0].horizon) if len(horizons) == 1 else 'the horizon of each case'}."
+    posts = {answer.posts for answer in answers}
+    how = "if nobody directs the traffic" if posts == {0} else f"with up to {counted(max(posts), 'traffic post')}"
+    return f"The times are {how}." + " They count only those who get out." * any(one.short for one in answers)
+
+
+def effect(network: Network, before: Answer, after: Answer) -> str:
+    """How the answer changes, as a clause. It starts with the figure that counts most."""
+    terms, clauses = terms_of(network), []
+
+    def tell(words: str, form: Callable[[float], str], old: float, new: float) -> None:
+        if form(old) != form(new):
+            clauses.append(words.format(form(new)) + f" instead of {form(old)}")
+
+    def amount(words: str, old: float, new: float) -> None:
+        if number(old) != number(new):
+            clauses.append(f"{quantity(network, new)} {agreeing(words, new)} instead of {number(old)}")
+
+    if after.by == "endurance":
+        whole = f"the whole {lasting(after.horizon)}"
+        ends = (one.lasts if one.short else math.inf for one in (before, after))
+        tell("supplies last {}", lambda minutes: whole if math.isinf(minutes) else lasting(minutes), *ends)
+        amount("go unmet", before.short, after.short)
+        if not clauses and order(before.score, after.score):
+            return f"the places that come first get {'more' if order(after.score, before.score) > 0 else 'less'}"
+    elif after.by == "clearance":
+        amount("are cut off", short(network, before), short(network, after))
+        if before.total and after.total:
+            tell("the last are out after {}", duration, before.finish, after.finish)
+            if not clauses:
+                tell(
+                    "the finish stays, and the average arrival is after {}",
+                    duration,
+                    before.mean_arrival,
+                    after.mean_arrival,
+                )
+    else:
+        amount(terms.arrive, before.delivered, after.delivered)
+        if (before.total, after.total) != (before.delivered, after.delivered):
+            amount(f"{terms.leave} in all", before.total, after.total)
+        if not clauses:
+            tell(f"as much moves, and the {terms.cost.lower()} is {{}}", number, before.cost, after.cost)
+    same = "the answer hardly changes" if order(before.score, after.score) else "the answer stays the same"
+    return ", and ".join(clauses) or same

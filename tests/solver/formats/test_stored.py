@@ -34,7 +34,7 @@ def test_the_version_1_file_with_times_shapes_and_areas_opens_whole():
     written = json.loads((STORED / "version-1-map.json").read_text("utf-8"))
     network = solver.load(STORED / "version-1-map.json")
     assert (network.to_dict(), network.notices) == (written, ())
-    assert written.keys() >= set(SETTINGS) - {"departure", "posts", *OF_STOCK, *OF_ROADS}
+    assert written.keys() >= set(SETTINGS) - {"departure", "posts", "scenarios", "projects", *OF_STOCK, *OF_ROADS}
     assert {field for node in written["nodes"] for field in node} == set(columns.NODE_FIELDS) - OF_STOCK
     assert {field for arc in written["arcs"] for field in arc} == set(columns.ARC_FIELDS) - {"id", *OF_STOCK, *OF_ROADS}
     # 10 a minute reach Camp from minute 7.5 + 5 + 10 until its road closes, and 007 keeps 200.
@@ -61,3 +61,13 @@ def test_the_version_1_file_with_a_departure_and_posts_opens_whole(ending):
     written = json.loads((STORED / "version-1-routes.json").read_text("utf-8"))
     assert (network.to_dict(), network.notices) == (written, ())
     assert (network.departure, network.posts) == (((0, 0), (7.5, 0.125), (100, 1)), 10)
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "xlsx", "graphml", "geojson"])
+def test_the_version_1_file_with_scenarios_and_projects_opens_whole(ending):
+    network = solver.load(STORED / f"version-1-study.{ending}")
+    assert (network.to_dict(), network.notices) == (
+        json.loads((STORED / "version-1-study.json").read_text("utf-8")),
+        (),
+    )
+    assert solver.route_plan(network.scenario("=Fair day"), 0.5).finish == 2.125 + 1200 / 5 + 20
