@@ -10,11 +10,12 @@ from solver.errors import NetworkError
 from solver.network import Network
 from solver.plan import Plan, solve
 from solver.readable import quoted
-from solver.timing import RoutePlan, route_plan
+from solver.timing import Endurance, RoutePlan, endurance, route_plan
+from solver.timing.stocks.request import endurance_applies, is_consumed
 
 Question = Literal["endurance", "clearance", "plan"]
 QUESTIONS: tuple[Question, ...] = get_args(Question)
-Result = RoutePlan | Plan
+Result = Endurance | RoutePlan | Plan
 
 _SAME = 1e-6  # figures that differ by less than this share are equal
 
@@ -25,8 +26,8 @@ def main_question(network: Network, by: str | None = None) -> Question:
         if by not in QUESTIONS:
             raise NetworkError(f"{quoted(by)} is not a question. Choose endurance, clearance or plan.")
         return QUESTIONS[QUESTIONS.index(by)]
-    if network.purpose in ("water", "supplies"):
-        return "plan"
+    if is_consumed(network):
+        return "endurance" if endurance_applies(network) else "plan"
     timed = network.period and network.arcs.time.any()
     return "clearance" if timed and not network.nodes.supply.unlimited[network.nodes.is_source].any() else "plan"
 
@@ -93,13 +94,20 @@ def main_result(
     *,
     progress: Callable[[float], object] | None = None,
 ) -> Result:
-    """The route plan with the network's own posts, or the plan."""
-    if main_question(network, by) == "clearance":
+    """The run over the network's own horizon, the route plan with its own posts, or the plan."""
+    if (question := main_question(network, by)) == "endurance":
+        return endurance(network, beta, storage=storage, progress=progress)
+    if question == "clearance":
         return route_plan(network, beta, None, storage, progress=progress)
     return solve(network, beta, storage=storage)
 
 
 def answer_of(result: Result) -> Answer:
+    if isinstance(result, Endurance):
+        amounts = result.delivered, result.delivered, result.unmet, result.demand, result.cost
+        lasts = result.horizon if result.lasts is None else result.lasts
+        answer = Answer("endurance", result.beta, *amounts, lasts=lasts, horizon=result.horizon)
+        return answer._replace(short_by_priority=result.unmet_by_priority)
     moved = result.beta, result.delivered, result.total
     if isinstance(result, RoutePlan):
         times = result.finish, result.time_for(0.9), result.mean_arrival
@@ -113,7 +121,7 @@ def answer_of(result: Result) -> Answer:
 
 def goes_by_demand(network: Network) -> bool:
     """Whether the job is to meet demand, so that what stays at a source is no bad news."""
-    return network.purpose in ("water", "supplies") and not network.nodes.demand.unlimited[network.nodes.is_sink].any()
+    return is_consumed(network) and not network.nodes.demand.unlimited[network.nodes.is_sink].any()
 
 
 def main_answer(

@@ -49,11 +49,14 @@ def said(network: Network, answer: Answer) -> str:
         return f"{first}, and {quantity(network, lack)} of demand go unmet in {lasting(answer.horizon)}"
     if answer.by == "clearance":
         return _cleared(network, answer)
+    field = "demand" if goes_by_demand(network) else "supply"
+    bounds = getattr(network.nodes, field)
+    low = f", with the {field} at its low side" * bool(lack >= 0 and (bounds.at(0.01) != bounds.at(0.99)).any())
     if goes_by_demand(network) and not lack:
-        return f"{terms.none_unmet}: {quantity(network, answer.delivered)}{when(network)}"
+        return f"{terms.none_unmet}: {quantity(network, answer.delivered)}{when(network)}{low}"
     value, verb = (answer.delivered, terms.arrive) if goes_by_demand(network) else (answer.total, terms.leave)
     amount = f"{part_of(value, answer.whole)} of {quantity(network, answer.whole)}" if lack > 0 else ""
-    return f"{amount or quantity(network, value)} {agreeing(verb, value)}{when(network)}"
+    return f"{amount or quantity(network, value)} {agreeing(verb, value)}{when(network)}{low}"
 
 
 def _cleared(network: Network, answer: Answer) -> str:

@@ -29,6 +29,14 @@ def test_which_question_leads(network, question):
     assert main_question(network) == main_answer(network, 0.7).by == question
 
 
+def test_supplies_with_a_horizon_are_judged_by_how_long_they_last():
+    nodes = [{"id": "Town", "role": "source"}, {"id": "Camp", "role": "sink", "demand": 60}]
+    network = town(purpose="water", unit="m³", horizon=600, nodes=nodes, arc={"time": 0, "closes": 120, "capacity": 60})
+    answer = main_answer(network, 0.7)
+    assert (answer.by, answer.lasts, answer.short) == ("endurance", 120, 480)
+    assert headline(network, answer) == "At 70% confidence, supplies last 2 h, and 480 m³ of demand go unmet in 10 h."
+
+
 def test_an_unknown_question_is_refused():
     with pytest.raises(solver.NetworkError, match="not a question"):
         main_answer(town(), 0.7, "speed")
