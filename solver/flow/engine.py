@@ -71,6 +71,19 @@ class Engine:
         return self.overloaded()
 
 
+def by_cost_scaling(problem: FlowProblem) -> tuple[Ints, Ints] | None:
+    """LEMON's cost scaling, for a problem that has a flow. None if its numbers are too large for that.
+
+    It is slower than the simplex as a rule, but several times quicker where travel times tangle many steps together.
+    """
+    columns = problem.supply, problem.tail, problem.head, problem.capacity, problem.cost
+    try:
+        flow, potential = pylmcf.pylmcf_cpp.lmcf_cost_scaling(*columns, return_potentials=True)
+    except OverflowError:
+        return None
+    return flow.view(np.int64), potential.view(np.int64)
+
+
 class DualEngine(Engine):
     """Repairs by the dual simplex, which keeps the order of many price steps where a primal repair upsets it.
 

@@ -1,21 +1,24 @@
 """The best run, in two stages: who gets what and when, and then how that is done at least cost."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.arrays import Floats, Ints
-from solver.flow.engine import FlowProblem
+from solver.flow.engine import FlowProblem, by_cost_scaling
+from solver.flow.proof import prove_optimal
 from solver.flow.scaling import Scale
 from solver.flow.shares import evened
-from solver.flow.stages import cheapest
+from solver.flow.stages import among_best, cheapest
 from solver.timing.stocks.expansion import Edges, Expansion
 from solver.timing.stocks.limits import Limits
 from solver.timing.stocks.zones import Zones
 from solver.timing.tolerances import NEGLIGIBLE
 
+_LARGE = 50_000  # edges
 _TICKS_A_STEP = 4
 _MOST_DETOUR = 64  # links, by which a store is refilled for the sake of one step
 
@@ -39,8 +42,15 @@ def best_schedule(limits: Limits, progress: Callable[[float], object]) -> Schedu
     # A supply that is just enough can lose a tick to rounding in each step, which is no shortage.
     short = expansion.needed - received > NEGLIGIBLE * expansion.needed + _TICKS_A_STEP * expansion.steps
     met = np.divide(received, expansion.needed, out=np.ones(received.shape), where=short)
-    sent, drawn, held = (ticks / expansion.per_unit for ticks in ((sent + inside)[:, : limits.arc.size], drawn, held))
-    return Schedule(sent, drawn, met, np.vstack([limits.stock, held + expansion.surplus]))
+    unit, lanes = expansion.per_unit, (sent + inside)[:, : limits.arc.size]
+    return Schedule(lanes / unit, drawn / unit, met, np.vstack([limits.stock, held / unit + expansion.surplus]))
+
+
+def _cheapest(problem: FlowProblem, expansion: Expansion) -> tuple[Ints, Ints]:
+    if problem.tail.size > _LARGE and expansion.delay.any() and (answer := by_cost_scaling(problem)):
+        prove_optimal(problem, *answer)
+        return answer
+    return cheapest(problem, layered=True)
 
 
 def _serve(zones: Zones, progress: Callable[[float], object]) -> tuple[Edges, Ints, Ints, Ints]:
@@ -72,7 +82,7 @@ def _serve(zones: Zones, progress: Callable[[float], object]) -> tuple[Edges, In
         np.append(np.zeros_like(tail), rank.max(initial=0) + 1 - rank),
         supply,
     )
-    flow, potential = cheapest(problem, layered=True)
+    flow, potential = _cheapest(problem, expansion)
     unmet = flow[tail.size :]
     # What a rank lacks in all is settled. Only where it has some, but not enough, is there anything to share.
     lacks, wants = (np.bincount(rank, amounts)[rank] for amounts in (unmet, whole))
@@ -104,16 +114,10 @@ def _route(received: Ints, zones: Zones) -> tuple[Edges, Ints, Ints, tuple[Ints,
     time = [links.arrives - links.step, supplies.step, np.ones_like(above.step)]
     ties = weight * np.concatenate(time) + 1
 
-    on_a_cycle = (weight * (int(expansion.delay.max(initial=0)) + 1) + 1) * zones.hub + 2 * weight * expansion.steps
-    if (cost := expansion.cost[links.which]).any():
-        scale = Scale.choose(cost.max(), 8 * on_a_cycle * (zones.hub + 1) * cost.max(), cost[cost > 0].min() * 1e-8)
-        ticks = scale.ticks(cost)
-        ties[: cost.size] += ticks // (np.gcd.reduce(ticks) or 1) * on_a_cycle
-
     # What is left over goes to one more vertex, which the hub makes up to the opening stock.
     tail, head = zones.ends(edges)
     supply = np.zeros((expansion.steps, zones.count), dtype=np.int64)
-    np.subtract.at(supply, (slice(None), zones.of[: received.shape[1]]), received)
+    np.subtract.at(supply.T, zones.of[: received.shape[1]], received.T)
     opening = expansion.stock.sum()
     problem = FlowProblem(
         np.append(tail, zones.hub),
@@ -122,7 +126,13 @@ def _route(received: Ints, zones: Zones) -> tuple[Edges, Ints, Ints, tuple[Ints,
         np.append(np.pad(ties, (0, tail.size - ties.size)), weight * expansion.steps),
         np.append(supply, [opening + received.sum(), -opening]),
     )
-    flow = cheapest(problem, layered=True)[0][:-1]
+    pinned = np.zeros_like(problem.capacity)
+    if (cost := expansion.cost[links.which]).any():
+        ticks = Scale.choose(cost.max(), 8 * supply.size * cost.max(), cost[cost > 0].min() * 1e-8).ticks(cost)
+        priced = replace(problem, cost=np.pad(ticks // (np.gcd.reduce(ticks) or 1), (0, pinned.size - cost.size)))
+        rest, pinned = among_best(priced, *_cheapest(priced, expansion))
+        problem = replace(rest, cost=problem.cost)
+    flow = (cheapest(problem, layered=True)[0] + pinned)[:-1]
 
     sent, drawn, held = np.zeros(expansion.open.shape, np.int64), np.zeros_like(received), np.zeros_like(received)
     start = 0

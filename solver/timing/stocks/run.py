@@ -121,7 +121,7 @@ class Endurance:
     @property
     def holders(self) -> Mask:
         """The nodes that hold anything at any time."""
-        return self.operation.held.any(axis=0)
+        return self.operation.held.max(axis=0) > 0
 
     @cached_property
     def nodes(self) -> "pd.DataFrame":

@@ -19,6 +19,7 @@ from solver.timing.stocks.expansion import Edges, Expansion
 T = TypeVar("T")
 _CUTS_AT_ONCE = 6
 _MOST_ROUNDS = 25  # real mains take a dozen at most; beyond this, every vertex is a zone
+_MOST_ZONES = 1 / 3  # of the vertices; with more, too little is saved to be worth a second round
 
 
 class Zones:
@@ -60,7 +61,7 @@ class Zones:
         `solve` gives its edges, their flow, and what each node takes in each step.
         """
         for done in count():
-            if done == _MOST_ROUNDS:
+            if done == _MOST_ROUNDS or self.count > _MOST_ZONES * self.of.size:
                 self._split(np.arange(self.of.size))
             edges, flow, taken, rest = solve(self)
             # The hub is the last column.
