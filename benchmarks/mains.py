@@ -4,32 +4,7 @@ import math
 import random
 from typing import Any
 
-_HOMES = [
-    0.4,
-    0.3,
-    0.3,
-    0.3,
-    0.4,
-    0.8,
-    1.4,
-    1.7,
-    1.5,
-    1.2,
-    1.1,
-    1.1,
-    1.2,
-    1.1,
-    1,
-    1,
-    1.1,
-    1.4,
-    1.6,
-    1.5,
-    1.2,
-    1,
-    0.8,
-    0.6,
-]
+_HOMES = [0.35, 0.35, 0.6, 1.55, 1.35, 1.1, 1.15, 1, 1.25, 1.55, 1.1, 0.65]
 
 
 def water_network(size: int, outage: str = "none", seed: int = 1) -> dict[str, Any]:
@@ -53,7 +28,11 @@ def water_network(size: int, outage: str = "none", seed: int = 1) -> dict[str, A
                     ends = {"from": f"{row}-{column}", "to": f"{row + down}-{column + across}", "two_way": True}
                     arcs.append(ends | {"capacity": f"Z({0.67 * most:g}, {most:g}, {1.33 * most:g})"})
     far = (side - 1) // 8 * 8
-    closures = {"none": [{}, {}], "one well": [{"closes": 360, "reopens": 3600}, {}], "both wells": [{"closes": 0}] * 2}
+    closures: dict[str, list[dict[str, int]]] = {
+        "none": [{}, {}],
+        "one well": [{"closes": 360, "reopens": 3600}, {}],
+        "both wells": [{"closes": 0}] * 2,
+    }
     for number, (corner, closure) in enumerate(zip((0, far), closures[outage], strict=True), 1):
         nodes.append(
             {"id": f"Well {number}", "role": "source", "supply": 1.15 * size, "x": corner + 0.5, "y": corner + 0.5}
@@ -66,6 +45,6 @@ def water_network(size: int, outage: str = "none", seed: int = 1) -> dict[str, A
         tank = {"id": f"Tank {number}", "storage": 4 * size, "stock": 3 * size, "x": column + 0.4, "y": row - 0.4}
         nodes.append(tank)
         arcs.append({"from": tank["id"], "to": f"{row}-{column}", "capacity": size, "two_way": True})
-    patterns = {"homes": {"minutes": 60, "factors": _HOMES}}
+    patterns = {"homes": {"minutes": 120, "factors": _HOMES}}
     about = {"name": f"Mains, {outage} out", "unit": "m³", "purpose": "water", "period": 60, "horizon": 4320}
     return about | {"patterns": patterns, "nodes": nodes, "arcs": arcs}

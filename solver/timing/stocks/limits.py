@@ -34,7 +34,7 @@ class Limits:
         self.stock, self.room = stock_and_room(network, beta, storage)
         self.throughput = nodes.throughput.at(beta) / period * step
 
-        whole = np.arange(self.count + 1) * step
+        whole: Floats = np.arange(self.count + 1, dtype=float) * step
         supply = np.where(nodes.is_source, nodes.supply.at(beta), 0) / period * step
         factor = self._by_node(partial(extreme_factors, pick=np.minimum, edges=whole), 1)
         factor *= np.arange(self.count)[:, None] >= steps_up(nodes.ready, step)

@@ -6,7 +6,6 @@ If they cannot, the zones are split along the cut that is too narrow, and it is 
 """
 
 from collections.abc import Callable
-from itertools import count
 from typing import TypeVar
 
 import numpy as np
@@ -18,7 +17,8 @@ from solver.timing.stocks.expansion import Edges, Expansion
 
 T = TypeVar("T")
 _CUTS_AT_ONCE = 6
-_MOST_ROUNDS = 25  # real mains take a dozen at most; beyond this, every vertex is a zone
+# Beyond these, every vertex is a zone. Real mains took up to 16 rounds; travel times split off one vertex at a time.
+_MOST_ROUNDS, _MOST_ROUNDS_WITH_TIMES = 60, 8
 _MOST_ZONES = 1 / 3  # of the vertices; with more, too little is saved to be worth a second round
 
 
@@ -60,8 +60,9 @@ class Zones:
 
         `solve` gives its edges, their flow, and what each node takes in each step.
         """
-        for done in count():
-            if done == _MOST_ROUNDS or self.count > _MOST_ZONES * self.of.size:
+        rounds = _MOST_ROUNDS_WITH_TIMES if self.expansion.delay.any() else _MOST_ROUNDS
+        while True:
+            if (rounds := rounds - 1) < 0 or self.count > _MOST_ZONES * self.of.size:
                 self._split(np.arange(self.of.size))
             edges, flow, taken, rest = solve(self)
             # The hub is the last column.
@@ -69,8 +70,7 @@ class Zones:
             np.add.at(sent, (edges.arrives, edges.head), flow)
             np.subtract.at(sent, (edges.step, edges.tail), flow)
             if (inside := self._carried(sent[:, :-1])) is not None:
-                break
-        return inside, rest
+                return inside, rest
 
     def _carried(self, sent: Ints) -> Ints | None:
         """By the fewest links. None if the zones had to be split."""
@@ -92,7 +92,8 @@ class Zones:
                     part, cuts = 2 * part + side, cuts + 1
             if cuts == _CUTS_AT_ONCE:
                 break
-            flow[step, links] = 0 if known[key] is None else known[key]
+            if (found := known[key]) is not None:
+                flow[step, links] = found
         if cuts:
             self._split(part)
         return None if cuts else flow
