@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard.parts import downloads
 from dashboard.parts.frame import screen
-from dashboard.screens.network import bulk, details, drawing, menus, tables
+from dashboard.screens.network import bulk, details, drawing, menus, patterns, tables
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
 from dashboard.screens.network.outcome import outcome, show_outcome
@@ -26,7 +26,7 @@ with screen("Network", "") as work:
     result = outcome(work.network)
     show_outcome(work.network, result)
 
-    with st.container(key=f"view_{(*menus.VIEWS, menus.MAP).index(view)}"):
+    with st.container(key=f"view_{(*menus.VIEWS, menus.MAP, menus.PATTERNS).index(view)}"):
         if view == menus.MAP:
             show_marking(work.network)
         elif view == "Drawing" and drawing.fits(work.network):
@@ -35,6 +35,10 @@ with screen("Network", "") as work:
             menus.explain_limit(work.network)
         elif view in ("Arcs", "Nodes"):
             tables.show_table(work, view.lower())
+        elif view == menus.PATTERNS:
+            with st.container(horizontal=True):
+                tables.history_buttons()
+            patterns.show_patterns(work.network)
         else:
             with st.container(horizontal=True):
                 tables.history_buttons()

@@ -71,6 +71,10 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")
     summary = "where a ready time is a range, such as 15-120: set off evenly, all at its start, or all at its end"
     add("--ready-range", choices=READY_RANGES, help=summary)
+    add("--commodity", metavar="NAME", help="the one to plan, where the files hold several")
+    units = _pairs("HEADER=UNIT", "Until=days", needs_both=True)
+    add("--unit", dest="units", **units, help="the unit of a column whose header names none; repeatable")
+    add("--first-day", type=int, choices=[0, 1], help='what the first day is called, in "closed from day 3"')
     summary = f"the metres a second that the pipes of an EPANET file can carry (default: {PIPE_SPEED})"
     add("--pipe-speed", metavar="BOUND", help=summary)
     add("--sheet", dest="sheets", **_REPEATABLE, metavar="NAME", help="read only this sheet or layer; repeatable")
@@ -88,7 +92,7 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
 def read_network(args: argparse.Namespace) -> Network:
     """Load the files, and print what was guessed or left out to standard error, the doubts first."""
     try:
-        network = load(*args.files, **{name: getattr(args, name) for name in _KEYWORDS})
+        network = load(*args.files, **{name: getattr(args, name) for name in _KEYWORDS if name in args})
     except NetworkError as error:
         for note in getattr(error, "__notes__", ()):
             print(note, file=sys.stderr)
@@ -109,5 +113,6 @@ def add_convert_command(subparsers: Any) -> None:
     summary = "save a network in another format"
     parser = subparsers.add_parser("convert", help=summary, description=f"{summary.capitalize()}.")
     parser.add_argument("--output", "-o", required=True, metavar="OUT", help="a .json, .xlsx, .csv or .graphml file")
+    parser.add_argument("--horizon", type=float, metavar="MINUTES", help="how long supplies should last; 0 for none")
     add_import_options(parser)
     parser.set_defaults(run=_convert)

@@ -33,6 +33,10 @@ def load(
     period: float | None = None,
     purpose: str | None = None,
     ready_range: str | None = None,
+    horizon: float | None = None,
+    commodity: str | None = None,
+    units: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    first_day: int | None = None,
     pipe_speed: float | str | None = None,
     people: float | None = None,
     snap: float | None = None,
@@ -58,7 +62,7 @@ def load(
     if not inputs:
         raise refusal("", "There is nothing to read. Give a file, a DataFrame or a graph.")
     keywords |= {name: _several(keywords[name]) for name in ("sources", "sinks", "sheets")}
-    keywords |= {name: _pairs(keywords[name]) for name in ("columns", "same", "without")}
+    keywords |= {name: _pairs(keywords[name]) for name in ("columns", "same", "without", "units")}
     keywords |= {"crs": None if crs is None else str(crs), "road_classes": dict(road_classes or {})}
     paths = [Path(given) for given in inputs if isinstance(given, str | os.PathLike)]
     if twice := [path for i, path in enumerate(paths) if path in paths[:i]]:

@@ -25,6 +25,7 @@ from solver.formats.tabular.detect.layout import find_tables
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.matrix import reading as matrix
 from solver.formats.tabular.options import READY_RANGES, Options
+from solver.formats.tabular.supplies import assumptions, commodities
 from solver.formats.tabular.tables import Contents, Grid, table_of
 from solver.formats.text import delimited, dimacs, tntp
 from solver.formats.text.decoding import decode
@@ -64,6 +65,7 @@ class Reading:
     notices: list[str] = field(default_factory=list)  # the routine ones
     doubts: list[Doubt] = field(default_factory=list)
     traits: MapTraits | None = None  # only of a map
+    commodities: list[str] = field(default_factory=list)  # if there is a choice
     piped: bool = False  # whether an EPANET file is among them, to which the speed in pipes applies
 
 
@@ -89,7 +91,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
         reading.network = assembly.build()
     except NetworkError as error:
         reading.error = error
-    reading.piped = contents.piped
+    reading.piped, reading.commodities = contents.piped, contents.commodities
     if assembly:
         reading.nodes = {name: node.get("role", "junction") for name, node in assembly.nodes.items()}
         reading.draft, reading.notices, reading.doubts = assembly.draft, assembly.notices, assembly.doubts
@@ -145,6 +147,8 @@ def _check(options: Options) -> None:
         raise refusal("", f'The decimal mark is "point" or "comma", not {quoted(options.decimal)}.')
     if options.ready_range not in (None, *READY_RANGES):
         raise refusal("", f'The ready range is "even", "start" or "end", not {quoted(options.ready_range)}.')
+    if options.first_day not in (None, 0, 1):
+        raise refusal("", f"The first day is 0 or 1, not {quoted(options.first_day)}.")
     if (spread := options.spread) is not None:
         numbers = len(spread) == 2 and all(isinstance(side, Real) for side in spread)
         if not (numbers and 0 <= spread[0] <= 100 and 0 <= spread[1] <= 1e6):
@@ -182,6 +186,11 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
         sheets = f"The sheets are {quoted_list(contents.sheets, 20)}." if present else ""
         raise refusal("", f"There is no sheet {quoted(missing[0])}. {sheets or 'None of the files is a workbook.'}")
     contents.tables[:] = matrix.settle(contents.tables, beside_roads)
+    for table in contents.tables:
+        assumptions.apply(table, contents)
+    commodities.choose(contents, options)
+    if contents.patterns and isinstance(own := contents.texts.get("patterns") or {}, dict):
+        contents.texts["patterns"] = own | contents.patterns
     found = any(len(table.headers) + beside_roads > 1 for table in contents.tables)
     if inputs and not found and not (beside_roads and contents.change_sheets):
         names = listing([given.name for given in inputs if isinstance(given, File)])

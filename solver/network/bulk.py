@@ -30,10 +30,12 @@ def with_spread(network: Network, arcs: Iterable[int], below: float, above: floa
 def with_period(network: Network, minutes: float) -> Network:
     """The same rates for another planning period: capacities, minimums and throughputs are scaled to it.
 
-    Supplies, demands and storage are amounts, and stay. A network that had no period only gains one.
+    Storage and stock are amounts, and stay. So do supplies and demands, unless a horizon makes them come again in every
+    period. A network that had no period only gains one.
     """
     if (factor := minutes / (network.period or minutes)) != 1:
-        factors = dict.fromkeys(("capacity", "minimum", "throughput"), factor)
+        rates = "capacity", "minimum", "throughput", *("supply", "demand") * bool(network.horizon)
+        factors = dict.fromkeys(rates, factor)
         network = rewritten(
             with_factors(network, factors), lambda one: scale_rows(one, {} if "period" in one else factors)
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from dashboard.screens.network import times
 from dashboard.screens.network.inbox import sentence
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
@@ -12,6 +13,8 @@ from solver import Network
 from solver.network.bulk import with_period
 from solver.network.kinds import PURPOSES
 from solver.network.records import parse_setting
+from solver.readable import quoted
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import terms_of
 
 _LABELS = {
@@ -22,6 +25,7 @@ _LABELS = {
     "unit": ("Unit of flow", "people, tonnes, m³"),
     "cost_unit": ("Unit of cost", "minutes, euros"),
     "period": ("Planning period (minutes)", "60, if the capacities are per hour"),
+    "horizon": ("Time that supplies must last", "3 days"),
 }
 
 
@@ -40,6 +44,8 @@ def _boxes() -> dict[str, Box]:
 
 
 def _written(network: Network, name: str) -> str:
+    if name == "horizon":
+        return times.written(network.horizon) if network.horizon else ""
     return f"{network.period:.14g}" if name == "period" and network.period else getattr(network, name) or ""
 
 
@@ -51,7 +57,10 @@ def receive_texts() -> None:
             continue
         box.typed, box.problem = typed, ""
         try:
-            value = parse_setting(name, typed.strip())
+            given = times.minutes_of(typed) if name in ("period", "horizon") else typed
+            if name == "horizon" and isinstance(given, str) and given.strip():
+                raise ValueError(f"{quoted(typed)} is not a length of time. Write it like 36 h or 3 days.")
+            value = parse_setting(name, given.strip() if isinstance(given, str) else given)
             scales = name == "period" and value
             changed = with_period(work.network, value) if scales else replace(work.network, **{name: value})
         except ValueError as error:
@@ -95,9 +104,15 @@ def units_form(network: Network) -> None:
     with st.container(horizontal=True):
         _field(network, "unit")
         _field(network, "cost_unit")
-    _field(network, "period")
+    with st.container(horizontal=True):
+        _field(network, "period")
+        if is_consumed(network) or network.horizon:
+            _field(network, "horizon")
     st.caption(
-        "Another period scales the capacities with it: twice the time lets twice as much through. Supplies and "
+        "Supplies, demands and capacities are for one planning period, and another period scales them all. Stocks and "
+        f"{terms_of(network).room} stay. To correct the period without scaling, clear it first."
+        if network.period and network.horizon
+        else "Another period scales the capacities with it: twice the time lets twice as much through. Supplies and "
         f"{terms_of(network).room} stay. To correct the period without scaling, clear it first."
         if network.period
         else "Capacities are amounts in one planning period, in the unit of flow. Say how long it is to get times."

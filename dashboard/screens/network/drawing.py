@@ -3,11 +3,13 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from dashboard.figures.network.scene import Scene
-from dashboard.screens.network import operations, places
+from dashboard.screens.network import operations, places, times
 from dashboard.screens.network.inbox import Inbox
 from dashboard.screens.network.outcome import Outcome
-from dashboard.screens.network.sheet import FIELDS
+from dashboard.screens.network.sheet import FIELDS, fields_of
 from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
@@ -18,6 +20,8 @@ from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import number
+from solver.timing.stocks.request import is_consumed
+from solver.words.language.amounts import period
 from solver.words.language.terms import in_terms, marks, terms_of
 
 MOST_NODES = 1000
@@ -80,8 +84,11 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "letters": LETTERS,
         "terms": {term: glossary.explain(term, network) for term in ("Source", "Sink", "Junction", "Minimum")},
         "marks": marks(terms_of(network)),
-        "fields": {table: [_described(network, f) for f in fields.values()] for table, fields in FIELDS.items()},
-        "timed": is_timed(network),
+        "fields": {t: [_described(network, FIELDS[t][name]) for name in fields_of(network, t)] for t in FIELDS},
+        "timed": is_timed(network) or is_consumed(network),
+        "consumed": is_consumed(network),
+        "period": period(network),
+        "patterns": [pattern.name for pattern in network.patterns],
         "colours": {name.lower(): getattr(palette, name) for name in _COLOURS},
         **_scene(network, beta, result),
     }
@@ -90,12 +97,16 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
 
 def _scene(network: Network, beta: float, result: Outcome) -> dict[str, Any]:
     """The file's records, each with how it looks: `share` is how full a store is, or an arc's part of the most flow."""
-    nodes, arcs = network.nodes.records(), network.arcs.records(network.nodes.id)
+    nodes = [times.shown(network, node) for node in network.nodes.records()]
+    arcs = [times.shown(network, arc) for arc in network.arcs.records(network.nodes.id)]
     scene = Scene.of_plan(result.plan) if result.plan else Scene.of_network(network, beta)
-    is_store, fullness = network.nodes.is_store, scene.fullness
+    is_store, fullness, stock = network.nodes.is_store, scene.fullness, network.nodes.stock.at(beta)
+    room = np.maximum(stock, network.nodes.storage.at(beta))
     for i, (x, y) in enumerate(places.places(network).tolist()):
         nodes[i] |= {"x": x, "y": y}
-        if is_store[i]:
+        if stock[i] and network.nodes.role(i) == "junction" and not result.plan:
+            nodes[i] |= {"store": True, "label": f"holds {number(stock[i])}", "share": round(stock[i] / room[i], 2)}
+        elif is_store[i]:
             nodes[i] |= {"store": True, "label": scene.node_note(i), "share": round(fullness[i], 2)}
     most = scene.carried.max(initial=0)
     for i, (arc, flow, full) in enumerate(zip(arcs, scene.carried, scene.full, strict=True)):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from dashboard.screens.network import operations
+from dashboard.screens.network import operations, times
 from dashboard.session.workspace import Workspace
 from solver import NetworkError
 
@@ -52,7 +52,7 @@ class Inbox:
         except NetworkError as error:
             problem = error.problems[0]
             box = problem.index if problem.table == "boxes" else None
-            message = problem.message
+            message = times.explained(problem)
             if isinstance(edit.get("value"), dict):  # typed in boxes, so the file's spelling would be news to the user
                 message = _WRITTEN_ESTIMATE.sub("this estimate", message).replace(" and lie between 0 and 1", "")
             self.refusals.append({"number": edit["number"], "message": sentence(message), "box": box})

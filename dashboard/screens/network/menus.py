@@ -14,9 +14,10 @@ from dashboard.session.drafts.picker import draft_picker
 from dashboard.style import assets, glossary
 from solver import Network
 from solver.phrase import Phrase
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import in_terms, phrased
 
-MAP = "Map"
+MAP, PATTERNS = "Map", "Patterns"
 VIEWS = ("Drawing", Phrase("{Arcs}"), Phrase("{Nodes}"), "Bulk changes", "Details")
 _OPEN_KEY = "open_menu"
 _guard = assets.component("edit_guard", Path(__file__).parent, "guard.js")
@@ -30,9 +31,8 @@ def guard_edits() -> None:
 
 def views(network: Network) -> list[str]:
     """A map takes the drawing's place where that cannot hold the network."""
-    if not is_map(network):
-        return list(VIEWS)
-    return [MAP, *VIEWS[0 if fits(network) else 1 :]]
+    offered = [*VIEWS[:3], *[PATTERNS] * bool(is_consumed(network) or network.patterns), *VIEWS[3:]]
+    return [MAP, *offered[0 if fits(network) else 1 :]] if is_map(network) else offered
 
 
 def choose_view(network: Network) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.figures.layout import positions
+from dashboard.screens.network import times
 from dashboard.screens.network.places import places
 from solver import Network, NetworkError
 from solver.arrays import Floats
@@ -69,11 +70,12 @@ def apply(network: Network, edit: object) -> tuple[Network, str]:
             unfit = [field.name for field in BY_ROLE if role not in field.roles] + ["area"] * (role != nodes.role(i))
             return edited(network, {i: {"role": role, **dict.fromkeys(unfit)}}), f"make {name} {a(noun)}"
         case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODES:
-            network = edited(network, {_node(network, name): {field: _written(value)}})
+            network = edited(network, {_node(network, name): times.taken({}, {field: _written(value)})})
             return network, f"change {field.replace('_', ' ')} of {name}"
         case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARCS:
             i, value = _arc(network, reference), _written(value)
             row = {field: str(value), "shape": None} if field in ("from", "to") else {field: value}
+            row = times.taken(network.arc_record(i), row)
             arc = network.arc_record(i) | row
             return edited(network, arcs={i: row}), f"change {field.replace('_', '-')} of {arc['from']} → {arc['to']}"
     raise NetworkError("This edit was not understood. Reload the page.")

@@ -1,5 +1,6 @@
 """The live result above the canvas and the tables, or what an unfinished network still needs."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +14,15 @@ from solver.arrays import Ints, Mask
 from solver.network.globe import is_geographic
 from solver.phrase import Phrase
 from solver.reach import hops
-from solver.readable import listing, number
+from solver.readable import listing, number, quoted_list
+from solver.studies.question import Answer, main_answer
+from solver.timing.stocks.request import endurance_applies, is_consumed
 from solver.words.language.amounts import period
 from solver.words.language.terms import in_terms, phrased, terms_of
+from solver.words.studies.answer import lasting
 
 _HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
+_MOST_LIVE = 200  # arcs, up to which how long supplies last is worked out after every edit
 _STYLE = """<style>
 .st-key-outcome [data-testid="stMetricValue"] { font-size: 1.6rem; }
 .st-key-outcome_notes p { font-size: .93rem; line-height: 1.45; margin: 0; }
@@ -33,8 +38,9 @@ class Checklist(NamedTuple):
 
 def checklist(network: Network) -> Checklist:
     nodes, arcs = network.nodes, network.arcs
+    gives = nodes.is_source | (~nodes.stock.always_zero & is_consumed(network))
     needs = (
-        (nodes.is_source.any(), Phrase("No {source} yet: add a place where the flow starts.")),
+        (gives.any(), Phrase("No {source} yet: add a place where the flow starts.")),
         (nodes.is_sink.any(), Phrase("No {sink} yet: add a destination.")),
         (len(arcs), Phrase("No {arcs} yet: connect one {node} to another.")),
     )
@@ -44,8 +50,10 @@ def checklist(network: Network) -> Checklist:
         missing = ["Nobody to move yet: on the map, outline the area to clear."]
     advice = []
     tails, heads = arcs.directions
-    if len(arcs) and nodes.is_source.any():
-        reached = _reached(tails, heads, nodes.is_source)
+    if unknown := sorted(set(nodes.pattern) - {"", *(pattern.name for pattern in network.patterns)}):
+        advice.append(f"There is no pattern {quoted_list(unknown, 3)} yet. Add it under Patterns.")
+    if len(arcs) and gives.any():
+        reached = _reached(tails, heads, gives)
         # A map always has stray streets. Only those that were meant to take something matter.
         unreached = ~reached & (nodes.is_sink | nodes.is_store | (not on_map))
         if unreached.any():
@@ -70,6 +78,7 @@ class Outcome(NamedTuple):
     checklist: Checklist
     plan: Plan | None = None
     error: StowflowError | None = None
+    lasting: Answer | None = None  # in place of the plan, which knows of no stock
 
     @property
     def blamed_arcs(self) -> tuple[int, ...]:
@@ -81,6 +90,11 @@ def outcome(network: Network) -> Outcome:
     if found.missing:
         return Outcome(found)
     try:
+        if endurance_applies(network):
+            quick = len(network.arcs) <= _MOST_LIVE
+            return Outcome(found, lasting=results.run(main_answer, network, workspace.beta()) if quick else None)
+        if not network.nodes.is_source.any():
+            return Outcome(found._replace(missing=["Under Details, say how long the stock must last."]))
         return Outcome(found, results.plan(network, workspace.beta(), workspace.rule()))
     except StowflowError as error:
         return Outcome(found, error=error)
@@ -89,14 +103,26 @@ def outcome(network: Network) -> Outcome:
 def show_outcome(network: Network, result: Outcome) -> None:
     st.html(_STYLE)
     with st.container(horizontal=True, key="outcome"):
-        terms = terms_of(network)
-        moved = "delivered", "stored"
-        for name in (terms.headline, *moved, "cost") if _can_fall_short(network) else (*moved, "total", "cost"):
-            label, value = getattr(terms, name), number(getattr(result.plan, name)) if result.plan else "–"
-            tip = glossary.explain(name.capitalize(), network)
+        for label, value, tip in (_lasting if endurance_applies(network) else _planned)(network, result):
             st.metric(label, value, help=tip, width=max(100, 15 * len(value), 8 * len(label) + 28))
         with st.container(height=_HEIGHT, border=False, key="outcome_notes", width="stretch"):
             st.markdown("  \n".join(_notes(network, result)))
+
+
+def _planned(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
+    """Each figure's label, value and explanation."""
+    terms, moved = terms_of(network), ("delivered", "stored")
+    for name in (terms.headline, *moved, "cost") if _can_fall_short(network) else (*moved, "total", "cost"):
+        value = number(getattr(result.plan, name)) if result.plan else "–"
+        yield getattr(terms, name), value, glossary.explain(name.capitalize(), network)
+
+
+def _lasting(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
+    answer, terms = result.lasting, terms_of(network)
+    lasts = "–" if answer is None else lasting(answer.lasts) if answer.short else "Throughout"
+    yield "Lasts", lasts, "The time until any demand first goes unmet."
+    yield terms.unmet, number(answer.short) if answer else "–", "The demand that is not met, over the whole time."
+    yield terms.delivered, number(answer.delivered) if answer else "–", "Over the whole time."
 
 
 def _can_fall_short(network: Network) -> bool:
@@ -109,7 +135,13 @@ def _notes(network: Network, result: Outcome) -> list[str]:
     notes = [f":material/check_box_outline_blank: {text}" for text in result.checklist.missing]
     warnings = [str(result.error)] if result.error else []
     notes += [f":orange[:material/warning:] {literal.markdown(text)}" for text in warnings + result.checklist.advice]
-    if result.plan:
+    if endurance_applies(network) and not (result.error or result.checklist.missing):
+        unit = f", in {literal.shortened(network.unit, 20)}" * bool(network.unit)
+        about = f"At {workspace.beta():.0%} confidence, over {lasting(network.horizon or 0)}{unit}. See Time for more."
+        about = about if result.lasting else "This network is large, so how long it lasts is worked out under Time."
+        notes = notes or [":green[:material/check_circle:] The network is complete."]
+        notes.append(f":gray[{literal.markdown(about)}{' Pressures are not modelled.' * bool(network.pipe_speed)}]")
+    elif result.plan:
         plan = f"The best plan at {workspace.beta():.0%} confidence"
         plan += f", for {period(network)}" if network.period else f", with {terms_of(network).storage}"
         named = (("Amounts are", network.unit), ("Cost is", network.cost_unit))

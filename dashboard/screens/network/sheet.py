@@ -7,18 +7,32 @@ from dataclasses import dataclass, field
 from itertools import count, zip_longest
 from typing import Any, NamedTuple
 
+from dashboard.screens.network import times
 from solver import Network, NetworkError
 from solver.network import build_network
 from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
 from solver.network.kinds import ROLES, clean_text
 from solver.network.named_changes import with_renames
 from solver.readable import listing, quoted
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import GENERAL, Terms, phrased, terms_of
 
 # The fields that are not typed, such as a shape, stay with their rows.
 FIELDS = {table: {name: field for name, field in fields.items() if field.typed} for table, fields in TABLES.items()}
 _REQUIRED = {table: [name for name in fields if fields[name].default is REQUIRED] for table, fields in TABLES.items()}
+_OF_SUPPLIES = ("stock", "pattern", "reopens")
+_LATER = ("storage_cost", "throughput", "x", "y", "ready")  # than those, for water and supplies
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", ""), False)
+
+
+def fields_of(network: Network, table: str) -> list[str]:
+    """In the order of the columns. What is about lasting supplies shows only where it applies, or is given."""
+    fields, columns = FIELDS[table], getattr(network, table)
+    if is_consumed(network):
+        return sorted(fields, key=lambda name: name in _LATER)
+    unused = (name for name in _OF_SUPPLIES if name in fields)
+    hidden = [name for name in unused if all(value == fields[name].default for value in getattr(columns, name))]
+    return [name for name in fields if name not in hidden]
 
 
 def heading(name: str, terms: Terms = GENERAL) -> str:
@@ -31,7 +45,7 @@ class Row(NamedTuple):
 
 
 def cells_of(network: Network, table: str, i: int) -> dict[str, str]:
-    record = network.arc_record(i) if table == "arcs" else network.nodes.record(i)
+    record = times.shown(network, network.arc_record(i) if table == "arcs" else network.nodes.record(i))
     role = getattr(terms_of(network), record.get("role", "junction"))
     record |= {"two_way": "yes" if record.get("two_way") else "no", "role": role}
     return {name: str(record.get(name, "")) for name in FIELDS[table]}
@@ -49,7 +63,7 @@ def edited_rows(rows: Sequence[Row], table: str, changes: Mapping[str, Any]) -> 
     return kept + [Row(None, merged({}, cells)) for cells in changes.get("added_rows", ())]
 
 
-def _with_pasted(rows: Sequence[Row], table: str, text: str, terms: Terms) -> list[Row]:
+def _with_pasted(rows: Sequence[Row], table: str, text: str, network: Network) -> list[Row]:
     """Add lines copied from a spreadsheet. A first line of headings may give the columns in any order.
 
     A line that names a node which is there changes that node.
@@ -58,9 +72,9 @@ def _with_pasted(rows: Sequence[Row], table: str, text: str, terms: Terms) -> li
         lines = [[cell.strip() for cell in line] for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
     except csv.Error:
         raise NetworkError("This is not a block of spreadsheet cells. Copy the cells again.") from None
-    lines = [line for line in lines if any(line)]
+    lines, terms = [line for line in lines if any(line)], terms_of(network)
     known = {word.lower(): name for name in FIELDS[table] for word in (name, heading(name), heading(name, terms))}
-    columns = list(FIELDS[table])
+    columns = fields_of(network, table)
     if lines and sum(cell.lower() in known for cell in lines[0]) >= min(2, len(lines[0])):
         headings = lines.pop(0)
         if strange := [quoted(cell) for cell in headings if cell and cell.lower() not in known]:
@@ -107,7 +121,7 @@ class Sheet:
         shown = set(self.shown)
         others = [i for i in range(len(self.base.nodes)) if i not in shown] if self.table == "nodes" else []
         hidden = {i: Row(i, cells_of(self.base, self.table, i)) for i in others}
-        pasted = _with_pasted([*rows, *hidden.values()], self.table, text, terms_of(self.base))
+        pasted = _with_pasted([*rows, *hidden.values()], self.table, text, self.base)
         result = [row for row in pasted if row.origin is None or row != hidden.get(row.origin)]
         self.shown = sorted(shown.union(row.origin for row in result if row.origin is not None))
         return result
@@ -182,7 +196,10 @@ class Sheet:
             typed["role"] = roles.get(typed["role"].lower(), typed["role"])
         if typed.keys() & {"from", "to"}:
             record.pop("shape", None)
-        return record | typed
+        for name in times.TIMES & typed.keys() if is_consumed(self.base) else ():
+            if typed[name].strip("0.").replace(".", "").isdigit():
+                self.notes.append(f"{typed[name]} was read as minutes. For hours or days, write 6 h or 2 days.")
+        return record | times.taken(record, typed)
 
     def _add_named_nodes(self, document: dict[str, Any]) -> None:
         ends = dict.fromkeys(arc[end] for arc in document["arcs"] for end in ("from", "to"))

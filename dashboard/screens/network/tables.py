@@ -12,11 +12,13 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.figures.layout.positions import has_coordinates, held_still
+from dashboard.screens.network import times
 from dashboard.screens.network.inbox import sentence
-from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, heading
+from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, fields_of, heading
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
+from solver.errors import Problem
 from solver.network.kinds import BOUND
 from solver.phrase import Phrase
 from solver.readable import counted
@@ -58,9 +60,7 @@ class Grid:
             network = self.sheet.network(rows)
         except NetworkError as error:
             own = [problem for problem in error.problems if problem.table == table] or error.problems
-            self.problems = [
-                str(replace(problem, message=sentence(_in_table_words(problem.message)))) for problem in own
-            ]
+            self.problems = [str(replace(problem, message=sentence(_in_table_words(problem)))) for problem in own]
         else:
             if not has_coordinates(self.sheet.base):
                 network = held_still(work.network, network)
@@ -103,8 +103,9 @@ def _paste(grid: Grid, key: str) -> None:
     workspace.set_widget(f"paste_{table}", False)
 
 
-def _in_table_words(message: str) -> str:
+def _in_table_words(problem: Problem) -> str:
     """The network file's words, as the table has them."""
+    message = times.explained(problem)
     return message.replace('"id" is', "the name is").replace(
         "true or false. Write true or false, without quotes.", "yes or no. Write one of the two."
     )
@@ -136,8 +137,10 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         _paste_form(grid)
     terms = terms_of(work.network)
     columns = {}
-    for name, declared in FIELDS[table].items():
+    for name in fields_of(grid.sheet.base, table):
+        declared = FIELDS[table][name]
         tip = in_terms(work.network, declared.help) + f" {_BOUND}" * (declared.kind is BOUND)
+        tip += " You can also write 6 h or 2 days." * (name in times.TIMES)
         columns[name] = st.column_config.TextColumn(heading(name, terms), help=tip or None)
     rows = [{"row": "new" if row.origin is None else str(row.origin + 1), **row.cells} for row in grid.given]
     st.data_editor(
@@ -173,7 +176,7 @@ def _paste_form(grid: Grid) -> None:
         st.text_area("Copy rows in your spreadsheet, and paste them here", key=f"pasted_{table}", height=130)
         if grid.paste_problem:
             st.error(literal.markdown(grid.paste_problem))
-        order = ", ".join(heading(name, terms_of(grid.network)) for name in FIELDS[table])
+        order = ", ".join(heading(name, terms_of(grid.network)) for name in fields_of(grid.sheet.base, table))
         st.caption(f"The columns are {order}. With these headings as the first row, any order will do.")
         st.form_submit_button(
             "Add the rows", type="primary", key=f"add_{grid.key}", on_click=_paste, args=(grid, grid.key)

@@ -58,6 +58,8 @@ def network_choices(upload: Upload, reading: Reading) -> None:
         help="It chooses the words and the headline, and changes no figure.",
         **control(upload, "purpose", purpose or ""),
     )
+    if reading.commodities and options.commodity in reading.commodities:
+        st.selectbox("Commodity to plan", reading.commodities, **control(upload, "commodity", options.commodity))
     terms = terms_of(reading.draft) if reading.draft else GENERAL
     for role in ("source", "sink"):
         _role_menu(upload, reading, role, getattr(terms, role))
@@ -118,7 +120,7 @@ def amount_choices(upload: Upload) -> None:
             **control(upload, "period", options.period and float(options.period)),
         )
         st.number_input(
-            "People in a vehicle",
+            "People or load in a vehicle",
             placeholder="Not converted",
             help="Multiplies what the files give in vehicles.",
             **number,

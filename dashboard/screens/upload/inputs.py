@@ -55,9 +55,13 @@ def template_offer() -> None:
         "A capacity is a number, a range such as `400-700`, or three columns: **low**, **middle** and **high**."
     )
     st.markdown("A second table may give each node its **role**, **supply**, **demand** or **storage**.")
-    downloads.download_button(
-        "Download the Excel template", "stowflow-template.xlsx", template.workbook, icon=":material/download:"
-    )
+    st.markdown("For water and supplies, add each place's **stock** and its **need per day**.")
+    with st.container(horizontal=True):
+        for label, name, build in (
+            ("Download the Excel template", "stowflow-template.xlsx", template.workbook),
+            ("Template for water and supplies", "stowflow-supplies.xlsx", template.supplies_workbook),
+        ):
+            downloads.download_button(label, name, build, icon=":material/download:")
 
 
 def file_bar(upload: uploads.Upload) -> None:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -16,8 +17,11 @@ from dashboard.session.uploads import Upload
 from dashboard.style import glossary, literal
 from solver import Network
 from solver.formats.reading import Reading
-from solver.network.fields import ARCS, NODES
+from solver.formats.tabular.cells.units import span
+from solver.network.fields import ARCS, NODES, Field
+from solver.network.kinds import MINUTES
 from solver.readable import counted, listing
+from solver.timing.stocks.request import endurance_applies, is_consumed
 from solver.words.language.amounts import period, quantity
 from solver.words.language.terms import phrased, terms_of
 
@@ -55,7 +59,8 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
                 st.success(_summary(network))
             if st.button("Use this network", type="primary", disabled=bool(waiting)):
                 upload.use(workspace.current(), network)
-                st.switch_page(frame.SCREENS["Network" if needs_marking(network) else "Plan"][0])
+                answer = "Time" if endurance_applies(network) else "Plan"
+                st.switch_page(frame.SCREENS["Network" if needs_marking(network) else answer][0])
     elif reading.draft and not reading.traits:
         st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")
     else:
@@ -68,19 +73,22 @@ def _summary(network: Network) -> str:
     nodes, terms, size = network.nodes, terms_of(network), " and ".join(glossary.sizes(network))
     if needs_marking(network):
         return f"**Read a map of {size}.** Use it, and then mark on it where people start and where they go."
-    if not (nodes.is_source.any() and nodes.is_sink.any()):
+    stock, lasts = nodes.stock.at(0.5).sum(), endurance_applies(network)
+    if not ((nodes.is_source.any() or stock) and nodes.is_sink.any()):
         return phrased(network, "**Read {}.** It still needs {a source} and {a sink}.", size)
-    parts = []
+    parts = [f"{quantity(network, stock)} in stock"] if stock else []
     for noun, mask, bounds, link in (
         (terms.source, nodes.is_source, nodes.supply, "with"),
-        (terms.sink, nodes.is_sink, nodes.demand, "for"),
-        (terms.store, nodes.is_store, nodes.storage, "for"),
+        (terms.sink, nodes.is_sink, nodes.demand, "needing" if lasts else "for"),
+        (terms.store, nodes.is_store, nodes.storage, "with room for" if lasts else "for"),
     ):
         if mask.any():
             total = bounds.at(0.5)[mask].sum()
             amount = f" {link} {quantity(network, total)}" if math.isfinite(total) else ""
             parts.append(counted(int(mask.sum()), noun) + amount)
     within = f" Capacities are for {period(network)}." if network.period else ""
+    if lasts and network.period:
+        within = f" Needs and capacities are for {period(network)}. It must last {span(network.horizon or 0)}."
     return f"**Read {size}:** {literal.markdown(listing(parts))}.{within}"
 
 
@@ -109,7 +117,7 @@ def show_result(network: Network) -> None:
     for tab, (title, count, record, fields) in zip(st.tabs([table[0] for table in tables]), tables, strict=True):
         rows = [record(i) for i in range(min(count, _MOST_ROWS))]
         texts = {
-            name.replace("_", " ").capitalize(): [_text(row.get(name, "")) for row in rows]
+            name.replace("_", " ").capitalize(): [_text(network, fields[name], row.get(name, "")) for row in rows]
             for name in fields
             if any(name in row for row in rows)
         }
@@ -118,5 +126,7 @@ def show_result(network: Network) -> None:
             tab.caption(f"These are the first {len(rows)} of {count:,}.")
 
 
-def _text(value: object) -> str:
+def _text(network: Network, field: Field, value: Any) -> str:
+    if field.kind is MINUTES and value and is_consumed(network):
+        return span(value)
     return "yes" if value is True else str(value)

@@ -14,11 +14,12 @@ from solver.words.language.terms import in_terms
 
 
 class Entry(NamedTuple):
-    """An answer that is typed. `said` repeats it; `least` is None for text."""
+    """An answer that is typed. `said` repeats it; `least` is None for text; a number is multiplied by `size`."""
 
     prompt: str
     said: str
     least: float | None = None
+    size: int = 1
 
 
 ENTRIES = {
@@ -26,6 +27,8 @@ ENTRIES = {
     "capacity": Entry("Capacity, such as 500", "A capacity of {}"),
     "per_vehicle": Entry("Another number", "{:g} in a vehicle", 0.01),
     "period": Entry("Other minutes", "{:g} minutes", 0.01),
+    "horizon": Entry("Other days", "{:g} days", 0.01, 1440),
+    "commodity": Entry("Another commodity", "{}"),
     "people": Entry("Number of people", "{:,.0f} people", 0.0),
     "snap": Entry("Other metres", "{:g} metres", 0.0),
     "crs": Entry("Code, such as EPSG:27700", "{}"),
@@ -54,12 +57,12 @@ def ask(upload: Upload, doubts: list[Doubt], illustrate: Callable[[Doubt], None]
 
 
 def _entry(upload: Upload, doubt: Doubt, key: str) -> None:
-    prompt, said, least = ENTRIES[doubt.entry]
+    prompt, said, least, size = ENTRIES[doubt.entry]
 
     def take() -> None:
         value = workspace.widget_value(key)
         if (value := value.strip() if isinstance(value, str) else value) not in (None, ""):
-            upload.answer(doubt, Answer(said.format(value), {doubt.entry: value}))
+            upload.answer(doubt, Answer(said.format(value), {doubt.entry: value * size}))
 
     common: dict[str, Any] = {"key": key, "on_change": take, "placeholder": prompt, "label_visibility": "collapsed"}
     if least is None:

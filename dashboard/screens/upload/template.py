@@ -42,6 +42,43 @@ _SHEETS: dict[str, list[Any]] = {  # the header first
         )
     ],
 }
+_SUPPLIES: dict[str, list[Any]] = {
+    "Nodes": [
+        ("id", "stock", "storage", "supply per day", "demand per day", "priority", "pattern"),
+        ("Port", None, None, 20, None, None, None),
+        ("Depot", 90, 300, None, None, None, None),
+        ("Clinic", 4, None, None, 2, "high", None),
+        ("Camp", 25, None, None, "L(20, 26)", "medium", "Market week"),
+    ],
+    "Arcs": [
+        ("from", "to", "capacity per day", "travel time", "closed from", "closed until", "two_way", "name"),
+        ("Port", "Depot", "Z(30, 50, 60)", "6 h", "2 days", "8 days", "no", "Coast road"),
+        ("Depot", "Clinic", 10, "2 h", None, None, "no", None),
+        ("Depot", "Camp", 40, "3 h", None, None, "no", None),
+    ],
+    "Patterns": [("day", "Market week"), *enumerate((1, 1, 1, 1, 1.5, 1, 0.5), 1)],
+    "About": [
+        SETTINGS_HEADER,
+        ("name", "My supplies"),
+        ("unit", "tonnes"),
+        ("purpose", "supplies"),
+        ("horizon", "14 days"),
+    ],
+    "Notes": [
+        [line]
+        for line in (
+            "How to fill in this workbook",
+            "1. On Nodes, replace the example with your places: what each holds now, receives and needs.",
+            "2. On Arcs, add a row for each road or pipe, and say when any is closed.",
+            "3. On Patterns, add a column for each demand that rises and falls, or delete the sheet.",
+            "    Its first column may be hours instead. 1 is the usual rate, and the list repeats.",
+            "4. On About, give the unit, the purpose (water or supplies) and how long supplies must last.",
+            "Select any cell of a table to see what its column means.",
+            "For rates by the hour, write per hour in the headers. Plan one commodity in each workbook.",
+            "An amount may be an estimate: L(20, 26) is from 20 to 26, and Z(30, 50, 60) has 50 as its middle.",
+        )
+    ],
+}
 _NOTES = {
     "id": "The node's name. Each node needs its own.",
     "role": "Flow starts at a source and ends at a sink. Blank is a junction.",
@@ -61,6 +98,18 @@ _NOTES = {
     "minimum": f"{TERMS['Minimum']} Blank is 0.",
     "name": "The road's or pipe's name. May be blank.",
 }
+_SUPPLY_NOTES = {name: _NOTES[name] for name in ("id", "from", "to", "two_way", "name")} | {
+    "stock": "What it holds at the start. Blank is none.",
+    "storage": "For a tank or a warehouse: the most that it can hold. Blank is its stock.",
+    "supply per day": "What comes in from outside, every day. Blank is none.",
+    "demand per day": "What is needed here, every day. Blank is none.",
+    "priority": "Who is served first in a shortage: 1, 2, 3, or high, medium, low. Blank is last.",
+    "pattern": "The name of a column on the sheet Patterns. Blank is steady.",
+    "capacity per day": "The most that the arc can carry in a day: 40, L(30, 50) or unlimited.",
+    "travel time": "Such as 45 min or 6 h. For a pipe, leave it blank.",
+    "closed from": "Counted from the start, such as 36 h or 2 days. Blank is open.",
+    "closed until": "Counted from the start. Alone, it means closed from the start until then.",
+}
 _NODE_LIST = {"validate": "list", "source": "=Nodes!$A$2:$A$5000", "error_type": "warning"}
 _LISTS: dict[str, dict[str, Any]] = {
     "from": _NODE_LIST,
@@ -71,8 +120,16 @@ _LISTS: dict[str, dict[str, Any]] = {
 
 
 def workbook() -> bytes:
+    return _filled(_SHEETS, _NOTES)
+
+
+def supplies_workbook() -> bytes:
+    return _filled(_SUPPLIES, _SUPPLY_NOTES)
+
+
+def _filled(sheets: dict[str, list[Any]], notes: dict[str, str]) -> bytes:
     rules = {
         header: {"validate": "any", "input_title": header, "input_message": note} | _LISTS.get(header, {})
-        for header, note in _NOTES.items()
+        for header, note in notes.items()
     }
-    return workbook_bytes({title: Table(rows[0], rows[1:]) for title, rows in _SHEETS.items()}, rules)
+    return workbook_bytes({title: Table(rows[0], rows[1:]) for title, rows in sheets.items()}, rules)

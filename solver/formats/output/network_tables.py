@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from solver.network import Network
+from solver.network.distributions import plain_number
 from solver.network.fields import ARCS, NODES, SETTINGS
 from solver.table import Table
 
@@ -23,9 +24,15 @@ def flat_document(network: Network) -> dict[str, Any]:
 def network_tables(network: Network) -> dict[str, Table]:
     document = flat_document(network)
     arcs = [{"cost": 0} | arc for arc in document.pop("arcs")]
+    patterns = [
+        (name, minutes, " ".join(str(plain_number(each)) for each in factors))
+        for name, minutes, factors in network.patterns
+    ]
+    document.pop("patterns", None)
     return {
         "Arcs": _table(arcs, ARCS, "from", "to", "capacity", "cost"),
         "Nodes": _table(document.pop("nodes"), NODES, "id", "role", "storage"),
+        **({"Patterns": Table(("pattern", "minutes", "factors"), patterns)} if patterns else {}),
         "About": Table(("setting", "value"), list(document.items())),
     }
 

@@ -28,6 +28,10 @@ class Options:
     period: float | None = None  # minutes
     purpose: str | None = None
     ready_range: str | None = None
+    horizon: float | None = None  # minutes; 0 is none
+    commodity: str | None = None
+    units: tuple[tuple[str, str], ...] = ()  # (a header, the unit that it leaves out)
+    first_day: int | None = None  # 0 or 1
     pipe_speed: float | str | None = None  # m/s, in the pipes of an EPANET file
     people: float | None = None  # in a map's area to clear
     snap: float | None = None  # metres

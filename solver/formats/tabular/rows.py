@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from solver.errors import Problem
 from solver.formats.tabular.cells.units import Unit, minutes_in
-from solver.formats.tabular.cells.values import Cells, duration, is_clock, range_of
+from solver.formats.tabular.cells.values import Cells, duration, is_clock, range_of, time_words
 from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.tables import Cell, Range, Table
@@ -91,9 +91,9 @@ def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any
         fact = f"in the column {named}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
         answers = reading.means("No, leave it out", column, UNUSED), GO_ON
         reading.doubt(name, fact, 'Is that right? For minutes and seconds, add "(mm:ss)" to the header.', "", *answers)
-    elif unit is None and not table.exact and any(map(_lacks_unit, sample)):
+    elif unit is None and not (table.exact or reading.recurring) and any(map(_lacks_unit, sample)):
         reading.say(f"the column {named} names no unit of time, and was read as minutes.")
-    return cells.minutes(column, unit or 1, ranges)
+    return cells.minutes(column, unit or 1, ranges | time_words(name) | (reading.minutes if name == "closes" else {}))
 
 
 def _ranges(reading: Columns, column: int, unit: float) -> dict[Cell, Range | float]:
@@ -109,7 +109,7 @@ def _ranges(reading: Columns, column: int, unit: float) -> dict[Cell, Range | fl
 
 def _lacks_unit(cell: Cell) -> bool:
     ends = range_of(cell)
-    return ends != range_of(cell, unit=60) if ends else duration(cell) is None
+    return ends != range_of(cell, unit=60) if ends else duration(cell) is None and any(map(str.isdigit, str(cell)))
 
 
 def has_minus_one(values: list[Any]) -> bool:

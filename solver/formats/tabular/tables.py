@@ -1,5 +1,6 @@
 """What every reader hands on: tables of cells that remember where they came from."""
 
+import datetime
 import json
 import re
 from collections import Counter
@@ -180,6 +181,11 @@ class Contents:
     hidden_sheets: dict[str, str] = field(default_factory=dict)  # left out unasked: each one's place and name
     zones: set[str] = field(default_factory=set)  # nodes that carry no through traffic
     ranges: Counter[Range] = field(default_factory=Counter)  # how many sources are ready in each
+    patterns: dict[str, Any] = field(default_factory=dict)  # of tables, as the network file holds them
+    payload: tuple[str, Cell] | None = None  # of every vehicle, with its label
+    start: datetime.date | None = None  # of minute 0
+    commodity: str = ""  # the one that is planned
+    commodities: list[str] = field(default_factory=list)  # if there is a choice
     piped: bool = False  # whether an EPANET file was met
     change_sheets: list[tuple[Grid, bool]] = field(default_factory=list)  # of scenarios or projects, and if `exact`
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it

@@ -20,6 +20,7 @@ _PLAIN_HEADER = re.compile(r"from([,;\t])to\1capacity")
 # Possessive, or a long run of spaces or dashes would take time by its square.
 _RULE = re.compile(r"(?m)^[ \t]*+(?:(?=.*[-=]{3})[-=+|: ]*+|```\w*+|\\(?:hline|toprule|midrule|bottomrule))$")
 _OPENING = re.compile(r"[A-Za-z]{0,9} ?[(\[][^()\[\]]*")
+_CLOCK = re.compile(r"\b\d\d?:\d\d\b")
 _END = "\uffff"
 
 csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))  # an outline or a shape is one cell
@@ -104,8 +105,9 @@ def _likeliest_separator(sample: str) -> str:
     """The one that reveals a header, or else the first that sets numbers apart in most rows."""
     counts, headers = {}, {}
     for separator in _SEPARATORS:
+        text = _CLOCK.sub("0", sample) if separator == ":" and re.search("[,;\t]", sample) else sample
         try:
-            rows = [row[:50] for row in islice(_rows(sample, separator), 60) if len(row) > 1]
+            rows = [row[:50] for row in islice(_rows(text, separator), 60) if len(row) > 1]
         except csv.Error:
             rows = []
         counts[separator] = sum(any(map(is_value, row)) for row in rows)

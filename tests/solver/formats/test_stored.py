@@ -71,3 +71,11 @@ def test_the_version_1_file_with_scenarios_and_projects_opens_whole(ending):
         (),
     )
     assert solver.route_plan(network.scenario("=Fair day"), 0.5).finish == 2.125 + 1200 / 5 + 20
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "xlsx", "graphml", "geojson"])
+def test_the_version_1_file_with_stock_patterns_and_an_outage_opens_whole(ending):
+    network = solver.load(STORED / f"version-1-stock.{ending}")
+    written = json.loads((STORED / "version-1-stock.json").read_text("utf-8"))
+    assert (network.to_dict(), network.notices) == (written, ())
+    assert {field for record in (written, *written["nodes"], *written["arcs"]) for field in record} >= OF_STOCK

@@ -140,6 +140,21 @@ function fillOptions(list, options) {
 /** @type {WeakMap<HTMLSelectElement, string>} */
 const filledWith = new WeakMap();
 
+/** @param {string} label @param {string} help @returns {Control} */
+function patternControl(label, help) {
+  const list = html("select", { "aria-label": label });
+  const fill = (/** @type {string} */ own = "") => fillOptions(list, [...new Set(["", ...snapshot.patterns, own])].map((name) => [name, name || "Steady"]));
+  return {
+    element: labelledInput(label, list, help),
+    read: () => list.value,
+    write(value) {
+      fill(value);
+      list.value = value ?? "";
+    },
+    decorate: fill,
+  };
+}
+
 /** @param {string} label @returns {Control} */
 function nodeControl(label) {
   const list = html("select", { "aria-label": label });

@@ -45,13 +45,17 @@ function row(...children) {
 function otherFields(field, all) {
   const others = all.filter(({ name }) => !form.fields.some((made) => made.name === name));
   const elements = others.map(({ name, kind, label, help, blank }) => {
-    if (kind === "bound") return field(name, boundControl(label, "", blank === "unlimited" ? blank : "none"));
+    if (name === "pattern") return field(name, patternControl(label, help));
+    if (kind === "bound") return field(name, boundControl(label, name === "stock" ? "what it holds at the start" : "", blank === "unlimited" ? blank : "none"));
     return field(name, kind === "flag" ? tickControl(label) : textControl(label, { number: kind !== "text", blank, help }));
   });
   const { sync } = form;
   form.sync = (part) => {
     sync?.(part);
-    others.forEach(({ kind, roles }, i) => (elements[i].hidden = !roles.includes(part.role ?? "junction") || (kind === "minutes" && !snapshot.timed)));
+    others.forEach(({ name, kind, roles }, i) => {
+      const idle = (kind === "minutes" && !snapshot.timed) || (name === "pattern" && !snapshot.patterns.length && !part.pattern);
+      elements[i].hidden = idle || !roles.includes(part.role ?? "junction");
+    });
   };
   return elements;
 }
@@ -64,14 +68,16 @@ function nodeForm(field) {
     ["source", phrased("{Source}"), terms.Source],
     ["sink", phrased("{Sink}"), terms.Sink],
   ]);
-  const storeOnly = row(
-    field("storage_cost", textControl("Cost per unit kept", { number: true, blank: "0" })),
-    field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help: phrased("Used by the rule “{Stores} by priority”.") })),
-  );
+  const { consumed, period } = snapshot;
+  const help = snapshot.fields.nodes.find(({ name }) => name === "priority")?.help;
+  const keeping = field("storage_cost", textControl("Cost per unit kept", { number: true, blank: "0" }));
+  const priority = field("priority", textControl("Priority (1 first)", { number: true, blank: "none", help }));
+  const ranks = row(keeping, priority);
+  const within = ` in ${period || "one period"}`;
   const byRole = {
-    source: field("supply", boundControl("Supply", "the most it can give out")),
-    sink: field("demand", boundControl("Demand", "the most it can take")),
-    junction: html("div", { class: "form" }, field("storage", boundControl(phrased("{Storage}"), "the most it can keep", "none")), storeOnly),
+    source: field("supply", boundControl("Supply", consumed ? `what comes${within}` : "the most it can give out")),
+    sink: field("demand", boundControl("Demand", consumed ? `what it needs${within}` : "the most it can take")),
+    junction: field("storage", boundControl(phrased("{Storage}"), "the most it can keep", "none")),
   };
   const others = html("select", { "aria-label": "Connect to" });
   const connect = button({}, () => {
@@ -83,7 +89,9 @@ function nodeForm(field) {
   const connection = html("div", { class: "row bottom" }, labelledInput("Connect to", others), connect);
   form.sync = (node) => {
     for (const [role, element] of Object.entries(byRole)) element.hidden = role !== (node.role ?? "junction");
-    storeOnly.hidden = !node.store && !node.storage_cost && node.priority === undefined;
+    keeping.hidden = Boolean(node.role) || !(node.store || node.storage_cost || node.priority !== undefined);
+    priority.hidden = keeping.hidden && !(node.role === "sink" && (consumed || node.priority !== undefined));
+    ranks.hidden = priority.hidden;
     connection.hidden = scene.nodes.length < 2;
     fillOptions(others, scene.nodes.filter(({ id }) => id !== node.id).map(({ id }) => [id, id]));
   };
@@ -93,7 +101,8 @@ function nodeForm(field) {
     connection,
     row(field("x", textControl("Position x")), field("y", textControl("Position y"))),
   ];
-  return [...first, ...otherFields(field, snapshot.fields.nodes), ...last];
+  const more = otherFields(field, snapshot.fields.nodes);
+  return [...first, ...(consumed ? [...more, ranks] : [ranks, ...more]), ...last];
 }
 
 /** @param {AddField} field */
@@ -102,13 +111,20 @@ function arcForm(field) {
     const arc = selectedPart();
     if (arc) submit({ do: "reverse", arc: JSON.parse(arc.key) });
   }, icon("reverse"));
-  const times = row(
-    field("time", textControl("Minutes to cross", { number: true, blank: "0" })),
-    field("closes", textControl("Closes at minute", { number: true, blank: "never", help: "Everything must have crossed by then." })),
-  );
+  const help = "Counted from the start. Write it like 45 min, 6 h or 2 days.";
+  const times = snapshot.consumed
+    ? row(
+        field("time", textControl("Time to cross", { blank: "0", help: "Write it like 45 min or 6 h." })),
+        field("closes", textControl("Closed from", { blank: "e.g. 6 h", help })),
+        field("reopens", textControl("Closed until", { blank: "e.g. 2 days", help })),
+      )
+    : row(
+        field("time", textControl("Minutes to cross", { number: true, blank: "0" })),
+        field("closes", textControl("Closes at minute", { number: true, blank: "never", help: "Everything must have crossed by then." })),
+      );
   form.sync = () => (times.hidden = !snapshot.timed);
   return [
-    field("capacity", boundControl("Capacity", "the most it can carry")),
+    field("capacity", boundControl("Capacity", `the most it can carry${snapshot.consumed && snapshot.period ? ` in ${snapshot.period}` : ""}`)),
     row(
       field("cost", textControl("Cost per unit", { number: true, blank: "0" })),
       field("minimum", textControl("Minimum flow", { number: true, blank: "0", help: snapshot.terms.Minimum })),

@@ -20,6 +20,9 @@
  * @property {Record<string, string>} marks
  * @property {Record<"nodes" | "arcs", Declared[]>} fields
  * @property {boolean} timed
+ * @property {boolean} consumed Whether it is of water or supplies, which are needed again and again.
+ * @property {string} period
+ * @property {string[]} patterns
  * @property {Record<string, string>} colours
  * @property {Record<string, any>[]} nodes
  * @property {Record<string, any>[]} arcs

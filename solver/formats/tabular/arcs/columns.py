@@ -12,6 +12,7 @@ from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
 from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MEASURE_RANK, MOMENTS, meaning, symbol_of
 from solver.formats.tabular.doubts import Answer
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.supplies import outages, payloads
 from solver.formats.tabular.tables import Table
 from solver.phrase import Phrase
 from solver.readable import listing
@@ -31,6 +32,11 @@ def as_arcs(reading: Columns, options: Options, bounded: bool, by_position: bool
         ends = {phrase(header): column for column, header in enumerate(table.headers) if reading.is_free(column)}
         of |= {end: ends[letter] for end, letter in (("from", "i"), ("to", "j")) if letter in ends and "u" in ends}
     reading.take_best()
+    if not table.exact:
+        outages.settle_columns(reading)
+    if outages.is_list(reading) and "name" in of and not {"from", "to"} <= of.keys() and not (anyway or table.kind):
+        outages.settle_units(reading, options)
+        return
     if by_position:
         _guess_by_position(reading)
     elif "ends" not in of and not {"from", "to"} <= of.keys() and not table.exact:
@@ -56,9 +62,11 @@ def as_arcs(reading: Columns, options: Options, bounded: bool, by_position: bool
         )
     if table.cell_columns:
         _settle_matrix(reading)
+    payloads.settle(reading)
     _settle_capacity(reading, bounded)
     if not table.exact:
         _settle_time(reading)
+        outages.settle_units(reading, options)
         _settle_lanes(reading)
         _settle_way_back(reading)
     states.settle_direction(reading, options.two_way)
@@ -204,7 +212,7 @@ def _settle_time(reading: Columns) -> None:
         of |= {"time": of["cost"]} if named else {}
     for name in ("time", *MOMENTS):
         spare = name in of and of[name] not in said and of[name] != of.get("cost")
-        if spare and not all(map(is_time, reading.distinct(of[name]))):
+        if spare and not all(is_time(cell, name) for cell in reading.distinct(of[name])):
             del of[name]
     if "time_back" in of and "time" in of and of["time"] == of.get("cost"):
         of["cost_back"] = of["time_back"]

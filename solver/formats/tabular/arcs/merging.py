@@ -10,6 +10,7 @@ from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
+from solver.formats.tabular.supplies import outages
 from solver.phrase import Phrase
 from solver.readable import counted, quoted
 
@@ -34,7 +35,8 @@ class ArcTables:
         self.doubts: list[Doubt] = []
         self.spelt: set[str] = set()  # the ends as the tables have them, if any are to be joined
         priced = [reading for reading in readings if "cost" in reading.of]
-        self.listing = [reading for reading in readings if reading.sized] or priced or readings
+        ended = [reading for reading in readings if not outages.is_list(reading) or "from" in reading.of]
+        self.listing = [reading for reading in readings if reading.sized] or priced or ended
         self._others = [reading for reading in readings if all(reading is not each for each in self.listing)]
 
     def read(self, same: dict[str, str]) -> None:
@@ -57,6 +59,11 @@ class ArcTables:
             self.notices.append(f"The arcs of {len(self.listing)} tables were put together.")
         given = {name for reading in self.listing for name in reading.of}
         for reading in sorted(self._others, key=lambda reading: reading.of.get("time") == reading.of.get("cost")):
+            if outages.is_list(reading) and not reading.problems:
+                origins, problems = outages.join(reading, self.records, same, self.options)
+                self.elsewhere |= origins
+                self.problems += problems
+                continue
             if reading.table.cell_columns and "time" in reading.of and not any("cost" in r.of for r in self._others):
                 reading.of["cost"] = reading.of["time"]
             names = [name for name in ("cost", "time") if name in reading.of.keys() - given]

@@ -16,6 +16,7 @@ from solver.formats.tabular.detect.headers import LEVELS
 from solver.formats.tabular.detect.remarks import only_arcs
 from solver.formats.tabular.matrix import reading as matrix
 from solver.formats.tabular.rows import Record, Rows, Values
+from solver.formats.tabular.supplies import outages, payloads
 from solver.formats.tabular.tables import Table, text_of
 from solver.network.fields import of_kind
 from solver.network.kinds import BOUND, END, NUMBER, TEXT
@@ -31,7 +32,9 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
     table, of = matrix.arc_cells(reading) if reading.table.cell_columns else only_arcs(reading), reading.of
     if is_gmns(table) and "capacity" in of:
         table = _without_footpaths(table, reading)
-    numeric = [column for name, column in of.items() if name.removesuffix("_back") in (*_ARC_NUMBERS, "time")]
+    numeric = [
+        column for name, column in of.items() if name.removesuffix("_back") in (*_ARC_NUMBERS, "time", "payload")
+    ]
     cells = Cells(table, numeric, decimal, reading.notices)
     back = {name.removesuffix("_back"): column for name, column in of.items() if name.endswith("_back")}
     values = _measures(cells, reading, of, sided=bool(back))
@@ -55,7 +58,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
         _add_ways_back(rows, common.records_of(returns), back)
     shut = set(closed)
     for record, origin in zip(rows.records, rows.origins, strict=True) if shut else ():
-        if origin.row in shut:
+        if origin.row in shut and record.get("reopens") is None:  # else it is closed only until then
             record.update(capacity=0, minimum=None)
     return rows
 
@@ -63,6 +66,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
 def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -> Values:
     """The numbers of one direction."""
     values = common.read_times(cells, reading, "arcs", of)
+    outages.from_the_start(cells, reading, values)
     refused = bool(cells.problems)  # so that one cell is not refused both as a time and as a cost
     for name in _ARC_NUMBERS:
         timed = name == "cost" and "time" in of and of.get(name) == of["time"]
@@ -83,6 +87,7 @@ def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -
             values["capacity"] = [0 if value in shut else value for value in values["capacity"]]
         if "lanes" in of:
             values["capacity"] = _for_all_lanes(cells, reading, of["lanes"], values, sided)
+        values["capacity"] = payloads.carried(cells, reading, values["capacity"])
     return {name: column for name, column in values.items() if name not in (*LEVELS, "sigma", "lanes")}
 
 
@@ -140,7 +145,7 @@ def _arc_units(cells: Cells, reading: Columns) -> dict[str, Unit]:
     sizes = [unit_of(reading.header(name), cells.units.get(of[name], "")) for name in of if name in SIZES]
     if sizes:
         usual = Unit(VEHICLES, VEHICLES, minutes=60) if is_gmns(reading.table) else Unit()
-        units["capacity"] = next(filter(str, sizes), usual)
+        units["capacity"] = payloads.unit_carried(cells, reading, next(filter(str, sizes), usual))
         if len(different := dict.fromkeys(filter(None, map(str, sizes)))) > 1:
             fact = f"the capacity's columns are in {' and '.join(different)}. All were read as the first."
             reading.doubt("units", fact, "Is that right?")

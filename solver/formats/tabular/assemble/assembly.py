@@ -21,6 +21,7 @@ from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.nodes.merging import NodeTables
 from solver.formats.tabular.nodes.names import Names, ask_about_twins, joined
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.supplies import stocks
 from solver.formats.tabular.tables import Contents
 from solver.network import Network, build_network
 from solver.network.distributions import parse_bound, spread_around
@@ -42,6 +43,9 @@ class Assembly:
         self._notices: list[str] = []
         self._doubts: list[Doubt] = []
         self._exact = all(reading.table.exact for reading in readings if reading.kind == "arcs")
+        self._recurring = any(each.recurring for each in readings) or bool(
+            contents.texts.get("horizon") or options.horizon
+        )
 
     @property
     def notices(self) -> list[str]:
@@ -71,7 +75,8 @@ class Assembly:
         names = Names(uses, same)
         self._tables.read(names, arcs)
         parts = [*self._arcs.parts, *(rows for _, rows in self._tables.parts)]
-        converted = conversion.convert(parts, self.options, self.contents.texts)
+        commodity = self.contents.commodity if self._recurring else None
+        converted = conversion.convert(parts, self.options, self.contents.texts, commodity)
         self._join_nodes(names)
         self._doubts += converted.doubts
         self._notices += converted.notices + conversion.fill_capacities(arcs, self.options)
@@ -81,6 +86,7 @@ class Assembly:
             self._spread(*self.options.spread)
         self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
         self._do_without_capacities()
+        self._name_patterns()
         ranges.take(self.nodes.values(), self.options, self.contents)
         network = self._checked(self._texts(converted.texts))
         if self._whole:
@@ -98,6 +104,8 @@ class Assembly:
         names = list(self.nodes)
 
         def locate(table: str, index: int, field: str) -> str:
+            if table == "arcs" and index >= len(self._arcs.origins):
+                return f"The inflow of {quoted(self._arcs.records[index]['to'])}"
             if table == "arcs":
                 return (self._arcs.elsewhere.get((index, field)) or self._arcs.origins[index]).locate(field)
             origins = self._tables.origins[names[index]]
@@ -156,6 +164,8 @@ class Assembly:
         roles.sheltering = tables.sheltering
         roles.from_populations(tables.populated)
         roles.from_amounts()
+        if self._recurring and not self._exact:
+            self._notices += stocks.settle_roles(self.nodes, self._arcs.records)
         sources, sinks = (tuple(map(names.node, chosen)) for chosen in (options.sources, options.sinks))
         roles.choose(replace(options, sources=sources, sinks=sinks))
         tables.doubt_lists(names)
@@ -166,24 +176,36 @@ class Assembly:
         amounts = [node.get("storage") for node in self.nodes.values()]
         stated = any("storage" in reading.of and not reading.table.exact for reading in self.readings)
         stated = stated or any(amounts) or (0 in amounts and not self._exact)
+        stated = stated or (options.storage is None and any("stock" in node for node in self.nodes.values()))
         roles.give_storage(options.storage, stated, self._exact)
         roles.close_zones(self.contents.zones)
         self.problems += roles.problems
         self._doubts += roles.doubts
+
+    def _name_patterns(self) -> None:
+        patterns = self.contents.texts.get("patterns") or {}
+        if isinstance(patterns, dict) and not all(reading.table.exact for reading in self.readings):
+            faults, doubts = stocks.name_patterns(self.nodes, patterns)
+            for name, message in faults:
+                origin = self._tables.origins[name.removesuffix(" (inflow)")].get("pattern")
+                self.problems.append(Problem(origin.locate("pattern") if origin else quoted(name), message))
+            self._doubts += doubts
 
     def _do_without_capacities(self) -> None:
         """Costs alone are a problem too, the transportation problem, where supplies or demands bound the flow."""
         first = self._arcs.listing[0]
         if first.sized or self.options.capacity is not None:
             return
-        for arc in self._arcs.records:
+        for arc in (arc for arc in self._arcs.records if arc.get("capacity") is None):  # a closed one has 0
             arc["capacity"] = "unlimited"
         limits = {
             limit: [node.get(limit, "unlimited") for node in self.nodes.values() if node.get("role") == role]
             for role, limit in (("source", "supply"), ("sink", "demand"))
         }
         fact = Phrase("No {arc} has a capacity, so only the supplies and demands limit the flow.")
-        if "cost" not in first.of or not any(found and "unlimited" not in found for found in limits.values()):
+        if not ("cost" in first.of or self._recurring) or not any(
+            found and "unlimited" not in found for found in limits.values()
+        ):
             self.problems[:] = [first.no_capacity(), *(each for each in self.problems if each.place)]
         elif any(reading.table.cell_columns for reading in self._tables.readings):
             self._notices.append(fact)
@@ -214,4 +236,12 @@ class Assembly:
             supplies = [rows.units["supply"] for _, rows in self._tables.parts if "supply" in rows.units]
             if any(unit.kind == PEOPLE for unit in supplies) and not texts.get("purpose"):
                 texts["purpose"] = "evacuation"
-        return texts if self.options.purpose is None else texts | {"purpose": self.options.purpose}
+            if self._recurring and not texts.get("purpose"):
+                texts["purpose"] = stocks.purpose_of(texts["unit"], self.contents.commodity, self.readings)
+            if self.contents.commodities:
+                texts["name"] = f"{texts['name']}: {self.contents.commodity}"
+        texts |= {} if self.options.purpose is None else {"purpose": self.options.purpose}
+        texts |= {} if self.options.horizon is None else {"horizon": self.options.horizon or None}
+        if self._recurring and not self._exact and texts.get("purpose") in ("water", "supplies"):
+            self._doubts += stocks.ask_for_times(texts, self._arcs.records, self.options)
+        return texts

@@ -20,20 +20,21 @@ def _arcs(network: Network, mask: Mask) -> str:
 def stranded(network: Network) -> list[Doubt]:
     """Sources with no route to a sink, and sinks and shelters with none from a source."""
     nodes, arcs = network.nodes, network.arcs
-    if not (nodes.is_source.any() and nodes.is_sink.any()):
+    gives = nodes.is_source | (~nodes.stock.always_zero & ~nodes.is_sink)
+    if not (gives.any() and nodes.is_sink.any()):
         return []
     tails, heads = arcs.directions
     touched = np.bincount(np.concatenate([tails, heads]), minlength=len(nodes)) > 0
     leads_out = hops(len(nodes), heads, tails, np.flatnonzero(nodes.is_sink)) >= 0
-    reached = hops(len(nodes), tails, heads, np.flatnonzero(nodes.is_source)) >= 0
+    reached = hops(len(nodes), tails, heads, np.flatnonzero(gives)) >= 0
     two_way = Answer(Phrase("No, make every {arc} two-way"), {"two_way": True})
     option, answers = ("", (GO_ON,)) if arcs.two_way.any() else ("--two-way", (two_way, GO_ON))
     question = Phrase("Is that right? {An arc} may be missing, or the wrong way round.")
     facts = {}
-    if names := [nodes.id[i] for i in np.flatnonzero(touched & nodes.is_source & ~leads_out)]:
+    if names := [nodes.id[i] for i in np.flatnonzero(touched & gives & ~leads_out)]:
         facts["no way out"] = Phrase("There is no way out from {}: no route leads to {a sink}.", quoted_list(names))
     unreached = touched & (nodes.is_sink | (nodes.is_store & ~nodes.storage.unlimited)) & ~reached
-    if unreached.any() and (nodes.is_source & leads_out).any():  # or else the first says it all
+    if unreached.any() and (gives & leads_out).any():  # or else the first says it all
         names = [nodes.id[i] for i in np.flatnonzero(unreached)]
         facts["no way in"] = Phrase("No route from any {source} reaches {}.", quoted_list(names))
     return [Doubt(key, fact, question, option, answers) for key, fact in facts.items()]

@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any
 
 from solver.formats.limits import refusal
+from solver.formats.tabular.cells.spelling import words
 from solver.formats.tabular.cells.units import MEASURE, PEOPLE, VEHICLES, Unit, span, unit_of
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
@@ -16,12 +17,12 @@ from solver.formats.tabular.rows import Record, Rows, times
 from solver.network.distributions import parse_bound
 from solver.network.records import parse_setting
 from solver.phrase import Phrase
-from solver.readable import counted, quoted
+from solver.readable import counted, listing, quoted
 
 _RATES = ("capacity", "minimum", "throughput")  # what a network's own period applies to
 _CALLED = {"capacity": "capacities", "minimum": "minimums", "supply": "supplies", "demand": "demands"}
 _CALLED |= {"throughput": "throughputs", "storage": Phrase("{storage} limits")}
-_CALLED |= {"limit": Phrase("the {nodes}' capacities")}
+_CALLED |= {"limit": Phrase("the {nodes}' capacities"), "stock": "stocks"}
 _OPENING = {_CALLED["storage"]: Phrase("{Storage} limits"), _CALLED["limit"]: Phrase("The {nodes}' capacities")}
 _OF_PEOPLE = {"supply": "populations", "storage": "beds"}
 
@@ -57,20 +58,29 @@ def fill_capacities(arcs: Sequence[Record], options: Options) -> list[str]:
     return [f"The files give no capacity for {counted(len(blank), 'arc')}, so that is {bound}."]
 
 
-def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -> Conversion:
-    """Changes the records in place. `texts` is what the files say of the whole network; give the arcs first."""
+def convert(
+    parts: Sequence[Rows], options: Options, texts: Mapping[str, Any], recurring: str | None = None
+) -> Conversion:
+    """Changes the records in place. `texts` is what the files say of the whole network; give the arcs first.
+
+    `recurring` says that supplies and demands are rates too, and names the commodity if that is known.
+    """
+    rates = _RATES if recurring is None else (*_RATES, "supply", "demand")
     result, stated = Conversion(), unit_of(f"({texts.get('unit') or ''})")
     with suppress(ValueError):  # the network says what is wrong with it
         stated = stated._replace(minutes=parse_setting("period", texts.get("period")) or stated.minutes)
     columns = [
-        (rows, name, _completed(unit, stated, name in _RATES))
+        (rows, name, _by_weight(_completed(unit, stated, name in rates), recurring))
         for rows in parts
         for name, unit in rows.units.items()
         if name in _CALLED and (name == "capacity" or any(record.get(name) for record in rows.records))
     ]
-    units = [unit for _, _, unit in columns]
+    # Where supplies must last, the planner thinks in the unit and the period of what is needed.
+    units = [unit for _, name, unit in sorted(columns, key=lambda each: recurring is not None and each[1] != "demand")]
     target = _target(units, options.per_vehicle)
     period = options.period or stated.minutes or next((unit.minutes for unit in units if unit.minutes), None)
+    if recurring is not None and period and period < 60 and not (options.period or stated.minutes):
+        period = 60
     for rows, name, unit in columns:
         factor = _factor(unit, target, options.per_vehicle) * (period / unit.minutes if period and unit.minutes else 1)
         _multiply(rows.records, name, factor)
@@ -85,7 +95,9 @@ def convert(parts: Sequence[Rows], options: Options, texts: Mapping[str, Any]) -
     result.texts["unit"] = target.name if renamed and target.name else texts.get("unit", "")
     named = [((unit.kind == PEOPLE and _OF_PEOPLE.get(name)) or _CALLED[name], unit) for _, name, unit in columns]
     _compare(named, target, options, result)
-    if period:
+    if period and recurring is not None:
+        _explain_rates([(_CALLED[name], unit) for _, name, unit in columns if name in rates], period, result)
+    elif period:
         _explain_period(named, period, bool(options.period or stated.minutes), result)
     return result
 
@@ -94,6 +106,11 @@ def _completed(unit: Unit, stated: Unit, is_rate: bool) -> Unit:
     if str(unit):
         return unit if unit.name else stated._replace(minutes=unit.minutes)
     return stated if is_rate else stated._replace(minutes=None)
+
+
+def _by_weight(unit: Unit, commodity: str | None) -> Unit:
+    """A litre of water weighs a kilogram."""
+    return unit._replace(kind="volume") if unit.kind == "mass" and "water" in words(commodity or "") else unit
 
 
 def _target(units: list[Unit], per_vehicle: float | None) -> Unit:
@@ -152,7 +169,7 @@ def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, re
         fact = "No header says that its column is in vehicles, so nothing was multiplied by the people in a vehicle."
         result.doubts.append(Doubt("no vehicles", fact, 'Go on? If not, add "(vehicles)" to the header.'))
     elif VEHICLES in kinds and target.kind != VEHICLES:
-        loads = (1, 2, 2.5, 3) if target.kind == PEOPLE else (1,)
+        loads = (1, 2, 2.5, 3) if target.kind == PEOPLE else (1, 5, 10, 20) if target.size == 1e3 else (1,)
         answers = tuple(Answer(f"{load:g} in a vehicle", {"per_vehicle": load}) for load in loads)
         fact = Phrase("{}. So far, each vehicle carries one.", _told(named))
         question = f"How many {target.name} go in a vehicle?"
@@ -165,6 +182,15 @@ def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, re
     elif any(unit.kind and unit.size != target.size for unit in others):
         fact = Phrase("{}. All were converted to {}.", _told(named), target.name)
         result.doubts.append(Doubt("units", fact, "Are those the right units?"))
+
+
+def _explain_rates(columns: list[tuple[str, Unit]], period: float, result: Conversion) -> None:
+    rates = [(called, unit) for called, unit in columns if unit.minutes]
+    if any(not math.isclose(unit.minutes or 0, period) for _, unit in rates):
+        result.notices.append(Phrase("{}, and were scaled to {}.", _told(rates), span(period)))
+    if rates and (plain := list(dict.fromkeys(called for called, unit in columns if not unit.minutes))):
+        fact = f"The {listing(plain)} name no time, and were taken to be for {span(period)}, again and again."
+        result.doubts.append(Doubt("unscaled", fact, 'Are they? If not, name it in the header, like "(t per week)".'))
 
 
 def _explain_period(columns: list[tuple[str, Unit]], period: float, given: bool, result: Conversion) -> None:

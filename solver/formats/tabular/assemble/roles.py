@@ -124,9 +124,11 @@ class Roles:
         both_ways = {arc[end] for arc in arcs if arc.get("two_way") for end in ("from", "to")}
         left, reached = ({arc[end] for arc in arcs} | both_ways for end in ("from", "to"))
         for role, way, open_ended in (("source", "in", left - reached), ("sink", "out", reached - left)):
-            if self.having(role):
+            if self.having(role) or (role == "source" and any(node.get("stock") for node in self.nodes.values())):
                 continue
-            names = [name for name in self.having("junction") if name in open_ended]
+            names = [
+                name for name in self.having("junction") if name in open_ended and not self.nodes[name].get("stock")
+            ]
             if len(names) == 1:
                 self.notices.append(f"{quoted(names[0])} is the only node with no way {way}, so it is the {role}.")
                 self._make(names, role)

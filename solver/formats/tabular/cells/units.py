@@ -30,7 +30,7 @@ _THINGS = {
     Unit("households", "households"): "households, homes, dwellings, families",
     Unit("vehicles", VEHICLES): "vehicles, vehicle, veh, vehs, cars, car, autos, pcu, pcus, pce, pc, kfz, fahrzeuge, "
     "vehicules, vehiculos",
-    Unit("trucks", VEHICLES): "trucks, truck, lorries, truckloads",
+    Unit("trucks", VEHICLES): "trucks, truck, lorries, lorry, truckloads, tankers",
     Unit("buses", VEHICLES): "buses, busses, coaches",
     Unit("litres", "volume"): "litres, liters, litre, liter, ltr, l",
     Unit("m³", "volume", 1e3): "cbm, kl, kilolitres",
@@ -72,6 +72,7 @@ _SHORT = {
     "lps": "litres per s",
     "lpm": "litres per min",
     "lpd": "litres per d",
+    "lpcd": "litres per d",
     "mld": "megalitres per d",
     "cmh": "cbm per h",
     "cmd": "cbm per d",
@@ -100,6 +101,7 @@ _REWRITES = (
     (r"(?i)(?<![a-z])(?:ft\^?[3³]|cubic[ _]f[eo]+t|cu\.? ?ft)", " cuft "),
     (r"(?i)(?<![a-z])([kmg]wh?)(?![a-z])", lambda found: f" {found[1].lower()} "),
     (r"(?i)metric tons?", "tonnes"),
+    (r"(?i)(?:per[ _]|/ ?)(?:person|capita|head|pers|p)(?=[ _]?(?:/|per|a day|and day))", ""),  # kg per person per day
     (r"(?<![\d,.])(?:x ?)?(?:1[,. ]?|['’])?000['’]?s?(?!\d)", " thousand "),
     (r"/", " per "),
 )

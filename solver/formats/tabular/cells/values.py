@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import Any
 
@@ -13,7 +13,7 @@ from solver.formats.tabular.cells.numerals import Typed
 from solver.formats.tabular.cells.spelling import spelled, split_brackets, vocabulary, words
 from solver.formats.tabular.cells.units import minutes_in
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
-from solver.formats.tabular.tables import ERROR_ADVICE, Cell, Minutes, Table, Unreadable, text_of
+from solver.formats.tabular.tables import ERROR_ADVICE, Cell, Minutes, Range, Table, Unreadable, text_of
 from solver.network.distributions import plain_number
 from solver.readable import quoted
 
@@ -29,7 +29,20 @@ _DATE = re.compile(
     r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}( .*)?|\d\d?/\d\d?|0\d-\d+|\d+-0\d|\d\d?[-. ]+[A-Za-z]{3}\.?|[A-Za-z]{3}[- ]\d\d"
 )
 
+INDEFINITE = (
+    "further notice",
+    "until further notice",
+    "ufn",
+    "indefinitely",
+    "indefinite",
+    "unknown",
+    "tbc",
+    "tbd",
+    "?",
+)
 _NEVER = (*_NOT_APPLICABLE, "never", "no", "open", "stays open")
+_NOW = ("now", "start", "the start", "from the start", "already", "today")
+_NUMBERED = re.compile(r"(?i)(day|d|hour|h|week|minute) ?\+? ?(\d{1,6}(?:[.,]\d\d?)?)(?:,? (\d\d?:\d\d))?")
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d))?")
 _DURATION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?([A-Za-z]+)\.? ?")
 _RANGE = re.compile(r"(?:between |from )?(\d.*?) ?(?:[-–—−~…]+|\.{2,}|to|and|until|bis| [aà] ) ?(\d.*)", re.IGNORECASE)
@@ -48,6 +61,19 @@ ROLE_WORDS = vocabulary(
     sink="sink, sinks, destination, target, end, demand, exit, t, senke, ziel, safe place, safe zone, safe exit",
     junction="junction, intermediate, transit, transshipment, transhipment, intersection, node, storage, store, -",
 )
+PRIORITIES = {  # 0 is ahead of them all, and moves the others down
+    word.strip(): rank
+    for rank, listed in enumerate(
+        (
+            "critical, very high, highest, top, urgent, emergency, life saving, vital",
+            "high, h, a, first, 1st, p1, essential, yes, x, hoch, haute, alta",
+            "medium, med, m, b, second, 2nd, p2, normal, moderate, standard, mittel, moyenne, media",
+            "low, l, c, third, 3rd, p3, no, niedrig, basse, baja",
+            "very low, lowest, d, fourth, 4th, p4, last",
+        )
+    )
+    for word in listed.split(",")
+}
 
 
 def is_answer(cell: Cell) -> bool:
@@ -57,17 +83,19 @@ def is_answer(cell: Cell) -> bool:
 def duration(cell: Cell, seconds_last: bool = False) -> float | None:
     """The minutes in a cell that says its own unit of time.
 
-    >>> duration("1 h 30 min"), duration("0:45"), duration("90 s"), duration("12")
-    (90.0, 45.0, 1.5, None)
+    >>> duration("1 h 30 min"), duration("0:45"), duration("90 s"), duration("day 3"), duration("12")
+    (90.0, 45.0, 1.5, 4320.0, None)
     """
     if not isinstance(cell, str):
         return float(cell) if isinstance(cell, Minutes) else None
     if clock := _CLOCK.fullmatch(cell):
         minutes = 60 * int(clock[1]) + int(clock[2]) + int(clock[3] or 0) / 60
         return minutes / 60 if seconds_last and not clock[3] else minutes
-    parts = _DURATION.findall(cell[:60])
+    if day := _NUMBERED.fullmatch(cell):
+        return (duration(f"{day[2]} {day[1]}") or 0.0) + (duration(day[3] or "") or 0.0)
+    parts = _DURATION.findall(cell[:60].replace(" and ", " "))
     sizes = [1 if unit == "m" and len(parts) > 1 else minutes_in(unit) for _, unit in parts]
-    if not parts or _DURATION.sub("", cell) or None in sizes:
+    if not parts or _DURATION.sub("", cell.replace(" and ", " ")) or None in sizes:
         return None
     return sum(float(count.replace(",", ".")) * (size or 0) for (count, _), size in zip(parts, sizes, strict=True))
 
@@ -94,8 +122,17 @@ def is_clock(cell: Cell) -> bool:
     return isinstance(cell, Minutes) or (isinstance(cell, str) and bool(_CLOCK.fullmatch(cell)))
 
 
-def is_time(cell: Cell) -> bool:
-    """Whether `Cells.minutes` can make something of it."""
+@cache
+def time_words(name: str) -> dict[Cell, float | None]:
+    """What else a column of this field may hold, in any capitals."""
+    said, minute = (_NOW, 0.0) if name == "closes" else (INDEFINITE * (name == "reopens"), None)
+    return {form: minute for word in said for form in (word, word.capitalize(), word.upper(), word.title())}
+
+
+def is_time(cell: Cell, name: str = "") -> bool:
+    """Whether `Cells.minutes` can make something of it, in a column of this field."""
+    if name and cell in time_words(name):
+        return True
     if not isinstance(cell, str):
         return isinstance(cell, int | float) and not isinstance(cell, bool) and cell >= -1
     if numerals.is_plain(cell):
@@ -188,13 +225,14 @@ class Cells:
         meanings = {word: answer == "yes" for word, answer in ANSWERS.items()}
         return self.choices(column, meanings, "is not yes or no. Write yes or no.")
 
-    def minutes(self, column: int, unit: float, ranges: Mapping[Cell, Any] | None = None) -> list[Any]:
-        """Times. A cell's own unit goes before the column's, which is this many minutes. `ranges` are read already."""
+    def minutes(self, column: int, unit: float, known: Mapping[Cell, Any] | None = None) -> list[Any]:
+        """Times. A cell's own unit goes before the column's, which is this many minutes. `known` are read already."""
         mark, seconds_last = self._decimal_mark(column), "mm:ss" in self.table.headers[column].lower()
+        ranges = any(isinstance(value, Range) for value in (known or {}).values())
 
         def convert(cell: Cell) -> Any:
-            if ranges and cell in ranges:
-                return ranges[cell]
+            if known and cell in known:
+                return known[cell]
             if (own := duration(cell, seconds_last)) is not None:
                 return float(f"{own:.12g}")
             value: Any = cell
@@ -202,7 +240,7 @@ class Cells:
                 if cell.casefold() in _NEVER or numerals.is_unlimited(cell):
                     return None
                 if (parts := numerals.take_apart(cell)) is None or parts.shape != "{}":
-                    raise ValueError(f"is not a time. Write it like 12, 4.5{', 15-120' * bool(ranges)} or 1 h 30 min.")
+                    raise ValueError(f"is not a time. Write it like 12, 4.5{', 15-120' * ranges} or 1 h 30 min.")
                 value = self._amount(parts, mark, "")
             if value == -1:
                 return None

@@ -8,6 +8,7 @@ from solver.formats.tabular.detect.headers import counts_heads, meaning
 from solver.formats.tabular.matrix.reading import name_untitled
 from solver.formats.tabular.nodes.columns import as_nodes
 from solver.formats.tabular.options import Options
+from solver.formats.tabular.supplies.stocks import are_recurring
 from solver.formats.tabular.tables import Table
 from solver.readable import listing, quoted
 
@@ -19,7 +20,15 @@ def assign(tables: list[Table], options: Options) -> list[Columns]:
         corrected = {column: name for (key, column), name in options.corrections.items() if key == reading.table.key}
         reading.chosen |= {column: name for column, name in corrected.items() if column < len(reading.table.headers)}
         reading.reserved = set(corrected)
+    for header, unit in options.units:
+        if not any(places := _columns_called(header, tables)):
+            raise refusal("", f"There is no column {quoted(header)} to be in {quoted(unit)}. Spell it as the files do.")
+        for table, columns in zip(tables, places, strict=True):
+            table.units |= {i: f"{table.units.get(i) or table.headers[i]} ({unit})" for i in columns}
     name_untitled(readings)
+    if are_recurring(readings):
+        for reading in readings:
+            reading.recurring = True
     headers = [header for table in tables if table.kind != "arcs" for header in table.headers]
     amounts = {meaning(header, "nodes")[0] for header in headers if not counts_heads(header)}
     bounded = bool(amounts & {"supply", "demand", "balance"})

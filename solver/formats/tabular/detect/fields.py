@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from solver.errors import Problem
 from solver.formats.tabular.cells.numerals import is_value
 from solver.formats.tabular.cells.spelling import spelled
-from solver.formats.tabular.cells.values import ROLE_WORDS, is_answer, is_time, range_of
-from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, fields_in, meaning
+from solver.formats.tabular.cells.units import minutes_in, unit_of
+from solver.formats.tabular.cells.values import PRIORITIES, ROLE_WORDS, is_answer, is_time, range_of, time_words
+from solver.formats.tabular.detect.headers import LEVELS, LOOSE, MOMENTS, SIDED, fields_in, meaning, subject_of
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
 from solver.formats.tabular.tables import Cell, Table, is_failed_formula, nonblank
 from solver.network.fields import ARCS, NODES, TABLES, of_kind
@@ -20,19 +21,27 @@ UNUSED = "unused"
 FIELDS = {
     "arcs": (
         *(name for name in ARCS if name != "id"),  # other programs' ids need not be unique, so only our own are read
-        *("ends", *LEVELS, "sigma", "distribution", "one_way", "closed", "open", "lanes"),
+        *("ends", *LEVELS, "sigma", "distribution", "one_way", "closed", "open", "lanes", "payload"),
         *(f"{name}_back" for name in SIDED),
     ),
-    "nodes": (*NODES, "limit", "balance", "is_source", "is_sink", "closed", "open"),
+    "nodes": (*NODES, "limit", "balance", "is_source", "is_sink", "closed", "open", "served"),
 }
 SIZES = {"capacity", *LEVELS}
 OPPOSITE = {"supply": "demand", "demand": "supply"}
-AMOUNTS = ("supply", "demand", "balance", "storage", "limit", "throughput")
+AMOUNTS = ("supply", "demand", "balance", "storage", "limit", "throughput", "stock")
 
 _WORDS = {"from", "to", "role", "two_way", "one_way", "direction", "distribution", "closed", "open", "status"}
 _WORDS |= {*of_kind("arcs", TEXT), *of_kind("nodes", TEXT), "id"}
 _TIMES = ("time", *MOMENTS)
-_NOTICED_FROM = {"cost": 0.5, "capacity": 2, "supply": 1, "demand": 1, "storage": 1, "priority": 1}  # a header's rank
+_NOTICED_FROM = {
+    "cost": 0.5,
+    "capacity": 2,
+    "supply": 1,
+    "demand": 1,
+    "storage": 1,
+    "priority": 1,
+    "stock": 1,
+}  # a header's rank
 _SAMPLE = 200
 
 
@@ -46,6 +55,8 @@ class Columns:
     ties: dict[str, list[int]] = field(default_factory=dict)  # the columns with an equal claim to a field
     subject: str = ""  # "source", "sink" or "store", of a node table that lists only those
     asked: set[int] = field(default_factory=set)  # unused columns that already have a doubt of their own
+    recurring: bool = False  # whether the files speak of stock, or of what is needed every day
+    minutes: dict[Cell, float] = field(default_factory=dict)  # at which the numbered days of its closures begin
     doubts: list[Doubt] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -173,6 +184,8 @@ class Columns:
             )
         if name in ("is_source", "is_sink"):
             return all(map(is_answer, cells)) and (column > 0 or not rank)  # else it is a list of numbered exits
+        if name in AMOUNTS and subject_of(self.table.headers[column]) and cells and not any(map(is_value, cells)):
+            return column > 0  # else "Supply point" heads the names
         if name in _WORDS:
             return name != "id"
         if cells and all(map(is_failed_formula, cells)):
@@ -182,8 +195,12 @@ class Columns:
         if name == "ready" and rank == 2 and not column and self.table.typed and len(set(cells)) == len(cells):
             return "id" in fields_in(list(self.table.headers), "nodes")  # else "Departure" heads the names
         if name in _TIMES and not self.table.exact:
-            flags = name != "time" and all(map(is_answer, cells))
-            return any(is_time(cell) and any(map(str.isdigit, str(cell))) for cell in cells) and not flags
+            flags = name != "time" and all(map(is_answer, cells)) and not minutes_in(self.table.headers[column])
+            told = ((is_time(cell) and any(map(str.isdigit, str(cell)))) or cell in time_words(name) for cell in cells)
+            return any(told) and not flags
+        if name == "priority" and rank:
+            return all(is_value(cell) or spelled(cell) in PRIORITIES for cell in cells) and bool(cells)
         vague = self.kind == "nodes" or rank > LOOSE
-        ticks = vague and name not in ("x", "y", "priority") and all(map(is_answer, cells))
+        counted = name in ("x", "y", "priority") or str(unit_of(self.table.headers[column]))
+        ticks = vague and not counted and all(map(is_answer, cells))
         return rank < 1 or (any(map(is_value, cells)) and not ticks)

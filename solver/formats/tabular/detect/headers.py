@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from solver.formats.tabular.cells.spelling import phrase, split_brackets, vocabulary, words
-from solver.formats.tabular.cells.units import PEOPLE, VEHICLES, take_unit
+from solver.formats.tabular.cells.units import PEOPLE, VEHICLES, cost_unit_of, minutes_in, take_unit
 from solver.formats.tabular.tables import Cell
 from solver.network.fields import of_kind
 from solver.network.kinds import MINUTES
@@ -35,7 +35,17 @@ time: travel time, free flow time, fftt, transit time, traveltime > time, durati
   > drive time, driving time, journey time, walking time, mins, hrs, seconds, fahrzeit, minuten, minutos
 closes: closes, closes at, closes after, closes in, closing time, close time, closure time, closed after, closed at,
     closed from, time closure, time to closure, open until, floods at, floods after, flooded at, flooded after,
-    cut off at, cut off after, impassable after, impassable at, usable until, passable until
+    cut off at, cut off after, impassable after, impassable at, usable until, passable until, closed on, closes on,
+    closure from, closure start, closure starts, blocked from, shut from, out from, cut from, cut off from, down from,
+    off from, outage from, outage start, outage starts, out service from, unavailable from, impassable from,
+    flooded from, fails at, shut at, shutdown from, shutdown start
+reopens: reopens, reopen, reopened, reopening, re opens, re opening, closed until, closed till, blocked until,
+    shut until, out until, cut until, cut off until, down until, off until, flooded until, impassable until,
+    unavailable until, out service until, closure until, closure end, closure ends, outage until, outage end,
+    outage ends, shutdown end, back in service, open again, opens again
+  > until, till, closed to, open from, opens, opens at, restored, restored at, repaired, repaired by, back on, back at
+payload: payload, truck payload, truck load, truck size, truck capacity, lorry capacity, vehicle capacity, vehicle size,
+    tanker capacity, tanker size, load size
 closed: closed, is closed, blocked, is blocked, closure, shut, impassable, out service, disabled, gesperrt, ferme,
     cerrado, cerrada > flooded
 open: open, is open, passable, usable, in service, operational, enabled, offen, ouvert, abierto > active, available
@@ -57,19 +67,24 @@ id: id, node, vertex, knoten, noeud, nodo, узел, 节点
   > code, name, label, place, location, site, junction, station, point, town, city
 role: role, rolle, rol > type, kind, category, typ, tipo
 supply: supply, supplies, angebot, offre, oferta, net supply
-  > production, delivery, output, available, evacuees, inflow, yield, to evacuate, people to evacuate
-  > population, pop, residents, people, persons, inhabitants, headcount, einwohner, bevolkerung, habitants, poblacion,
-    habitantes, население, 人口 > households, homes, dwellings > vehicles, cars
+  > production, delivery, output, available, evacuees, inflow, yield, to evacuate, people to evacuate, resupply,
+    replenishment, deliveries, incoming, inbound, receipts, restock
+  > population, pop, residents, people, persons, inhabitants, headcount, beneficiaries, einwohner, bevolkerung,
+    habitants, poblacion, habitantes, население, 人口 > households, homes, dwellings > vehicles, cars
 balance: balance, imbalance, supply demand, demand supply, supply or demand, net flow, external flow, divergence
 demand: demand, demands, bedarf, nachfrage, demande, demanda, net demand
-  > requirement, requirements, required, need, needs, needed, consumption
+  > requirement, requirements, required, need, needs, needed, consumption, usage, ration
+stock: stock, stocks, on hand, in stock, inventory, opening balance, in store, prepositioned, pre positioned,
+    initial volume, current volume, starting volume, start volume, volume at start, volume now, bestand, lagerbestand,
+    existencias, days cover > held, holds now, stored, stored now, reserve, reserves, contents
+pattern: pattern, demand pattern, supply pattern, daily pattern, profile, demand profile, daily profile
 storage: storage, storage capacity, storage limit, store, shelter capacity, holding capacity, speicher, stockage,
     almacenamiento > shelter, beds, buffer, cots, bed spaces, shelter places, shelter spaces, betten, lits, camas,
     sleeps
 storage_cost: storage cost, holding cost, cost storage, storage unit cost, unit storage cost
 throughput: throughput, through put, transit capacity, throughput capacity, throughput limit
 limit: capacity, cap, limit, kapazitat, capacite, capacidad
-  > amount, quantity, qty, volume, places, spaces, occupancy, total
+  > amount, quantity, qty, volume, places, spaces, occupancy, total, size, tank volume, tank size, warehouse size
 ready: ready, ready at, ready after, ready in, ready by, ready time, release time, earliest departure
   > departure time, start time, leaves at, warning time, mobilisation time, mobilization time, preparation time, delay
   > departure, departs, depart, departs at, depart between, departure window, departure range, time departure, leave,
@@ -80,7 +95,7 @@ ready: ready, ready at, ready after, ready in, ready by, ready time, release tim
 closed: closed, is closed, out service
 open: open, is open, in service, operational
 status: status, open closed
-priority: priority, prioritat, priorite, prioridad > rank
+priority: priority, prioritat, priorite, prioridad, priority level, priority class, priority rank > rank, urgency
 x: x, posx, pos x, x pos, x coord, x coordinate, xcoord, coord x, easting > longitude, lon, long, lng
 y: y, posy, pos y, y pos, y coord, y coordinate, ycoord, coord y, northing > latitude, lat
 is_source: is source, source, is origin
@@ -88,8 +103,15 @@ is_sink: is sink, sink, is destination, is exit > exit, destination, safe exit, 
 """
 _FILLERS = {"node", "id", "name", "no", "number", "code", "of", "the", "arc", "edge", "link", "road", "pipe", "street"}
 _FILLERS |= {"vertex", "point", "estimate", "estimated", "value", "label"}
-_TIME_WORDS = {"in", "min", "mins", "minute", "minutes", "h", "hr", "hrs", "hours"}
+_TIME_WORDS = {"in", "min", "mins", "minute", "minutes", "h", "hr", "hrs", "hours", "hour", "day", "days", "date"}
+_NO_STOCK = {"safety", "min", "minimum", "target", "reorder", "closing", "final", "buffer", "out", "%", "value"}
+CARRIERS = "trucks?|lorry|lorries|vehicles?|tankers?|trips?|loads?|flights?|bus"
+PER_PERSON = re.compile(r"(?i)(?:per[ _]|/ ?)(?:person|capita|head|pers|p)(?![a-z])|\b(?:pppd|lpcd)\b")
+PAYLOAD = re.compile(r"(?i)(?<![\d,.])(\d+(?:\.\d\d?)?)[- ]?(t|mt|tonnes?|tons?|kg|m3|m³|l|litres?|liters?)\b")
+_OF_TRUCKS = {"number", "no", "of", "available", "possible", "each", "max", "maximum"}
+_PER_LOAD = re.compile(rf"(?i)(?:per[ _]|/ ?|each )(?:{CARRIERS})(?![a-z])|payload")
 _MOST = {"max", "maximum"}
+_IN_UNITS = ("supply", "demand", "limit", "stock", "payload")
 # Words that make a header one about something else: "Capacity used", "Population density".
 _NOT_ITSELF = {"total", "fixed", "used", "ratio", "unit", "units", "spare", "residual", "type", "source", "note"}
 _NOT_ITSELF |= {"notes", "storage", "upgrade", "construction", "repair", "expansion", "id", "code", "name", "factor"}
@@ -174,8 +196,41 @@ def meaning(header: str, kind: str) -> tuple[str, float]:
     return _meaning(header, kind)
 
 
+def _of_supplies(header: str, kind: str) -> tuple[str, float] | None:
+    """Headers that hold a commodity's name, or a vehicle's, beside the word that tells."""
+    (unit, rest), said = take_unit(header), {*words(header), *re.findall("%", header)}
+    if kind == "arcs":
+        called = _KNOWN[kind].get(phrase(split_brackets(header)[0]), ("",))[0] == "payload"
+        if unit.minutes:
+            unit, rest = take_unit(PAYLOAD.sub(" ", header))
+            plain = not set(rest.split()) - _OF_TRUCKS
+            return ("capacity", 3) if called or (plain and unit.name in ("trucks", "trips")) else None
+        priced = cost_unit_of(header).name or said & {"cost", "price", "time", "distance", "fuel"}
+        return ("payload", 1) if _PER_LOAD.search(header) and not priced else None
+    inside = _inside([word for word in rest.split() if word != "of"], kind)
+    if PER_PERSON.search(header) and unit.minutes and not said & {"cost", "supply", "income"}:
+        return "demand", 1
+    fields = {field for field, rank in inside.values() if rank == 0}
+    other = said & {"cost", *_NOT_ITSELF} - {"total", "unit", "units"}
+    if "stock" in fields:
+        if unit.minutes:
+            return "", 0  # it may come in, or be used up
+        if other or said & _NO_STOCK:
+            return "", 0
+        if minutes_in(header) and not unit.name:
+            return "stock", LOOSE + 1  # "Days of stock"
+        return ("storage", 1) if said & {*_MOST, "capacity", "limit"} else None
+    if not str(unit) or unit.kind == PEOPLE or fields or other:
+        return None
+    rated = {field for field, rank in inside.values() if rank == 1 and field in ("supply", "demand")}
+    rated |= {"demand"} if "use" in said else set()
+    return (rated.pop(), 1) if len(rated) == 1 and (unit.minutes or "demand" in rated) else None
+
+
 def _meaning(header: str, kind: str) -> tuple[str, float]:
     """By the whole header; then without its unit; then by a known word within it."""
+    if found_first := _of_supplies(header, kind):
+        return found_first
     known = _KNOWN[kind]
     name, remarks = split_brackets(header)
     full = words(name)
@@ -185,7 +240,7 @@ def _meaning(header: str, kind: str) -> tuple[str, float]:
     bare = [word for word in take_unit(name)[1].split() if word not in ignored and (word != "in" or not unit.name)]
     rank = 0.5 * ("name" in full and len(full) > 1)  # "From id" goes before "From name"
     found = known.get(" ".join(full)) or known.get(" ".join(core)) or known.get(name.casefold())
-    if not found and (plain := known.get(" ".join(bare))) and plain[0] in (*SIDED[:4], "supply", "demand", "limit"):
+    if not found and (plain := known.get(" ".join(bare))) and plain[0] in (*SIDED[:4], *_IN_UNITS):
         found = plain if not (kind == "nodes" and plain[1] and unit.kind == PEOPLE) else None
     if found:
         if found[0] == "supply" and found[1] >= HEAD_COUNT_RANK and _MOST.intersection(full):
@@ -197,6 +252,9 @@ def _meaning(header: str, kind: str) -> tuple[str, float]:
     if kind == "nodes":
         timed = known.get(" ".join(word for word in core if word not in _TIME_WORDS), ("", 0))  # "departure_min"
         return (timed[0], LOOSE) if timed[0] == "ready" else _loose_node_meaning(core, set(full))
+    timed = known.get(" ".join(word for word in core if word not in _TIME_WORDS), ("", 0))  # "Until day"
+    if timed[0] in MOMENTS or (timed[0] in ("from", "to") and minutes_in(name)):
+        return timed[0], LOOSE
     if (unit.name or {"flow", "throughput"} & {*full}) and not set(bare) - _OF_FLOW - _level_words(bare):
         if level := _level([word for word in rest.split() if word not in _OF_FLOW]):
             return level, 0 if unit.minutes else LOOSE
@@ -221,7 +279,18 @@ def _loose_node_meaning(core: list[str], full: set[str]) -> tuple[str, float]:
     fields = {field for part, (field, rank) in inside.items() if rank == 0 or part in telling}
     if {"supply", "demand"} <= fields:
         return "balance", 1
-    order = ("storage_cost", "balance", "supply", "demand", "throughput", "storage", "limit", *MOMENTS)
+    order = (
+        "storage_cost",
+        "pattern",
+        "stock",
+        "balance",
+        "supply",
+        "demand",
+        "throughput",
+        "storage",
+        "limit",
+        *MOMENTS,
+    )
     named = [field for field in order if field in fields]
     if full & (_NOT_ITSELF - {"storage", "total"}) or ("cost" in full and named[:1] != ["storage_cost"]):
         return "", 0

@@ -12,12 +12,24 @@ from solver.formats.tabular.cells.spelling import is_comment, split_brackets
 from solver.formats.tabular.detect.headers import fields_in, level_of, names_ends, subject_of
 from solver.formats.tabular.matrix import forms, reading
 from solver.formats.tabular.matrix.forms import Row
+from solver.formats.tabular.supplies import assumptions, patterns
 from solver.formats.tabular.tables import ALIGNED, SPACES, Cell, Contents, Grid, Table, nonblank, numbered, text_of
 from solver.readable import quoted
 
 SETTINGS_HEADER = ["setting", "value"]
 _ENDS = {"from", "to"}
-_NODE_VALUES = {"role", "supply", "demand", "storage", "throughput", "x", "priority", "storage_cost", "balance"}
+_NODE_VALUES = {
+    "role",
+    "supply",
+    "demand",
+    "storage",
+    "throughput",
+    "x",
+    "priority",
+    "storage_cost",
+    "balance",
+    "stock",
+}
 _SEARCHED_ROWS = 100
 _LONGEST_LIST = 20_000
 
@@ -35,6 +47,7 @@ def _heads_list(cells: Sequence[Cell]) -> bool:
 def find_tables(grid: Grid, named: set[str], contents: Contents) -> None:
     """`named` are the headers, in lower case, that the user has given a field."""
     rows = [(number, cells) for number, cells in enumerate(grid.rows, 1) if any(cells) or nonblank(cells)]
+    rows = assumptions.taken_from(rows, grid.place, contents)
     spans = _side_by_side(rows)
     for start, stop in spans:
         part = rows if len(spans) == 1 else [(n, cells[start:stop]) for n, cells in rows if nonblank(cells[start:stop])]
@@ -99,6 +112,7 @@ class _Finder:
         if any(map(is_value, cells)):  # years may be headers, but "Start, End, 5" is an arc
             return (arcs >= _ENDS and len(arcs) > 2) or len(self.named.intersection(texts)) > 1
         known = arcs >= _ENDS or arcs & {"capacity", "high"} or nodes & _NODE_VALUES or _heads_list(cells)
+        known = known or arcs >= {"name", "reopens"} or arcs >= {"name", "closes"}
         return bool(known or {*texts} >= {*SETTINGS_HEADER} or self.named.intersection(texts))
 
     def _starts(self, rows: list[Row]) -> Iterator[int]:
@@ -111,6 +125,7 @@ class _Finder:
                 below = rows[i + titled :][:_SEARCHED_ROWS] if titled or rows[i][1][0] == "" else rows[i : i + 1]
                 plain = [cells for _, cells in _until_gap(below)]
                 listed = titled and _heads_list(rows[i][1]) and len(nonblank(plain[0])) == 1
+                listed = listed or patterns.recognises(plain[0], self._titles(rows[i : i + titled]))
                 if listed or self._is_header(plain[0]) or forms.has_labels(plain) or (titled and _is_labelled(plain)):
                     yield i
 
@@ -119,6 +134,9 @@ class _Finder:
         first = next((i for i, cells in enumerate(top) if len(nonblank(cells)) > 1), None)
         if first is None:
             self._read_list(rows)
+            return
+        if patterns.recognises(top[first], self._titles(rows[:first])):
+            patterns.read(rows[first:], self.grid.place, self.contents)
             return
         headed = [i for i, cells in enumerate(top) if self._is_header(cells)]
         at = next((i for i in headed if names_ends(top[i])), headed[0] if headed else None)

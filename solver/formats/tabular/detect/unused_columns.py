@@ -28,6 +28,12 @@ _MOST_ASKED = 3  # columns of one table, each with its own question
 _CHOICES = {
     "arcs": {"capacity": "The capacity", "cost": "The cost", "time": "The travel time"},
     "nodes": {"supply": "What starts there", "demand": "What is needed there", "storage": "What can stay there"},
+    "stocks": {
+        "stock": "What is there now",
+        "supply": "What comes in",
+        "demand": "What is needed",
+        "storage": "Its size",
+    },
     "flags": {name: f"Yes is {name.replace('_', '-')}" for name in ("two_way", "one_way", "closed", "open")},
 }
 
@@ -49,7 +55,9 @@ def _table_named(reading: Columns) -> str:
 def notices(reading: Columns) -> list[str]:
     if not reading.kind:
         return [f"{_table_named(reading)}: not used, as it is neither a table of arcs nor one of their nodes."]
-    if not (unused := _unused(reading)):
+    if not (
+        unused := [i for i in _unused(reading) if not (reading.table.typed and reading.table.fixed.get(i) == UNUSED)]
+    ):
         return []
     subject = "the column {} was" if len(unused) == 1 else "the columns {} were"
     return [f"{reading.table.place}: {subject.format(reading.named(*unused))} not used."]
@@ -81,8 +89,18 @@ def _unsettled(reading: Columns) -> list[int]:
 
 
 def ready_doubts(reading: Columns) -> dict[int, Doubt]:
-    """By column. Without its ready times a network finishes too early, so each is asked about, whatever it holds."""
+    """By column. Without its ready times or closures an answer is too good, so each is asked about."""
     table, used, found = reading.table, reading.of.get("ready"), {}
+    for column in _unsettled(reading) if reading.kind != "nodes" else ():
+        name = meaning(table.headers[column], "arcs")[0]
+        odd_cells = [
+            cell for cell in reading.distinct(column) if name in ("closes", "reopens") and not is_time(cell, name)
+        ]
+        if odd_cells and not table.exact:
+            fact = f"{table.place}: the column {reading.named(column)} was not used, as {some(odd_cells[:1])} is not a "
+            fact += "time since the start. So it closes nothing."
+            question = 'Go on? If not, write times like "36 h" or "day 3", or give dates a row "Start date".'
+            found[column] = Doubt(f"{table.key}/{column}", fact, question, reading.option(column, UNUSED))
     for column in _unsettled(reading) if reading.kind != "arcs" and used not in reading.chosen else ():
         if meaning(table.headers[column], "nodes")[0] != "ready":
             continue
@@ -126,6 +144,7 @@ def doubts(reading: Columns) -> list[Doubt]:
 def _ask(reading: Columns, column: int, kind: str) -> Doubt:
     table = reading.table
     fact = f"{table.place}: the column {reading.named(column)} was not used. It holds {some(reading.distinct(column))}."
-    answers = reading.choices(column, _CHOICES["flags" if kind == "flags" else reading.kind])
+    choices = "stocks" if reading.recurring and reading.kind == "nodes" else reading.kind
+    answers = reading.choices(column, _CHOICES["flags" if kind == "flags" else choices])
     option = reading.option(column, "FIELD", UNUSED)
     return Doubt(f"{table.key}/{column}", fact, "What is it?", option, (*answers, Answer("Leave it out")))

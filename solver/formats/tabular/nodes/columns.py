@@ -4,12 +4,14 @@ from collections.abc import Collection
 
 from solver.formats.tabular.arcs import states
 from solver.formats.tabular.cells.numerals import is_value
-from solver.formats.tabular.cells.units import take_unit
+from solver.formats.tabular.cells.spelling import words
+from solver.formats.tabular.cells.units import take_unit, unit_of
 from solver.formats.tabular.cells.values import is_time, name_of, range_of
 from solver.formats.tabular.detect.fields import AMOUNTS, Columns
 from solver.formats.tabular.detect.headers import LOOSE, MOMENTS, counts_heads, meaning, subject_of
 from solver.formats.tabular.detect.unused_columns import is_harmless
 from solver.formats.tabular.nodes.names import nearest
+from solver.formats.tabular.supplies import stocks
 from solver.formats.tabular.tables import text_of
 from solver.readable import quoted_list
 
@@ -20,6 +22,8 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
     reading.take_best()
     if not reading.table.exact:
         reading.subject = _subject(reading)
+        if reading.recurring:
+            stocks.settle_columns(reading)
         _settle_amounts(reading, supplied)
         of = reading.of
         for name in of.keys() & MOMENTS:
@@ -58,7 +62,12 @@ def _settle_amounts(reading: Columns, supplied: bool) -> None:
     numeric = [i for i in reading.filled() if i and all(map(is_value, reading.sample(i)))]
     vague = guessed("limit") and 1 <= meaning(headers[of["limit"]], "nodes")[1] < LOOSE
     sole_amount = len(of.keys() & AMOUNTS) <= 1 and (reading.subject or "role" in of)
-    if vague and (not sole_amount or _is_signed(reading, of["limit"])):
+    size = vague and reading.recurring and bool({"size", "volume"}.intersection(words(reading.header("limit"))))
+    if (
+        vague
+        and not (size and unit_of(reading.header("limit")).kind)
+        and (not sole_amount or _is_signed(reading, of["limit"]))
+    ):
         del of["limit"]
     if not of.keys() & AMOUNTS:
         free = [i for i in numeric if reading.is_free(i) and not is_harmless(headers[i])]
@@ -67,7 +76,7 @@ def _settle_amounts(reading: Columns, supplied: bool) -> None:
             of["balance"] = signed[0]
         elif len(free) == 1 and reading.subject and take_unit(headers[free[0]])[1] in ("", "0"):
             of["limit"] = free[0]  # its header is no more than a unit
-    if of.keys() & {"supply", "demand", "balance"} or ("storage" in of and reading.subject != "store"):
+    if of.keys() & {"supply", "demand", "balance", "stock"} or ("storage" in of and reading.subject != "store"):
         reading.subject = ""  # the amounts say what the nodes are
 
 
@@ -105,7 +114,7 @@ def match_ids(reading: Columns, ids: Collection[str]) -> None:
                 reading.say(f"its rows were matched to the arcs' nodes by the column {reading.named(best)}.")
     if "id" in reading.of:
         return
-    needed = reading.of.keys() & {"role", "supply", "demand", "storage", "throughput"}
+    needed = reading.of.keys() & {"role", "supply", "demand", "storage", "throughput", "stock"}
     if len(table) and needed - ({"supply"} if "supply" in needed and counts_heads(reading.header("supply")) else set()):
         fact = "No column of this node table holds the names that the arcs use"
         reading.ask(f"{fact}, such as {quoted_list(sorted(ids)[:3])}. Spell the names alike in both.")

@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from solver.errors import Problem
+from solver.formats.tabular.cells.spelling import spelled
 from solver.formats.tabular.cells.units import PEOPLE
+from solver.formats.tabular.cells.values import PRIORITIES
 from solver.formats.tabular.detect.fields import AMOUNTS, UNUSED, Columns
 from solver.formats.tabular.detect.headers import counts_heads
 from solver.formats.tabular.doubts import GO_ON, Answer, Doubt
@@ -68,6 +70,10 @@ class NodeTables:
             if reading.subject == "store" or ("storage" in rows.units and rows.units["storage"].kind == PEOPLE):
                 self.sheltering.update(listed)
             self._doubt_blanks(reading, rows)
+        worded = (reading.distinct(reading.of["priority"]) for reading, _ in self.parts if "priority" in reading.of)
+        if any(PRIORITIES.get(spelled(cell)) == 0 for cells in worded for cell in cells):
+            for node in (node for node in self.nodes.values() if isinstance(node.get("priority"), int | float)):
+                node["priority"] += 1
 
     def _add(self, rows: Rows, may_differ: Sequence[str]) -> None:
         seen = set()
@@ -77,7 +83,7 @@ class NodeTables:
                 continue
             node, origins = self.nodes.setdefault(name, {}), self.origins[name]
             for field, value in record.items():
-                repeated = name in seen and field in ("supply", "demand", "storage", "limit") and field in node
+                repeated = name in seen and field in ("supply", "demand", "storage", "limit", "stock") and field in node
                 if name != "?" and field not in may_differ and (node.setdefault(field, value) != value or repeated):
                     earlier = origins[field].table.locate(origins[field].row)
                     message = f"{quoted(name)} already has its {field} ({earlier}). Keep one."
@@ -88,7 +94,7 @@ class NodeTables:
 
     def _doubt_blanks(self, reading: Columns, rows: Rows) -> None:
         """In a list where nearly every node has its amount, one without has probably been forgotten."""
-        amounts = [name for name in AMOUNTS[:5] if name in reading.of]
+        amounts = [name for name in AMOUNTS if name in reading.of and name != "throughput"]
         if reading.table.exact or not reading.table.typed or "role" in reading.of or len(amounts) > 1:
             return
         if rows.signed and "0" not in map(text_of, reading.distinct(reading.of[rows.signed])):
@@ -158,4 +164,4 @@ def _part(node: Record) -> str:
         if node.get("role") == role or node.get(limit) or (role == "store" and amount):
             what = Phrase.term(f"a {role}")
             return Phrase("{} {} {}", what, link, number(amount)) if isinstance(amount, int | float) else what
-    return ""
+    return Phrase("{a store} with stock") if node.get("stock") else ""

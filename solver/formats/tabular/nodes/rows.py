@@ -1,32 +1,42 @@
 """The rows of a node table as records."""
 
+import re
 from collections.abc import Container
+from typing import Any
 
 from solver.formats.tabular.arcs import states
+from solver.formats.tabular.cells.numerals import is_plain
 from solver.formats.tabular.cells.spelling import spelled
 from solver.formats.tabular.cells.units import Unit, unit_of
-from solver.formats.tabular.cells.values import ROLE_WORDS, Cells
+from solver.formats.tabular.cells.values import DASHES, PRIORITIES, ROLE_WORDS, Cells
 from solver.formats.tabular.detect.fields import AMOUNTS, OPPOSITE, Columns
 from solver.formats.tabular.detect.headers import counts_heads, meaning
 from solver.formats.tabular.detect.remarks import only_nodes
 from solver.formats.tabular.rows import Rows, Values, has_minus_one, minus_one_as_unlimited, read_times, rows_of
+from solver.formats.tabular.supplies import stocks
+from solver.formats.tabular.tables import Cell, text_of
 from solver.network.fields import of_kind
 from solver.network.kinds import BOUND, COORDINATE, NUMBER, TEXT
 from solver.phrase import Phrase
+from solver.readable import quoted_list
 
 _NODE_NUMBERS = dict.fromkeys([*AMOUNTS, *of_kind("nodes", BOUND, NUMBER, COORDINATE)])
 _STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
+_RANKED = re.compile(r"(?:priority |p)?(\d+)(?:st|nd|rd|th)?(?:[ (=:–-]+[^\W\d][^\d]*)?")  # "2 (high)"
 
 
 def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Rows:
     """In a signed column, the positive amounts are what its header calls them, or else supplies."""
     table, of = only_nodes(reading, ids), reading.of
     cells = Cells(table, [of[name] for name in _NODE_NUMBERS if name in of], decimal, reading.notices)
-    values = {name: cells.amounts(of[name]) for name in _NODE_NUMBERS if name in of} | {"id": cells.names(of["id"])}
+    values = {name: cells.amounts(of[name]) for name in _NODE_NUMBERS if name in of and name != "priority"}
+    values |= {"id": cells.names(of["id"])} | ({"priority": _priorities(cells, reading)} if "priority" in of else {})
     values |= {"role": _roles(cells, reading)}
     values |= {name: cells.names(of[name]) for name in of_kind("nodes", TEXT) if name in of}
     values |= read_times(cells, reading, "nodes", of)
     units = {name: unit_of(reading.header(name), cells.units.get(of[name], "")) for name in AMOUNTS if name in of}
+    if not table.exact:
+        stocks.settle_rows(cells, reading, values, units)
     lacks_room = {"role", "supply"} <= of.keys() and not of.keys() & {"storage", "limit"}
     if lacks_room and counts_heads(reading.header("supply")):
         kept = [spelled(cell) in _STORES for cell in table.columns[of["role"]]]  # a shelter's people are its room
@@ -35,7 +45,7 @@ def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Ro
         units["storage"] = units["supply"]
     sides = [name for name in (*OPPOSITE, "balance") if name in of]
     signed = sides[0] if len(sides) == 1 and not table.cell_columns else ""
-    for name in units.keys() - {signed, "balance"}:
+    for name in units.keys() - {signed, "balance", "stock"}:
         values[name] = minus_one_as_unlimited(reading, name, values[name])
     if signed in OPPOSITE and has_minus_one(values[signed]):
         own = {"supply": "source", "demand": "sink"}[signed]
@@ -51,11 +61,29 @@ def read_nodes(reading: Columns, ids: Container[str], decimal: str | None) -> Ro
     return rows
 
 
+def _priorities(cells: Cells, reading: Columns) -> list[Any]:
+    column = reading.of["priority"]
+    texts = {cell: spelled(cell) for cell in reading.distinct(column) if not is_plain(text_of(cell))}
+    ranks = {cell: int(found[1]) for cell, word in texts.items() if (found := _RANKED.fullmatch(word))}
+    ranks |= {cell: PRIORITIES[word] for cell, word in texts.items() if word in PRIORITIES}
+    if not ranks:
+        return cells.amounts(column)
+    order = sorted(ranks, key=ranks.__getitem__)
+    reading.say(f"the priorities were read in the order {quoted_list(order)}, and the first is served first.")
+
+    def convert(cell: Cell) -> Any:
+        if cell in texts and cell not in ranks and cell not in DASHES:
+            raise ValueError("is not a priority. Write a number, with 1 first, or critical, high, medium or low.")
+        return ranks.get(cell) if cell in texts else float(text_of(cell))
+
+    return cells.each(column, convert)
+
+
 def _roles(cells: Cells, reading: Columns) -> list[str | None]:
     of = reading.of
     roles: list[str | None] = [reading.subject if reading.subject in ("source", "sink") else None] * len(cells.table)
     if "role" in of:
-        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys(_STORES)
+        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys((*_STORES, "warehouse", "depot", "hub"))
         if of["role"] not in reading.chosen and meaning(reading.header("role"), "nodes")[1] >= 1:
             # Under a header such as Type, words that are no roles are to be expected.
             unknown = [cell for cell in reading.distinct(of["role"]) if spelled(cell) not in meanings]
