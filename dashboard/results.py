@@ -19,8 +19,9 @@ from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
-from solver.timing import RouteSeries, TimedResult, Timetable
+from solver.timing import Endurance, RouteSeries, TimedResult, Timetable
 from solver.words.confidence.sentences import goals
+from solver.words.endurance.sentences import Story, has_stores
 from solver.words.time import departure_table
 from solver.words.time.clearance import BEST, POSTS, USUAL_POSTS, Clearance
 
@@ -31,6 +32,7 @@ CURVE_SOLVES = 15
 FAIR_SOLVES = 30
 TIMETABLE_SOLVES = 1_500
 POST_SOLVES = 25
+ENDURANCE_SOLVES = 300
 _CHARTED_POSTS = 20
 _QUICK = 150_000  # arcs times solves: about a third of a second
 
@@ -125,8 +127,8 @@ def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> 
 def _weight(network: Network, key: Hashable, outcome: Any) -> int:
     weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
     # An answer over time, and what is made from one, grows with its trips and not with its network.
-    if isinstance(outcome, TimedResult | RouteSeries) or (
-        isinstance(key, Request) and isinstance(key.arguments[0], TimedResult)
+    if isinstance(outcome, TimedResult | RouteSeries | Endurance) or (
+        isinstance(key, Request) and isinstance(key.arguments[0], TimedResult | Endurance)
     ):
         weight += len(pack(outcome, network)) // _PACKED_BYTES_A_UNIT
     return weight
@@ -198,6 +200,22 @@ def highest_confidence(network: Network, amount: float, storage: bool) -> float 
 
 def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:
     return run(solver.timetable, network, beta, deadline, storage, solves=TIMETABLE_SOLVES)
+
+
+def endurance(network: Network, beta: float, storage: bool = True) -> Endurance:
+    return run(solver.endurance, network, beta, storage=storage, solves=ENDURANCE_SOLVES)
+
+
+def endurance_story(network: Network, beta: float, storage: bool = True) -> Story:
+    return Story.of(endurance(network, beta, storage), lambda network, storage: endurance(network, beta, storage))
+
+
+def endurance_by_confidence(network: Network, beta: float) -> dict[tuple[bool, float], Endurance]:
+    """By storage and confidence. A large network is tried at fewer."""
+    levels = [tenths / 10 for tenths in (range(1, 10) if len(network.arcs) <= 60 else (1, 5, 9))]
+    levels = [beta, *(level for level in levels if abs(level - beta) > 0.03)]
+    ways = (True, False) if has_stores(network) else (True,)
+    return {(storage, level): endurance(network, level, storage) for storage in ways for level in levels}
 
 
 def overview(result: TimedResult, by_area: bool = True) -> departure_table.Overview:

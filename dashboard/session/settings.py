@@ -63,6 +63,7 @@ class Settings:
     use_storage: bool = _setting(True, "use of storage", _flag)
     time_answer: str = _setting(UNDIRECTED, "answer on show", _one_of(*ANSWERS))
     instant_travel: bool = _setting(False, "choice to go on without travel times", _flag)
+    one_delivery: bool = _setting(False, "answer on show", _flag)  # in place of how long supplies last
     # Confidence
     amount: float | None = _setting(None, "amount to move", _amount)
     # Improve. None stands for what is usual for the network.

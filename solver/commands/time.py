@@ -1,5 +1,6 @@
-"""The commands over time: routes and time."""
+"""The commands over time: routes, time and endurance."""
 
+import sys
 from argparse import Namespace
 from contextlib import suppress
 from typing import Any
@@ -8,10 +9,18 @@ from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
 from solver.errors import NetworkError
-from solver.timing import RouteSeries, TimedResult, timetable
+from solver.timing import RouteSeries, TimedResult, endurance, timetable
+from solver.timing.stocks.request import is_consumed
+from solver.words.endurance import sentences as lasting
+from solver.words.endurance import tables as stock_tables
+from solver.words.endurance.sentences import Story
+from solver.words.endurance.tables import DAY
+from solver.words.language.durations import round_step
+from solver.words.language.terms import phrased
 from solver.words.time import clearance, departure_table, route_tables, sentences
 from solver.words.time.methods import method_of
 
+_MOST_ROWS = 30
 _TABLES = ("trips", "arrivals", "sources", "queues", "arcs", "nodes")
 
 
@@ -26,6 +35,10 @@ def add_time_commands(commands: Any) -> None:
     parser.add_argument("--deadline", type=float, metavar="MINUTES", help="move as much as possible by this minute")
     parser.add_argument("--step", type=float, metavar="MINUTES", help="the length of a step (default: chosen to suit)")
     parser.set_defaults(run=_time)
+    summary = "how long water or supplies last, and who runs short"
+    parser = add_command(commands, "endurance", summary, "--beta", "--no-storage", "--json")
+    parser.add_argument("--step", type=float, metavar="MINUTES", help="the length of a step (default: chosen to suit)")
+    parser.set_defaults(run=_endurance)
 
 
 def _routes(args: Namespace) -> None:
@@ -57,7 +70,33 @@ def _time(args: Namespace) -> None:
         print_json(_figures(table) | {"at_most": table.at_most})
         return
     pointer = ["For the time to plan on, use the routes command."] * clearance.applies(network)
+    pointer += ["For how long supplies last, use the endurance command."] * is_consumed(network)
     _print_lines(table, [sentences.answer(table), *sentences.caveats(table), *pointer])
+
+
+def _endurance(args: Namespace) -> None:
+    network, storage = read_network(args), not args.no_storage
+    with progress_line("Working out how long it lasts") as progress:
+        run = endurance(network, args.beta, args.horizon, args.step, storage, progress=progress)
+    story = Story.of(run, lambda network, storage: endurance(network, run.beta, run.horizon, run.asked_step, storage))
+    for doubt in filter(None, [lasting.doubt(story)]):
+        print(f"Check: {doubt}", file=sys.stderr)
+    print_notices(lasting.notices(run))
+    if args.json:
+        frames = {name: getattr(run, name) for name in ("nodes", "arcs", "shortages", "levels")}
+        frames["dispatch"] = run.dispatch()
+        print_json(run.summary | {name: frame.to_dict("records") for name, frame in frames.items()})
+        return
+    lines = [lasting.headline(story), *lasting.reasons(story), lasting.spared(run), *lasting.outage_lines(network)]
+    print("\n".join(filter(None, [*lines, *lasting.small_print(run)])))
+    for title, table in (
+        ("Who runs short", stock_tables.shortages_table(run, _MOST_ROWS)),
+        (phrased(network, "{Stores}"), stock_tables.stores_table(run, _MOST_ROWS)),
+        ("Dispatch", stock_tables.dispatch_table(run, max(DAY, round_step(run.horizon / 10)), _MOST_ROWS)),
+    ):
+        print_table(title, table)
+        if table.note:
+            print(table.note)
 
 
 def _figures(result: TimedResult, *more: str) -> dict[str, Any]:

@@ -35,7 +35,7 @@ _MOST_POINTS = 300
 _BAR_ROW = 27  # pixels
 
 
-def _time_axis(end: float, ticks: int, room: float = 1.04) -> dict[str, Any]:
+def time_axis(end: float, ticks: int, room: float = 1.04) -> dict[str, Any]:
     end = end or 1
     minutes = np.arange(0, end * 1.04, round_step(end / ticks)).tolist()
     labels = [duration(minute) if minute else "0" for minute in minutes]
@@ -85,7 +85,7 @@ def _arrivals(
     arrived = phrases_of(network).arrived
     traces = [_arrivals_line(one, name or arrived, line, one.deadline or end) for one, name, line in lines]
     layout = curve_layout(f"{arrived} ({network.unit or 'units'})", height)
-    layout.xaxis = _time_axis(end, int(width // 100)) | {"title": "Time from the start"}
+    layout.xaxis = time_axis(end, int(width // 100)) | {"title": "Time from the start"}
     figure = go.Figure(traces, layout.update(hovermode="closest"))
     if goal := sentences.everything(result):
         figure.add_shape(type="line", xref="paper", x0=0, x1=1, y0=goal, y1=goal, line=_GUIDE, layer="below")
@@ -117,7 +117,7 @@ def posts_figure(plan: RoutePlan, scores: Sequence[Score], allowed: int, height:
     layout = curve_layout("Time from the start", height).update(hovermode="closest")
     layout.xaxis = _GRID | {"title": "Traffic posts", "dtick": math.ceil(len(scores) / 21), "zeroline": False}
     layout.xaxis.range = [-0.3, len(scores) - 0.7]
-    layout.yaxis.update(_time_axis(max(finish), 5, room=1.2))
+    layout.yaxis.update(time_axis(max(finish), 5, room=1.2))
     figure = go.Figure(layout=layout)
     for name, minutes, line in (
         (phrases_of(plan.network).finish, finish, _ANSWERS[POSTS] | {"dash": "solid", "width": 3}),
@@ -142,7 +142,7 @@ def posts_figure(plan: RoutePlan, scores: Sequence[Score], allowed: int, height:
 def departure_figure(departure: Departure, height: float) -> go.Figure:
     minutes, shares = zip((0, 0), (departure[0][0], 0), *departure, (1.1 * departure[-1][0], 1), strict=True)
     layout = curve_layout("Have left", height).update(margin_t=8)
-    layout.xaxis = _time_axis(minutes[-1], 5, room=1)
+    layout.xaxis = time_axis(minutes[-1], 5, room=1)
     layout.yaxis.update(tickformat=".0%", dtick=0.5, range=[0, 1.05])
     return go.Figure(go.Scatter(x=minutes, y=shares, mode="lines", line=_PLAIN | {"color": palette.SOURCE}), layout)
 
@@ -177,7 +177,7 @@ def finish_figure(by_beta: ByConfidence, beta: float, deadline: float | None, he
         for result, short in zip(solved, lacking, strict=True)
     ]
     layout = curve_layout(phrases_of(network).finish, height, beta).update(hovermode="closest", showlegend=True)
-    layout.yaxis.update(_time_axis(max(deadline or 0, *finish), 5, room=1.2))
+    layout.yaxis.update(time_axis(max(deadline or 0, *finish), 5, room=1.2))
     figure = go.Figure(_by_betaline(solved, finish, texts), layout)
     _mark_lacking(figure, levels, finish, lacking, lack)
     _mark_deadline(figure, deadline, "y")
@@ -209,7 +209,7 @@ def origins_figure(result: TimedResult, origins: Sequence[Origin], width: float)
             "template": "none",
             "height": _BAR_ROW * max(len(rows), 2) + 66,
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
-            "xaxis": _time_axis(end, int(width // 160), room=1 + 210 / max(width - 380, 200)),
+            "xaxis": time_axis(end, int(width // 160), room=1 + 210 / max(width - 380, 200)),
             "yaxis": _GRID | {"showgrid": False, "zeroline": False, "range": [len(rows) - 0.5, -0.5]},
             "legend": _LEGEND | {"itemclick": False, "itemdoubleclick": False},
             "barmode": "overlay",

@@ -1,18 +1,14 @@
 """An answer over time as a film: sources empty, arcs carry, stores fill, and closed arcs are struck out."""
 
-import gzip
-import json
 import math
-import pickle
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from dashboard.figures.network.drawing import Drawing, is_detailed
 from dashboard.figures.network.marks import Trace, trace
+from dashboard.figures.network.reel import FEWEST_STILLS, Film, assembled, still_count
 from dashboard.figures.network.scene import Scene, hover_text
 from solver.arrays import Floats
 from solver.readable import number
@@ -24,18 +20,8 @@ from solver.words.time import sentences
 from solver.words.time.departure_table import counts_heads, origins
 from solver.words.time.methods import method_of
 
-_MOST_STILLS, _FEWEST_STILLS = 180, 30
-_MOST_MAP_STILLS = 64  # each takes some 5 ms to draw
-_MOST_ARC_STILLS = 80_000  # arcs in use times stills, which is what the browser is sent
 _MOST_HOVERS = 800
 _MOST_QUEUES = 12
-
-
-class Film(NamedTuple):
-    """`poster` is the still that it opens on, as a figure. `reel` is for the player in the browser: gzipped JSON."""
-
-    poster: go.Figure
-    reel: bytes
 
 
 def still_minutes(result: TimedResult) -> Floats:
@@ -43,9 +29,8 @@ def still_minutes(result: TimedResult) -> Floats:
     # It runs on to a closure that strands someone, which may come just after the last arrival.
     closures = result.network.arcs.closes[[arc for group in result.stranded for arc in group.arcs]]
     end = float(closures[closures <= 2 * result.finish].max(initial=result.finish))
-    most = _MOST_STILLS if is_detailed(result.network) else _MOST_MAP_STILLS
-    count = np.clip(_MOST_ARC_STILLS // (int(np.count_nonzero(result.arcs["flow"])) or 1), _FEWEST_STILLS, most)
-    step = round_step(max(end / count, min(1, end / _FEWEST_STILLS), 0.1))
+    count = still_count(result.network, int(np.count_nonzero(result.arcs["flow"])))
+    step = round_step(max(end / count, min(1, end / FEWEST_STILLS), 0.1))
     return np.append(np.arange(0, end * (1 - 1e-9), step), end)
 
 
@@ -176,15 +161,8 @@ def _hovers(result: TimedResult, drawing: Drawing) -> Trace:
     return trace(spots, "markers", marker={"size": 14, "opacity": 0}, hovertext=texts, hoverinfo="text")
 
 
-def _sendable(drawn: Trace, pixel: float) -> Trace:
-    """Plain lists, with places to a twentieth of a pixel and None for a gap."""
-    digits = math.ceil(math.log10(20 / pixel))
-    places = {axis: drawn[axis].astype(float).round(digits).tolist() for axis in "xy"}
-    return drawn | {axis: [None if math.isnan(one) else one for one in values] for axis, values in places.items()}
-
-
 def film(result: TimedResult, width: float, height: float, progress: Callable[[float], object]) -> Film:
-    """Something must move. A trace that comes back in several stills is sent once."""
+    """Something must move."""
     minutes = still_minutes(result)
     moments, on_the_way = _waiting_at_sources(result, result.at(minutes))
     stills = scenes(result, minutes, moments)
@@ -192,29 +170,9 @@ def film(result: TimedResult, width: float, height: float, progress: Callable[[f
     kept = moments.kept.sum(axis=1)
     waiting = np.where(np.isinf(moments.waiting), 0, moments.waiting).sum(axis=1)
     waits = _waits(result, moments).max(axis=1, initial=0)
-    numbers: dict[bytes, int] = {}
-    traces: list[Trace] = []
-
-    def numbered(drawn: Trace) -> int:
-        key = drawn["x"].tobytes() + drawn["y"].tobytes() + pickle.dumps(drawn | {"x": None, "y": None})
-        if key not in numbers:
-            numbers[key] = len(traces)
-            traces.append(_sendable(drawn, drawing.pixel))
-        return numbers[key]
-
-    reel: list[dict[str, Any]] = []
-    for row, scene in enumerate(stills):
-        progress(row / len(stills))
+    captions = []
+    for row, minute in enumerate(minutes):
         amounts = _parts(result, [waiting[row], on_the_way[row], kept[row]])
-        reel.append(
-            {
-                "time": duration(minutes[row]),
-                "state": sentences.at_a_moment(result, amounts, row == len(stills) - 1, waits[row]),
-                "traces": list(map(numbered, drawing.traces(scene, hovers=False))),
-            }
-        )
+        captions.append((duration(minute), sentences.at_a_moment(result, amounts, row == len(stills) - 1, waits[row])))
     opening = min(int(on_the_way.round(6).argmax()) * (not waits.any()), len(stills) // 2) or len(stills) // 4
-    shown = [*drawing.base, *drawing.traces(stills[opening], hovers=False), _hovers(result, drawing), *drawing.legend]
-    whole = {"stills": reel, "traces": traces, "opening": opening, "beneath": len(drawing.base)}
-    text = json.dumps(whole, default=lambda array: array.tolist(), separators=(",", ":"))
-    return Film(go.Figure(shown, drawing.layout), gzip.compress(text.encode(), 4, mtime=0))
+    return assembled(drawing, stills, captions, opening, _hovers(result, drawing), progress)

@@ -13,6 +13,7 @@ from solver.arrays import Floats, Mask
 from solver.network import build_network
 from solver.reach import hops
 from solver.readable import number
+from solver.words.language.durations import from_until
 from solver.words.language.terms import terms_of
 
 
@@ -120,9 +121,9 @@ class Scene:
 
     @cached_property
     def closed(self) -> Mask:
-        """With the arcs that the network itself shuts from the start."""
+        """With the arcs that the network itself shuts for all of the time."""
         arcs = self.network.arcs
-        shut = (arcs.closes == 0) & (self.carried == 0) | arcs.capacity.always_zero
+        shut = (arcs.closes == 0) & np.isinf(arcs.reopens) & (self.carried == 0) | arcs.capacity.always_zero
         shut[list(self.closed_arcs)] = True
         return shut
 
@@ -161,7 +162,7 @@ class Scene:
         if self.closed[i]:
             lines.insert(0, "Closed")
         elif np.isfinite(arcs.closes[i]):
-            lines.append(f"Closes at minute {number(arcs.closes[i])}")
+            lines.append(f"Closed {from_until(arcs.closes[i], arcs.reopens[i])}")
         return hover_text(self.network.arc_label(i), lines)
 
     def node_hover(self, i: int) -> str:

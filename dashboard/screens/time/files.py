@@ -1,8 +1,11 @@
 """An answer over time as spreadsheets. A worker process writes them, so this module does without Streamlit."""
 
-from solver.formats.output.export import timed_tables
+from solver.formats.output.export import endurance_tables, timed_tables
+from solver.formats.output.geojson import geojson_bytes
 from solver.formats.output.writing import credited_csv, workbook_bytes
-from solver.timing import RoutePlan, TimedResult
+from solver.table import Table
+from solver.timing import Endurance, RoutePlan, TimedResult
+from solver.words.endurance import sentences, tables
 from solver.words.time import departure_table, route_tables
 from solver.words.time.methods import method_of
 
@@ -19,3 +22,23 @@ def workbook(result: TimedResult) -> bytes:
 
 def csv(result: TimedResult) -> bytes:
     return credited_csv(departure_table.sheet(result), result.network.credit)
+
+
+def dispatch_workbook(run: Endurance) -> bytes:
+    """The first sheet says the answer in words, so that its cautions travel with the figures."""
+    lines = [sentences.answer(run), *sentences.outage_lines(run.network, 1000), *sentences.notices(run)]
+    sheets = {"Answer": Table(["How long it lasts"], [[line] for line in (*lines, *sentences.small_print(run))])}
+    sheets |= {"Who runs short": tables.shortages_table(run)} if run.unmet else {}
+    for every in tables.spell_lengths(run):
+        sheets[f"By {tables.spell_name(every)}"] = tables.dispatch_table(run, every)
+    return workbook_bytes(sheets | endurance_tables(run))
+
+
+def dispatch_csv(run: Endurance, every: float) -> bytes:
+    return credited_csv(tables.dispatch_table(run, every), run.network.credit)
+
+
+def endurance_geojson(run: Endurance) -> bytes:
+    arcs = {name: run.arcs[name] for name in ("flow", "backward", "minutes_full")}
+    nodes = {name: run.nodes[name] for name in ("delivered", "unmet", "first_short", "short_until", "lowest")}
+    return geojson_bytes(run.network, arcs, nodes, run.summary)

@@ -14,6 +14,7 @@ from solver import Network
 from solver.arrays import Floats
 from solver.network.bulk import with_period
 from solver.network.distributions import LARGEST
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import phrased
 from solver.words.time.clearance import UNDIRECTED, USUAL_POSTS, Clearance
 
@@ -53,6 +54,34 @@ def ask_storage(network: Network) -> bool:
     )
 
 
+def asks_how_long_it_lasts(work: workspace.Workspace) -> bool:
+    """Draws the screen's title, and for what is used up the choice between its two answers."""
+    network, once = work.network, work.settings.one_delivery
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title("Time", width="content")
+        if not (is_consumed(network) or (network.horizon and not network.purpose)):
+            return False
+        names = ["How long it lasts", "One delivery"]
+        tied = controls.bound("one_delivery", names[once], read=lambda name: name == names[1])
+        st.segmented_control("Answer", names, default=names[once], required=True, label_visibility="collapsed", **tied)
+    return not once
+
+
+def has_period(network: Network) -> bool:
+    """If it has none, this asks for it."""
+    if not network.period:
+        st.markdown("##### For what period are the capacities, the supply and the demand?", anchors=False)
+        _ask_period()
+        st.button("Use this period", type="primary", on_click=_complete, args=[None, "set the period"])
+    return bool(network.period)
+
+
+def _ask_period() -> None:
+    label = "The capacities are for this many minutes"
+    st.number_input(label, 0.001, float(LARGEST), 60.0, step=15.0, format="%g", key=_PERIOD_KEY, width=300)
+    st.caption("60 if they are per hour, and 1,440 if they are per day.")
+
+
 def are_complete(work: workspace.Workspace) -> bool:
     """If they are not, this asks for what is missing."""
     network = work.network
@@ -66,17 +95,7 @@ def are_complete(work: workspace.Workspace) -> bool:
     missing += [phrased(network, "how long each {arc} takes")] * needs_times
     st.markdown(f"##### To say how long it takes, Stowflow needs to know {', and '.join(missing)}.", anchors=False)
     if not network.period:
-        st.number_input(
-            "The capacities are for this many minutes",
-            0.001,
-            float(LARGEST),
-            60.0,
-            step=15.0,
-            format="%g",
-            key=_PERIOD_KEY,
-            width=300,
-        )
-        st.caption("60 if they are per hour, and 1,440 if they are per day.")
+        _ask_period()
     if needs_times:
         _ask_times(network)
     else:

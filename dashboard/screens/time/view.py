@@ -155,7 +155,9 @@ def _show_bad_news(known: _Known) -> None:
     """Each has its place even when empty: an earlier warning would linger until the last level is solved."""
     table, late = known.table, clearance.in_time(known.times) if known.times else ""
     whose = f"{known.times.named()[known.answer][0]}: " if known.times else ""
-    notices = [*sentences.notices(table), sentences.queues(table) if known.answer == BEST else ""]
+    once = sentences.delivered_once(table.network)
+    notices = [f"{once} For that, choose “How long it lasts” above." * bool(once)]
+    notices += [*sentences.notices(table), sentences.queues(table) if known.answer == BEST else ""]
     for alert, lines in (
         (st.warning, [late, *(whose + reason for reason in sentences.reasons(table))]),
         (st.info, notices),

@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from itertools import groupby
 from typing import Any
 
+import numpy as np
+
 from solver.curves import Curve
 from solver.plan import Plan
 from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
 from solver.table import Table
-from solver.timing import TimedResult
+from solver.timing import Endurance, TimedResult
+from solver.timing.result.tallies import rounded
 
 
 def _frame_rows(frame: Any) -> Table:
@@ -63,3 +66,14 @@ def timed_tables(result: TimedResult) -> dict[str, Table]:
     frames |= {"Queues": result.queues} if len(result.queues) else {}
     summary = _settings(about | result.summary)
     return {"Summary": summary} | {name: _frame_rows(frame) for name, frame in frames.items()}
+
+
+def endurance_tables(run: Endurance) -> dict[str, Table]:
+    """Times are minutes from the start. Levels have a column for each node."""
+    network, held = run.network, run.operation.held[:, run.holders]
+    about = {"network": network.name, "unit": network.unit, "cost_unit": network.cost_unit, "credit": network.credit}
+    names = [name for name, holds in zip(network.nodes.id, run.holders, strict=True) if holds]
+    levels = Table(["minute", *names], np.column_stack([run.minutes, rounded(held)]).tolist())
+    frames = {"Shortages": run.shortages, "Nodes": run.nodes, "Arcs": run.arcs}
+    tables = {"Summary": _settings(about | run.summary)} | {name: _frame_rows(frame) for name, frame in frames.items()}
+    return tables | ({"Levels": levels} if names else {})

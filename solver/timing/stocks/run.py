@@ -46,7 +46,7 @@ class Endurance:
     horizon: float
     storage: bool
     asked_step: float | None
-    _demand: Floats  # by step and node
+    needs: Floats  # the demand, by step and node
     operation: Operation
 
     @property
@@ -61,12 +61,12 @@ class Endurance:
     @cached_property
     def minutes(self) -> Floats:
         """At which each step starts, and then the horizon."""
-        return rounded(np.append(np.arange(len(self._demand)) * self.step, self.horizon))
+        return rounded(np.append(np.arange(len(self.needs)) * self.step, self.horizon))
 
     @cached_property
     def lacking(self) -> Floats:
         """What goes unmet, by step and node."""
-        return self._demand * (1 - self.operation.met)
+        return self.needs * (1 - self.operation.met)
 
     @property
     def lasts(self) -> float | None:
@@ -77,11 +77,11 @@ class Endurance:
     @property
     def demand(self) -> float:
         """At its high side, over the whole horizon."""
-        return figure(self._demand.sum())
+        return figure(self.needs.sum())
 
     @property
     def delivered(self) -> float:
-        return figure((self._demand * self.operation.met).sum())
+        return figure((self.needs * self.operation.met).sum())
 
     @property
     def unmet(self) -> float:
@@ -128,7 +128,7 @@ class Endurance:
         """A row per node, in input order. `first_short` and `short_until` are NaN for one that is never short."""
         nodes, short, held = self.network.nodes, self.lacking > 0, self.operation.held
         ever = np.where(short.any(axis=0), 1, np.nan)
-        amounts = {"demand": self._demand, "delivered": self._demand * self.operation.met, "unmet": self.lacking}
+        amounts = {"demand": self.needs, "delivered": self.needs * self.operation.met, "unmet": self.lacking}
         columns = {"id": np.array(nodes.id, dtype=object), "role": np.array(nodes.roles, dtype=object)}
         columns |= {name: rounded(table.sum(axis=0)) for name, table in amounts.items()}
         columns |= {
@@ -162,7 +162,7 @@ class Endurance:
         node, start, end = node[order], start[order], end[order]
         columns = {"id": np.array(self.network.nodes.id, dtype=object)[node]}
         columns |= {"start": self.minutes[start], "end": self.minutes[end]}
-        for name, table in (("demand", self._demand), ("unmet", self.lacking)):
+        for name, table in (("demand", self.needs), ("unmet", self.lacking)):
             so_far = np.pad(np.cumsum(table, axis=0), ((1, 0), (0, 0)))
             columns[name] = rounded(so_far[end, node] - so_far[start, node])
         return frame(columns)
@@ -174,27 +174,23 @@ class Endurance:
         columns = {"minute": np.tile(self.minutes, ids.size), "id": np.repeat(ids, len(held))}
         return frame(columns | {"held": rounded(held.T.ravel())})
 
+    def sent_every(self, minutes: float) -> tuple[Floats, Floats]:
+        """The minutes that part the steps into spells of about this length, and by spell what enters each lane."""
+        first = np.unique(np.floor(self.minutes[:-1] / minutes + ROUNDING), return_index=True)[1]
+        amounts = np.add.reduceat(self.operation.sent, first, axis=0)
+        return self.minutes[np.append(first, -1)], rounded(amounts * (amounts > ROUNDING * self.demand / first.size))
+
     def dispatch(self, every: float | None = None) -> "pd.DataFrame":
         """What enters each arc, each way, in spells of so many minutes or else in each step. Empty ones are left out.
 
         `arc` is its position, and `from` and `to` are the way that it is taken.
         """
-        every, network, (tail, head) = every or self.step, self.network, self.network.arcs.directions
-        spell = np.floor(self.minutes[:-1] / every + ROUNDING)
-        first = np.unique(spell, return_index=True)[1]
-        amounts = np.add.reduceat(self.operation.sent, first, axis=0)
-        row, lane = np.nonzero(amounts > ROUNDING * amounts.max(axis=0, initial=0))
-        ids, arc, edges = np.array(network.nodes.id, dtype=object), self.lanes[lane], self.minutes[np.append(first, -1)]
-        columns = {
-            "start": edges[row],
-            "end": edges[row + 1],
-            "arc": arc,
-            "from": ids[tail[lane]],
-            "to": ids[head[lane]],
-        }
-        return frame(
-            columns | {"name": np.array(network.arcs.name, dtype=object)[arc], "amount": rounded(amounts[row, lane])}
-        )
+        (edges, amounts), arcs = self.sent_every(every or self.step), self.network.arcs
+        (row, lane), (tail, head) = np.nonzero(amounts), arcs.directions
+        ids, arc = np.array(self.network.nodes.id, dtype=object), self.lanes[lane]
+        columns = {"start": edges[row], "end": edges[row + 1], "arc": arc, "from": ids[tail[lane]]}
+        columns |= {"to": ids[head[lane]], "name": np.array(arcs.name, dtype=object)[arc]}
+        return frame(columns | {"amount": amounts[row, lane]})
 
     def __repr__(self) -> str:
         lasts = "all of the horizon" if self.lasts is None else f"{self.lasts:g}"

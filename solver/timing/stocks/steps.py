@@ -57,12 +57,14 @@ def chosen_step(network: Network, horizon: float, asked: float | None) -> float:
     usual = max(shortest, horizon / np.clip(_EASY_SIZE / _size(network), *_USUAL_STEPS))
     fractions = [Fraction(minute).limit_denominator(60) for minute in changes[:1000].tolist()]
     common = math.gcd(*(f.numerator for f in fractions)) / math.lcm(*(f.denominator for f in fractions))
-    for steps in (_ROUND, [common / math.floor(common / usual) if common > usual else common]):
-        exact = [float(step) for step in steps if step >= shortest and all_multiples(changes, step)]
-        near = [step for step in exact if usual <= step <= 3 * usual]
-        finer = [step for step in exact if usual / 10 <= step < usual]
-        if near or finer:
-            return near[0] if near else finer[-1]
+    own = common / max(math.floor(common / usual), 1)
+    exact = [
+        float(step) for step in (*_ROUND, own) if step >= max(shortest, usual / 10) and all_multiples(changes, step)
+    ]
+    if near := [step for step in exact if usual <= step <= 3 * usual]:
+        return near[0]
+    if finer := [step for step in exact if step < usual]:
+        return max(finer)
     # Something must be rounded, so take finer steps than usual, and the round one that leaves the fewest to round.
     least = max(shortest, usual / 3)
     rounded = [float(step) for step in _ROUND if least <= step <= min(3 * least, horizon)] or [least]

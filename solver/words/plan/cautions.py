@@ -3,9 +3,10 @@
 import numpy as np
 
 from solver.plan import Plan
-from solver.readable import counted, listing, number
+from solver.readable import counted, listing
 from solver.shortfall import FIELD, Measure, cut_off
 from solver.words.language.amounts import period, quantity
+from solver.words.language.durations import moment
 from solver.words.language.terms import phrased, terms_of
 
 _MOST_NAMED = 3
@@ -39,9 +40,9 @@ def _closing(plan: Plan) -> str:
     if not used.size:
         return ""
     first = int(used[arcs.closes[used].argmin()])
-    name, minute = arcs.name[first] or network.arc_label(first), number(arcs.closes[first])
-    which = f"{name}, which closes at minute {minute}"
+    name, minute = arcs.name[first] or network.arc_label(first), moment(arcs.closes[first])
+    which = f"{name}, which closes at {minute}"
     if used.size > 1:
-        which = f"{counted(used.size, terms_of(network).arc)} that close sooner, the first ({name}) at minute {minute}"
+        which = f"{counted(used.size, terms_of(network).arc)} that close sooner, the first ({name}) at {minute}"
     counts = f"the plan counts on the whole period of {period(network)} for {which}"
-    return f"This is too hopeful: {counts}. Only a timetable allows for that."
+    return f"This is too hopeful: {counts}. Only an answer over time allows for that."

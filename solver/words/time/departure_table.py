@@ -215,8 +215,8 @@ def _pace(line: Departure) -> str:
     rate, unit = line.amount / max(line.end - line.start, 1e-9), "a minute"
     if line.end - line.start <= 1:
         return "at once"
-    if rate < 1:
-        rate, unit = 60 * rate, "an hour"
+    for factor, longer in ((60, "an hour"), (24, "a day")):
+        rate, unit = (factor * rate, longer) if rate < 1 else (rate, unit)
     return f"{number(float(f'{rate:.2g}'))} {unit}"
 
 
@@ -268,7 +268,8 @@ def first_origins(lines: Sequence[Departure], most: int) -> list[Departure]:
 
 def how_to_read(lines: Sequence[Departure], in_full: str = "The workbook") -> str:
     pace = ", and a pace is an average" * any(line.is_order for line in lines)
-    notes = [f"Times are hours and minutes from the start{pace}."]
+    days = ", or from the start of the day" * any(line.last_arrival > 2 * 1440 for line in lines)
+    notes = [f"Times are hours and minutes from the start{days}{pace}."]
     if any(line.route.startswith("…") for line in lines):
         notes.append("A route that begins with … is the last stretch, which most of that line share.")
     if any(line.summed for line in lines):

@@ -12,7 +12,8 @@ from solver.network import Network
 from solver.readable import listing, number, percent
 from solver.studies.question import goes_by_demand
 from solver.timing import Stranded, TimedResult
-from solver.words.language.amounts import agreeing, clause, quantity
+from solver.timing.stocks.request import is_consumed
+from solver.words.language.amounts import agreeing, clause, period, quantity
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import in_terms, terms_of
 from solver.words.time.departure_table import Origin, counts_heads, grouped, left, moved, told_parts
@@ -133,19 +134,21 @@ def _last_delivery(result: TimedResult) -> float:
 
 
 def _demand_met(result: TimedResult, within: str) -> str:
+    """Never "all demand is met", which would be read as a promise for the whole time."""
     network, short, after = result.network, lacking(result), f" after {duration(_last_delivery(result))}"
+    once = f"{period(network)}'s demand" if period(network).startswith("one ") else f"the demand of {period(network)}"
     if short:
         part = f"{number(short)} of the" if result.delivered else "all"
-        unmet = f"{part} {quantity(network, short + result.delivered)} of demand are"
+        unmet = f"{part} {quantity(network, short + result.delivered)} of {once} are"
         if result.stored and not within:  # the timetable ends once the sources are empty, wherever that leaves things
             stores = f"{quantity(network, result.stored)} of it in {terms_of(network).store}s"
             return f"all that can move has arrived after {duration(result.finish)}, but {stores}: {unmet} still unmet."
         rest = f" The other {clause(result.delivered, 'have arrived')}{' by then' if within else after}."
         return f"{unmet} {f'unmet{within}' if within else 'never met'}.{rest * bool(result.delivered)}"
     if more := _unmet(result, high_side=True).sum():
-        surely = f"the {quantity(network, result.delivered)} that are surely needed have arrived{within or after}."
-        return f"{surely} Demand is an estimate, and may be {number(more)} more."
-    return f"{terms_of(network).none_unmet}{within or after}."
+        surely = f"the {quantity(network, result.delivered)} that are surely needed in {period(network)}"
+        return f"{surely} have arrived{within or after}. Demand is an estimate, and may be {number(more)} more."
+    return f"{once} is delivered, once,{within or after}."
 
 
 def headline(result: TimedResult, without: TimedResult | None, quickest: TimedResult | None) -> str:
@@ -311,6 +314,15 @@ def queues(result: TimedResult) -> str:
     return f"{method_of(result).queueing}: {listing(places, _MOST_NAMES)}." * bool(places)
 
 
+def delivered_once(network: Network) -> str:
+    """For what is needed again and again."""
+    words = (
+        f"This delivers the demand of {period(network)} once, and counts no stock. "
+        "It does not say how long supplies last."
+    )
+    return words * is_consumed(network)
+
+
 def unlike_plan(network: Network) -> str:
     period = duration(network.period or 0)
     return (
@@ -355,7 +367,7 @@ def caveats(result: TimedResult) -> list[str]:
     """All that should be read with the answer, apart from its notices."""
     method = method_of(result)
     lines = [*reasons(result), destinations(result), queues(result), method.accuracy, method.assumption]
-    return list(filter(None, [*lines, setting_off(result.network)]))
+    return list(filter(None, [delivered_once(result.network), *lines, setting_off(result.network)]))
 
 
 def at_a_moment(result: TimedResult, amounts: Sequence[float], is_last: bool, wait: float = 0) -> str:

@@ -1,0 +1,1 @@
+"""How long supplies last, in words and in tables."""
