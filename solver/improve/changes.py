@@ -34,6 +34,11 @@ def raised(bound: Distribution, amount: float, beta: float) -> Distribution:
     return Distribution(kind, tuple(float(f"{x + amount:.15g}") if i in moved else x for i, x in enumerate(values)))
 
 
+def round_amount(value: float) -> float:
+    power = math.floor(math.log10(value))
+    return min((float(f"{digit}e{power}") for digit in (1, 2, 5, 10)), key=lambda near: abs(math.log(near / value)))
+
+
 @dataclass(frozen=True)
 class Change:
     """Widen an arc or add storage at a junction by `amount`, or lose an arc. `position` is the arc's or the node's."""

@@ -2,10 +2,14 @@
 
 Each question rules out the candidates that cannot change the plan, and bounds what the others can score. `top` is how
 many options to find (None for all), and `most_tries` caps the number of solves.
+
+They give a Ranking, for the plan of one period. With `by` set to "main", "clearance" or "endurance", a question over
+time gets the Advice of `solver.studies.advice` instead.
 """
 
 import math
 from numbers import Real
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +17,7 @@ from solver.arrays import Floats, Mask
 from solver.errors import NetworkError
 from solver.flow.rules import capacities_in_and_out, piles_up
 from solver.flow.solution import Solution
+from solver.improve.changes import round_amount
 from solver.improve.residual import FLOWS, Residual, reduced_costs
 from solver.improve.search import Progress, Ranking, Search, difference
 from solver.network import Network
@@ -20,6 +25,7 @@ from solver.network.distributions import LARGEST
 from solver.phrase import Phrase
 from solver.plan import Plan
 from solver.readable import quoted
+from solver.studies.advice import advise, over_time
 
 TOP = 10
 
@@ -30,10 +36,11 @@ def rank_widenings(
     amount: float,
     rule: str = "cheapest",
     *,
+    by: str | None = None,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
-) -> Ranking:
+) -> Any:
     """What `amount` more capacity on one arc would bring.
 
     >>> from solver import load
@@ -41,6 +48,8 @@ def rank_widenings(
     >>> best.label, best.delivered
     ('3 → 4', 1.0)
     """
+    if over_time(network, by):
+        return advise(network, beta, "widen", amount, by, **_effort(top, most_tries, progress))
     amount = _checked(amount, "The amount to widen by must be a number above 0")
     search = Search(network, beta, rule, "widen", amount)
     base = search.base
@@ -58,11 +67,14 @@ def rank_storage(
     size: float,
     rule: str = "cheapest",
     *,
+    by: str | None = None,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
-) -> Ranking:
+) -> Any:
     """What `size` more storage at one junction would bring. It may be `math.inf`. Storage never delivers more."""
+    if over_time(network, by):
+        return advise(network, beta, "store", size, by, **_effort(top, most_tries, progress))
     if size != math.inf:
         size = _checked(size, Phrase('The {storage} to add must be above 0, or "unlimited"'))
     search = Search(network, beta, rule, "store", size)
@@ -83,11 +95,14 @@ def rank_losses(
     beta: float,
     rule: str = "cheapest",
     *,
+    by: str | None = None,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
-) -> Ranking:
+) -> Any:
     """What closing one arc would take away. Losses that leave no plan come first."""
+    if over_time(network, by):
+        return advise(network, beta, "lose", None, by, **_effort(top, most_tries, progress))
     search = Search(network, beta, rule, "lose")
     base, forced = search.base, network.arcs.minimum.any()
     hope = np.full((len(network.arcs), 3), np.inf)
@@ -106,6 +121,12 @@ def rank_losses(
     return search.rank(waiting[np.argsort(-carried[waiting], kind="stable")], hope, top, most_tries, progress, learn)
 
 
+def _effort(top: int | None, most_tries: int | None, progress: Progress | None) -> dict[str, Any]:
+    """`progress` takes the counts that are done and left, which here are hundredths."""
+    report = progress and (lambda share: progress(round(100 * share), 100 - round(100 * share)))
+    return {"top": top, "most_tries": most_tries, "progress": report}
+
+
 def affordable_tries(network: Network) -> int:
     """A cap on solves that keeps a search to seconds, and still lets a small network try every candidate."""
     return max(50, 16_000_000 // (len(network.arcs) + 4_000))
@@ -116,12 +137,7 @@ def usual_amounts(plan: Plan) -> tuple[float, float]:
     full, stores = plan.arcs["capacity"][plan.arcs["full"]], plan.nodes["storage"]
     stores = stores[(stores > 0) & np.isfinite(stores)]
     widening = (full.median() if len(full) else plan.total or 3) / 3
-    return _round(widening), _round(stores.median() if len(stores) else widening)
-
-
-def _round(value: float) -> float:
-    power = math.floor(math.log10(value))
-    return min((float(f"{digit}e{power}") for digit in (1, 2, 5, 10)), key=lambda near: abs(math.log(near / value)))
+    return round_amount(widening), round_amount(stores.median() if len(stores) else widening)
 
 
 def _checked(amount: object, rule: str) -> float:

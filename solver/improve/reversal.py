@@ -7,10 +7,12 @@ never help, so one that is needed then stays needed, and one pass leaves none to
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from solver.arrays import Ints, Mask
+from solver.errors import NetworkError
 from solver.flow.engine import Engine, FlowProblem
 from solver.flow.optimiser import Optimiser
 from solver.flow.proof import prove_optimal, require
@@ -18,6 +20,7 @@ from solver.flow.reduction import Part, Reduction
 from solver.flow.stages import among_best, cheapest
 from solver.network import Network
 from solver.network.changes import Edit, as_edit
+from solver.studies.advice import advise, over_time
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,21 @@ def turnable(network: Network) -> Mask:
 
 
 def reversals(
-    network: Network, beta: float, storage: bool = True, *, progress: Callable[[float], object] | None = None
-) -> Reversal:
-    """The best choice of arcs to turn round, with none that it could do without."""
+    network: Network,
+    beta: float,
+    storage: bool = True,
+    *,
+    by: str | None = None,
+    progress: Callable[[float], object] | None = None,
+) -> Any:
+    """A Reversal: the best choice of arcs to turn round, with none that it could do without.
+
+    With `by`, a question over time gets the Advice of `solver.studies.advice` instead.
+    """
+    if over_time(network, by):
+        if not storage:
+            raise NetworkError("Advice over time always counts the storage. Leave out storage=False.")
+        return advise(network, beta, "reverse", None, by, progress=progress)
     may_turn = turnable(network)
     reduction = Reduction(network, network.nodes.is_store & bool(storage), may_turn)
     optimiser = Optimiser(reduction)

@@ -21,8 +21,8 @@ _SAME = 1e-6  # figures that differ by less than this share are equal
 
 
 def main_question(network: Network, by: str | None = None) -> Question:
-    """`by` chooses another."""
-    if by is not None:
+    """`by` chooses another, unless it is "main"."""
+    if by not in (None, "main"):
         if by not in QUESTIONS:
             raise NetworkError(f"{quoted(by)} is not a question. Choose endurance, clearance or plan.")
         return QUESTIONS[QUESTIONS.index(by)]

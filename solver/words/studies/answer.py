@@ -165,7 +165,7 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
     elif after.by == "clearance":
         amount("are cut off", short(network, before), short(network, after))
         if before.total and after.total:
-            tell("the last are out after {}", duration, before.finish, after.finish)
+            tell(f"the {'rest' if clauses else 'last'} are out after {{}}", duration, before.finish, after.finish)
             if not clauses:
                 tell(
                     "the finish stays, and the average arrival is after {}",

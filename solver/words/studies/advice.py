@@ -1,0 +1,206 @@
+"""Advice on an answer over time, and what holds it back, in words."""
+
+import math
+from collections.abc import Sequence
+
+from solver.network import Network
+from solver.readable import counted, listing
+from solver.studies.advice import Advice, Option
+from solver.studies.limits import Limit, Limits
+from solver.studies.measures import Kind, Measure
+from solver.studies.pressure import load_of, streets
+from solver.studies.question import Answer
+from solver.table import Table
+from solver.timing import RoutePlan
+from solver.words.improve.names import arc_names, capacity, some_arcs
+from solver.words.language.amounts import quantity, sentence
+from solver.words.language.durations import duration
+from solver.words.language.terms import a, phrased, terms_of
+from solver.words.studies.answer import answers_table, basis, effect, lasting, short, short_name
+from solver.words.time.clearance import explained
+
+_MOST_FULL = 10
+
+
+def kind_name(network: Network, kind: Kind) -> str:
+    names = {"widen": "Widen {arcs}", "reverse": "Reverse lanes", "protect": "Keep {arcs} open"}
+    return phrased(network, (names | {"store": "Add {storage}", "lose": "Lose {an arc}"})[kind])
+
+
+def place(option: Option) -> str:
+    network = option.measure.network
+    return network.nodes.id[option.nodes[0]] if option.nodes else _arcs(network, option.arcs)
+
+
+def _arcs(network: Network, arcs: Sequence[int]) -> str:
+    names = list(dict.fromkeys(network.arcs.name[arc] for arc in arcs))
+    if len(arcs) > 1 and not (network.areas or any(network.arcs.shape)):
+        return listing(names if all(names) else arc_names(network, arcs), 4)
+    return some_arcs(network, arcs)
+
+
+def action(option: Option) -> str:
+    """Such as "widen Mill Road by 500 people per hour"."""
+    measure, where = option.measure, place(option)
+    network = measure.network
+    if measure.kind == "store":
+        size = "unlimited" if math.isinf(measure.amount) else quantity(network, measure.amount)
+        if measure.by == "endurance":
+            return f"hold {size} more at {where} from the start"
+        return f"add {terms_of(network).room} at {where} ({size})"
+    if measure.kind == "widen":
+        return f"widen {where} by {capacity(network, measure.amount)}"
+    words = {"reverse": "reverse the oncoming lanes of {}", "protect": "keep {} open", "lose": "lose {}"}
+    return words[measure.kind].format(where)
+
+
+def short_title(option: Option) -> str:
+    """For a scenario or a project."""
+    network = option.measure.network
+    names = list(filter(None, dict.fromkeys(network.arcs.name[arc] for arc in option.arcs)))
+    where = listing(names, 2) if names else place(option)
+    words = {"widen": "Widen {}", "reverse": "Reverse lanes on {}", "protect": "Keep {} open", "lose": "{} lost"}
+    return (words | {"store": f"More {terms_of(network).room} at {{}}"})[option.measure.kind].format(where)
+
+
+def outcome(advice: Advice, option: Option) -> str:
+    change, network = effect(advice.network, advice.before, option.answer), advice.network
+    if option.measure.kind == "lose":
+        return f"If {place(option)} is lost, {change}."
+    alone = phrased(network, " None of these {arcs} helps alone.") * option.only_together
+    return sentence(f"{action(option)}, and {change}") + alone
+
+
+def best(advice: Advice) -> str:
+    network, before, kind = advice.network, advice.before, advice.measure.kind
+    if advice.options:
+        return outcome(advice, advice.options[0])
+    terms, lasts = terms_of(network), before.by == "endurance"
+    tried = " that was tried" * bool(advice.untried)
+    if kind == "lose":
+        subject = f"{terms.arc} or {terms.source}" if lasts else terms.arc
+        return f"No loss of one {subject}{tried} makes the answer much worse."
+    if lasts and not before.short:
+        return f"All demand is already met for the whole {lasting(before.horizon)}."
+    aim = "meets more of the demand" if lasts else "gets more out" if before.short else "gets the last out sooner"
+    if kind == "store" and not advice.candidates:
+        return phrased(network, "There is no junction on the routes at which {a store} could be added.")
+    if kind == "store":
+        return f"No added {terms.room}{tried} {aim}."
+    what = {"widen": "widening", "reverse": "lane reversal", "protect": f"way of keeping {terms.arc}s open"}[kind]
+    return f"No {what} was found that {aim}{' or the last out sooner' * (not lasts and bool(before.short))}."
+
+
+def effort(advice: Advice) -> str:
+    if not advice.candidates:
+        return ""
+    tried = f"{advice.candidates - advice.untried:,} of {advice.candidates:,}" if advice.untried else ""
+    count = f"the most promising {tried} candidates" if tried else counted(advice.candidates, "candidate")
+    noun = terms_of(advice.network).arc
+    how = {"store": "", "lose": f" {a(noun).capitalize()} is cut both ways, where it carries most."}
+    together = f" The pieces of {a(noun)} count as one, and those that may help together were searched for."
+    words = f"Each figure is from solving again, for {count}.{how.get(advice.measure.kind, together)}"
+    return f"{words} {basis(advice.network, [advice.before, *(option.answer for option in advice.options)])}"
+
+
+def gain_columns(network: Network, before: Answer, answers: Sequence[Answer], loses: bool) -> dict[str, list[float]]:
+    """By heading: what each answer gains, or `loses`, in the figures that any of them changes."""
+    sign, lack = -1 if loses else 1, short_name(network, before).lower()
+    amounts = [sign * (short(network, before) - short(network, one)) for one in answers]
+    if before.by == "endurance":
+        found = {f"Hours {'lost' if loses else 'gained'}": [sign * (one.lasts - before.lasts) / 60 for one in answers]}
+        found[f"{'More' if loses else 'Less'} {lack}"] = amounts
+    else:
+        found = {f"{'More' if loses else 'Fewer'} {lack}": amounts}
+        # A finish is no better for leaving people out of it, nor worse for taking them in.
+        alike = [not amount for amount in amounts]
+        for words, figure in (("", "finish"), (" on average", "mean_arrival")):
+            saved = [sign * (getattr(before, figure) - getattr(one, figure)) for one in answers]
+            minutes = [round(value, 1) + 0.0 if same else math.nan for value, same in zip(saved, alike, strict=True)]
+            found[f"Minutes {'lost' if loses else 'saved'}{words}"] = minutes
+    return {name: values for name, values in found.items() if any(abs(value) > 1e-6 for value in values)}
+
+
+def option_gains(advice: Advice) -> dict[str, list[float]]:
+    answers = [option.answer for option in advice.options]
+    return gain_columns(advice.network, advice.before, answers, advice.measure.kind == "lose")
+
+
+def option_names(advice: Advice) -> list[str]:
+    return [place(option) + ", only together" * option.only_together for option in advice.options]
+
+
+def advice_table(advice: Advice) -> Table:
+    found = option_gains(advice)
+    rows = [
+        ((name, *(values[i] for values in found.values())), option.answer)
+        for i, (name, option) in enumerate(zip(option_names(advice), advice.options, strict=True))
+    ]
+    return answers_table(advice.network, [kind_name(advice.network, advice.measure.kind), *found], rows, whole=False)
+
+
+def kinds(network: Network) -> list[Kind]:
+    """Those that the network has any use for."""
+    reverses = network.purpose != "water" and Measure(network, 0.5, "clearance", "reverse").opposite
+    closes = (network.arcs.closes < math.inf) & ~network.arcs.capacity.always_zero
+    offered: dict[Kind, object] = {"protect": closes.any(), "widen": 1, "reverse": reverses, "store": 1, "lose": 1}
+    return [kind for kind, there in offered.items() if there]
+
+
+def _lifting(found: Limits, limit: Limit) -> str:
+    network = found.network
+    if limit == "closures":
+        closing = [i for i, minute in enumerate(network.arcs.closes.tolist()) if minute < math.inf]
+        closing = [i for i in closing if not network.arcs.capacity.always_zero[i]]
+        return f"if {_arcs(network, closing)} stayed open"
+    ready = "everyone set off at once" if found.before.by == "clearance" else "every {source} ran from the start"
+    words = {
+        "capacity": "with no limit on the {arcs}",
+        "throughput": "with no limit on throughput",
+        "supply": "with no limit on the supply",
+        "room": "with no limit on the room at the {sinks}",
+        "readiness": f"if {ready}",
+    }
+    return phrased(network, words[limit])
+
+
+def holds_back(found: Limits) -> list[str]:
+    """The first is the headline."""
+    network, before, result = found.network, found.before, found.result
+    lifted = [sentence(f"{_lifting(found, one.limit)}, {effect(network, before, one.answer)}") for one in found.lifted]
+    if isinstance(result, RoutePlan):
+        said = explained(result)
+        return [*said[:1], *lifted[:1], *said[1:]] if before.short else said or ["Nothing has to move."]
+    if not before.short:
+        return [f"Nothing holds it back: all demand is met for the whole {lasting(before.horizon)}."]
+    if not lifted:
+        causes = "the supply, the {arcs}' capacity or an outage"
+        return [phrased(network, f"No one limit holds it back. To lift only {causes} gains nothing.")]
+    names = {"closures": "The outage", "capacity": "The {arcs}' capacity", "readiness": "The late start"}
+    limit = found.lifted[0].limit
+    return [f"{phrased(network, names.get(limit, f'The {limit}'))} holds it back most. {lifted[0]}"]
+
+
+def limits_table(found: Limits) -> Table:
+    rows = [(("As it is",), found.before)]
+    rows += [((sentence(_lifting(found, one.limit))[:-1],), one.answer) for one in found.lifted]
+    return answers_table(found.network, ["With one kind of limit lifted"], rows if found.lifted else [], whole=False)
+
+
+def fullest(found: Limits) -> list[list[int]]:
+    """The full pieces of the streets that are full for longest."""
+    street, groups = streets(found.network, load_of(found.result).used), dict[int, list[int]]()
+    for arc in found.full if found.before.short or found.before.by == "clearance" else ():
+        groups.setdefault(street[arc], []).append(arc)
+    return list(groups.values())[:_MOST_FULL]
+
+
+def full_table(found: Limits) -> Table:
+    network, load, firsts = found.network, load_of(found.result), [pieces[0] for pieces in fullest(found)]
+    limit = network.arcs.capacity.at(found.before.beta)
+    rows = [
+        [name, load.minutes_full[i], load.flow[i], capacity(network, limit[i])]
+        for i, name in zip(firsts, arc_names(network, firsts), strict=True)
+    ]
+    headers = [phrased(network, "{Arc}"), "Full for", f"Carries ({network.unit or 'units'})", "Capacity"]
+    return Table(headers, rows, [1, 2, 3], forms={1: duration})
