@@ -35,7 +35,7 @@ class Student:
             "version": record.VERSION,
             "beta": 0.7,
             "rule": "cheapest",
-            "content": record.content(network, {}, [], {}),
+            "content": record.content(network, [], {}),
         }
         self._arrive("", json.dumps(draft))
 

@@ -19,6 +19,14 @@ from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
+from solver.studies import question
+from solver.studies.advice import Advice, advise
+from solver.studies.budget import BestProjects
+from solver.studies.cases import Study, run_study
+from solver.studies.effort import seconds_for, tries_in
+from solver.studies.limits import Limits, find_limits
+from solver.studies.measures import Kind
+from solver.studies.question import Answer, main_question
 from solver.timing import Endurance, RouteSeries, TimedResult, Timetable
 from solver.words.confidence.sentences import goals
 from solver.words.endurance.sentences import Story, has_stores
@@ -35,6 +43,8 @@ POST_SOLVES = 25
 ENDURANCE_SOLVES = 300
 _CHARTED_POSTS = 20
 _QUICK = 150_000  # arcs times solves: about a third of a second
+_SECONDS_AN_ARC = 0.33 / _QUICK
+_SECONDS_FOR_PROJECTS = 45
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
 _BUDGET = 1_200_000
@@ -127,7 +137,7 @@ def _remembered(network: Network, key: Hashable, outcome: Callable[[], Any]) -> 
 def _weight(network: Network, key: Hashable, outcome: Any) -> int:
     weight = _FIXED_WEIGHT + len(network.nodes) + len(network.arcs)
     # An answer over time, and what is made from one, grows with its trips and not with its network.
-    if isinstance(outcome, TimedResult | RouteSeries | Endurance) or (
+    if isinstance(outcome, TimedResult | RouteSeries | Endurance | Limits) or (
         isinstance(key, Request) and isinstance(key.arguments[0], TimedResult | Endurance)
     ):
         weight += len(pack(outcome, network)) // _PACKED_BYTES_A_UNIT
@@ -196,6 +206,40 @@ def bottlenecks(network: Network, beta: float) -> Bottlenecks:
 
 def highest_confidence(network: Network, amount: float, storage: bool) -> float | None:
     return run(solver.highest_confidence, network, amount, storage, solves=5)
+
+
+def _solves(network: Network, tries: float) -> float:
+    """As many plain solves as take as long as so many answers to the main question."""
+    return tries * seconds_for(network, main_question(network)) / _SECONDS_AN_ARC / max(len(network.arcs), 1)
+
+
+def main_answer(network: Network, beta: float) -> Answer:
+    return run(question.main_answer, network, beta, solves=_solves(network, 1))
+
+
+def study(network: Network, beta: float) -> Study:
+    """Give it the whole network, not one of its scenarios."""
+    cases = (len(network.scenarios) + 1) * (len(network.areas) + 1)
+    return run(run_study, network, beta, solves=_solves(network, cases))
+
+
+def limits(network: Network, beta: float) -> Limits:
+    """This and `advice` are for a main question over time."""
+    return run(find_limits, network, beta, solves=_solves(network, 4))
+
+
+def advice(
+    network: Network, beta: float, kind: Kind, amount: float | None = None, most_tries: int | None = None
+) -> Advice:
+    tries = min(len(network.arcs), 60)
+    return run(advise, network, beta, kind, amount, most_tries=most_tries, solves=_solves(network, tries))
+
+
+def best_projects(network: Network, beta: float, budget: float, patient: bool = False) -> BestProjects:
+    """Unless the user is `patient`, a search takes the place of trying every set where that would take minutes."""
+    most = None if patient else min(2**12, tries_in(_SECONDS_FOR_PROJECTS, network, main_question(network)))
+    solves = _solves(network, 2 ** min(len(network.projects), 12))
+    return run(solver.best_projects, network, beta, budget, most_tries=most, beyond=True, solves=solves)
 
 
 def timetable(network: Network, beta: float, deadline: float | None = None, storage: bool = True) -> Timetable:

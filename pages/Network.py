@@ -51,6 +51,6 @@ with screen("Network", "") as work:
             else:
                 with left:
                     details.story_form(work.network)
-                    downloads.network_downloads(work.network)
+                    downloads.network_downloads(work.whole)
                 with right:
                     details.units_form(work.network)

@@ -137,7 +137,7 @@ def test_released_names_stay():
     released |= {"route_plan", "RoutePlan"}
     released |= {"study", "best_projects"}
     assert released == set(solver.__all__) <= set(dir(solver))
-    pages = {"Network", "Upload", "Plan", "Time", "Confidence", "Improve", "Learn"}
+    pages = {"Network", "Upload", "Plan", "Time", "Confidence", "Improve", "Study", "Learn"}
     assert pages == {file.stem for file in sources("pages")}
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from dashboard import results
-from dashboard.parts import downloads, progress
+from dashboard.parts import downloads, progress, scenarios
 from dashboard.parts.render_lock import RenderLock
 from dashboard.parts.repairs import mend_the_page
 from dashboard.session import controls, idle_sessions, share, workspace
@@ -26,6 +26,7 @@ SCREENS = {
     "Time": ("pages/Time.py", ":material/schedule:"),
     "Confidence": ("pages/Confidence.py", ":material/show_chart:"),
     "Improve": ("pages/Improve.py", ":material/construction:"),
+    "Study": ("pages/Study.py", ":material/table_chart:"),
     "Learn": ("pages/Learn.py", ":material/school:"),
 }
 NETWORK_VIEW_KEY = "network_view"
@@ -53,6 +54,7 @@ _STYLE = """<style>
 /* A table's own download holds only the rows on show, and a spreadsheet would run a name such as =1+1 in it. */
 button[aria-label^="Download as CSV"] { display: none; }
 [class*="st-key-unseen"], :has(> [class*="st-key-unseen"]) { display: none; }
+.st-key-scenario_bar { background: #e69f0026; border-left: 4px solid #e69f00; padding: .2rem .7rem; }
 .st-key-no_answer { animation: stowflow-late 6s step-end; }
 @keyframes stowflow-late { from { visibility: hidden; } }
 h1 { font-size: 1.7rem !important; padding: 0 0 .3rem !important; }
@@ -95,10 +97,13 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
                 for other in SCREENS:
                     link(other)
             network_box = st.container(gap="xsmall")
+            scenarios.picker(work)
             _settings(_as_named_on(name, work.network), name == "Learn" or work.network.nodes.is_store.sum() > 1)
             story_box = st.container()
         with st.container():
             _notices(work)
+            if name not in ("Study", "Upload"):  # they are about the whole network
+                scenarios.bar(work)
         if heading != "":
             st.title(heading or name)
         try:
@@ -155,8 +160,8 @@ def start_drawing() -> None:
 def save_button(work: workspace.Workspace, key: str) -> None:
     downloads.download_button(
         "Save",
-        f"{downloads.file_stem(work.network)}.json",
-        lambda: network_json.dumps(work.network).encode(),
+        f"{downloads.file_stem(work.whole)}.json",
+        lambda: network_json.dumps(work.whole).encode(),
         key=key,
         icon=":material/download:",
     )

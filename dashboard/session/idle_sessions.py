@@ -39,7 +39,7 @@ def present(work: Workspace) -> Iterator[None]:
 
 
 def _size(work: Workspace) -> int:
-    networks = {work.network, *work.versions.values(), *(step.work.network for step in work.past + work.future)}
+    networks = {work.whole, work.network, *(step.work.network for step in work.past + work.future)}
     files = sum(len(file.data) for file in uploads.current().files.values())
     return _RECORD_BYTES * sum(len(one.nodes) + len(one.arcs) for one in networks) + _READ_BYTES * files
 

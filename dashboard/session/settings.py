@@ -58,6 +58,7 @@ class Settings:
     beta: float = _setting(0.7, "confidence", _confidence)
     rule: str = _setting("cheapest", "storage rule", _one_of(*glossary.RULES))
     fair: str | None = _setting(None, "choice of even shares", _one_of(*SIDE.values()))
+    scenario: str | None = _setting(None, "scenario on show", _text(1000))  # None is the base case
     # Time
     minutes: float | None = _setting(None, "time available", _amount)
     use_storage: bool = _setting(True, "use of storage", _flag)
@@ -74,11 +75,12 @@ class Settings:
     goal_amount: float | None = _setting(None, "goal's amount", _amount)
     goal_without_storage: bool = _setting(False, "goal's use of storage", _flag)
     reopen: bool = _setting(False, "choice to reopen what is closed", _flag)
+    budget: float | None = _setting(None, "budget", _amount)
     # The report
     report_title: str = _setting("", "report's title", _text(MOST_LETTERS["report_title"]))
     report_note: str = _setting("", "report's note", _text(MOST_LETTERS["report_note"]))
     report_by_source: bool = _setting(False, "report's extra pages", _flag)
-    report_version: str | None = _setting(None, "version to compare with", _text(80))
+    report_version: str | None = _setting(None, "case to compare with", _text(80))
 
     def written(self) -> dict[str, Any]:
         """The confidence, the rule, and whatever else is not at its default. Yes and no are 1 and 0."""

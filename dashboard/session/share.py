@@ -25,7 +25,7 @@ def write_link(address: str, network: Network, settings: Settings, exercise: boo
         if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
             return link
         if len(link) - len(quote_plus(settings.report_note)) <= MOST_CHARACTERS:
-            raise NetworkError("With the report's note, this is too long for a link. Shorten the note on Improve.")
+            raise NetworkError("With the report's note, this is too long for a link. Shorten the note on Study.")
     raise NetworkError(
         f"This network is too large for a link, which holds {MOST_CHARACTERS:,} characters: a few hundred arcs. "
         "Press Save and send the file instead."

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -10,7 +11,9 @@ import streamlit as st
 
 from dashboard import samples
 from dashboard.session.settings import WORDS, Settings
-from solver import Network
+from solver import Network, NetworkError
+from solver.network.scenario_edits import with_scenario_edited
+from solver.network.scenarios import position_of
 
 T = TypeVar("T")
 
@@ -26,6 +29,13 @@ class Work(NamedTuple):
     settings: Settings = Settings()
     draft: int = 0  # the same through all edits; each network that is opened has the next
 
+    def shown(self) -> Network:
+        """As the chosen scenario has it, if that can be used."""
+        if self.settings.scenario is not None:
+            with suppress(NetworkError):
+                return self.network.scenario(self.settings.scenario)
+        return self.network
+
 
 class Step(NamedTuple):
     """What Undo or Redo would bring back. `action` is plain text, such as "add Camp"."""
@@ -38,7 +48,6 @@ class Step(NamedTuple):
 class Workspace:
     present: Work
     revision: int = 0  # rises whenever `present` changes, by undo and redo too
-    versions: dict[str, Network] = field(default_factory=dict)  # named copies to compare
     past: list[Step] = field(default_factory=list)
     future: list[Step] = field(default_factory=list)
     width: int = 1000  # of the main content area in pixels, once the browser has reported it
@@ -48,10 +57,25 @@ class Workspace:
     lock: threading.RLock = field(default_factory=threading.RLock)
     _drafts: int = 0
     _moved: tuple[int, float] = (-1, 0.0)  # the revision and the time of the confidence's last move
+    _shown: tuple[Network, str | None, Network] | None = None  # the whole, the scenario's name, and what they give
+
+    @property
+    def whole(self) -> Network:
+        """What is saved: the base case, with its scenarios and projects."""
+        return self.present.network
 
     @property
     def network(self) -> Network:
-        return self.present.network
+        """What the screens show and edit: the chosen scenario, or else the whole."""
+        present, known = self.present, self._shown
+        if not known or known[0] is not present.network or known[1] != present.settings.scenario:
+            known = self._shown = present.network, present.settings.scenario, present.shown()
+        return known[2]
+
+    @property
+    def scenario(self) -> int | None:
+        """The position of the scenario on show."""
+        return None if self.network is self.whole else position_of(self.whole, self.settings.scenario or "")
 
     @property
     def settings(self) -> Settings:
@@ -70,7 +94,14 @@ class Workspace:
 
     def change(self, network: Network, action: str, **settings: Any) -> None:
         """Edit the network, as one step that can be undone. `action` is plain text, such as "add Camp"."""
-        network = self.network if network == self.network else network
+        with self.lock:
+            if (position := self.scenario) is not None:
+                network = self.whole if network == self.network else with_scenario_edited(self.whole, position, network)
+            self.change_whole(network, action, **settings)
+
+    def change_whole(self, network: Network, action: str, **settings: Any) -> None:
+        """As `change`, whichever scenario is on show."""
+        network = self.whole if network == self.whole else network
         self._step_to(Work(network, replace(self.settings, **settings), self.present.draft), action)
 
     def adjust(self, name: str, value: object) -> None:
@@ -81,14 +112,14 @@ class Workspace:
         if name == "beta" and self._moved[0] == self.revision and time.monotonic() < self._moved[1] + _ONE_MOVEMENT:
             self.undo()
         before = self.revision
-        self.change(self.network, f"change the {WORDS[name]}", **{name: value})
+        self.change_whole(self.whole, f"change the {WORDS[name]}", **{name: value})
         self.future = [Step(work._replace(settings=self.settings), action) for (work, action), _ in reversed(undone)]
         if name == "beta" and self.revision != before:
             self._moved = self.revision, time.monotonic()
 
     def open(self, network: Network, name: str, settings: Settings | None = None) -> None:
         """Put other work in this one's place, as one step. Without `settings`, only the confidence comes along."""
-        if network != self.network or settings not in (None, self.settings):
+        if network != self.whole or settings not in (None, self.settings):
             self._drafts += 1
             self._step_to(Work(network, settings or Settings(self.settings.beta), self._drafts), f"open {name}")
 
@@ -99,7 +130,7 @@ class Workspace:
 
     def vacate(self) -> None:
         """Give back all that this user takes up. The browser's draft brings the work back."""
-        self.versions, self.memory = {}, {}
+        self.memory, self._shown = {}, None
         self.resume(Work(samples.sample(samples.FIRST)))
 
     def undo(self) -> None:

@@ -18,12 +18,20 @@ from solver.improve.search import Ranking
 from solver.improve.widening import Goal, Widening
 from solver.network import Network
 from solver.network.bounds import check_confidence
+from solver.network.scenarios import BASE
 from solver.plan import Plan, solve
 from solver.readable import quoted
+from solver.studies.advice import advise
+from solver.studies.cases import figures
+from solver.studies.limits import find_limits
+from solver.studies.question import main_question
 from solver.table import Table
 from solver.words.improve import findings, tables
 from solver.words.improve.gap import advice
 from solver.words.plan.sentences import answer
+from solver.words.studies import advice as timed
+from solver.words.studies import cases
+from solver.words.studies.answer import headline, one_period
 
 _GOALS: dict[str, Goal] = {"everyone": "supply", "supply": "supply", "demand": "demand"}
 
@@ -67,20 +75,27 @@ def add_before_option(parser: ArgumentParser, required: bool) -> None:
 
 
 def read_comparison(args: Namespace, network: Network) -> Comparison:
-    """The import options apply to both versions."""
-    before = read_network(Namespace(**vars(args) | {"files": args.before}))
+    """The import options apply to both versions. So does a scenario, if the earlier has it too."""
+    if not (args.before or args.scenario):
+        raise NetworkError("Say what to compare: an earlier version with --before, or a scenario with --scenario.")
+    before = read_network(Namespace(**vars(args) | {"files": args.before or args.files, "scenario": None}))
+    if not args.before:
+        return compare(before, network, (BASE, args.scenario), check_confidence(args.beta), args.rule)
+    if any(entry.name == args.scenario for entry in before.scenarios):
+        before = before.scenario(args.scenario)
     return compare(before, network, ("before", "after"), check_confidence(args.beta), args.rule)
 
 
 def add_improve_commands(commands: Any) -> None:
     summary = "the bottlenecks, how to close the gap, and what would help or hurt most"
-    parser = add_command(commands, "improve", summary, "--beta", "--rule", "--json")
+    parser = add_command(commands, "improve", summary, "--beta", "--rule", "--by", "--json")
     add_amount_options(parser)
     parser.add_argument("--top", type=int, default=TOP, metavar="N", help=f"options in each list (default: {TOP})")
     parser.add_argument("--most-tries", type=int, metavar="N", help="stop each list after this many solves")
     parser.set_defaults(run=_improve)
-    parser = add_command(commands, "compare", "what differs from an earlier version", "--beta", "--rule", "--json")
-    add_before_option(parser, required=True)
+    summary = "what differs from an earlier version, or in a scenario"
+    parser = add_command(commands, "compare", summary, "--beta", "--rule", "--json")
+    add_before_option(parser, required=False)
     parser.set_defaults(run=_compare)
 
 
@@ -128,8 +143,46 @@ def _show(table: Table, *sentences: str) -> None:
         print(f"\n{words}")
 
 
+def _over_time(args: Namespace, network: Network) -> dict[str, object]:
+    """Prints the advice for a question over time, or with --json returns it."""
+    record: dict[str, object] = {"by": (by := main_question(network, args.by))}
+    with progress_line("Lifting each limit") as progress:
+        found = find_limits(network, args.beta, by, progress=progress)
+    record |= {
+        "before": figures(found.before, by),
+        "lifted": {one.limit: figures(one.answer, by) for one in found.lifted},
+    }
+    if not args.json:
+        print(headline(network, found.before))
+        _show(timed.limits_table(found), *timed.holds_back(found))
+    for kind in timed.kinds(network):
+        amount = {"widen": args.widen, "store": args.add_storage}.get(kind)
+        amount = None if amount == math.inf and by == "endurance" else amount
+        with progress_line("Trying the candidates") as progress:
+            ranked = advise(
+                network, args.beta, kind, amount, by, top=args.top, most_tries=args.most_tries, progress=progress
+            )
+        options = [
+            {"label": timed.place(one), "arcs": one.arcs, "nodes": one.nodes, "after": figures(one.answer, by)}
+            for one in ranked.options
+        ]
+        record[kind] = {"amount": ranked.measure.amount, "untried": ranked.untried, "options": options}
+        if not args.json:
+            _show(timed.advice_table(ranked), timed.best(ranked), timed.effort(ranked))
+    return record
+
+
 def _improve(args: Namespace) -> None:
-    network = read_network(args)
+    network, main = read_network(args), None
+    if main_question(network, args.by) != "plan":
+        try:
+            main = _over_time(args, network)
+        except NetworkError as error:
+            if args.by:
+                raise
+            print_notices([f"There is no answer over time. {error}"])
+        if main and not args.json:
+            print(f"\n{one_period(network)}\n")
     plan = solve(network, args.beta, args.rule)
     print_notices(plan.notices)
     target, limits = read_target(args, plan), {"top": args.top, "most_tries": args.most_tries}
@@ -139,7 +192,8 @@ def _improve(args: Namespace) -> None:
         cuts = {cut.measure: _cut_record(cut) for cut in found.bottlenecks}
         rankings = {name: _ranking_record(getattr(found, name)) for name in ("widenings", "storage", "losses")}
         uses = [use._asdict() for use in found.storage_use]
-        print_json({"beta": plan.beta, "bottlenecks": cuts, **rankings, "storage_use": uses, **_gap_record(found.gap)})
+        record = {"beta": plan.beta, "main": main, "bottlenecks": cuts, **rankings, "storage_use": uses}
+        print_json(record | _gap_record(found.gap))
         return
     print(answer(plan))
     for cut in found.bottlenecks.distinct:
@@ -154,12 +208,17 @@ def _improve(args: Namespace) -> None:
 def _compare(args: Namespace) -> None:
     comparison = read_comparison(args, read_network(args))
     if args.json:
-        figures = {
-            version.name: {name: version.figure(name) for name in MEASURES} | {"reason": version.reason or None}
-            for version in (comparison.before, comparison.after)
+        both = {
+            key: {name: version.figure(name) for name in MEASURES}
+            | {"reason": version.reason or None, "main": version.answer and figures(version.answer, version.answer.by)}
+            for key, version in (("before", comparison.before), ("after", comparison.after))
         }
-        print_json({"beta": args.beta, **figures, "differences": [one._asdict() for one in comparison.differences]})
+        print_json({"beta": args.beta, **both, "differences": [one._asdict() for one in comparison.differences]})
         return
+    if verdict := cases.verdict(comparison):
+        print(verdict)
+        print_table("The main answer", cases.comparison_table(comparison))
+        print(f"\n{one_period(comparison.after.network)}\n")
     print(findings.verdict(comparison))
     _show(tables.figures_table(comparison), "Figures")
     if comparison.differences:

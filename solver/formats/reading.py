@@ -137,6 +137,15 @@ def _with_scenarios(reading: Reading, contents: Contents, options: Options) -> R
     return replace(reading, network=network, draft=network)
 
 
+def with_changes_from(network: Network, file: File) -> Network:
+    """With the scenarios and projects of a workbook's or a table's sheets. Its notices are those of this reading."""
+    contents = Contents()
+    _open_file(file, Options(), contents)
+    if not contents.change_sheets:
+        raise refusal(file.name, 'No sheet of projects was found. Its first header is "Project", and another "Road".')
+    return change_sheets.with_sheets(replace(network, notices=(), doubts=()), contents.change_sheets)
+
+
 def _roles(network: Network) -> dict[str, str]:
     return dict(zip(network.nodes.id, network.nodes.roles, strict=True))
 

@@ -1,6 +1,7 @@
 """Two versions of a network, side by side at one confidence."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 from solver.errors import InfeasibleError, NetworkError, UnboundedError
@@ -8,15 +9,17 @@ from solver.improve.differences import Difference, differences
 from solver.improve.search import change_in
 from solver.network import Network
 from solver.plan import Plan, solve
+from solver.studies.question import Answer, main_answer, main_question
 
 
 class Version(NamedTuple):
-    """Where it has no `plan`, `reason` says why."""
+    """Where it has no `plan`, `reason` says why. `answer` is to a main question over time that both versions have."""
 
     name: str
     network: Network
     plan: Plan | None
     reason: str = ""
+    answer: Answer | None = None
 
     def figure(self, measure: str) -> float:
         return getattr(self.plan, measure) if self.plan else math.nan
@@ -43,6 +46,9 @@ class Comparison(NamedTuple):
 
 def compare(before: Network, after: Network, names: tuple[str, str], beta: float, rule: str) -> Comparison:
     first, second = _version(names[0], before, beta, rule), _version(names[1], after, beta, rule)
+    if main_question(before) == main_question(after) != "plan":
+        with suppress(NetworkError, UnboundedError):
+            first, second = (one._replace(answer=main_answer(one.network, beta)) for one in (first, second))
     return Comparison(beta, first, second, differences(before, after))
 
 

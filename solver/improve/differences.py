@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from solver.network import Network
 from solver.network.distributions import UNLIMITED
 from solver.network.fields import SETTINGS, TABLES, Field
-from solver.network.kinds import COORDINATE, END, FLAG, LINE, MINUTES, PERIOD, ROLE
+from solver.network.kinds import COORDINATE, DEPARTURE, END, FLAG, LINE, MINUTES, PERIOD, ROLE
 from solver.network.matching import Match, matches
 from solver.network.named_changes import LISTS
 from solver.network.records import Record
@@ -87,6 +87,8 @@ def _text(field: Field, value: Any) -> str:
         return "yes" if value else "no"
     if field.kind is LINE and value:
         return counted(len(value), "bend")
+    if field.kind is DEPARTURE and value:
+        return ", ".join(f"{share:.0%} by minute {minute}" for minute, share in value if share)
     text = field.absent if value is None else str(value)
     return f"{text} min" if field.kind in (MINUTES, PERIOD) and text[0].isdigit() else text
 

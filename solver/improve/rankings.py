@@ -19,7 +19,7 @@ from solver.flow.rules import capacities_in_and_out, piles_up
 from solver.flow.solution import Solution
 from solver.improve.changes import round_amount
 from solver.improve.residual import FLOWS, Residual, reduced_costs
-from solver.improve.search import Progress, Ranking, Search, difference
+from solver.improve.search import Progress, Search, difference
 from solver.network import Network
 from solver.network.distributions import LARGEST
 from solver.phrase import Phrase
@@ -123,7 +123,11 @@ def rank_losses(
 
 def _effort(top: int | None, most_tries: int | None, progress: Progress | None) -> dict[str, Any]:
     """`progress` takes the counts that are done and left, which here are hundredths."""
-    report = progress and (lambda share: progress(round(100 * share), 100 - round(100 * share)))
+
+    def report(share: float) -> None:
+        if progress:
+            progress(round(100 * share), 100 - round(100 * share))
+
     return {"top": top, "most_tries": most_tries, "progress": report}
 
 

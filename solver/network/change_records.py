@@ -35,7 +35,7 @@ ROW_FIELDS = {
 _SCALED = [name for table in TABLES for name in of_kind(table, BOUND, NUMBER, MINUTES)]
 FACTORS = _required(**dict.fromkeys(_SCALED, Kind(_factor, plain_number)))
 OWN_FIELDS = {name: field for name, field in SETTINGS.items() if name not in (*ROWS, *LISTS)}
-OWN_FIELDS["network_name"] = SETTINGS["name"]
+OWN_FIELDS |= {"network_name": SETTINGS["name"], "note": Field(TEXT, "", "note")}
 
 
 def check_changes(document: object, origin: str) -> dict[str, Any]:
@@ -65,7 +65,8 @@ def check_changes(document: object, origin: str) -> dict[str, Any]:
 
     settings = read(document, OWN_FIELDS, "", "scale", *ROWS)
     given = document if isinstance(document, Mapping) else {}
-    checked = {"name": settings.pop("name", None) or "", "scale": read(given.get("scale", {}), FACTORS, "scale")}
+    checked: dict[str, Any] = {name: settings.pop(name, None) or "" for name in ("name", "note")}
+    checked["scale"] = read(given.get("scale", {}), FACTORS, "scale")
     checked["settings"] = {name.removeprefix("network_"): value for name, value in settings.items()}
     for table, key in ROWS.items():
         if not isinstance(records := given.get(table, []), list | tuple):

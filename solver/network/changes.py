@@ -47,6 +47,7 @@ class Changes:
     areas: tuple[Record, ...] = ()
     nodes: tuple[Record, ...] = ()
     arcs: tuple[Record, ...] = ()
+    note: str = ""  # to the reader, such as where its figures come from
 
     @staticmethod
     def from_dict(document: object, origin: str = "") -> "Changes":
@@ -54,7 +55,8 @@ class Changes:
         return Changes(**check_changes(document, origin))
 
     def to_dict(self) -> dict[str, Any]:
-        own = {"name": self.name, "scale": dict(self.scale)} | {table: list(getattr(self, table)) for table in ROWS}
+        own = {"name": self.name, "note": self.note, "scale": dict(self.scale)}
+        own |= {table: list(getattr(self, table)) for table in ROWS}
         settings = {"network_name" if name == "name" else name: value for name, value in self.settings.items()}
         return deepcopy({key: value for key, value in own.items() if value} | settings)
 

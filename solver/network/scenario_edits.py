@@ -33,7 +33,7 @@ def with_scenario_edited(network: Network, position: int, after: Network) -> Net
     after = _with_arc_ids(after, shown)
     network = _with_shared(network, shown, after)
     old = changes_at(network, position)
-    network, changes = _difference(network, after, Changes(old.name, old.scale))
+    network, changes = _difference(network, after, Changes(old.name, old.scale, note=old.note))
     return with_entry(network, "scenarios", position, _with_unapplied(changes, old, network).to_dict())
 
 
@@ -64,7 +64,7 @@ def _difference(network: Network, after: Network, start: Changes) -> tuple[Netwo
                 if len(other.changes.nodes) < len(edit.changes.nodes):
                     base, edit, rows = peopled, other, [*rows, row]
     network, changes = adopted(network, edit)
-    return network, replace(changes, name=start.name, scale=start.scale, areas=(*rows, *changes.areas))
+    return network, replace(changes, name=start.name, scale=start.scale, note=start.note, areas=(*rows, *changes.areas))
 
 
 def _with_arc_ids(after: Network, before: Network) -> Network:
@@ -90,7 +90,7 @@ def _with_shared(network: Network, shown: Network, after: Network) -> Network:
         j = new.index.get(names.get(name, name))
         if name in index and j is not None and not np.isnan(new.x[j]) and (old.x[i], old.y[i]) != (new.x[j], new.y[j]):
             rows.setdefault(index[name], {}).update(x=new.x[j], y=new.y[j])
-    texts = {name: getattr(after, name) for name in _SHARED if getattr(after, name) != getattr(shown, name)}
+    texts = {name: getattr(after, name) for name in _SHARED if getattr(network, name) == getattr(shown, name)}
     return replace(edited(network, rows), **texts)
 
 
@@ -99,12 +99,21 @@ def _with_unapplied(changes: Changes, old: Changes, network: Network) -> Changes
     tables: dict[str, Any] = {}
     for table, key in ROWS.items():
         named = {row[key] for row in getattr(changes, table)}
-        lost = [row for row in unapplied(old, network, table) if row[key] not in named]
+        lost = [row for row in _unapplied(old, network, table) if row[key] not in named]
         tables[table] = (*getattr(changes, table), *lost)
     return replace(changes, **tables)
 
 
-def unapplied(changes: Changes, network: Network, table: str) -> list[Any]:
+def without_unapplied(network: Network, position: int) -> Network:
+    """Without the rows of this scenario that cannot be applied."""
+    changes = changes_at(network, position)
+    network, changes = _difference(
+        network, scenario_at(network, position), Changes(changes.name, changes.scale, note=changes.note)
+    )
+    return with_entry(network, "scenarios", position, changes.to_dict())
+
+
+def _unapplied(changes: Changes, network: Network, table: str) -> list[Any]:
     """The rows of a table that name what neither the network has nor they add."""
     there = {area.name for area in network.areas} if table == "areas" else getattr(network, table).index
     nodes = {*network.nodes.index, *changes.apply(bare(network)).nodes.index} if table == "arcs" else set()

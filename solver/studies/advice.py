@@ -264,7 +264,8 @@ def _one_by_one(search: _Search, result: RoutePlan | Endurance) -> tuple[list[Op
             waiting = [*(([i], ()) for i in firsts if result.network.nodes.is_source[tail[i]]), *waiting]
     options = []
     for arcs, nodes in waiting[: search.most]:
-        if (answer := search.answer(arcs, nodes)) and gains(*(search.before, answer)[:: -1 if loses else 1]):
+        answer = search.answer(arcs, nodes)
+        if answer and (gains(answer, search.before) if loses else gains(search.before, answer)):
             options.append(Option(search.measure, tuple(arcs), nodes, answer))
     return options, len(waiting), min(len(waiting), search.most)
 

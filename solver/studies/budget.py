@@ -190,7 +190,7 @@ def best_projects(
     for_all = most_tries or max(usual, 2**_ALL_SETS_OF * (len(network.arcs) <= _TOWN))
     affordable = list(islice(sets.affordable(budget), for_all + 1))
     exhaustive = len(affordable) <= for_all
-    planned = len(affordable) if exhaustive else most_tries or max(usual, 4 * len(projects))
+    planned = len(affordable) if exhaustive else min(for_all, max(usual, 4 * len(projects)))
     further = min(tries_in(_SECONDS / 10, network, question), 2 ** len(projects)) + len(projects) if beyond else 0
     sets.report = lambda: progress and progress(min(1.0, len(sets.answers) / (planned + further)))
     for chosen in affordable if exhaustive else [()]:

@@ -10,7 +10,7 @@ from solver.network import Network
 from solver.network.bounds import Bounds, check_confidence
 from solver.network.distributions import ZERO
 from solver.network.scenarios import BASE, bare, scenario_at
-from solver.studies.question import Answer, Question, main_answer, main_question, rank
+from solver.studies.question import Answer, Question, main_answer, main_question, order, rank
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,6 +52,16 @@ class Study(NamedTuple):
         """Of those with an answer, for everyone. Of equals, the first."""
         answered = [(case, case.answer.standing) for case in self.cases if case.answer and not case.area]
         return min(answered, key=lambda pair: rank(pair[1]))[0] if answered else None
+
+    @property
+    def clearly_worst(self) -> Case | None:
+        """None if no case is better."""
+        worst, answers = self.worst, (case.answer for case in self.cases if case.answer and not case.area)
+        return (
+            worst
+            if worst and worst.answer and any(order(one.standing, worst.answer.standing) for one in answers)
+            else None
+        )
 
 
 def alone(network: Network, area: str) -> Network:

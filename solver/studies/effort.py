@@ -10,7 +10,7 @@ def seconds_for(network: Network, by: Question) -> float:
     if by == "clearance":
         return 0.003 + 8e-6 * arcs + min(network.posts, len(network.nodes)) * min(0.015 + 5e-6 * arcs, 6e-5 * arcs)
     if by == "endurance":
-        return 0.03 + 1.5e-3 * arcs
+        return 0.03 + 2.5e-3 * arcs
     return 0.004 + 8e-6 * arcs
 
 

@@ -62,7 +62,7 @@ def _versions(network: Network, lasting: bool) -> Iterator[tuple[Limit, Network]
     yield "capacity", replace(network, arcs=replace(arcs, capacity=_without_limit(arcs.capacity)))
 
 
-def limits(
+def find_limits(
     network: Network, beta: float, by: str | None = None, *, progress: Callable[[float], object] | None = None
 ) -> Limits:
     result = timed_result(network, beta, by)

@@ -100,7 +100,9 @@ class Measure:
         start = network.nodes.record(int(network.arcs.tail[i]))
         node = {"id": name, "storage": raised(ZERO, self.amount, self.beta).written()}
         node |= {axis: start[axis] for axis in "xy" if axis in start}
-        link = {"from": arc["from"], "to": name, "capacity": "unlimited"} | ({"two_way": True} if "two_way" in arc else {})
+        link = {"from": arc["from"], "to": name, "capacity": "unlimited"} | (
+            {"two_way": True} if "two_way" in arc else {}
+        )
         return {len(network.nodes): node}, {i: {"from": name}, len(network.arcs): link}
 
     def _node_row(self, i: int) -> Record:

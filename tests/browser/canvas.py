@@ -24,7 +24,7 @@ def shelve(context, text):
 
 def open_draft(page, server, network):
     """For a network that is too large for a link. Use it for a page's first visit."""
-    draft = {"version": record.VERSION, "beta": 0.7, "rule": "cheapest", "content": record.content(network, {}, [], {})}
+    draft = {"version": record.VERSION, "beta": 0.7, "rule": "cheapest", "content": record.content(network, [], {})}
     shelve(page.context, json.dumps(draft))
     driver.visit(page, f"{server}/Network")
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
@@ -69,7 +69,9 @@ def _rows(names: Sequence[str], width: float) -> tuple[dict[str, Any], float]:
     return layout, width - margin
 
 
-def _bars(values: Sequence[float], texts: Sequence[str], names: Sequence[str], colour: str, axis: str) -> go.Bar:
+def _bars(
+    values: Sequence[float], texts: Sequence[str], names: Sequence[str], colour: Sequence[str], axis: str
+) -> go.Bar:
     return go.Bar(
         x=values,
         y=list(range(len(values))),
@@ -140,3 +142,25 @@ def storage_use_figure(network: Network, uses: Sequence[StoreUse], width: float)
     title = _heading("Keeps at most", network.unit or "units", 0, pixels)
     layout |= {"xaxis": _axis(values, texts, pixels), "annotations": [title]}
     return go.Figure([_bars(values, texts, names, palette.STORAGE, "x")], layout)
+
+
+class Panel(NamedTuple):
+    """A bar for each row. NaN draws none."""
+
+    title: str
+    unit: str
+    values: Sequence[float]
+    texts: Sequence[str]
+    colours: Sequence[str] | str
+
+
+def panels_figure(names: Sequence[str], panels: Sequence[Panel], width: float) -> go.Figure:
+    layout, pixels = _rows(names, width)
+    share, bars, headings = 1 / max(len(panels), 1), [], []
+    for i, panel in enumerate(panels):
+        values, own = [0 if math.isnan(value) else value for value in panel.values], 0.92 * share * pixels
+        place = {"domain": [i * share, (i + 0.92) * share], "anchor": "y"}
+        layout[f"xaxis{i + 1}"] = _axis(values, panel.texts, own) | place
+        bars.append(_bars(values, panel.texts, names, panel.colours, f"x{i + 1}"))
+        headings.append(_heading(_cut(panel.title, own), panel.unit, i * share, own))
+    return go.Figure(bars, layout | {"annotations": headings})

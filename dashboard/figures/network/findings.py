@@ -1,5 +1,6 @@
 """Scenes that point at a finding: a bottleneck, an option, a remedy, or what differs between two versions."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,12 +8,13 @@ import numpy as np
 from dashboard.figures.layout.projected_shapes import is_street_map
 from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.scene import Scene
-from solver import Network, Plan
+from solver import Endurance, Network, Plan, RoutePlan
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
 from solver.improve.gap import AnyRemedy
 from solver.improve.widening import Widening
+from solver.readable import number
 from solver.words.improve.findings import signed
 from solver.words.improve.names import holding
 from solver.words.language.terms import terms_of
@@ -29,6 +31,16 @@ def change_scene(plan: Plan, change: Change) -> Scene:
     arcs, nodes = ([], [change.label]) if change.kind == "store" else ([change.position], [])
     name = {"widen": "To widen", "store": f"New {terms_of(plan.network).room}", "lose": "Lost"}[change.kind]
     return Scene.of_plan(plan).marking(arcs, nodes, name)
+
+
+def timed_scene(result: RoutePlan | Endurance, arcs: Sequence[int], nodes: Sequence[int], name: str) -> Scene:
+    """Each arc is as wide as all that it carries, and these are marked."""
+    network, rows = result.network, result.arcs
+    flow = rows["flow"].to_numpy() * np.where(rows["backward"] > rows["flow"] / 2, -1, 1)
+    labels = {i: number(abs(amount)) if amount else "" for i, amount in enumerate(flow.round())}
+    stored = result.nodes["stored"].to_numpy() if isinstance(result, RoutePlan) else None
+    scene = Scene(network, np.full(len(flow), np.inf), network.nodes.storage.at(result.beta), flow, stored)
+    return replace(scene, marked_arcs=tuple(arcs), marked_nodes=tuple(nodes), marked_name=name, arc_labels=labels)
 
 
 def remedy_scene(remedy: AnyRemedy) -> Scene:
@@ -78,5 +90,9 @@ def differences_scene(comparison: Comparison) -> Scene:
         sorted({at for one in comparison.differences if one.table == table and (at := one.positions[1]) is not None})
         for table in ("arcs", "nodes")
     )
-    scene = Scene.of_plan(after.plan) if after.plan else Scene.of_network(after.network, comparison.beta)
+    scene = (
+        Scene.of_plan(after.plan)
+        if after.plan and not after.answer
+        else Scene.of_network(after.network, comparison.beta)
+    )
     return scene.marking(arcs, [after.network.nodes.id[i] for i in nodes], "Changed or added")

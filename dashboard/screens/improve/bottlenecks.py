@@ -8,8 +8,8 @@ from dashboard import results
 from dashboard.figures.network.findings import cut_scene, needs_close_up
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame, progress
+from dashboard.parts.findings import headline, lead_to_gap, pick, show_place, show_table
 from dashboard.parts.tables import MOST_ROWS
-from dashboard.screens.improve.parts import headline, lead_to_gap, pick, show_place, show_table
 from dashboard.style import glossary, literal
 from solver import Network, Plan
 from solver.improve.cuts import Limit

@@ -5,9 +5,9 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.network.findings import needs_close_up, remedy_scene
 from dashboard.figures.network.scene import Scene
-from dashboard.parts import charts, frame, outcomes, progress
-from dashboard.screens.improve import amounts
-from dashboard.screens.improve.parts import headline, offer_change, pick, show_applied, show_place, show_table
+from dashboard.parts import amounts, charts, frame, outcomes, progress
+from dashboard.parts.findings import headline, pick, show_place, show_table
+from dashboard.screens.improve.applying import offer_change, show_applied
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, UnboundedError
@@ -80,7 +80,7 @@ def _show_remedy(remedy: AnyRemedy, advice: Advice) -> None:
     table = tables.remedy_table(remedy)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(literal.markdown(advice.outcome), width="stretch")
-        offer_change("Apply to the network", lambda: remedy.after.network, gap.action(change))
+        offer_change(lambda: change.edit, gap.action(change))
     drawing = st.container()
     chosen = pick("Look closely at", [row[0] for row in table.rows]) if needs_close_up(network) else 0
     with drawing:

@@ -8,8 +8,9 @@ import solver
 from dashboard import results
 from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
 from dashboard.figures.network.findings import change_scene
-from dashboard.parts import charts, frame, progress
-from dashboard.screens.improve import amounts, parts
+from dashboard.parts import amounts, charts, frame, progress
+from dashboard.parts import findings as parts
+from dashboard.screens.improve.applying import offer_change, show_applied
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Plan
@@ -31,7 +32,7 @@ def show_options(plan: Plan) -> None:
         question = frame.switch("What if", names, "question")
         ask = {"Widen an arc": amounts.ask_widening, "Add storage": amounts.ask_storage}.get(question)
         amount = ask(plan) if ask else 0.0
-    parts.show_applied()
+    show_applied()
     if question == "Lose an arc":
         _show_ranking(plan, solver.rank_losses, beta, rule)
     elif ask:
@@ -72,9 +73,7 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
 def _choose(ranking: Ranking) -> Option:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = ranking.options[parts.pick("Option", findings.option_names(ranking))]
-        harms = chosen.kind == "lose"
-        label = phrased(ranking.network, "Close this {arc}") if harms else "Apply to the network"
-        parts.offer_change(label, chosen.apply, findings.action(chosen), harms)
+        offer_change(lambda: chosen.edit, findings.action(chosen), harms=chosen.kind == "lose")
     return chosen
 
 

@@ -78,4 +78,4 @@ def file_buttons(work: workspace.Workspace) -> None:
     if sharing.open:
         with sharing, st.container(width=380):
             exercise = not obstacle(work.network) and st.toggle("As an exercise for a class", key="share_exercise")
-            show_link(work.network, exercise)
+            show_link(work.network if exercise else work.whole, exercise)

@@ -59,7 +59,7 @@ def show_next_steps(plan: Plan) -> None:
     if not plan.total or any(cut_off(plan, gap.measure).any() for gap in gaps):
         steps.append(("Network", "Edit the network", {}))
     if plan.total and gaps:
-        steps.append(("Improve", "Close the gap", {"improve_tab": "Close the gap"}))
+        steps.append(("Improve", "Close the gap", {"improve_tab": "Close the gap", "improve_question": "plan"}))
     if sentences.unknown_need(network, found):
         steps.append(("Network", "Say how much must move", {frame.NETWORK_VIEW_KEY: "Nodes"}))
     if not has_estimates(network):
@@ -67,12 +67,14 @@ def show_next_steps(plan: Plan) -> None:
     if (network.purpose == "evacuation" or network.arcs.time.any()) and found.left and plan.total:
         steps.append(("Time", "How long will it take?", {}))
     if not steps:
-        steps.append(("Improve", "What would help most?", {"improve_tab": "What would help most"}))
+        steps.append(
+            ("Improve", "What would help most?", {"improve_tab": "What would help most", "improve_question": "plan"})
+        )
     for position, (screen, label, showing) in enumerate(steps):
         frame.button_to(
             screen, label, showing, type="secondary" if position else "primary", icon=frame.SCREENS[screen][1]
         )
-    frame.button_to("Improve", "Report", {"improve_tab": "Report"}, icon=":material/description:")
+    frame.button_to("Study", "Report", {"study_tab": "Report"}, icon=":material/description:")
     downloads.plan_downloads(plan)
 
 

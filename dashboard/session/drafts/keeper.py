@@ -74,9 +74,8 @@ def _restore(keeper: Keeper, work: workspace.Workspace, text: object) -> None:
                 "It has been kept: you will find it under Open on the Network screen."
             )
         else:
-            work.versions = draft.versions
             work.resume(draft.work, draft.past)
-            keeper.sent = record.digest(work.network, work.versions, record.outline(work)[1])
+            keeper.sent = record.digest(work.whole, record.outline(work)[1])
     keeper.last = summary(work)
     keeper.ready = True
 
@@ -107,7 +106,7 @@ def go_on_without() -> None:
 
 
 def summary(work: workspace.Workspace) -> str:
-    return record.digest(work.network, work.versions, work.settings.written())
+    return record.digest(work.whole, work.settings.written())
 
 
 def save(work: workspace.Workspace, again: bool = False) -> None:
@@ -116,11 +115,10 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
     if keeper.unanswered:
         return
     (outline, earlier), now = record.outline(work), summary(work)
-    digest = record.digest(work.network, work.versions, earlier)
+    digest = record.digest(work.whole, earlier)
     keeper.changes += now != keeper.last
     keeper.last = now
-    size = sum(len(network.nodes) + len(network.arcs) for network in (work.network, *work.versions.values()))
-    known = digest == keeper.sent and size > _SMALL
+    known = digest == keeper.sent and len(work.whole.nodes) + len(work.whole.arcs) > _SMALL
     data = {
         "session": keeper.session,
         "reports": not again,
@@ -129,14 +127,12 @@ def save(work: workspace.Workspace, again: bool = False) -> None:
         "unreadable": keeper.unreadable,
         "changes": keeper.changes,
         "number": work.present.draft,
-        "own": bool(work.versions)
-        or work.settings != Settings(work.settings.beta)
-        or not samples.is_given(work.network),
+        "own": work.settings != Settings(work.settings.beta) or not samples.is_given(work.whole),
         "draft": outline | {"summary": now},
         "digest": digest,
         "last": literal.shortened(work.past[-1].action, 60) if work.past else None,
         "losable": _on_the_server_only(work),
-        "content": None if known else record.content(work.network, work.versions, earlier, keeper.packed),
+        "content": None if known else record.content(work.whole, earlier, keeper.packed),
     }
     _mount(f"{_KEY}_again" if again else _KEY, data)
     keeper.sent = digest

@@ -29,6 +29,3 @@ def _open(close_key: str) -> None:
         return
     network, settings, _ = draft.past[0].work if chosen["original"] and draft.past else draft.work
     work.open(network, "a draft", settings)
-    for name, version in draft.versions.items():
-        while work.versions.setdefault(name, version) != version:
-            name += " (draft)"

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from dashboard.session.workspace import Step, Work, Workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
 from solver.formats.network_json import loads
+from solver.network.scenario_edits import with_scenario
 from solver.readable import counted
 
 VERSION = 1
@@ -24,14 +25,13 @@ _MOST_EDITED_RECORDS = 75_000  # a reload reads every network that Undo can brin
 
 class Draft(NamedTuple):
     work: Work
-    versions: dict[str, Network]
     past: list[Step]
 
 
 def kept_steps(work: Workspace) -> list[Step]:
     """The latest steps since the network was opened. Those before them become one, so the original is never lost."""
     steps = [step for step in work.past if step.work.draft == work.present.draft]
-    edits, size = work.edits(steps), len(work.network.nodes) + len(work.network.arcs)
+    edits, size = work.edits(steps), len(work.whole.nodes) + len(work.whole.arcs)
     most = max(1, min(_MOST_EDITS, _MOST_EDITED_RECORDS // (size + 1)))
     if len(edits) <= most + 1:
         return steps
@@ -54,21 +54,19 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
-def content(
-    network: Network, versions: Mapping[str, Network], earlier: Sequence[Network], packed: dict[Any, str]
-) -> dict[str, Any]:
+def content(network: Network, earlier: Sequence[Network], packed: dict[Any, str]) -> dict[str, Any]:
     """The large part of a draft. `packed` remembers what was packed last time."""
-    networks, pairs = (network, *versions.values(), *earlier), list(pairwise((network, *earlier)))
+    networks, pairs = (network, *earlier), list(pairwise((network, *earlier)))
     files = {one: packed.get(one) or packing.pack(packing.file_text(one)) for one in networks}
     deltas = {(new, old): packed.get((new, old)) or packing.pack_delta(files[old], files[new]) for new, old in pairs}
     packed.clear()
     packed.update(files | deltas)
     return {
-        "digest": digest(network, versions, earlier),
+        "digest": digest(network, earlier),
         "title": literal.shortened(network.name or "Untitled network", 80),
         "size": f"{counted(len(network.nodes), 'node')}, {counted(len(network.arcs), 'arc')}",
         "network": packed[network],
-        "versions": [[name, packed[version]] for name, version in versions.items()],
+        "versions": [],  # earlier releases kept copies here, which now open as scenarios
         "earlier": [packed[pair] for pair in pairs],
     }
 
@@ -86,20 +84,23 @@ def read(text: str) -> Draft:
             settings, file = Settings.read(stored), packing.unpack(packed, MOST_BYTES)
             work, room = Work(loads(file), settings), MOST_BYTES - len(file.encode())
             past = _past(work.network, file, stored.get("undo"), held.get("earlier"), room)
-            return Draft(work, _versions(versions, room), past)
+            if not versions:
+                return Draft(work, past)
+            whole = _with_versions(work.network, versions, room)
+            return Draft(work._replace(network=whole), [*past, Step(work, "turn the kept versions into scenarios")])
     raise NetworkError("It is damaged or cut short.")
 
 
-def _versions(entries: list[object], room: int) -> dict[str, Network]:
-    versions = {}
+def _with_versions(network: Network, entries: list[object], room: int) -> Network:
     for entry in entries:
         match entry:
             case [str(name), packed]:
-                versions[_shown(name)] = loads(file := packing.unpack(packed, room))
+                name = " ".join("".join(letter if letter.isprintable() else " " for letter in name).split())
+                network = with_scenario(network, name or "Version", loads(file := packing.unpack(packed, room)))
                 room -= len(file.encode())
             case _:
                 raise NetworkError("Its list of saved versions is damaged.")
-    return versions
+    return network
 
 
 def _past(network: Network, file: str, undo: Any, earlier: Any, room: int) -> list[Step]:

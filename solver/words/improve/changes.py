@@ -5,15 +5,38 @@ from solver.network import Network
 from solver.network.changes import Changes
 from solver.readable import number
 from solver.words.improve.names import field_name
+from solver.words.language.amounts import sentence
 
 
 def described(changes: Changes, network: Network) -> list[str]:
     """A line for each thing that they do to this network, and then those that they cannot do."""
-    lines = [f"Everywhere: {_called(network, name)} × {number(factor)}" for name, factor in changes.scale.items()]
+    lines = [_scaled(network, name, factor) for name, factor in changes.scale.items()]
     lines += [f"Area {row['name']}: {_of_area(**row)}" for row in changes.areas]
     # Those two reach many nodes and arcs, which need no line each.
     start, end = Changes(scale=changes.scale, areas=changes.areas).apply(network), changes.apply(network)
     return [*lines, *(f"{one.label}: {_told(network, one)}" for one in differences(start, end)), *end.doubts]
+
+
+def summary(changes: Changes, network: Network, most: int = 4) -> str:
+    """In a few sentences, its note last. A street whose pieces all change alike is named once."""
+    scaled = Changes(scale=changes.scale, areas=changes.areas)
+    lines, start, end = described(scaled, network), scaled.apply(network), changes.apply(network)
+    alike: dict[tuple[str, str], list[str]] = {}
+    for one in differences(start, end):
+        at = one.positions[0] if one.table == "arcs" else None
+        street = "" if at is None else start.arcs.name[at]
+        told = "closed" if (one.field, one.after) == ("capacity", "0") else _told(network, one)
+        alike.setdefault((street or one.label, told), []).append(one.label)
+    for (name, told), labels in alike.items():
+        pieces = f" ({len(labels)} stretches)" * (len(labels) > 1)
+        lines.append(sentence(told)[:-1] if name == "The network" else f"{name}{pieces}: {told}")
+    lines[most:] = [f"And {len(lines) - most:,} more changes"] if len(lines) > most + 1 else lines[most:]
+    return " ".join([*(f"{line}." for line in lines or ["No change"]), *end.doubts[:1], changes.note]).strip()
+
+
+def _scaled(network: Network, field: str, factor: float) -> str:
+    called = "people" if field == "supply" and network.purpose == "evacuation" else _called(network, field)
+    return f"Everywhere: {called} × {number(factor)}"
 
 
 def _called(network: Network, field: str) -> str:

@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
 
 from solver.network import Network
 from solver.readable import counted, listing
@@ -12,7 +15,7 @@ from solver.studies.pressure import load_of, streets
 from solver.studies.question import Answer
 from solver.table import Table
 from solver.timing import RoutePlan
-from solver.words.improve.names import arc_names, capacity, some_arcs
+from solver.words.improve.names import arc_names, capacity, per_period, some_arcs
 from solver.words.language.amounts import quantity, sentence
 from solver.words.language.durations import duration
 from solver.words.language.terms import a, phrased, terms_of
@@ -108,8 +111,13 @@ def gain_columns(network: Network, before: Answer, answers: Sequence[Answer], lo
     sign, lack = -1 if loses else 1, short_name(network, before).lower()
     amounts = [sign * (short(network, before) - short(network, one)) for one in answers]
     if before.by == "endurance":
-        found = {f"Hours {'lost' if loses else 'gained'}": [sign * (one.lasts - before.lasts) / 60 for one in answers]}
-        found[f"{'More' if loses else 'Less'} {lack}"] = amounts
+        hours = [round(sign * (one.lasts - before.lasts) / 60, 2) + 0.0 for one in answers]
+        less = f"{'More' if loses else 'Less'} {lack}"
+        found = {f"Hours {'lost' if loses else 'gained'}": hours, less: amounts}
+        for i, was in enumerate(before.short_by_priority[:-1]):  # the first that changes decides the order
+            if any(own := [round(sign * (was - one.short_by_priority[i]), 6) + 0.0 for one in answers]):
+                found[f"{less}, higher priority"] = own
+                break
     else:
         found = {f"{'More' if loses else 'Fewer'} {lack}": amounts}
         # A finish is no better for leaving people out of it, nor worse for taking them in.
@@ -132,27 +140,36 @@ def option_names(advice: Advice) -> list[str]:
 
 def advice_table(advice: Advice) -> Table:
     found = option_gains(advice)
-    rows = [
+    rows: list[tuple[Any, Answer]] = [
         ((name, *(values[i] for values in found.values())), option.answer)
         for i, (name, option) in enumerate(zip(option_names(advice), advice.options, strict=True))
     ]
     return answers_table(advice.network, [kind_name(advice.network, advice.measure.kind), *found], rows, whole=False)
 
 
+def pieces_table(option: Option) -> Table:
+    network, beta = option.measure.network, option.measure.beta
+    old, new = (one.arcs.capacity.at(beta) for one in (network, option.measure.made(option.arcs)))
+    rows = [(name, old[i], new[i]) for i, name in zip(option.arcs, arc_names(network, option.arcs), strict=True)]
+    unit = f"{network.unit or 'units'}{per_period(network)}"
+    return Table((phrased(network, "{Arc}"), f"Capacity ({unit})", "Afterwards"), rows, [1, 2])
+
+
 def kinds(network: Network) -> list[Kind]:
     """Those that the network has any use for."""
     reverses = network.purpose != "water" and Measure(network, 0.5, "clearance", "reverse").opposite
-    closes = (network.arcs.closes < math.inf) & ~network.arcs.capacity.always_zero
-    offered: dict[Kind, object] = {"protect": closes.any(), "widen": 1, "reverse": reverses, "store": 1, "lose": 1}
+    offered: dict[Kind, object] = {"protect": _closing(network), "widen": 1, "reverse": reverses, "store": 1, "lose": 1}
     return [kind for kind, there in offered.items() if there]
+
+
+def _closing(network: Network) -> list[int]:
+    return np.flatnonzero(np.isfinite(network.arcs.closes) & ~network.arcs.capacity.always_zero).tolist()
 
 
 def _lifting(found: Limits, limit: Limit) -> str:
     network = found.network
     if limit == "closures":
-        closing = [i for i, minute in enumerate(network.arcs.closes.tolist()) if minute < math.inf]
-        closing = [i for i in closing if not network.arcs.capacity.always_zero[i]]
-        return f"if {_arcs(network, closing)} stayed open"
+        return f"if {_arcs(network, _closing(network))} stayed open"
     ready = "everyone set off at once" if found.before.by == "clearance" else "every {source} ran from the start"
     words = {
         "capacity": "with no limit on the {arcs}",
@@ -193,6 +210,15 @@ def fullest(found: Limits) -> list[list[int]]:
     for arc in found.full if found.before.short or found.before.by == "clearance" else ():
         groups.setdefault(street[arc], []).append(arc)
     return list(groups.values())[:_MOST_FULL]
+
+
+def to_blame(found: Limits) -> tuple[list[int], str]:
+    """The arcs to mark on a drawing, and what its legend calls them."""
+    if found.lifted and found.lifted[0].limit == "closures":
+        return _closing(found.network), "Closes"
+    minutes = load_of(found.result).minutes_full
+    full = [arc for pieces in fullest(found) for arc in pieces]
+    return [arc for arc in full if minutes[arc] >= minutes.max() / 2], "Full for long"
 
 
 def full_table(found: Limits) -> Table:

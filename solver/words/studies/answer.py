@@ -28,6 +28,11 @@ def lasting(minutes: float) -> str:
     return duration(step * math.floor(minutes / step + 1e-6))
 
 
+def one_period(network: Network) -> str:
+    """The title of findings that stand beside an answer over time."""
+    return f"What can move{when(network) or ' in one period'}, counting no travel times, closures or stock"
+
+
 def short(network: Network, answer: Answer) -> float:
     """Part of a person left behind is a person."""
     heads = answer.by == "clearance" and is_countable(network) and answer.whole >= 100
@@ -159,9 +164,13 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
         whole = f"the whole {lasting(after.horizon)}"
         ends = (one.lasts if one.short else math.inf for one in (before, after))
         tell("supplies last {}", lambda minutes: whole if math.isinf(minutes) else lasting(minutes), *ends)
-        amount("go unmet", before.short, after.short)
-        if not clauses and order(before.score, after.score):
-            return f"the places that come first get {'more' if order(after.score, before.score) > 0 else 'less'}"
+        if after.short:
+            amount("go unmet", before.short, after.short)
+        # Where the totals do not show it, it is the priorities that decide.
+        if order(after.score, before.score) != order([-after.short, after.lasts], [-before.short, before.lasts]):
+            ranks = zip(before.short_by_priority, after.short_by_priority, strict=False)
+            old, new = next(((old, new) for old, new in ranks if order([old], [new])), (0, 0))
+            amount("go unmet at places of higher priority", old, new)
     elif after.by == "clearance":
         amount("are cut off", short(network, before), short(network, after))
         if before.total and after.total:

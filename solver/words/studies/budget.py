@@ -1,9 +1,15 @@
 """What a budget should buy, in words."""
 
+import math
+
+from solver.errors import NetworkError
+from solver.network import Network
+from solver.network.scenarios import project_at
 from solver.readable import counted, listing, number, percent, quoted_list
 from solver.studies.budget import BestProjects, Choice
 from solver.studies.question import Answer, order
 from solver.table import Table
+from solver.words.improve.changes import summary
 from solver.words.studies.answer import answers_table, basis, columns, effect, said
 
 
@@ -59,7 +65,19 @@ def effort(best: BestProjects) -> str:
     return f"There are too many sets of projects to try them all. A search tried {sets}, so a better one may exist."
 
 
+def projects_table(network: Network) -> Table:
+    rows = []
+    for position, entry in enumerate(network.projects):
+        try:
+            project = project_at(network, position)
+            rows.append((entry.name, project.cost, summary(project.changes, network)))
+        except NetworkError as error:
+            rows.append((entry.name, math.nan, str(error)))
+    return Table(("Project", "Building cost", "What it changes"), rows, [1])
+
+
 def steps_table(best: BestProjects) -> Table:
     rows = [((step.cost, listing(step.names, 12) or "Nothing"), step.answer) for step in notable_steps(best)]
     note = basis(best.network, [step.answer for step in best.steps])
+    note += " Beyond the budget, not every set may have been tried." * (best.steps[-1].cost > best.budget)
     return answers_table(best.network, ["Building cost", "Projects"], rows, whole=False)._replace(note=note)

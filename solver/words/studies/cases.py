@@ -1,11 +1,15 @@
 """A study in words: its worst case, its table, and the cases that need a second look."""
 
+from solver.errors import NetworkError
+from solver.improve.comparison import Comparison
+from solver.network import Network
+from solver.network.scenarios import changes_at
 from solver.readable import counted, percent, quoted, quoted_list
 from solver.studies.cases import Case, Study
-from solver.studies.question import order
 from solver.table import Table
+from solver.words.improve.changes import summary
 from solver.words.language.terms import in_terms
-from solver.words.studies.answer import ABOUT, answers_table, basis, headline, said
+from solver.words.studies.answer import ABOUT, answers_table, basis, effect, headline, said
 
 
 def title(study: Study) -> str:
@@ -26,7 +30,7 @@ def worst_sentence(study: Study) -> str:
     rest = f" {quoted_list(without, 3)} {'has' if len(without) == 1 else 'have'} no answer." * bool(without)
     if len(answers) == 1:
         return f"{opening} in {quoted(worst.name)} {said(network, worst.answer)}.{rest}"
-    if not any(order(answer.standing, worst.answer.standing) for answer in answers):
+    if not study.clearly_worst:
         return f"{opening} no case is worse than another: {said(network, worst.answer)}.{rest}"
     which = f"the worst of {counted(len(answers), 'case')} is {quoted(worst.name)}"
     return f"{opening} {which}: {said(network, worst.answer)}.{rest}"
@@ -49,12 +53,10 @@ def problems(study: Study) -> list[str]:
 
 
 def study_table(study: Study) -> Table:
-    areas, worst = any(case.area for case in study.cases), study.worst
-    standings = [case.answer.standing for case in study.cases if case.answer and not case.area]
-    differ = any(order(one, standings[0]) for one in standings)
+    areas, worst = any(case.area for case in study.cases), study.clearly_worst
 
     def remark(case: Case) -> str:
-        remarks = ["worst"] * (differ and case is worst) + ["no answer"] * (not case.answer)
+        remarks = ["worst"] * (case is worst) + ["no answer"] * (not case.answer)
         return ", ".join(remarks + ["not applied whole"] * bool(case.doubts))
 
     rows = [
@@ -66,3 +68,30 @@ def study_table(study: Study) -> Table:
         return table._replace(note=note)
     cells = [[*row, remark] for row, remark in zip(table.rows, remarks, strict=True)]
     return table._replace(headers=[*table.headers, "Remark"], rows=cells, note=note)
+
+
+def assumptions_table(network: Network) -> Table:
+    rows = []
+    for position, entry in enumerate(network.scenarios):
+        try:
+            rows.append((entry.name, summary(changes_at(network, position), network)))
+        except NetworkError as error:
+            rows.append((entry.name, str(error)))
+    return Table(("Scenario", "How it differs from the base case"), rows)
+
+
+def verdict(comparison: Comparison) -> str:
+    """Empty unless both have an answer over time, in the same units."""
+    beta, before, after, found = comparison
+    if not (before.answer and after.answer and comparison.same_units):
+        return ""
+    old, new = quoted(before.name), quoted(after.name)
+    if not found:
+        return f"{old} and {new} do not differ."
+    return f"From {old} to {new}, at {percent(beta)} confidence: {effect(after.network, before.answer, after.answer)}."
+
+
+def comparison_table(comparison: Comparison) -> Table:
+    rows = [((one.name,), one.answer) for one in (comparison.before, comparison.after)]
+    network = comparison.after.network
+    return answers_table(network, ["Case"], rows)._replace(note=basis(network, [one for _, one in rows if one]))

@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from dashboard.parts import downloads, plan_view, progress
+from dashboard.parts import amounts, downloads, plan_view, progress
+from dashboard.parts.findings import headline
 from dashboard.report.contents import gather
 from dashboard.report.page import render
-from dashboard.screens.improve import amounts, versions
-from dashboard.screens.improve.compare import comparison_of
-from dashboard.screens.improve.parts import headline
+from dashboard.screens.study.compare import choices, comparison_of, shown_name
 from dashboard.session import controls, workspace
 from dashboard.session.settings import MOST_LETTERS, Settings
 from solver import Network, Plan
@@ -43,8 +42,8 @@ def _ask(plan: Plan) -> None:
         controls.field_for(box, label, name, placeholder=hint, max_chars=MOST_LETTERS[name], width=620)
     whose = "area" if network.areas else terms_of(network).source
     controls.field_for(st.checkbox, f"Add a page for each {whose}, with its routes", "report_by_source")
-    others = [name for name in versions.choices() if name != versions.CURRENT]
-    controls.menu("Compare with", "report_version", others, placeholder="No other version", width=396)
+    others = [name for name in choices() if name != shown_name()]
+    controls.menu("Compare with", "report_version", others, placeholder="No other case", width=396)
     with (
         st.expander("Sizes of the improvements to try", width=620),
         st.container(horizontal=True, vertical_alignment="bottom"),
@@ -54,8 +53,8 @@ def _ask(plan: Plan) -> None:
 
 
 def _offer(plan: Plan, settings: Settings) -> None:
-    network, choices, earlier = plan.network, versions.choices(), settings.report_version or ""
-    comparison = comparison_of(choices, earlier, versions.CURRENT) if earlier in choices else None
+    network, earlier = plan.network, settings.report_version or ""
+    comparison = comparison_of(earlier, shown_name()) if earlier in choices() and earlier != shown_name() else None
     with progress.bar("Working out the report"):
         contents = gather(
             plan,

@@ -7,9 +7,10 @@ import streamlit as st
 
 from dashboard.session import controls, workspace
 from dashboard.style import literal
-from solver import Network, Plan
+from solver import Endurance, Network, Plan, RoutePlan
 from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
+from solver.studies import advice
 from solver.words.improve.gap import goal_name
 from solver.words.improve.names import per_period
 from solver.words.language.terms import phrased, terms_of
@@ -20,15 +21,25 @@ def _usual(name: str, value: float) -> float:
     return workspace.remembered(f"usual {name} {workspace.current().present.draft}", lambda: value)
 
 
-def _ask(label: str, name: str, network: Network, usual: float, disabled: bool = False, per: str = "") -> float:
+def _ask(
+    label: str, name: str, network: Network, usual: float, disabled: bool = False, per: str = "", of: str = ""
+) -> float:
     label += f" ({literal.markdown(literal.shortened(network.unit or 'units', 20))}{per})"
-    usual = _usual(name, usual)
+    usual = _usual(name + of, usual)
     step = 10.0 ** math.floor(math.log10(usual) - (usual >= 100))
     return controls.number(label, name, usual, step=step, disabled=disabled, width=210)
 
 
 def ask_widening(plan: Plan) -> float:
     return _ask("Widen by", "widen_by", plan.network, usual_amounts(plan)[0], per=per_period(plan.network))
+
+
+def ask_over_time(result: RoutePlan | Endurance, widening: bool) -> float:
+    """As `ask_widening` or `ask_storage`, with the amount that suits an answer over time until one is typed."""
+    network, (widen, store) = result.network, advice.usual_amounts(result)
+    if widening:
+        return _ask("Widen by", "widen_by", network, widen, per=per_period(network), of="over time")
+    return _ask(f"{terms_of(network).room.capitalize()} to add", "add_storage", network, store, of="over time")
 
 
 def ask_storage(plan: Plan) -> float:

@@ -1,6 +1,6 @@
-"""What the tabs of the Improve screen share."""
+"""What the Improve and Study screens share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -8,9 +8,8 @@ from dashboard.figures.network.findings import close_up, needs_close_up, unclutt
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
 from dashboard.parts.tables import MOST_ROWS, show_grid
-from dashboard.session import controls, workspace
+from dashboard.session import workspace
 from dashboard.style import literal
-from solver import Network, NetworkError
 from solver.formats.output.writing import credited_csv
 from solver.table import Table
 
@@ -64,32 +63,3 @@ def offer_table(table: Table, name: str) -> None:
         type="tertiary",
         icon=":material/download:",
     )
-
-
-def offer_change(label: str, changed: Callable[[], Network], action: str, harms: bool = False) -> None:
-    """A button that makes the change as one step."""
-    work, applied = workspace.current(), _applied()
-
-    def apply() -> None:
-        try:
-            work.change(changed(), action)
-        except NetworkError as error:
-            work.notices.append(f"That could not be applied. {error}")
-        else:
-            applied[:] = [work.revision]
-
-    controls.button(label, "apply", apply, type="secondary" if harms else "primary")
-
-
-def _applied() -> list[int]:
-    """Holds the revision that the last applied change made."""
-    return workspace.remembered("applied_option", list)
-
-
-def show_applied() -> None:
-    work, box = workspace.current(), st.container()
-    if work.revision in _applied() and work.past:
-        with box, st.container(horizontal=True, vertical_alignment="center"):
-            st.success(literal.markdown(f"Applied: {work.past[-1].action}."))
-            st.button("See what changed", on_click=workspace.set_widget, args=[TAB_KEY, "Compare"])
-            controls.button("Undo", "undo_option", work.undo, icon=":material/undo:")
