@@ -26,7 +26,11 @@ def of_the_plan(show: Callable[[Plan], None]) -> None:
 
 
 OVER_TIME = {"What holds it back": show_limits, HELP_TAB: show_advice}
-ONE_PERIOD: dict[str, Callable[[], None]] = {"Bottlenecks": partial(of_the_plan, show_bottlenecks), GAP_TAB: show_gap, HELP_TAB: partial(of_the_plan, show_options)}
+ONE_PERIOD: dict[str, Callable[[], None]] = {
+    "Bottlenecks": partial(of_the_plan, show_bottlenecks),
+    GAP_TAB: show_gap,
+    HELP_TAB: partial(of_the_plan, show_options),
+}
 
 with frame.screen("Improve", "") as work:
     question = main_question(work.network)

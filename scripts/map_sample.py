@@ -15,6 +15,10 @@ from typing import Any
 
 import solver
 from dashboard.samples import APP_FOLDER
+from solver.network.scenario_edits import with_project
+from solver.network.scenarios import adopted, with_entry
+from solver.studies import starting_points
+from solver.studies.measures import Measure
 
 Spot = tuple[float, float]  # metres down the river, and away from it
 Street = tuple[str, str, list[Spot]]  # its name, its class, and where it turns or meets another
@@ -28,6 +32,14 @@ AREAS: dict[str, tuple[int, int, list[Spot]]] = {  # people, the minute at which
     "Water Meadows": (2800, 10, [(-1030, -15), (1030, -15), (990, -300), (620, -460), (-640, -460), (-990, -300)]),
 }
 SHELTERS = {"Abbey School": (450, (-450, 440)), "Guildhall": (250, (270, 150)), "Sports Centre": (300, (90, -300))}
+# The cost, the streets whose busy direction gains a lane, and the people an hour that it adds.
+WIDENINGS = {
+    "Widen Castle Rise": (600_000, ("Castle Rise",), 1000),
+    "Widen Rope Street": (500_000, ("Rope Street",), 1000),
+    "Widen Abbey Hill": (700_000, ("Abbey Hill",), 1000),
+    "Widen Abbey Street": (500_000, ("Abbey Street",), 1000),
+    "Widen Downs Road and Willow Lane": (900_000, ("Downs Road", "Willow Lane"), 1000),
+}
 STORY = (
     "The river Wend will flood both banks of Wendmouth, and three roads lead to high ground. See on the map who goes "
     "where, and how long it takes.\nThe town is generated, and its figures are invented."
@@ -108,7 +120,21 @@ def town() -> solver.Network:
         for name, text in files().items():
             Path(folder, name).write_text(text, encoding="utf-8")
         network = solver.load(*sorted(Path(folder).iterdir()), per_vehicle=2)
-    return replace(network, name="Town on a map", description=STORY, credit="A generated town, not a real place")
+    network = replace(network, name="Town on a map", description=STORY, credit="A generated town, not a real place")
+    return with_study(network)
+
+
+def with_study(network: solver.Network) -> solver.Network:
+    starts, roads = starting_points.assumed(network), starting_points.roads(network)
+    for name in ("Night", "Snow"):
+        network = with_entry(network, "scenarios", None, starts[name].to_dict())
+    network, lost = adopted(network, starting_points.lost_road(network, roads["New Bridge"]))
+    network = with_entry(network, "scenarios", None, replace(lost, name="New Bridge lost").to_dict())
+    flow = solver.route_plan(network, 0.7).arcs["flow"]
+    for name, (cost, names, amount) in WIDENINGS.items():
+        used = [arc for street in names for arc in roads[street] if flow[arc]]
+        network = with_project(network, name, cost, Measure(network, 0.7, "clearance", "widen", amount).edit(used))
+    return network
 
 
 if __name__ == "__main__":

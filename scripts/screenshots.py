@@ -22,7 +22,9 @@ def _stops(page: Page) -> Iterator[str]:
     driver.go_to(page, "Confidence")
     yield "curves"
     driver.go_to(page, "Improve")
-    page.get_by_role("tab", name="Close the gap").click()
+    page.get_by_role("tab", name="Projects").click()
+    page.get_by_label("Budget", exact=True).fill("2000000")
+    page.keyboard.press("Enter")
     yield "improve"
     driver.go_to(page, "Network")
     canvas.click(canvas.node(page, "High School"))

@@ -53,6 +53,14 @@ def show_table(table: Table, description: str, name: str) -> None:
                 st.caption(f"The first {MOST_ROWS} of {len(table.rows):,} rows. The download has them all.")
 
 
+def offer_answers(table: Table, name: str) -> None:
+    """A table of answers gives its times in words, and its download in minutes."""
+    offer_table(
+        table._replace(headers=[f"{one} (min)" if i in table.forms else one for i, one in enumerate(table.headers)]),
+        name,
+    )
+
+
 def offer_table(table: Table, name: str) -> None:
     network = workspace.current().network
     downloads.download_button(

@@ -15,13 +15,14 @@ from solver import Network, NetworkError
 from solver.network.changes import Changes, Edit
 from solver.network.scenario_edits import without_unapplied
 from solver.network.scenarios import BASE, adopted, bare, changes_at, new_name, scenario_at, with_entry
+from solver.phrase import Phrase
 from solver.studies import starting_points
 from solver.timing.stocks.request import is_consumed
 from solver.words.improve.changes import described
 from solver.words.language.terms import in_terms, phrased, terms_of
 
 _ADD_KEY, _CHANGE_KEY = "add_scenario", "change_scenario"
-_SAME, _LOST, _FAILED = "No change yet", "A lost {arc}", "A failed {source}"
+_SAME, _LOST, _FAILED = "No change yet", Phrase("A lost {arc}"), Phrase("A failed {source}")
 _MOST_LINES = 12
 MOST_LETTERS = 60
 
@@ -49,13 +50,13 @@ def show_refusal() -> None:
 
 def picker(work: Workspace) -> None:
     names = list(dict.fromkeys(entry.name for entry in work.whole.scenarios))
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         if names:
             chosen = work.settings.scenario if work.settings.scenario in names else ""
             options = ["", *names]
             tied = controls.bound("scenario", chosen, read=lambda name: name or None, variant=options)
             index = options.index(chosen or "")
-            st.selectbox("Scenario", options, index, lambda name: name or BASE, label_visibility="collapsed", **tied)
+            st.selectbox("Scenario", options, index, lambda name: name or BASE, **tied)
         if len(work.whole.nodes):
             add_button(work, "Add" if names else "Add a scenario", _ADD_KEY, type="tertiary")
 
@@ -74,7 +75,7 @@ def _add_form(work: Workspace, key: str) -> None:
     start = st.radio(
         "A new scenario of the base case, starting from",
         starts,
-        format_func=lambda name: phrased(network, name) + " (assumed figures)" * (name in assumed),
+        format_func=lambda name: in_terms(network, name) + " (assumed figures)" * (name in assumed),
         key=f"{key}_start",
     )
     edit, name = Edit(network, assumed.get(start, Changes()), frozenset()), start if start in assumed else ""

@@ -58,7 +58,6 @@ class Settings:
     beta: float = _setting(0.7, "confidence", _confidence)
     rule: str = _setting("cheapest", "storage rule", _one_of(*glossary.RULES))
     fair: str | None = _setting(None, "choice of even shares", _one_of(*SIDE.values()))
-    scenario: str | None = _setting(None, "scenario on show", _text(1000))  # None is the base case
     # Time
     minutes: float | None = _setting(None, "time available", _amount)
     use_storage: bool = _setting(True, "use of storage", _flag)
@@ -76,6 +75,8 @@ class Settings:
     goal_without_storage: bool = _setting(False, "goal's use of storage", _flag)
     reopen: bool = _setting(False, "choice to reopen what is closed", _flag)
     budget: float | None = _setting(None, "budget", _amount)
+    # Study
+    scenario: str | None = _setting(None, "scenario on show", _text(1000))  # None is the base case
     # The report
     report_title: str = _setting("", "report's title", _text(MOST_LETTERS["report_title"]))
     report_note: str = _setting("", "report's note", _text(MOST_LETTERS["report_note"]))

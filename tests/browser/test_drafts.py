@@ -95,7 +95,8 @@ def test_a_version_1_draft_opens_is_not_written_over_and_comes_back_on_another_s
     driver.go_to(page, "Network")
     rename(page, "Changed", "Again")
     assert sorted(
-        (list(draft.versions), draft.work.network.nodes.id[1]) for draft in map(record.read, shelf(page))
+        ([one.name for one in draft.work.network.scenarios], draft.work.network.nodes.id[1])
+        for draft in map(record.read, shelf(page))
     ) == [
         (["Before"], "2"),
         (["Before"], "Again"),

@@ -1,4 +1,4 @@
-"""Find the bottleneck, apply a suggestion, compare the versions, and hand over a report."""
+"""Find the bottleneck, try a suggestion as a scenario, study the scenarios, and hand over a report."""
 
 import base64
 import json
@@ -11,7 +11,7 @@ import solver
 from dashboard import samples
 from dashboard.report.contents import gather
 from dashboard.report.page import render
-from tests.browser.driver import ROOT, go_to, main_area, open_file, settle, visit
+from tests.browser.driver import ROOT, choose, go_to, main_area, open_file, settle, visit
 from tests.networks import network
 
 # How many of a PNG's pixels are white, and how many nearly black.
@@ -64,32 +64,33 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
     main.get_by_text("For the total").click()
     expect(main).to_contain_text("The total that can leave is held to 7.2 units by 1 → 2 and 1 → 3.")
 
-    press(page, "Compare", "tab")
-    page.get_by_label("Keep the current network as").fill("*today*")
-    page.keyboard.press("Enter")
-    expect(main).to_contain_text("Kept versions (1)")
-
     press(page, "What would help most", "tab")
     expect(main).to_contain_text("Widening 3 → 4 by 1 unit helps most: what is delivered rises by 1 unit")
     expect(page.locator(".bartext").nth(1)).to_have_text("+0.2")
-    press(page, "Apply to the network")
-    expect(main).to_contain_text("Applied: widen 3 → 4 by 1.")
-    main.get_by_role("button", name="Undo").click()
-    expect(main).not_to_contain_text("Applied")
-    expect(main).to_contain_text("Widening 3 → 4 by 1 unit helps most: what is delivered rises by 1 unit")
-    press(page, "Apply to the network")
+    press(page, "Try as a scenario")
+    expect(main).to_contain_text("Done: add the scenario Widen 3 → 4 by 1.")
+    main.get_by_role("button", name="Scale, rename or delete").click()
+    page.get_by_role("textbox", name="Name").fill("*wider*")
+    page.get_by_role("button", name="Apply", exact=True).click()
+    expect(main).to_contain_text("Scenario *wider*. Answers and edits are for it alone.")
 
-    visit(page, f"{server}/Improve")  # the version and the change outlast a reload
+    page.get_by_test_id("stSidebar").get_by_role("button", name="Add").click()
+    page.get_by_text("Snow (assumed figures)").click()
+    expect(page.get_by_text("Everywhere: capacity 75%")).to_be_visible()
+    page.get_by_role("button", name="Add the scenario").dblclick()
+    expect(main).to_contain_text("Scenario Snow.")
+
+    visit(page, f"{server}/Study")  # the scenarios outlast a reload
+    expect(main).to_contain_text('the worst of 3 cases is "Snow": 5.4 units can leave.')
+    choose(page, "Scenario", "*wider*")
     press(page, "Compare", "tab")
-    verdict = 'From "*today*" to "Current network", at 70% confidence: what is delivered rises by 1 unit'
+    verdict = 'From "Base case" to "*wider*", at 70% confidence: what is delivered rises by 1 unit'
     expect(main).to_contain_text(verdict)
-    expect(page.locator(".legendtext", has_text="*today*")).to_have_count(3)
+    expect(page.locator(".legendtext", has_text="*wider*")).to_have_count(3)
     expect(page.get_by_role("region", name="What differs")).to_contain_text("Z(2, 3, 4)")
 
     press(page, "Report", "tab")
-    page.get_by_role("combobox", name="Compare with").click()
-    page.get_by_role("option", name="*today*").click()
-    settle(page)
+    choose(page, "Compare with", "Base case")
     page.get_by_label("Title").fill("A wider road")  # and straight on, without Enter
     press(page, "Make the report")
     report = open_offline(context, downloaded(page, main.get_by_role("button", name="Download the report"), tmp_path))
@@ -110,12 +111,13 @@ def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_
     main, town = main_area(page), samples.sample("town-map")
     turned = solver.reversals(town, 0.7)
     widening = solver.least_widening(turned.apply(), 0.7, "supply")
+    main.get_by_text("What can move in one hour").click()
     main.get_by_role("button", name="Close the gap").click()
     main.get_by_text("Reverse lanes").click()
     expect(main).to_contain_text(f"With that change, at 70% confidence, {turned.total:,.0f} of")
     expect(page.locator(".textpoint", has_text=town.arcs.name[turned.arcs[0]])).to_be_visible()
     press(page, "Apply to the network")
-    expect(main).to_contain_text(f"Applied: reverse {len(turned.arcs)} roads.")
+    expect(main).to_contain_text(f"Done: reverse {len(turned.arcs)} roads.")
 
     main.get_by_text("Widen roads").click()
     expect(main).to_contain_text("and everyone gets out.")
@@ -125,7 +127,7 @@ def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_
     press(page, "Apply to the network")
     expect(main).to_contain_text("No widening is needed: everyone gets out.")
     press(page, "See what changed")
-    expect(main).to_contain_text(f"{solver.solve(town, 0.7).left:,.0f} more people get out")
+    expect(main).to_contain_text('From "Before the last change" to "Base case", at 70% confidence: the last are out')
 
 
 def test_figures_download_dark_on_white_from_the_dark_theme(page, server, tmp_path):

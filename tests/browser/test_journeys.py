@@ -60,6 +60,7 @@ def test_a_planner_goes_from_a_spreadsheet_to_a_report(page, server):
     main.get_by_role("tab", name="What would help most").click()
     expect(main).to_contain_text("Widening Mill Bridge → Hilltop Camp")
     settle(page)
+    go_to(page, "Study")
     main.get_by_role("tab", name="Report").click()
     settle(page)
     main.get_by_role("button", name="Make the report").click()

@@ -59,7 +59,7 @@ def test_settings_are_emptied_undone_reloaded_reported_and_left_with_their_netwo
     undo(page)
     expect(available).to_have_value("60")
 
-    driver.go_to(page, "Improve")
+    driver.go_to(page, "Study")
     page.get_by_role("tab", name="Report").click()
     marking.press(page, "Make the report")
     with page.expect_download() as download:

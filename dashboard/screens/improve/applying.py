@@ -57,23 +57,24 @@ def offer_change(edit: Callable[[], Edit], action: str, name: str = "", harms: b
     """`action` is as Undo names it, and `name` what the scenario or project is called at first."""
     work, name = workspace.current(), _title(name or action)
     try_button(lambda: edit().apply(), name, type="primary")
-    if harms:
-        return
 
     def keep(typed: str, cost: float) -> None:
         work.change_whole(with_project(work.whole, typed, cost, edit(), work.scenario), f"add the project {typed}")
         _done("project")
 
     def apply() -> None:
-        work.change(edit().apply(), action)
-        _done("network")
+        try:
+            work.change(edit().apply(), action)
+        except NetworkError as error:
+            work.notices.append(f"That could not be applied. {error}")
+        else:
+            _done("network")
 
-    keeping = st.popover("Keep as a project", key=_KEEP_KEY, on_change="rerun")
-    if keeping.open:
+    if not harms and (keeping := st.popover("Keep as a project", key=_KEEP_KEY, on_change="rerun")).open:
         with keeping, st.container(width=380):
             project_form(_KEEP_KEY, name, keep)
-            direct = partial(scenarios.attempt, work, apply, _KEEP_KEY)
-            controls.button("It is built already: change the network itself", "apply_for_good", direct, type="tertiary")
+    label = "Apply to the network" if work.scenario is None else "Apply to this scenario"
+    controls.button(label, "apply_for_good", apply, type="tertiary")
 
 
 def project_form(popover: str, name: str, keep: Callable[[str, float], object]) -> None:

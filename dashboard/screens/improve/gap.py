@@ -78,8 +78,8 @@ def _show_remedy(remedy: AnyRemedy, advice: Advice) -> None:
             charts.show_scene(Scene.of_plan(remedy.after), "gap-drawing")
         return
     table = tables.remedy_table(remedy)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(literal.markdown(advice.outcome), width="stretch")
+    st.markdown(literal.markdown(advice.outcome))
+    with st.container(horizontal=True, vertical_alignment="center"):
         offer_change(lambda: change.edit, gap.action(change))
     drawing = st.container()
     chosen = pick("Look closely at", [row[0] for row in table.rows]) if needs_close_up(network) else 0

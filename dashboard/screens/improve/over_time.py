@@ -78,7 +78,7 @@ def show_advice() -> None:
         if advice.untried:
             st.button("Try more", on_click=allowed.update, args=[{key: 4 * allowed.get(key, max(advice.solves, 12))}])
         if chosen:
-            findings.offer_table(words.advice_table(advice), f"{kind}-options")
+            findings.offer_answers(words.advice_table(advice), f"{kind}-options")
     if chosen:
         name = {"widen": "To widen", "reverse": "Lanes to reverse", "protect": "To keep open", "lose": "Lost"}
         scene = timed_scene(found.result, chosen.arcs, chosen.nodes, name.get(kind, f"New {terms_of(network).room}"))

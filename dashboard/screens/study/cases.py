@@ -34,7 +34,7 @@ def show_cases() -> None:
     show_wrapped(table, cases.title(study))
     with st.container(horizontal=True, vertical_alignment="center"):
         scenarios.add_button(work, "Add a scenario", "study_add_scenario")
-        findings.offer_table(table, "study")
+        findings.offer_answers(table, "study")
     if work.whole.scenarios:
         st.subheader("What each scenario assumes")
         assumed = results.run(cases.assumptions_table, work.whole, solves=10 * len(work.whole.scenarios))

@@ -12,12 +12,13 @@ from dashboard.figures.charts.curves import overlaid_curves
 from dashboard.figures.network.findings import differences_scene
 from dashboard.parts import charts, outcomes, progress
 from dashboard.parts.findings import headline, show_table
+from dashboard.parts.tables import show_wrapped
 from dashboard.session import workspace
 from dashboard.session.drafts.record import ALL_EARLIER
 from dashboard.style import literal
 from solver import Network
 from solver.improve.comparison import Comparison, compare
-from solver.network.scenarios import BASE
+from solver.network.scenarios import BASE, changes_at, position_of
 from solver.words.improve import findings, tables
 from solver.words.plan.sentences import has_costs
 from solver.words.studies import cases
@@ -82,12 +83,14 @@ def show_compare() -> None:
     with st.container(horizontal=True):
         first, second = map(_pick, ("From", "To"), (names, names), _usual_pair(names))
     comparison = comparison_of(first, second)
-    for entry in workspace.current().whole.scenarios:
-        if entry.name in (first, second) and (doubts := choices()[entry.name]().doubts):
+    whole, scaled = workspace.current().whole, False
+    for name in dict.fromkeys([first, second]).keys() & {entry.name for entry in whole.scenarios}:
+        scaled |= bool(changes_at(whole, position_of(whole, name)).scale)
+        if doubts := whole.scenario(name).doubts:
             st.warning(literal.markdown("\n".join(doubts[:3])))
     if verdict := cases.verdict(comparison):
         headline(verdict)
-        show_table(cases.comparison_table(comparison), "The main answer in both cases", "comparison-main")
+        show_wrapped(cases.comparison_table(comparison), "The main answer in both cases")
         beside = st.expander(one_period(comparison.after.network), key="compare_one_period", on_change="rerun")
         if beside.open:
             with beside:
@@ -96,8 +99,11 @@ def show_compare() -> None:
         _show_plans(comparison)
     if comparison.differences:
         st.subheader("What differs")
+        if scaled:  # every arc differs, so the table alone would hide the point
+            assumed = results.run(cases.assumptions_table, whole, solves=10 * len(whole.scenarios))
+            show_wrapped(assumed._replace(rows=[row for row in assumed.rows if row[0] in (first, second)]), "In short")
         show_table(tables.differences_table(comparison), "What differs", "differences")
-        if len(comparison.after.network.nodes):
+        if len(comparison.after.network.nodes) and not scaled:
             charts.show_scene(differences_scene(comparison), "differences")
 
 

@@ -10,7 +10,8 @@ from solver.words.language.amounts import sentence
 
 def described(changes: Changes, network: Network) -> list[str]:
     """A line for each thing that they do to this network, and then those that they cannot do."""
-    lines = [_scaled(network, name, factor) for name, factor in changes.scale.items()]
+    scaled = [_scaled(network, name, factor) for name, factor in changes.scale.items()]
+    lines = [f"Everywhere: {', '.join(scaled)}"] * bool(scaled)
     lines += [f"Area {row['name']}: {_of_area(**row)}" for row in changes.areas]
     # Those two reach many nodes and arcs, which need no line each.
     start, end = Changes(scale=changes.scale, areas=changes.areas).apply(network), changes.apply(network)
@@ -35,8 +36,11 @@ def summary(changes: Changes, network: Network, most: int = 4) -> str:
 
 
 def _scaled(network: Network, field: str, factor: float) -> str:
+    """As the scaling form has it."""
+    if field == "time":
+        return f"speed {number(100 / factor)}%"
     called = "people" if field == "supply" and network.purpose == "evacuation" else _called(network, field)
-    return f"Everywhere: {called} × {number(factor)}"
+    return f"{called} {number(100 * factor)}%"
 
 
 def _called(network: Network, field: str) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from solver.network import Network
+from solver.phrase import Phrase
 from solver.readable import counted, listing
 from solver.studies.advice import Advice, Option
 from solver.studies.limits import Limit, Limits
@@ -18,16 +19,22 @@ from solver.timing import RoutePlan
 from solver.words.improve.names import arc_names, capacity, per_period, some_arcs
 from solver.words.language.amounts import quantity, sentence
 from solver.words.language.durations import duration
-from solver.words.language.terms import a, phrased, terms_of
+from solver.words.language.terms import a, in_terms, phrased, terms_of
 from solver.words.studies.answer import answers_table, basis, effect, lasting, short, short_name
 from solver.words.time.clearance import explained
 
 _MOST_FULL = 10
+_KINDS = {
+    "widen": Phrase("Widen {arcs}"),
+    "reverse": "Reverse lanes",
+    "protect": Phrase("Keep {arcs} open"),
+    "store": Phrase("Add {storage}"),
+    "lose": Phrase("Lose {an arc}"),
+}
 
 
 def kind_name(network: Network, kind: Kind) -> str:
-    names = {"widen": "Widen {arcs}", "reverse": "Reverse lanes", "protect": "Keep {arcs} open"}
-    return phrased(network, (names | {"store": "Add {storage}", "lose": "Lose {an arc}"})[kind])
+    return in_terms(network, _KINDS[kind])
 
 
 def place(option: Option) -> str:
@@ -170,15 +177,11 @@ def _lifting(found: Limits, limit: Limit) -> str:
     network = found.network
     if limit == "closures":
         return f"if {_arcs(network, _closing(network))} stayed open"
-    ready = "everyone set off at once" if found.before.by == "clearance" else "every {source} ran from the start"
-    words = {
-        "capacity": "with no limit on the {arcs}",
-        "throughput": "with no limit on throughput",
-        "supply": "with no limit on the supply",
-        "room": "with no limit on the room at the {sinks}",
-        "readiness": f"if {ready}",
-    }
-    return phrased(network, words[limit])
+    if limit == "readiness":
+        lasts = found.before.by == "endurance"
+        return phrased(network, "if every {source} ran from the start") if lasts else "if everyone set off at once"
+    limited = {"capacity": Phrase("the {arcs}"), "room": Phrase("the room at the {sinks}"), "supply": "the supply"}
+    return phrased(network, "with no limit on {}", limited.get(limit, limit))
 
 
 def holds_back(found: Limits) -> list[str]:
@@ -186,16 +189,18 @@ def holds_back(found: Limits) -> list[str]:
     network, before, result = found.network, found.before, found.result
     lifted = [sentence(f"{_lifting(found, one.limit)}, {effect(network, before, one.answer)}") for one in found.lifted]
     if isinstance(result, RoutePlan):
-        said = explained(result)
-        return [*said[:1], *lifted[:1], *said[1:]] if before.short else said or ["Nothing has to move."]
+        first, *rest = explained(result) or ["Nothing has to move."]
+        opening, _, more = first.partition(". ") if first.startswith("The queue") else (first, "", "")
+        if more and " sets the finish" in opening:
+            first, rest = f"{opening}.", [more, *rest]
+        return [first, *lifted[: bool(before.short)], *rest]
     if not before.short:
         return [f"Nothing holds it back: all demand is met for the whole {lasting(before.horizon)}."]
     if not lifted:
-        causes = "the supply, the {arcs}' capacity or an outage"
-        return [phrased(network, f"No one limit holds it back. To lift only {causes} gains nothing.")]
-    names = {"closures": "The outage", "capacity": "The {arcs}' capacity", "readiness": "The late start"}
+        return [phrased(network, "No one limit holds it back: not the supply, the {arcs} or an outage alone.")]
+    names = {"closures": "The outage", "capacity": Phrase("The capacity of the {arcs}"), "readiness": "The late start"}
     limit = found.lifted[0].limit
-    return [f"{phrased(network, names.get(limit, f'The {limit}'))} holds it back most. {lifted[0]}"]
+    return [f"{in_terms(network, names.get(limit, f'The {limit}'))} holds it back most. {lifted[0]}"]
 
 
 def limits_table(found: Limits) -> Table:

@@ -172,9 +172,13 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
             old, new = next(((old, new) for old, new in ranks if order([old], [new])), (0, 0))
             amount("go unmet at places of higher priority", old, new)
     elif after.by == "clearance":
-        amount("are cut off", short(network, before), short(network, after))
+        if before.short and not after.short:
+            nobody = phrases_of(network).nobody
+            clauses.append(f"{nobody} is cut off instead of {quantity(network, short(network, before))}")
+        else:
+            amount("are cut off", short(network, before), short(network, after))
         if before.total and after.total:
-            tell(f"the {'rest' if clauses else 'last'} are out after {{}}", duration, before.finish, after.finish)
+            tell(f"the {'rest' if after.short else 'last'} are out after {{}}", duration, before.finish, after.finish)
             if not clauses:
                 tell(
                     "the finish stays, and the average arrival is after {}",

@@ -5,7 +5,7 @@ import math
 from solver.errors import NetworkError
 from solver.network import Network
 from solver.network.scenarios import project_at
-from solver.readable import counted, listing, number, percent, quoted_list
+from solver.readable import counted, number, percent, quoted_list
 from solver.studies.budget import BestProjects, Choice
 from solver.studies.question import Answer, order
 from solver.table import Table
@@ -77,7 +77,7 @@ def projects_table(network: Network) -> Table:
 
 
 def steps_table(best: BestProjects) -> Table:
-    rows = [((step.cost, listing(step.names, 12) or "Nothing"), step.answer) for step in notable_steps(best)]
+    rows = [((step.cost, " + ".join(step.names) or "Nothing"), step.answer) for step in notable_steps(best)]
     note = basis(best.network, [step.answer for step in best.steps])
     note += " Beyond the budget, not every set may have been tried." * (best.steps[-1].cost > best.budget)
     return answers_table(best.network, ["Building cost", "Projects"], rows, whole=False)._replace(note=note)

@@ -14,6 +14,7 @@ from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver.network.areas import mark_area
 from solver.network.marking import close_arcs
+from solver.network.scenarios import with_entry
 from tests.networks import network
 from tests.towns import box, town
 
@@ -46,6 +47,7 @@ NETWORKS |= {
     "a map with an oddly named area": HARBOUR,
 }
 WITHOUT_A_TIMETABLE = {"empty", "no source", "no limit", "a bare map"}
+HELP = "What would help most"
 VIEWS = {
     "Network": [{frame.NETWORK_VIEW_KEY: view} for view in ("Drawing", "Arcs", "Nodes", "Bulk changes", "Details")],
     "Plan": [
@@ -64,8 +66,10 @@ VIEWS = {
     ],
     "Confidence": [{"amount": amount, "cost_per_unit": not amount} for amount in (0.0, 1.5, 1e9)],
     "Improve": [
-        {"improve_tab": tab} for tab in ("Bottlenecks", "Close the gap", "What would help most", "Compare", "Report")
+        *({"improve_tab": tab, "improve_question": "plan"} for tab in ("Bottlenecks", "Close the gap", HELP)),
+        {"improve_tab": "Projects", "improve_question": "main", "budget": 1.0},
     ],
+    "Study": [{"study_tab": tab} for tab in ("Scenarios", "Compare", "Report")],
     "Learn": [{"learn_view": view} for view in ("Lesson", "Animation", "Predict, then reveal")],
 }
 
@@ -76,14 +80,16 @@ MAP_VIEWS = [{frame.NETWORK_VIEW_KEY: "Map", TOOL_KEY: tool} for tool in TOOLS]
 @pytest.mark.parametrize("name", NETWORKS)
 def test_no_screen_fails(name):
     app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=120)
-    example, said, tools = NETWORKS[name], set(), set()
-    app.session_state["workspace"] = work = Workspace(Work(example), versions={"paper": samples.sample(samples.PAPER)})
+    half = {"name": "<b>*Half*", "scale": {"capacity": 0.5}}
+    example = with_entry(with_entry(NETWORKS[name], "scenarios", None, half), "projects", None, half | {"cost": 1})
+    said, tools = set(), set()
+    app.session_state["workspace"] = work = Workspace(Work(example))
     for screen, (script, _) in frame.SCREENS.items():
         if "map" in name and screen in ("Learn", "Upload"):  # neither shows it
             continue
         app.switch_page(script)
         views = VIEWS.get(screen, [{}]) + MAP_VIEWS * (screen == "Network" and "map" in name)
-        for percent, view in product((50,) if "map" in name or screen == "Time" else (1, 99), views):
+        for percent, view in product((50,) if "map" in name or screen in ("Time", "Study") else (1, 99), views):
             settings = {key: value for key, value in view.items() if hasattr(Settings, key)}
             timed = replace(example, period=60) if "instant_travel" in view else example
             work.resume(Work(timed, Settings(percent / 100, **settings)))

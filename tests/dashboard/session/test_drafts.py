@@ -4,12 +4,14 @@ from pathlib import Path
 
 import pytest
 
+from dashboard.samples import sample
 from dashboard.session import packing
 from dashboard.session.drafts import record
 from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver import NetworkError, load
 from solver.network.editing import edited, without_nodes
+from solver.network.scenarios import bare
 from tests.dashboard.session.test_share import STORED_SETTINGS
 from tests.solver.formats.files import STORED as FILES
 
@@ -26,7 +28,20 @@ def stored(name):
 
 def written(work, packed=None):
     outline, earlier = record.outline(work)
-    return outline | {"content": record.content(work.network, work.versions, earlier, {} if packed is None else packed)}
+    return outline | {"content": record.content(work.whole, earlier, {} if packed is None else packed)}
+
+
+def content(network):
+    """Whatever its order, and whichever ids its arcs have."""
+    document = bare(network).to_dict()
+    arcs = [{key: arc[key] for key in arc if key != "id"} for arc in document["arcs"]]
+    return document | {"nodes": sorted(map(str, document["nodes"])), "arcs": sorted(map(str, arcs))}
+
+
+def with_versions(network, versions):
+    """As an earlier release wrote it."""
+    packed = [[name, packing.pack(packing.file_text(version))] for name, version in versions.items()]
+    return changed(content=record.content(network, [], {}) | {"versions": packed})
 
 
 def reloaded(work):
@@ -42,9 +57,10 @@ def with_history(paper):
 
 
 def test_a_version_1_draft_always_opens():
-    (network, settings, _), versions, past = record.read(STORED)
-    assert (network.name, len(network.arcs), settings, past) == ("Kept for good: 河", 5, Settings(0.5, "farthest"), [])
-    assert [(name, version.name) for name, version in versions.items()] == [("Before", "The paper's example")]
+    (network, settings, _), past = record.read(STORED)
+    assert (network.name, len(network.arcs), settings) == ("Kept for good: 河", 5, Settings(0.5, "farthest"))
+    assert network.scenario("Before").name == "The paper's example"
+    assert [step.action for step in past] == ["turn the kept versions into scenarios"]
 
 
 def test_a_draft_with_even_shares_and_a_time_available_always_opens():
@@ -53,16 +69,17 @@ def test_a_draft_with_even_shares_and_a_time_available_always_opens():
 
 
 def test_a_draft_with_every_field_and_option_always_opens():
-    work, versions, _ = stored("map")
-    assert work.network.to_dict() == load(FILES / "version-1-map.json").to_dict()
-    assert versions == {"Before the map": load(FILES / "version-1.json")}
+    work, (before,) = stored("map")
+    assert before.work.network.to_dict() == load(FILES / "version-1-map.json").to_dict()
+    assert content(work.network) == content(before.work.network)
+    assert content(work.network.scenario("Before the map")) == content(load(FILES / "version-1.json"))
     texts = {"report_title": "For the mayor", "report_note": "Mill Road floods first.\nCheck it at dawn."}
     assert work.settings == Settings(0.85, "priority", "sinks", 45.5, **texts)
 
 
 def test_a_draft_with_every_setting_and_its_steps_always_opens(paper):
     work = with_history(paper)
-    assert stored("history") == reloaded(work) == (work.present, {}, work.past)
+    assert stored("history") == reloaded(work) == (work.present, work.past)
 
 
 def test_a_draft_keeps_the_latest_steps_and_the_network_as_it_was_opened(paper, monkeypatch):
@@ -89,8 +106,8 @@ def test_a_damaged_history_loses_only_the_steps_behind_it(paper, damage, monkeyp
     work = with_history(paper)
     draft = written(work)
     draft["content"]["earlier"][1] = damage
-    assert record.read(json.dumps(draft)) == (work.present, {}, work.past[1:])
-    assert record.read(json.dumps(draft | {"undo": damage})) == (work.present, {}, [])
+    assert record.read(json.dumps(draft)) == (work.present, work.past[1:])
+    assert record.read(json.dumps(draft | {"undo": damage})) == (work.present, [])
 
 
 def test_a_draft_keeps_the_reports_title_and_note_if_they_are_text():
@@ -98,15 +115,18 @@ def test_a_draft_keeps_the_reports_title_and_note_if_they_are_text():
     assert (settings.report_title, settings.report_note) == ("", "?" + "a" * 1999)
 
 
-def test_a_draft_holds_the_versions_in_order(paper):
-    versions = {"河": replace(paper, name="Other"), "007": paper}
-    assert list(reloaded(Workspace(Work(paper), versions=versions)).versions.items()) == list(versions.items())
+def test_the_versions_of_an_earlier_release_open_as_scenarios_whole(paper):
+    versions = {"河": without_nodes(paper, [1]), "007": paper, "Town": bare(sample("town-map"))}
+    network = record.read(with_versions(paper, versions)).work.network
+    assert [entry.name for entry in network.scenarios] == list(versions)
+    assert [content(network.scenario(name)) for name in versions] == list(map(content, versions.values()))
 
 
-def test_the_digest_follows_the_network_and_the_versions(paper):
-    other = replace(paper, unit="litres")
-    works = [(paper, {}), (other, {}), (paper, {"a": paper}), (paper, {"b": paper}), (paper, {"a": other})]
-    assert len({record.digest(*work) for work in works}) == len(works)
+def test_a_draft_keeps_the_scenarios_and_which_is_on_show():
+    work = Workspace(Work(load(FILES / "version-1-study.json"), Settings(scenario="Ford gone", budget=5)))
+    work.change(edited(work.network, arcs={0: {"capacity": 7}}), "narrow it")
+    assert stored("study") == reloaded(work) == (work.present, work.past)
+    assert [one.arc_record(0)["capacity"] for one in (work.whole, stored("study").work.shown())] == [600, 7]
 
 
 def test_only_the_networks_in_use_are_remembered_packed(paper):
@@ -139,6 +159,6 @@ def test_a_damaged_draft_says_what_is_wrong(text, message):
 
 def test_the_size_limit_covers_all_its_networks_together(paper, monkeypatch):
     monkeypatch.setattr(record, "MOST_BYTES", 2 * len(packing.file_text(paper)))
-    assert record.read(changed(content=record.content(paper, {"a": paper}, [], {}))).versions == {"a": paper}
+    assert record.read(with_versions(paper, {"a": paper})).work.network.scenario("a") == paper
     with pytest.raises(NetworkError, match="unpacks to more"):
-        record.read(changed(content=record.content(paper, {"a": paper, "b": paper}, [], {})))
+        record.read(with_versions(paper, {"a": paper, "b": paper}))

@@ -37,7 +37,7 @@ STORED_SETTINGS = Settings(
     report_by_source=True,
     report_version="1",
 )
-EVERY_SETTING = replace(STORED_SETTINGS, time_answer="posts")
+EVERY_SETTING = replace(STORED_SETTINGS, time_answer="posts", scenario="007", budget=2e6)
 
 
 def stored(name):
@@ -69,6 +69,12 @@ def test_an_exercise_s_link_with_every_field_and_option_always_opens(monkeypatch
     assert chosen == Settings(0.85, "priority", "sinks", 45.5)
     monkeypatch.setattr(share.st, "query_params", stored("map"))
     assert share.is_exercise()
+
+
+def test_a_link_with_scenarios_and_projects_always_opens():
+    network, chosen = share.read_link(stored("study"))
+    assert (len(network.projects), chosen) == (2, Settings(scenario="Ford gone", budget=5))
+    assert [arc["capacity"] for arc in network.scenario("Ford gone").to_dict()["arcs"]] == [7]
 
 
 def test_a_link_with_every_setting_always_opens(paper):

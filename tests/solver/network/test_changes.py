@@ -95,9 +95,7 @@ def test_the_scale_comes_first_and_then_the_rows(bridge):
         ("Town", "Hall", 900, "new"),
     ]
     assert described(changes, bridge) == [
-        "Everywhere: capacity × 0.8",
-        "Everywhere: time × 1.25",
-        "Everywhere: supply × 0.9",
+        "Everywhere: capacity 80%, speed 80%, supply 90%",
         "The network: period from 60 min to 30 min",
         "School: role from junction to sink",
         "School: storage from 200 to 0",

@@ -1,4 +1,4 @@
-"""The Improve screen without a browser: odd networks, versions, and a search that is cut short."""
+"""The Improve and Study screens without a browser: odd networks, scenarios, projects, and a search that is cut short."""
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -7,6 +7,9 @@ from dashboard.samples import APP_FOLDER, sample
 from dashboard.screens.improve import options
 from dashboard.session.workspace import Work, Workspace
 from dashboard.style import literal
+from solver.network.editing import edited
+from solver.network.scenario_edits import with_scenario
+from solver.network.scenarios import bare
 from tests.networks import network
 
 HELP, GAP = "What would help most", "Close the gap"
@@ -20,11 +23,12 @@ class Screen:
             tab,
         )
         self.app.session_state["workspace"] = self.work
-        self.app.switch_page("pages/Improve.py")
         self.run()
 
     def run(self, **widgets):
-        for key, value in {"improve_tab": self.tab, **widgets}.items():
+        page = "Study" if self.tab in ("Scenarios", "Compare") else "Improve"
+        self.app.switch_page(f"pages/{page}.py")
+        for key, value in {f"{page.lower()}_tab": self.tab, **widgets}.items():
             self.app.session_state[key] = value
         self.app.run()
         assert not self.app.exception
@@ -48,30 +52,47 @@ class Screen:
         (network({}, [("s", "t", 1, 0, {"minimum": 2})]), "No plan"),
     ],
 )
-def test_without_a_plan_the_reason_is_given_and_versions_still_compare(paper, example, said):
+def test_without_a_plan_the_reason_is_given_and_scenarios_still_compare(paper, example, said):
     screen = Screen(example, HELP)
     assert screen.says(said)
     screen.tab = GAP
     screen.run()
     assert screen.says(said)
-    screen.work.versions["today"], screen.tab = paper, "Compare"
+    screen.work.change(with_scenario(example, "Paper", paper), "add it")
+    screen.tab = "Compare"
     screen.run()
-    assert screen.says('"Current network" has no plan.')
+    assert screen.says('"Base case" has no plan.')
 
 
-def test_versions_are_never_overwritten_and_can_be_put_back(paper):
-    screen = Screen(paper, "Compare")
-    screen.press("Keep version", version_name="  ")
-    assert screen.says("Type a name first")
-    screen.press("Keep version", version_name="today")
-    screen.work.change(network({}, [("s", "t", 1)]), "start again")
-    screen.press("Keep version", version_name=" today")
-    assert screen.says('The name "today" is taken.')
-    screen.press("Delete")
-    assert screen.work.versions == {}
-    screen.press('Put back "today"')
-    screen.press("Open")
-    assert (screen.work.versions, screen.work.network) == ({"today": paper}, paper)
+def test_advice_becomes_a_scenario_or_a_project_and_leaves_the_network_alone():
+    screen = Screen(flood := bare(sample("flood-evacuation")), HELP)
+    screen.run(measure_protect_widen_store_lose="widen")
+    assert screen.says(
+        "Widen Mill Road (Town Library → Mill Bridge) by 200 people per hour, and the last are out after 4 h"
+    )
+    screen.run(keep_as_project=True)
+    screen.press("Keep the project", keep_as_project=True)
+    assert screen.says("Say what it costs to build")
+    screen.press("Keep the project", keep_as_project=True, **{f"keep_as_project_{screen.work.revision}_cost": 5.0})
+    screen.press("Try as a scenario")
+    assert (screen.work.settings.scenario, screen.says("Scenario **Widen Mill Road**")) == ("Widen Mill Road", True)
+    assert bare(screen.work.whole) == flood
+    screen.press("Back to the base case")
+    screen.work.adjust("budget", 5)
+    screen.tab = "Projects"
+    screen.run()
+    assert screen.says('the best choice is "Widen Mill Road", at a cost of 5: the last are out after 4 h 55 min')
+
+
+def test_the_last_edit_is_taken_back_and_kept_as_a_project(paper):
+    screen = Screen(paper, "Projects")
+    screen.work.change(edited(paper, arcs={4: {"capacity": 9}}), "widen it")
+    screen.run(add_project=True)
+    screen.press("Keep the project", add_project=True, **{f"add_project_{screen.work.revision}_cost": 0.0})
+    assert screen.work.whole.to_dict()["projects"] == [
+        {"name": "Widen it", "cost": 0, "arcs": [{"id": "3 to 4", "capacity": 9}]}
+    ]
+    assert screen.work.whole.arc_record(4) == paper.arc_record(4) | {"id": "3 to 4"}
 
 
 def test_a_search_that_was_cut_short_can_go_on(paper, monkeypatch):
@@ -92,7 +113,7 @@ def test_storage_and_a_loss_can_be_applied():
     screen.run(question="Enough storage")
     assert screen.says("The most that any store keeps is 3 units, at a.")
     screen.run(question="Lose an arc")
-    screen.press("Close this arc")
+    screen.press("Apply to the network")
     assert [action for _, action in screen.work.past[1:]] == ["add unlimited storage at a", "close s → a"]
     screen.run(question="Widen an arc")
     screen.app.number_input[0].set_value(0)
@@ -102,8 +123,8 @@ def test_storage_and_a_loss_can_be_applied():
 
 def test_the_gap_is_closed_in_one_step_and_compared_only_with_its_own_network(paper):
     screen, flood = Screen(paper, GAP), sample("flood-evacuation")
-    screen.work.open(flood, "the flood")
-    screen.run()
+    screen.work.open(flood := bare(flood), "the flood")
+    screen.run(improve_question="plan")
     assert screen.says("Widen 9 roads by 1,920 people per hour in all, and everyone gets out.")
     screen.press("Apply to the network")
     assert screen.says("No widening is needed: everyone gets out.")
@@ -111,8 +132,8 @@ def test_the_gap_is_closed_in_one_step_and_compared_only_with_its_own_network(pa
     assert screen.work.network == flood
     screen.tab = "Compare"
     screen.run()
-    assert screen.app.main.selectbox[0].options == ["With the undone change", "Current network"]
-    assert screen.says('From "Current network" to "With the undone change", at 70% confidence: 960 more people get')
+    assert screen.app.main.selectbox[0].options == ["Base case", "With the undone change"]
+    assert screen.says('From "Base case" to "With the undone change", at 70% confidence:')
 
 
 def test_lanes_and_then_a_typed_amount():
@@ -130,7 +151,8 @@ def test_lanes_and_then_a_typed_amount():
     screen.press("Apply to the network")
     screen.tab = "Compare"
     screen.run()
-    assert screen.says('From "Before the last 2 changes" to "Current network"')
+    assert screen.says('From "Before the last change" to "Base case"')
+    assert "Before the last 2 changes" in screen.app.main.selectbox[0].options
 
 
 def test_a_widening_can_make_room_for_a_minimum():
