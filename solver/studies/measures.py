@@ -98,9 +98,9 @@ class Measure:
         network, arc = self.network, self.network.arc_record(i)
         name = unique(f"Shelter at {arc['from']}", {*network.nodes.id}, Counter())
         start = network.nodes.record(int(network.arcs.tail[i]))
-        node = {"id": name, "storage": raised(ZERO, self.amount, self.beta).written()}
+        node = {"id": name, "new": True, "storage": raised(ZERO, self.amount, self.beta).written()}
         node |= {axis: start[axis] for axis in "xy" if axis in start}
-        link = {"from": arc["from"], "to": name, "capacity": "unlimited"} | (
+        link = {"new": True, "from": arc["from"], "to": name, "capacity": "unlimited"} | (
             {"two_way": True} if "two_way" in arc else {}
         )
         return {len(network.nodes): node}, {i: {"from": name}, len(network.arcs): link}

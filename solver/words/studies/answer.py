@@ -8,7 +8,7 @@ from solver.network import Network
 from solver.readable import counted, number, percent
 from solver.studies.question import Answer, goes_by_demand, order
 from solver.table import Table
-from solver.words.language.amounts import agreeing, part_of, quantity, sentence
+from solver.words.language.amounts import agreeing, clause, part_of, quantity, sentence
 from solver.words.language.durations import duration
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs, when
@@ -178,7 +178,12 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
         else:
             amount("are cut off", short(network, before), short(network, after))
         if before.total and after.total:
-            tell(f"the {'rest' if after.short else 'last'} are out after {{}}", duration, before.finish, after.finish)
+            tell(
+                f"the {'rest' if clauses and after.short else 'last'} are out after {{}}",
+                duration,
+                before.finish,
+                after.finish,
+            )
             if not clauses:
                 tell(
                     "the finish stays, and the average arrival is after {}",
@@ -186,6 +191,8 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
                     before.mean_arrival,
                     after.mean_arrival,
                 )
+            if after.short and clauses and short(network, before) == short(network, after):
+                clauses.append(clause(short(network, after), "are still cut off"))
     else:
         amount(terms.arrive, before.delivered, after.delivered)
         if (before.total, after.total) != (before.delivered, after.delivered):

@@ -81,7 +81,7 @@ def test_supplies_gain_hours():
     assert words.option_gains(advise(tank(), 0.5, "protect")) == {"Hours gained": [30], "Less unmet": [1200]}
     assert words.option_gains(advise(tank(), 0.5, "store", 500))["Hours gained"] == [5, 5]
     assert words.best(advise(tank(), 0.5, "widen", 100)) == "No widening was found that meets more of the demand."
-    assert words.best(advise(tank(), 0.5, "lose")).startswith("If Well is lost, supplies last 9 h instead of 18 h")
+    assert words.option_gains(advise(tank(), 0.5, "lose"))["Hours lost"] == [18, 9, 9]
     assert "already met" in words.best(advise(tank(closes=None, reopens=None), 0.5, "widen"))
 
 
@@ -105,7 +105,7 @@ def test_the_commands_lead_with_the_main_answer(capsys):
         return capsys.readouterr().out
 
     assert output("compare", "--scenario", "Rain").startswith(
-        'From "Base case" to "Rain", at 70% confidence: the rest are out after 6 h 48 min instead of 6 h 9 min.'
+        'From "Base case" to "Rain", at 70% confidence: the last are out after 6 h 48 min instead of 6 h 9 min, and 35'
     )
     assert json.loads(output("compare", "--scenario", "Rain", "--json"))["after"]["main"]["finish"] > 400
     assert output("improve").index("Widen Mill Road") < output("improve").index("What can move in one hour")

@@ -1,4 +1,4 @@
-"""The Improve and Study screens without a browser: odd networks, scenarios, projects, and a search that is cut short."""
+"""The Improve and Study screens without a browser: odd networks, scenarios, projects, a search cut short."""
 
 import pytest
 from streamlit.testing.v1 import AppTest
