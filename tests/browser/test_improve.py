@@ -74,7 +74,7 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
     page.get_by_role("button", name="Apply", exact=True).click()
     expect(main).to_contain_text("Scenario *wider*. Answers and edits are for it alone.")
 
-    page.get_by_test_id("stSidebar").get_by_role("button", name="Add").click()
+    page.get_by_test_id("stSidebar").get_by_test_id("stPopoverButton").click()
     page.get_by_text("Snow (assumed figures)").click()
     expect(page.get_by_text("Everywhere: capacity 75%")).to_be_visible()
     page.get_by_role("button", name="Add the scenario").dblclick()
@@ -127,7 +127,9 @@ def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_
     press(page, "Apply to the network")
     expect(main).to_contain_text("No widening is needed: everyone gets out.")
     press(page, "See what changed")
-    expect(main).to_contain_text('From "Before the last change" to "Base case", at 70% confidence: the last are out')
+    expect(main).to_contain_text('From "Before the last change" to "Base case", at 70% confidence:')
+    main.get_by_text("What can move in one hour, counting").click()
+    expect(main).to_contain_text(f"{solver.solve(turned.apply(), 0.7).left:,.0f} more people get out")
 
 
 def test_figures_download_dark_on_white_from_the_dark_theme(page, server, tmp_path):
