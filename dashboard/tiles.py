@@ -3,9 +3,10 @@
 import os
 from urllib.parse import urlsplit
 
+from solver.network.kinds import OSM_CREDIT
+
 ADDRESS_SETTING, CREDIT_SETTING = "STOWFLOW_TILES", "STOWFLOW_TILES_CREDIT"
 _USUAL_ADDRESS = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-_USUAL_CREDIT = "© OpenStreetMap contributors"
 
 
 def host_of(address: str) -> str | None:
@@ -20,5 +21,5 @@ def host_of(address: str) -> str | None:
 def server() -> dict[str, str] | None:
     """None where the setting turns the base map off."""
     address = os.environ.get(ADDRESS_SETTING, _USUAL_ADDRESS)
-    credit = os.environ.get(CREDIT_SETTING, _USUAL_CREDIT if address == _USUAL_ADDRESS else "")
+    credit = os.environ.get(CREDIT_SETTING, OSM_CREDIT if address == _USUAL_ADDRESS else "")
     return {"address": address, "host": host, "credit": credit} if (host := host_of(address)) else None

@@ -74,7 +74,7 @@ class Plan:
         """A row per arc, in input order. A negative flow runs backwards along a two-way arc."""
         arcs, ids = self.network.arcs, np.array(self.network.nodes.id, dtype=object)
         flow = self._carried(Part.ARC, len(arcs)) - self._carried(Part.REVERSE, len(arcs))
-        capacity = arcs.capacity.at(self.beta)
+        capacity = np.where(arcs.shut, 0, arcs.capacity.at(self.beta))
         full = self._full(len(arcs), Part.ARC, Part.REVERSE)
         columns = {
             "from": ids[arcs.tail],

@@ -2,6 +2,7 @@
 
 import base64
 import datetime
+import html
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -17,6 +18,7 @@ from solver import readable
 from solver.formats import network_json
 from solver.improve.comparison import Comparison
 from solver.network.columns import NODE_BOUNDS
+from solver.network.kinds import OSM_LICENCE
 from solver.words.confidence import sentences as by_confidence
 from solver.words.improve import findings, tables
 from solver.words.improve import gap as finding_gap
@@ -26,6 +28,12 @@ from solver.words.plan import even_shares, sentences
 from solver.words.plan.cautions import cautions
 from solver.words.plan.key_figures import key_figures
 from solver.words.plan.shortfalls import at_high_side, told
+
+
+def _credited(credit: str) -> str:
+    """As HTML, to end a line with. OpenStreetMap's licence is a link."""
+    return credit and f" · {html.escape(credit)}".replace(OSM_LICENCE, f'<a href="{OSM_LICENCE}">{OSM_LICENCE}</a>')
+
 
 _FOLDER = Path(__file__).parent
 templates = jinja2.Environment(
@@ -39,6 +47,7 @@ templates.globals.update(glossary=glossary, listings=listings, sentences=sentenc
 templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
 templates.globals.update(at_high_side=at_high_side, by_confidence=by_confidence)
 templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)
+templates.filters.update(credited=_credited)
 
 
 def render(

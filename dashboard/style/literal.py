@@ -3,6 +3,8 @@
 import html
 import re
 
+from solver.network.kinds import OSM_LICENCE
+
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Streamlit finds emoji codes, arrows, dashes and web addresses after it has undone the backslashes.
 _REWRITTEN = re.compile(r":(?=[\w+/-])|(?<=www)\.|@|<(?=[-=])|[->~](?=[>=-])", re.IGNORECASE)
@@ -13,6 +15,11 @@ def markdown(text: str) -> str:
     """For st.markdown, alerts, captions, labels, metrics and toasts."""
     broken_up = _REWRITTEN.sub(lambda match: match[0] + _WORD_JOINER, text)
     return _PUNCTUATION.sub(r"\\\1", broken_up).replace("\n", "  \n")
+
+
+def credited(text: str) -> str:
+    """As `markdown`, for a text with a network's credit in it. Only OpenStreetMap's licence is a link."""
+    return f"<{OSM_LICENCE}>".join(map(markdown, text.split(OSM_LICENCE)))
 
 
 def plotly(text: str) -> str:

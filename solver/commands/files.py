@@ -11,7 +11,7 @@ from solver.formats import load, save
 from solver.formats.epanet.reading import PIPE_SPEED
 from solver.formats.tabular.options import READY_RANGES, Options, RoadClass
 from solver.network import Network
-from solver.network.kinds import PURPOSES
+from solver.network.kinds import OSM_CREDIT, PURPOSES
 from solver.readable import counted, quoted
 
 _REPEATABLE: dict[str, Any] = {"action": "append", "default": []}
@@ -82,6 +82,8 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="the encoding of text that is not Unicode, such as cp1251")
     add = parser.add_argument_group("import options for maps").add_argument
     add("--people", type=float, metavar="N", help="the people in the area to clear")
+    add("--safe-distance", type=float, metavar="METRES", help="how far beyond its outline the exits lie (default: 0)")
+    add("--keep-cut-off", action="store_true", help="leave people in its streets that reach no exit")
     add("--snap", type=float, metavar="METRES", help="join a line's end to a line this near (default: 1)")
     add("--crs", metavar="CODE", help="the coordinate system of a map that names none, such as EPSG:27700")
     summary = "lanes each way, speed, and vehicles per lane and hour, as in residential=1,30,500; repeatable"
@@ -100,6 +102,7 @@ def read_network(args: argparse.Namespace) -> Network:
     for doubt in network.doubts:
         print(f"Check: {doubt}", file=sys.stderr)
     print_notices(notice for notice in network.notices if notice not in network.doubts)
+    print_notices([f"The map is {network.credit}"] if network.credit.startswith(OSM_CREDIT) else [])
     return network if args.scenario is None else network.scenario(args.scenario)
 
 

@@ -12,7 +12,7 @@ __all__ = ["balance", "distances", "store_groups"]
 
 def balance(network: Network, beta: float) -> tuple[Floats, Floats, Mask]:
     """Each node's incoming and outgoing capacity, and whether flow can pile up there."""
-    capacity = network.arcs.capacity.at(beta)
+    capacity = np.where(network.arcs.shut, 0, network.arcs.capacity.at(beta))
     return *capacities_in_and_out(network, capacity), piles_up(network, capacity)
 
 

@@ -54,7 +54,7 @@ class Reduction:
         self.sink = self.source + 1
         self.vertex_count = self.sink + 1
 
-        forward = np.flatnonzero(arcs.tail != arcs.head)
+        forward = np.flatnonzero((arcs.tail != arcs.head) & ~arcs.shut)
         backward = forward[(arcs.two_way if turnable is None else arcs.two_way | turnable)[forward]]
         sources, sinks, kept = map(np.flatnonzero, (nodes.is_source, nodes.is_sink, stores))
         # Per part: owners, tails, heads, costs.

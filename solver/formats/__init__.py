@@ -39,6 +39,8 @@ def load(
     first_day: int | None = None,
     pipe_speed: float | str | None = None,
     people: float | None = None,
+    safe_distance: float | None = None,
+    keep_cut_off: bool = False,
     snap: float | None = None,
     crs: str | int | None = None,
     road_classes: Mapping[str, RoadClass] | None = None,

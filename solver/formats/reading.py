@@ -83,7 +83,7 @@ def read(inputs: Sequence[Any], options: Options) -> Reading:
             return _with_scenarios(reading, contents, options)
         _check(options)
         _open_all(inputs, options, contents)
-        if adds_places(contents.tables, options):
+        if adds_places(contents.tables, options) or options.safe_distance is not None or options.keep_cut_off:
             return _read_map([], list(inputs), options)
         reading.tables = assign(contents.tables, options)
         attributes.open_capacities(reading.tables, options, contents)

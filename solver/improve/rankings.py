@@ -157,7 +157,7 @@ def _binding(search: Search) -> Mask:
 
 def _regroups(network: Network, beta: float, rule: str, added: Floats) -> Mask:
     """The arcs on which this change of capacity moves a store to another group, whether they carry anything or not."""
-    arcs, capacity = network.arcs, network.arcs.capacity.at(beta)
+    arcs, capacity = network.arcs, np.where(network.arcs.shut, 0, network.arcs.capacity.at(beta))
     regroups = np.zeros(len(arcs), dtype=bool)
     if rule == "farthest":
         incoming, outgoing = capacities_in_and_out(network, capacity)

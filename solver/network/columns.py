@@ -134,6 +134,11 @@ class Arcs(ArcFields, _Columns):
         return np.concatenate([self.tail, self.head[back]]), np.concatenate([self.head, self.tail[back]])
 
     @property
+    def shut(self) -> Mask:
+        """Closed from the start and for good. Such an arc keeps its capacity, but no plan uses it."""
+        return (self.closes == 0) & np.isinf(self.reopens)
+
+    @property
     def opposed(self) -> Mask:
         """The arcs for which another runs the opposite way, or that are loops."""
         return np.isin(self.tail << 32 | self.head, self.head << 32 | self.tail)

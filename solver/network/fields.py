@@ -75,6 +75,7 @@ class FileFields:
     horizon: float | None = declared(kinds.HORIZON, None)  # the minutes for which supplies should last
     patterns: tuple[kinds.Pattern, ...] = declared(kinds.PATTERNS, (), blank="none")
     pipe_speed: Distribution | None = declared(kinds.SPEED, None)  # in m/s, if capacities were worked out from it
+    safe_distance: float | None = declared(kinds.METRES, None)  # how far beyond the areas' outlines their exits lie
     areas: tuple[Area, ...] = declared(kinds.AREAS, ())
     scenarios: tuple[Named, ...] = declared(list_of("scenario"), ())
     projects: tuple[Named, ...] = declared(list_of("project"), ())

@@ -103,6 +103,13 @@ def _horizon(value: object) -> float:
     )
 
 
+def _metres(value: object) -> float:
+    with suppress(ValueError):
+        if 0 <= (metres := parse_number(value)) <= 100_000:
+            return metres
+    raise ValueError(f"{quoted(value)} is not a safe distance. Give metres, from 0 to 100,000, such as 200.")
+
+
 def _count(value: object) -> int:
     with suppress(ValueError):
         if (count := parse_number(value)) >= 0 and count == int(count):
@@ -195,6 +202,7 @@ NUMBER = Kind(_not_negative, plain_number, _floats)
 MINUTES = Kind(_not_negative, plain_number, _floats)
 COORDINATE = Kind(parse_number, plain_number, _floats)
 PERIOD = Kind(_period, plain_number)
+METRES = Kind(_metres, plain_number)
 HORIZON = Kind(_horizon, plain_number)
 PATTERNS = Kind(_patterns, _written_patterns, nested=True)
 SPEED = Kind(parse_bound, Distribution.written)

@@ -1,44 +1,28 @@
-"""What a planner marks on a map besides areas: shelters, exits and closed roads."""
+"""What a planner marks on a map besides areas and closures: shelters and exits."""
 
-from collections.abc import Iterable
 from typing import Any
-
-import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import NetworkError
-from solver.network import Network
-from solver.network.areas import members
-from solver.network.editing import edited, without_nodes
+from solver.network import Network, build_network
+from solver.network.areas import members, sources_of, spread_again
+from solver.network.attaching import attach, detach, is_linked
+from solver.network.editing import edited
 from solver.network.fields import BY_ROLE, LIMIT_OF
 from solver.network.globe import metres, places
-from solver.network.streets import Streets
-from solver.readable import number, quoted
-
-_DRIVEWAY_SPEED = 25_000 / 60  # metres a minute, as on a residential street
-_LONGEST_DRIVEWAY = 2_000  # metres
+from solver.network.streets import Streets, inside, reaching
+from solver.readable import quoted
 
 
 def add_store(network: Network, name: str, point: Floats, storage: object) -> Network:
-    """A store of its own at this longitude and latitude, so that no junction's people are displaced.
-
-    An unlimited arc leads to it from the nearer end of the nearest open road.
-    """
-    arcs, at = network.arcs, places(network)
-    usable = ~arcs.capacity.always_zero & ~network.nodes.is_store[arcs.head]
-    distances = np.where(usable, Streets(network).distances(point), np.inf)
-    if not np.isfinite(distances).any():
-        raise NetworkError("There is no open road to reach it by.")
-    road = int(distances.argmin())
-    gate = min((arcs.tail[road], arcs.head[road]), key=lambda end: float(metres(at[end], point)))
-    if (length := float(metres(at[gate], point))) > _LONGEST_DRIVEWAY:
-        raise NetworkError(f"That is {number(length / 1000)} km from the nearest road's end. Click nearer a junction.")
-    minutes = round(length / _DRIVEWAY_SPEED, 3) * bool(arcs.time.any())
-    cost = minutes * np.array_equal(arcs.cost, arcs.time)
+    """At this longitude and latitude, and attached as one from a file is."""
+    if not Streets(network).arc.size:
+        raise NetworkError("There is no road to reach it by.")
     x, y = point.round(7).tolist()
-    network = edited(network, {len(network.nodes): {"id": name or " ", "storage": storage, "x": x, "y": y}})
-    ends = {"from": network.nodes.id[gate], "to": network.nodes.id[-1]}
-    return edited(network, arcs={len(arcs): ends | {"capacity": "unlimited", "time": minutes, "cost": cost}})
+    checked = build_network([{"id": name or " ", "storage": storage, "x": x, "y": y}], [])
+    if not checked.nodes.is_store[0]:
+        raise NetworkError("It must hold more than 0.")
+    return attach(network, [checked.nodes.record(0)])
 
 
 def with_role(network: Network, node: int, role: str, amount: object = None) -> Network:
@@ -47,7 +31,14 @@ def with_role(network: Network, node: int, role: str, amount: object = None) -> 
     if role == network.nodes.role(node):
         return edited(network, {node: {field: amount}})
     blank = dict.fromkeys(["area", *(each.name for each in BY_ROLE)])
-    return edited(network, _people_moved_from(network, node) | {node: blank | {"role": role, field: amount}})
+    changed = edited(network, _people_moved_from(network, node) | {node: blank | {"role": role, field: amount}})
+    # The streets that only a new exit serves get their share of the people.
+    opened = reaching(changed, changed.nodes.is_sink) & ~reaching(network, network.nodes.is_sink)
+    empty = places(network)[opened & changed.nodes.is_junction & ~changed.nodes.is_store]
+    for area in network.areas:
+        if inside(empty, area.outline).any() and sources_of(changed, area.name).size:
+            changed = spread_again(changed, area.name)
+    return changed
 
 
 def _people_moved_from(network: Network, node: int) -> dict[int, dict[str, Any]]:
@@ -64,15 +55,5 @@ def _people_moved_from(network: Network, node: int) -> dict[int, dict[str, Any]]
 
 
 def remove_store(network: Network, node: int) -> Network:
-    """One at the end of its own driveway goes altogether. One on a road stays as a junction."""
-    touching = np.flatnonzero((network.arcs.tail == node) | (network.arcs.head == node))
-    if len(touching) <= 2 and network.arcs.capacity.unlimited[touching].all():
-        return without_nodes(network, [node])
-    return with_role(network, node, "junction")
-
-
-def close_arcs(network: Network, arcs: Iterable[int], minute: float) -> Network:
-    """From minute 0 they also lose their capacity, since a plan for one period knows nothing of closing times."""
-    closes = network.arcs.closes
-    lost = {} if minute else {"capacity": 0, "minimum": None}
-    return edited(network, arcs={i: lost | {"closes": min(minute, closes[i])} for i in arcs})
+    """One at the end of its own link goes altogether. One on a road stays as a junction."""
+    return detach(network, node) if is_linked(network)[node] else with_role(network, node, "junction")

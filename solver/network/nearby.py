@@ -59,6 +59,10 @@ class Segments:
 
         return shapely.STRtree(shapely.linestrings(np.stack([self._start[among], self._end[among]], axis=1)))
 
+    @cached_property
+    def _whole_tree(self) -> Any:
+        return self._tree(slice(None))
+
     def _points(self, points: Floats) -> Any:
         import shapely
 
@@ -69,11 +73,18 @@ class Segments:
 
     def within(self, points: Floats, reach: float) -> tuple[Ints, Ints]:
         """Pairs of a point and a segment."""
-        return tuple(self._tree(slice(None)).query(self._points(points), "dwithin", reach))
+        return tuple(self._whole_tree.query(self._points(points), "dwithin", reach))
+
+    def passed(self, start: Floats, end: Floats, reach: float) -> Ints:
+        """Which of these other straight pieces come within reach of a segment."""
+        import shapely
+
+        lines = shapely.linestrings(np.stack([self.plane.flat(start), self.plane.flat(end)], axis=1))
+        return self._whole_tree.query(lines, "dwithin", reach)[0]
 
     def crossings(self) -> tuple[Ints, Ints]:
         """Pairs of segments that cross, and do not only touch."""
-        tree = self._tree(slice(None))
+        tree = self._whole_tree
         first, second = tree.query(tree.geometries, "crosses")
         return first[first < second], second[first < second]
 

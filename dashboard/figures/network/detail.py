@@ -153,8 +153,9 @@ class DetailedDrawing:
 
         spots = np.array([curve[[6, 12, 18]] for curve in curves])
         hover = marks.Hovers(scene.arc_hover, np.arange(len(curves)).repeat(3))
-        crosses = np.array([curves[arc][12] for arc in np.flatnonzero(scene.closed)])
-        traces.append(trace(crosses, "markers", marker=marks.CLOSED_MARK | {"size": 13}))
+        for chosen, mark in ((marks.closing(scene), marks.CLOSING_MARK), (scene.closed, marks.CLOSED_MARK)):
+            spots = np.array([curves[arc][12] for arc in np.flatnonzero(chosen)])
+            traces.append(trace(spots, "markers", marker=mark | {"size": 13}))
         return [*traces, trace(spots, "markers", marker={"size": 16, "opacity": 0}, hovertext=hover)]
 
     def _gauges(self, scene: Scene) -> list[Trace]:

@@ -27,6 +27,7 @@ NODE_MARKS = {
 }
 EMPTY_SOURCE = {"symbol": "triangle-right-open", "color": palette.SOURCE, "opacity": 1}
 CLOSED_MARK = {"symbol": "x", "color": "#1f2933", "line": {"color": "white", "width": 1}, "opacity": 1}
+CLOSING_MARK = CLOSED_MARK | {"symbol": "hourglass"}
 AREA_LINE = {"color": palette.AREA, "width": 2, "dash": "7px,4px"}
 _LEGEND_ROW = 24
 
@@ -67,6 +68,11 @@ def share_line(scene: Scene, nodes: int | Mask) -> str:
     """As Plotly's markup, with bad news picked out."""
     note = scene.shares.note(nodes)
     return f'<span style="color: {palette.SHORT}"><b>{note}</b></span>' if scene.shares.short[nodes].any() else note
+
+
+def closing(scene: Scene) -> Mask:
+    """The arcs that are open, but have a minute at which they close."""
+    return np.isfinite(scene.network.arcs.closes) & ~scene.closed
 
 
 def grades(scene: Scene, largest_flow: float) -> Ints:
@@ -110,6 +116,8 @@ def legend_entries(scenes: Sequence[Scene], full_symbol: bool) -> list[Trace]:
         entries[-2]["marker"] = bar
     if any(scene.closed.any() for scene in scenes):
         entries.append(entry("Closed", "markers", marker=CLOSED_MARK | {"size": 12}))
+    if any(closing(scene).any() for scene in scenes):
+        entries.append(entry("Closes later", "markers", marker=CLOSING_MARK | {"size": 12}))
     if marked := [scene for scene in scenes if len(scene.marked_arcs) or len(scene.marked_nodes)]:
         marker = {"symbol": "circle", "size": 16, "color": HIGHLIGHT}
         entries.append(entry(literal.plotly(marked[0].marked_name), "markers", marker=marker))

@@ -59,7 +59,8 @@ class OverviewDrawing:
             trace(spots[:_MOST_ARC_MARKS], "markers", marker=halo),
             *self._key_nodes.beneath(scene),
             *self._flow(scene),
-            *self._closures(scene),
+            *self._closures(scene, marks.closing(scene), marks.CLOSING_MARK, "3px,3px"),
+            *self._closures(scene, scene.closed, marks.CLOSED_MARK, "solid"),
             *self._key_nodes.above(scene),
         ]
 
@@ -113,16 +114,14 @@ class OverviewDrawing:
         cells = np.floor(spots[fit] / _ARROW_GAP) @ (2, 2 * 10**4) + heading
         return np.sort(fit[np.unique(cells, return_index=True)[1]])[:_MOST_ARC_MARKS]
 
-    def _closures(self, scene: Scene) -> list[Trace]:
-        closed = np.flatnonzero(scene.closed)
+    def _closures(self, scene: Scene, chosen: Mask, mark: Trace, dash: str) -> list[Trace]:
+        closed = np.flatnonzero(chosen)
         lines = self.arcs.take(closed)
         spots = lines.at(0.5)[0]
         at = np.unique(np.floor(spots / 14) @ (1, 1j), return_index=True)[1][:_MOST_ARC_MARKS]
-        hover = marks.Hovers(scene.arc_hover, closed[at])
-        return [
-            _lines(lines, palette.CLOSED, 2.2),
-            trace(spots[at], "markers", marker=marks.CLOSED_MARK | {"size": 10}, hovertext=hover),
-        ]
+        hover, drawn = marks.Hovers(scene.arc_hover, closed[at]), _lines(lines, palette.CLOSED, 2.2)
+        drawn["line"]["dash"] = dash
+        return [drawn, trace(spots[at], "markers", marker=mark | {"size": 10}, hovertext=hover)]
 
 
 def _lines(lines: Lines, colour: str, width: float) -> Trace:

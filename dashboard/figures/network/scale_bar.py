@@ -11,15 +11,17 @@ from dashboard.figures.layout.positions import is_map, off_plane
 from dashboard.figures.layout.viewport import View
 from dashboard.style import literal, palette
 from solver import Network
+from solver.network.kinds import OSM_LICENCE
 from solver.readable import number
 
 _LONGEST_BAR = 110  # pixels
 _INSET = 10
 _CREDIT_SIZE = 10
+_LICENCE_SHOWN = OSM_LICENCE.removeprefix("https://www.")
 
 
 def _credit_lines(network: Network, width: float) -> list[str]:
-    credit = " ".join(network.credit.split())
+    credit = " ".join(network.credit.split()).replace(OSM_LICENCE, _LICENCE_SHOWN)
     room = max(width - _INSET - is_map(network) * (_LONGEST_BAR + 2 * _INSET), 60)
     letters = len(credit) * room / extent([credit], _CREDIT_SIZE)[0]
     return textwrap.wrap(credit, max(int(letters), 8), max_lines=4, placeholder="…")
@@ -56,7 +58,9 @@ def scale_and_credit(network: Network, view: View, width: float, height: float) 
         place = {"xref": "x", "x": start, "xanchor": "left", "yshift": 8}
         annotations.append(at_foot | place | {"name": "scale", "text": text, "font": {"size": 11, "shadow": "auto"}})
     if lines := _credit_lines(network, width):
-        words = {"text": "<br>".join(map(literal.plotly, lines)), "font": {"size": _CREDIT_SIZE, "shadow": "auto"}}
+        text = "<br>".join(map(literal.plotly, lines))
+        text = text.replace(_LICENCE_SHOWN, f'<a href="{OSM_LICENCE}">{_LICENCE_SHOWN}</a>')
+        words = {"text": text, "font": {"size": _CREDIT_SIZE, "shadow": "auto"}}
         place = {"xref": "x domain", "x": 1, "xanchor": "right", "xshift": -4, "align": "right"}
         annotations.append(at_foot | place | words | {"name": "credit"})
     return {"shapes": shapes, "annotations": annotations}

@@ -104,7 +104,7 @@ class MapView {
     this.element.dataset.pick = marking?.pick ?? "";
     this.paper.style.height = `${data.height}px`;
     this.plot.ariaLabel = data.description;
-    this.sketch.use(marking);
+    this.sketch.use(marking, this.picks.length > 0);
     this.describeTiles();
     this.draw();
   }

@@ -6,6 +6,7 @@
  * @property {"point" | "outline"} pick What the mouse does.
  * @property {string} place Another value means another town, whose view starts afresh.
  * @property {Spot[][]} highlight Lines. One of a single point is a ring.
+ * @property {Spot[][]} corners The rings of an outline that can be reshaped.
  * @property {{number: number, extent: Extent} | null} focus Shown once for each number.
  * @property {string} client
  * @property {number} done The last pick of that client which the server has taken.
@@ -13,13 +14,32 @@
 
 const DRAG_PIXELS = 6; // a press that moves less is a click
 const CLOSING_PIXELS = 10;
+const LEAST_SIDE_PIXELS = 28; // a shorter side has no room for a handle at its middle
+const STRAY_PIXELS = 2; // how far a drawn line may be straightened
+
+/** Douglas and Peucker's way, so that a drawn outline has few enough corners to drag. @param {Spot[]} spots @param {number} most @returns {Spot[]} */
+function straightened(spots, most) {
+  const [[x1, y1], [x2, y2]] = [spots[0], spots[spots.length - 1]];
+  const away = spots.map(([x, y]) => {
+    const share = clamp(((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1), 0, 1);
+    return Math.hypot(x - x1 - share * (x2 - x1), y - y1 - share * (y2 - y1));
+  });
+  const worst = away.indexOf(Math.max(...away));
+  if (away[worst] <= most) return [spots[0], spots[spots.length - 1]];
+  return [...straightened(spots.slice(0, worst + 1), most), ...straightened(spots.slice(worst), most).slice(1)];
+}
 
 class Sketch {
   /** @param {(pick: object) => void} send */
   constructor(send) {
     this.send = send;
     this.paths = { highlight: svg("path", { class: "highlight" }), outline: svg("path", { class: "outline" }), corners: svg("path", { class: "corners" }) };
-    this.element = svg("svg", { class: "sketch" }, ...Object.values(this.paths));
+    this.handles = svg("path", { class: "handles" });
+    this.handles.addEventListener("pointerdown", (event) => this.grabbed(event));
+    this.element = svg("svg", { class: "sketch" }, ...Object.values(this.paths), this.handles);
+    /** @type {Spot[][]} The outline that is being reshaped, ahead of the server. */
+    this.rings = [];
+    this.reshaping = false;
     /** @type {Marking | null} */
     this.marking = null;
     /** @type {Extent} */
@@ -47,10 +67,44 @@ class Sketch {
     return Math.hypot(first[0] - second[0], first[1] - second[1]) / this.metresPerPixel;
   }
 
-  /** @param {Marking | null} marking */
-  use(marking) {
+  /** @param {Marking | null} marking @param {boolean} busy whether the server has picks to take yet */
+  use(marking, busy) {
     if (marking?.pick !== "outline") this.corners = [];
+    if (!busy && !this.reshaping) this.rings = structuredClone(marking?.corners ?? []);
     this.marking = marking;
+  }
+
+  /** Each corner, and the middle of each side, where a drag adds one. */
+  get grips() {
+    return this.rings.flatMap((ring) =>
+      ring.flatMap((spot, at) => {
+        const next = ring[(at + 1) % ring.length];
+        const middle = { ring, at: at + 1, adds: true, spot: /** @type {Spot} */ ([(spot[0] + next[0]) / 2, (spot[1] + next[1]) / 2]) };
+        return [{ ring, at, adds: false, spot }, ...(this.pixelsBetween(spot, next) < LEAST_SIDE_PIXELS ? [] : [middle])];
+      }),
+    );
+  }
+
+  /** @param {PointerEvent} event */
+  grabbed(event) {
+    if (event.button || !event.isPrimary) return;
+    const start = this.spot(event);
+    const [{ ring, at, adds }] = this.grips.sort((a, b) => this.pixelsBetween(a.spot, start) - this.pixelsBetween(b.spot, start));
+    const listening = new AbortController();
+    const move = (/** @type {PointerEvent} */ moved) => {
+      if (!this.reshaping && this.pixelsBetween(this.spot(moved), start) < DRAG_PIXELS / 2) return;
+      ring.splice(at, adds && !this.reshaping ? 0 : 1, this.spot(moved));
+      this.reshaping = true;
+      this.draw();
+    };
+    const end = () => {
+      listening.abort();
+      if (this.reshaping) this.send({ corners: structuredClone(this.rings) });
+      this.reshaping = false;
+    };
+    event.preventDefault();
+    addEventListener("pointermove", move, { signal: listening.signal });
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, end, { signal: listening.signal });
   }
 
   /** @param {PointerEvent} event */
@@ -99,7 +153,8 @@ class Sketch {
 
   finish() {
     if (this.corners.length < 3) return;
-    this.send({ outline: this.corners });
+    const fewer = straightened(this.corners, STRAY_PIXELS * this.metresPerPixel);
+    this.send({ outline: fewer.length < 3 ? this.corners : fewer });
     this.corners = [];
   }
 
@@ -128,7 +183,9 @@ class Sketch {
     const drawn = Number.isFinite(size) && this.marking;
     this.paths.highlight.setAttribute("d", drawn ? drawn.highlight.map(line).join("") : "");
     const open = drawn && this.corners.length > 0;
-    this.paths.outline.setAttribute("d", open ? `${line([...this.corners, this.cursor ?? this.corners[0]])}Z` : "");
+    const outlines = open ? [[...this.corners, this.cursor ?? this.corners[0]]] : drawn ? this.rings : [];
+    this.paths.outline.setAttribute("d", outlines.map((spots) => `${line(spots)}Z`).join(""));
+    this.handles.setAttribute("d", drawn ? this.grips.map(({ spot, adds }) => ring(spot, adds ? 4 : 7)).join("") : "");
     this.paths.corners.setAttribute("d", open ? ring(this.corners[0], 5) : "");
   }
 }

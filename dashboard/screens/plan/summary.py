@@ -82,4 +82,4 @@ def show_small_print(plan: Plan) -> None:
     network = plan.network
     scope = "" if sentences.is_about_journeys(network) else sentences.scope(network)
     if words := "\n".join(filter(None, [scope, network.credit])):
-        st.caption(literal.markdown(words))
+        st.caption(literal.credited(words))

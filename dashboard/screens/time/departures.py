@@ -52,7 +52,7 @@ def _show_lines(result: TimedResult, lines: list[departure_table.Departure], wit
         return
     show_wrapped(departure_table.departures_table(network, shown, with_origin), method_of(result).name)
     more = " For the rest, choose one above, or download it." * (len(shown) < len(lines))
-    st.caption(literal.markdown(f"{departure_table.how_to_read(shown)}{more}\n{network.credit}".strip()))
+    st.caption(literal.credited(f"{departure_table.how_to_read(shown)}{more}\n{network.credit}".strip()))
 
 
 def _chosen(result: TimedResult, origins: Sequence[departure_table.Origin]) -> str | None:

@@ -78,7 +78,7 @@ def map_choices(upload: Upload, reading: Reading) -> None:
         _road_table(upload)
     options = upload.options()
     number: dict[str, Any] = {"value": None, "step": 1.0}
-    asked = any(flag in str(reading.error) for flag in ("--snap", "--people"))
+    asked = any(flag in str(reading.error) for flag in ("--snap", "--people", "safe distance"))
     with st.expander("People, gaps and coordinates", expanded=asked), st.container(horizontal=True):
         st.number_input(
             "People in the area",
@@ -89,6 +89,18 @@ def map_choices(upload: Upload, reading: Reading) -> None:
             **number,
             **control(upload, "people", float(max(options.people, 1)) if options.people else None),
         )
+        if traits.areas or options.safe_distance is not None:
+            st.number_input(
+                "Safe beyond the outline (metres)",
+                0.0,
+                placeholder="Just outside",
+                help="The exits are the first junctions that lie this far beyond every area.",
+                format="%g",
+                **number,
+                **control(
+                    upload, "safe_distance", None if options.safe_distance is None else float(options.safe_distance)
+                ),
+            )
         if traits.lines:
             st.number_input(
                 "Join line ends within (metres)",

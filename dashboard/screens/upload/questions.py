@@ -31,6 +31,7 @@ ENTRIES = {
     "commodity": Entry("Another commodity", "{}"),
     "people": Entry("Number of people", "{:,.0f} people", 0.0),
     "snap": Entry("Other metres", "{:g} metres", 0.0),
+    "safe_distance": Entry("Other metres", "{:g} metres", 0.0),
     "crs": Entry("Code, such as EPSG:27700", "{}"),
 }
 

@@ -12,8 +12,9 @@ from solver.formats.limits import refusal
 from solver.formats.maps import amounts, sorting
 from solver.formats.maps.choosing import choose_layers
 from solver.formats.maps.layers import Atlas, MapTraits
-from solver.formats.maps.places import attaching, outlines
+from solver.formats.maps.places import marking, outlines
 from solver.formats.maps.places import points as places
+from solver.formats.maps.places.doubts import keep_cut_off, marking_doubts, no_exit_doubts
 from solver.formats.maps.readers.coordinates import to_degrees
 from solver.formats.maps.readers.opening import Named, open_all
 from solver.formats.maps.roads import base_network
@@ -31,10 +32,12 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Rows
 from solver.formats.tabular.tables import Contents, table_of
 from solver.network import Network
+from solver.network.areas import with_safe_distance
+from solver.network.attaching import attach
 from solver.network.editing import edited
 from solver.network.fields import cleared_for
 from solver.network.globe import is_geographic
-from solver.network.nearby import Nearby
+from solver.network.streets import Streets
 from solver.readable import listing
 
 _WIDEST_SNAP = 500.0
@@ -81,25 +84,40 @@ class MapAssembly:
         listed, found, polygons = self._read_columns(lines)
         to_degrees([*atlas.layers, *(each.layer for each in found if each.typed)], options.crs, contents)
         marked = {record.get("area") for each in found for record in each.records}
-        areas = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), marked, options, contents)
+        drawn = outlines.read(list(zip(atlas.of_kind("polygons"), polygons, strict=True)), marked, options, contents)
+        if drawn.people and not places.share_people(found, drawn.people, options, contents):
+            outlines.flood_as_area(drawn)
+        peopled = bool(drawn.new or drawn.people)
         if listed:
-            network = self._listed(listed, [each.rows for each in found], bool(areas))
+            network = self._listed(listed, [each.rows for each in found], peopled)
         else:
             parts = [*(each.rows for each in lines), *(each.rows for each in found)]
-            settled = amounts.settle(parts, classed, bool(areas), contents.texts, options, contents)
+            settled = amounts.settle(parts, classed, peopled, contents.texts, options, contents)
             network = base_network.build(atlas, lines, self.classes, settled, options)
         self.draft = network
         new, known = places.gathered(found, network, options, contents)
         network = edited(network, known)
-        if listed and (new or areas) and not (is_geographic(network) and len(Nearby(network).steps)):
+        on_map = not listed or (is_geographic(network) and len(Streets(network).arc) > 0)
+        if not on_map and (
+            new or drawn.new or drawn.floods or options.keep_cut_off or options.safe_distance is not None
+        ):
             mend = "Give each node its longitude as x and its latitude as y."
             raise refusal(listed[0].table.place, f"Places and areas need a network that lies on the map. {mend}")
         if new:
-            network, misplaced = attaching.attach(Nearby(network), new, base_network.snap_of(options))
-            contents.doubts += misplaced
+            network = attach(network, new, base_network.snap_of(options))
         self.draft = network = self._chosen(network)
-        if areas:
-            network = outlines.mark(network, areas, options, contents)
+        if options.safe_distance is not None:
+            network = with_safe_distance(network, options.safe_distance)
+        try:
+            network = marking.mark(network, drawn, options, contents)
+        except NetworkError:
+            contents.doubts += no_exit_doubts(network)
+            raise
+        network = keep_cut_off(network) if options.keep_cut_off else network
+        contents.doubts += marking_doubts(network) if on_map else []
+        if not (network.nodes.is_source.any() or any(doubt.entry == "people" for doubt in contents.doubts)):
+            contents.doubts += places.who_lives_there(found)
+        self.traits.areas = bool(network.areas)
         network = ranges.settle(network, options, contents)
         doubts = tuple(map(str, self.doubts))
         self.draft = replace(self._with_storage(network), doubts=doubts, notices=(*doubts, *self.notices))
@@ -112,7 +130,7 @@ class MapAssembly:
             [table if table.exact else places.with_degrees(table, options) for table in self.contents.tables],
             [each.table for each in lines],
             [places.table_of_points(layer) for layer in points],
-            [layer.table("nodes") for layer in self.atlas.of_kind("polygons")],
+            [outlines.table_of_polygons(layer) for layer in self.atlas.of_kind("polygons")],
         )
         # Without any arcs, the reader would take the likeliest table for them. Lines settle their own directions.
         stand_in = table_of([], "", "arcs", {"from": "from", "to": "to"})
@@ -176,6 +194,7 @@ class MapAssembly:
 def _check(options: Options) -> None:
     for value, least, most, advice in (
         (options.snap, 0, _WIDEST_SNAP, f"The snap is a distance from 0 to {_WIDEST_SNAP:g} metres, such as 5."),
+        (options.safe_distance, 0, 1e5, "The safe distance is a number of metres from 0 to 100,000, such as 200."),
         (options.people, 1, 1e9, "The people in the area are a number, 1 or more."),
     ):
         if value is not None and not (isinstance(value, Real) and least <= float(value) <= most):

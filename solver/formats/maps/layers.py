@@ -59,6 +59,7 @@ class Layer:
 class MapTraits:
     classes: bool = False  # whether the table of road classes applies
     lines: bool = False  # whether lines were joined by where they lie
+    areas: bool = False  # whether it has areas to clear
 
 
 @dataclass

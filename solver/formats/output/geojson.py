@@ -7,7 +7,6 @@ then the results. The network's own fields are in the collection's `stowflow` me
 import json
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, VERSION
 from solver.network.distributions import plain_number
 from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
+from solver.network.streets import polygon
 from solver.plan import Plan
 from solver.shortfall import figures, shortfalls
 from solver.timing import RoutePlan, TimedResult
@@ -130,11 +130,10 @@ def _nodes(network: Network, points: list[list[float] | None], results: list[Mem
 
 
 def _area(area: Area) -> Members:
-    """An outline may cross itself and nest its rings. GeoJSON wants simple polygons, anticlockwise, with holes."""
+    """GeoJSON wants simple polygons, anticlockwise, with holes."""
     import shapely
 
-    rings = [shapely.make_valid(shapely.Polygon(ring)).buffer(0) for ring in area.outline]
-    inside = shapely.get_parts(reduce(shapely.symmetric_difference, rings))
+    inside = shapely.get_parts(polygon(area.outline))
     oriented = [shapely.geometry.polygon.orient(part) for part in inside if part.area]
     polygons = [[list(ring.coords) for ring in (part.exterior, *part.interiors)] for part in oriented]
     return _feature("MultiPolygon", polygons, {"kind": "area", "name": area.name})

@@ -34,6 +34,8 @@ class Options:
     first_day: int | None = None  # 0 or 1
     pipe_speed: float | str | None = None  # m/s, in the pipes of an EPANET file
     people: float | None = None  # in a map's area to clear
+    safe_distance: float | None = None  # metres beyond it
+    keep_cut_off: bool = False  # whether people live in its streets that reach no exit
     snap: float | None = None  # metres
     crs: str | None = None
     road_classes: Mapping[str, RoadClass] = field(default_factory=dict)  # those that differ from the usual table

@@ -13,7 +13,7 @@ from dashboard.screens.network.map.map_selection import TOOL_KEY, TOOLS
 from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver.network.areas import mark_area
-from solver.network.marking import close_arcs
+from solver.network.closures import close_arcs
 from solver.network.scenarios import with_entry
 from tests.networks import network
 from tests.towns import box, town

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import solver
-from solver.network.areas import change_area, mark_area, population, remove_area
+from solver.network.areas import change_area, mark_area, population, remove_area, reshape_area, with_safe_distance
 from solver.network.editing import edited
 from solver.network.streets import Streets
 from tests.towns import box, point, town
@@ -89,3 +89,59 @@ def test_an_outline_catches_a_street_that_only_passes_through_it_and_follows_ben
     assert caught(-1.1, 0.4, -0.9, 0.6) == ["Column 0 (00 → 01)"]
     assert caught(-0.1, 0.4, 0.1, 0.6) == ["Column 0 (01 → 00)"]
     assert Streets(network).distances(np.array(point(-0.9, 0.5))).argmin() == 0
+
+
+def test_a_pocket_whose_only_way_on_is_back_through_the_area_is_no_exit():
+    loop = {"a": point(0, 3.6), "b": point(1, 3.6), "c": point(0.5, 4)}
+    network = town(loop, [("03", "a"), ("a", "c"), ("c", "b"), ("b", "13")])
+    assert set(roles(mark_area(network, "West", box(-0.5, -0.5, 1.5, 3.5), 10), "sink")) == {"20", "21", "22", "23"}
+
+
+def test_exits_lie_beyond_the_safe_distance_and_come_back():
+    west = mark_area(town(), "West", box(-0.5, -0.5, 1.5, 3.5), 800)
+    further = with_safe_distance(west, 100)
+    assert set(roles(further, "sink")) == {"30", "31", "32", "33"} and roles(further, "source") == roles(west, "source")
+    assert with_safe_distance(further, None) == west
+    assert mark_area(with_safe_distance(town(), 100), "West", box(-0.5, -0.5, 1.5, 3.5), 800) == further
+    with pytest.raises(solver.NetworkError, match="beyond the safe distance of 900 m"):
+        with_safe_distance(west, 900)
+
+
+def test_nobody_lives_on_a_main_road_unless_there_is_no_other_street():
+    def homes(*streets):
+        forms = {i: {"road_form": "trunk"} for i, name in enumerate(town().arcs.name) if name.startswith(streets)}
+        return set(roles(mark_area(edited(town(), arcs=forms), "West", box(-0.5, -0.5, 1.5, 2.2), 800), "source"))
+
+    assert homes("Row 0") == {"01", "02", "11", "12"}
+    assert len(homes("Row", "Column")) == 6
+
+
+def test_a_district_takes_over_the_people_who_live_there_and_gives_them_back():
+    west = mark_area(town(), "West", box(-0.5, -0.5, 1.5, 3.5), 800)
+    both = mark_area(west, "Care homes", box(-0.4, -0.4, 0.5, 1.5), None, ready=40)
+    assert roles(both, "source") == roles(west, "source") and roles(both, "sink") == roles(west, "sink")
+    assert [both.nodes.id[i] for i in np.flatnonzero(both.nodes.ready == 40)] == ["00", "01"]
+    assert remove_area(both, "Care homes") == west
+    counted = mark_area(west, "Care homes", box(-0.4, -0.4, 0.5, 1.5), 7)
+    assert [population(counted, name) for name in ("West", "Care homes")] == [population(both, "West"), 7]
+    moved = reshape_area(both, "Care homes", box(-0.4, 1.5, 0.5, 3.4))
+    assert moved == mark_area(west, "Care homes", box(-0.4, 1.5, 0.5, 3.4), None, ready=40)
+
+
+def test_a_reshaped_area_is_as_if_it_had_been_drawn_so():
+    small, large = (box(-0.5, -0.5, right, 3.5) for right in (1.5, 2.5))
+    assert reshape_area(mark_area(town(), "West", small, 800, 5), "West", large) == mark_area(
+        town(), "West", large, 800, 5
+    )
+
+
+def test_an_area_without_a_junction_gets_a_place_on_its_street():
+    marked = mark_area(town(), "Farm", box(2.3, 0.8, 2.7, 1.2), 40)
+    assert (roles(marked, "source"), set(roles(marked, "sink"))) == ({"Farm": 40}, {"21", "31"})
+    assert remove_area(marked, "Farm") == town()
+
+
+def test_a_long_road_that_ends_with_the_map_keeps_an_exit_beyond_the_safe_distance():
+    network = town({"pass": point(12, 0), "farm": point(7, 3)}, [("50", "pass"), ("53", "farm")])
+    west = mark_area(network, "West", box(-0.5, -0.5, 3.5, 3.5), 800)
+    assert set(roles(with_safe_distance(west, 300), "sink")) == {"pass"}

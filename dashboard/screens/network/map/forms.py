@@ -1,7 +1,8 @@
-"""The form beside the map, for whatever has been picked. Each makes one step that can be undone."""
+"""The form beside the map for whatever has been picked."""
 
-from collections.abc import Callable, Container, Iterator
-from contextlib import contextmanager
+import math
+from collections.abc import Callable, Container, Mapping
+from functools import partial
 from itertools import count
 from typing import Any
 
@@ -9,70 +10,53 @@ import numpy as np
 import streamlit as st
 
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
-from dashboard.screens.network.map.map_selection import Closure, MapSelection, NewArea, NewStore
-from dashboard.session import workspace
+from dashboard.screens.network.map.form import Form
+from dashboard.screens.network.map.map_selection import Exits, MapSelection, NewArea, NewClosure, NewStore, Redrawing
 from dashboard.style import literal
-from solver import Network, NetworkError
+from solver import Network
+from solver.formats.maps.places.doubts import keep_cut_off
+from solver.formats.tabular.doubts import Doubt
 from solver.network import areas, marking
+from solver.network.closures import Closure, close_arcs, count_roads
 from solver.network.editing import edited
+from solver.network.shapes import Line
+from solver.network.streets import BARRIER
 from solver.phrase import Phrase
-from solver.readable import counted, listing
+from solver.readable import counted, listing, number
 from solver.words.language.terms import in_terms, phrased, terms_of
 
 _ESTIMATE = "A number, or an estimate such as Z(400, 600, 700): lowest, middle, highest."
 _MOST_PEOPLE = 10**9
+_MOST_DRAGGED = 300  # corners
+_ROAD_TIMES = ("time", "closes", "reopens")
+OUTLINING = "or click its corners and then the first one again. Esc starts over."
+DOUBTS = {
+    "trapped": "Some streets reach no exit",
+    "no exit": "There is no exit",
+    "near exits": "An exit is at the very edge",
+    "pockets": "Some roads out lead nowhere",
+    "far": "A place is far from any road",
+    "stranded": "A place is on an island",
+    "unreachable": "A place is cut off",
+    "beyond": "A shelter lies beyond the exits",
+}
 _AS_ROLE = {"supply": Phrase("As {a source}, it has"), "demand": Phrase("As {a sink}, it takes at most")}
-
-
-class Form:
-    """Its buttons act in callbacks, so that the whole screen is drawn from the changed network."""
-
-    def __init__(self, selection: MapSelection) -> None:
-        self._selection, self._name = selection, f"map_{selection.form}"
-        self._buttons: dict[str, Callable[[], None]] = {}
-
-    def key(self, field: str) -> str:
-        return f"{self._name}_{field}"
-
-    def __getitem__(self, field: str) -> Any:
-        value = workspace.widget_value(self.key(field))
-        return value.strip() if isinstance(value, str) else value
-
-    def needed(self, field: str, what: str) -> Any:
-        if self[field] in (None, ""):
-            raise NetworkError(f"Type {what}.")
-        return self[field]
-
-    def text(self, field: str, label: str, value: object = "", **more: Any) -> None:
-        st.text_input(label, str(value), key=self.key(field), **more)
-
-    def button(self, label: str, make: Callable[[], Network], action: Callable[[], str]) -> None:
-        def submit() -> None:
-            if self._name == f"map_{selection.form}":  # not once it has been cancelled
-                selection.is_finished = selection.change(make, action())
-
-        selection = self._selection
-        self._buttons[label] = selection.work.once(submit)
-
-    @contextmanager
-    def titled(self, title: str) -> Iterator[None]:
-        """The buttons follow the fields. The first is the main one."""
-        with st.form(self._name, border=False), st.container(gap="xsmall"):
-            st.markdown(f"**{literal.markdown(literal.shortened(title, 70))}**")
-            yield
-            with st.container(horizontal=True, gap="xsmall"):
-                for position, (label, submit) in enumerate(self._buttons.items()):
-                    st.form_submit_button(label, type="secondary" if position else "primary", on_click=submit)
-                st.form_submit_button("Cancel", type="tertiary", on_click=self._selection.choose)
 
 
 def show_form(selection: MapSelection, network: Network) -> None:
     form = Form(selection)
     match selection.chosen:
         case NewArea(outline):
-            _new_area(form, network, outline.tolist())
+            _new_area(form, network, [tuple(map(tuple, outline.tolist()))])
         case MarkedArea(name):
-            _area(form, network, name)
+            _area(form, network, name, lambda: selection.choose(Redrawing(name)))
+        case Redrawing(name):
+            with form.titled(f"Draw {name} again"):
+                st.caption(f"Drag round it, {OUTLINING}")
+        case Exits():
+            _exits(form, network)
+        case Doubt() as doubt:
+            _doubt(form, network, doubt, lambda: selection.accept(doubt))
         case NewStore() as store:
             _new_store(form, network, store)
         case Node(node) if network.nodes.is_store[node]:
@@ -81,8 +65,10 @@ def show_form(selection: MapSelection, network: Network) -> None:
             _node(form, network, node)
         case Road(arcs):
             _road(form, network, arcs)
-        case Closure(_, arcs):
-            _closure(form, network, arcs)
+        case NewClosure(arcs):
+            _closure(form, network, Closure(0, math.inf, arcs), is_new=True)
+        case Closure() as closure:
+            _closure(form, network, closure, is_new=False)
 
 
 def _free_name(noun: str, taken: Container[str]) -> str:
@@ -94,31 +80,79 @@ def _area_fields(form: Form, network: Network, name: str, people: int | None, re
     label = literal.markdown(f"{(network.unit or 'people').capitalize()} in it")
     st.number_input(label, 1, _MOST_PEOPLE, people, 100, key=form.key("people"), placeholder="How many?")
     tip = "How long they need to be warned and to get ready. Nobody leaves before."
-    st.number_input("Ready at minute", 0.0, 1e6, ready, 5.0, "%g", key=form.key("ready"), help=tip)
+    form.minutes("ready", "Ready at minute", ready, help=tip)
 
 
-def _new_area(form: Form, network: Network, ring: list[list[float]]) -> None:
+def _new_area(form: Form, network: Network, outline: list[Line]) -> None:
     def marked() -> Network:
         people = form.needed("people", "how many are in it")
-        return areas.mark_area(network, form["name"], [ring], people, form["ready"])
+        return areas.mark_area(network, form["name"], outline, there if people == shown else people, form["ready"] or 0)
 
-    with form.titled("A new area to clear"):
-        _area_fields(form, network, _free_name("area", {area.name for area in network.areas}), None, 0.0)
+    taken = areas.living_in(network, outline)
+    there, names = areas.people_at(network, taken), dict.fromkeys(network.nodes.area[i] for i in taken.tolist())
+    shown = round(there) if 1 <= there <= _MOST_PEOPLE else None
+    with form.titled("A new district" if names else "A new area to clear"):
+        if names:
+            told = f"{number(there)} of {listing(list(names), 2)} live here. They become this district's."
+            st.caption(literal.markdown(f"{told} Another number replaces them."))
+        name = _free_name("district" if names else "area", {area.name for area in network.areas})
+        _area_fields(form, network, name, shown, float(network.nodes.ready[taken].max(initial=0)))
         form.button("Add the area", marked, lambda: f"add {form['name']}")
 
 
-def _area(form: Form, network: Network, name: str) -> None:
+def _area(form: Form, network: Network, name: str, redraw: Callable[[], None]) -> None:
     def changed() -> Network:
         typed = form.needed("people", "how many are in it")
-        return areas.change_area(network, name, form["name"], people if typed == shown else typed, form["ready"])
+        return areas.change_area(network, name, form["name"], people if typed == shown else typed, form["ready"] or 0)
 
-    people = areas.population(network, name)
+    people, outline = areas.population(network, name), areas.area_named(network, name).outline
     shown = round(people) if 1 <= people <= _MOST_PEOPLE else None
     with form.titled(name):
-        ready = float(network.nodes.ready[areas.members(network, name)].max(initial=0))
-        _area_fields(form, network, name, shown, min(1e6, ready))
+        _area_fields(form, network, name, shown, areas.ready_minute(network, name))
+        if draggable_corners(network, name):
+            st.caption("Drag a corner to reshape it, or the middle of a side to add one.")
+        if larger := areas.around(network, outline):
+            st.caption(literal.markdown(f"If it is removed, its people go back to {larger[0].name}."))
         form.button("Change", changed, lambda: f"change {name}")
+        form.link("Draw again", redraw)
         form.button("Remove", lambda: areas.remove_area(network, name), lambda: f"remove {name}")
+
+
+def draggable_corners(network: Network, name: str) -> list[Line]:
+    """None if there are too many to tell apart."""
+    rings = [ring[: -1 if ring[0] == ring[-1] else None] for ring in areas.area_named(network, name).outline]
+    return rings if sum(map(len, rings)) <= _MOST_DRAGGED else []
+
+
+def _exits(form: Form, network: Network) -> None:
+    with form.titled("The exits"):
+        st.caption("They are the first junctions this far beyond every outline, on roads that go on.")
+        label, metres = "Safe beyond the outline (metres)", float(network.safe_distance or 0)
+        st.number_input(label, 0.0, 1e5, metres, 50.0, "%g", key=form.key("metres"))
+        st.caption("A road that stops at the map's edge is no exit until you make it one, with the tool Exits.")
+        form.button("Change", lambda: areas.with_safe_distance(network, form["metres"]), lambda: "move the exits")
+
+
+def _doubt(form: Form, network: Network, doubt: Doubt, accept: Callable[[], None]) -> None:
+    with form.titled(DOUBTS[doubt.key]):
+        st.markdown(f"{literal.markdown(doubt.fact)} **{literal.markdown(doubt.question)}**")
+        for answer in doubt.answers:
+            if answer.changes:
+                form.button(answer.label, partial(_answered, network, answer.changes), lambda: "answer a question")
+            else:
+                form.link(answer.label, accept)
+
+
+def _answered(network: Network, changes: Mapping[str, Any]) -> Network:
+    """What the same answer does to the reading of files."""
+    for name in changes.get("sinks", ()):
+        network = _as_sink(network, network.nodes.index[name])
+    network = keep_cut_off(network) if changes.get("keep_cut_off") else network
+    return areas.with_safe_distance(network, changes["safe_distance"]) if "safe_distance" in changes else network
+
+
+def _as_sink(network: Network, store: int) -> Network:
+    return marking.with_role(network, store, "sink", network.nodes.storage[store].written())
 
 
 def _room(network: Network) -> str:
@@ -146,6 +180,7 @@ def _store(form: Form, network: Network, node: int) -> None:
         form.text("room", _room(network), network.nodes.storage[node].written(), help=_ESTIMATE)
         form.button("Change", changed, lambda: f"change {name}")
         form.button("Remove", lambda: marking.remove_store(network, node), lambda: f"remove {name}")
+        form.button(phrased(network, "Make it {a sink}"), lambda: _as_sink(network, node), lambda: f"change {name}")
 
 
 def _node(form: Form, network: Network, node: int) -> None:
@@ -173,11 +208,11 @@ def _road(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
         changes = {}
         for arc, record in records.items():
             change = {"capacity": form.needed(f"capacity_{arc}", "a capacity, or 0 to close it")}
-            change |= {field: form[field] for field in ("time", "closes") if form[field] != str(first.get(field, ""))}
+            change |= {field: form[field] for field in _ROAD_TIMES if form[field] != str(first.get(field, ""))}
             if "time" in change and record.get("cost") == record.get("time") and network.arcs.time.any():
                 change["cost"] = change["time"]
-            if record.get("closes") == 0 and change["capacity"] != str(record["capacity"]):
-                change.setdefault("closes", None)  # a capacity opens it again
+            if record.get("closes") == record["capacity"] == 0 and change["capacity"] != "0":
+                change.setdefault("closes", None)  # as roads were closed once: a capacity opens it again
             changes[arc] = change
         return edited(network, arcs=changes)
 
@@ -185,19 +220,37 @@ def _road(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
         for arc, record in records.items():
             way = "each way" if record.get("two_way") else f"to {literal.shortened(record['to'], 30)}"
             form.text(f"capacity_{arc}", literal.markdown(f"Capacity {way}"), record["capacity"], help=_ESTIMATE)
-        with st.container(horizontal=True):
-            form.text("time", "Minutes to cross", first.get("time", ""), placeholder="0")
+        if first.get("road_form") == BARRIER and not first["capacity"]:
+            st.caption("A bollard, a block or a locked gate shuts it. If a crew opens it, give it a capacity.")
+        form.text("time", "Minutes to cross", first.get("time", ""), placeholder="0")
+        with st.container(horizontal=True, wrap=False):
             form.text("closes", "Closes at minute", first.get("closes", ""), placeholder="never")
+            form.text("reopens", "Reopens at", first.get("reopens", ""), placeholder="never")
         form.button("Change", changed, lambda: f"change {name}")
-        form.button("Close now", lambda: marking.close_arcs(network, arcs, 0), lambda: f"close {name}")
+        if not network.arcs.shut[list(arcs)].all():
+            form.button("Close now", lambda: close_arcs(network, arcs, 0), lambda: f"close {name}")
+        if any("closes" in record and record["capacity"] for record in records.values()):
+            form.button("Keep open", lambda: close_arcs(network, arcs, None), lambda: f"open {name}")
 
 
-def _closure(form: Form, network: Network, arcs: tuple[int, ...]) -> None:
-    ends = np.sort([network.arcs.tail[list(arcs)], network.arcs.head[list(arcs)]], axis=0)
-    these = counted(np.unique(ends, axis=1).shape[1], terms_of(network).arc)
-    with form.titled(f"Close {these}"):
+def _closure(form: Form, network: Network, closure: Closure, is_new: bool) -> None:
+    def closed() -> Network:
+        return close_arcs(network, arcs, form.needed("minute", "the minute, or 0 for now"), form["reopens"])
+
+    arcs, noun = closure.arcs, terms_of(network).arc
+    these = counted(count_roads(network, arcs), noun)
+    with form.titled(f"Close {these}" if is_new else f"The closure of {these}"):
         if names := sorted({network.arcs.name[arc] for arc in arcs} - {""}):
             st.caption(literal.markdown(listing([literal.shortened(name, 30) for name in names], 4)))
-        st.number_input("At minute", 0.0, 1e6, 0.0, 5.0, "%g", key=form.key("minute"))
-        st.caption("0 is now. A later minute counts on the Time screen only.")
-        form.button("Close", lambda: marking.close_arcs(network, arcs, form["minute"]), lambda: f"close {these}")
+        with st.container(horizontal=True, wrap=False):
+            form.minutes("minute", "At minute", closure.closes)
+            form.minutes("reopens", "Until minute", closure.reopens, placeholder="for good")
+        st.caption("0 is now, and counts in every answer. Other minutes count on the Time screen only.")
+        if is_new and (earlier := [arc for arc in arcs if np.isfinite(network.arcs.closes[arc])]):
+            first = number(network.arcs.closes[earlier].min())
+            st.caption(
+                f"This replaces the closure of {counted(count_roads(network, earlier), noun)} from minute {first}."
+            )
+        form.button("Close" if is_new else "Change", closed, lambda: f"close {these}")
+        if not is_new:
+            form.button("Remove", lambda: close_arcs(network, arcs, None), lambda: f"open {these}")

@@ -1,5 +1,7 @@
 """The map with its tools, the search for a street, and the panel beside it."""
 
+from typing import Any
+
 import numpy as np
 import streamlit as st
 
@@ -15,22 +17,22 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
 from solver.arrays import Floats
-from solver.network.areas import members, population
+from solver.network.areas import population, ready_minute
+from solver.network.closures import Closure, closures, count_roads
 from solver.network.globe import places, project
 from solver.phrase import Phrase
 from solver.readable import counted, number, quoted
-from solver.words.language.terms import in_terms
+from solver.words.language.terms import in_terms, terms_of
 
 _HEIGHT = 480
 _MOST_LISTED = 8
 _LEAST_FOCUS = 500  # metres across, so that a short street is shown among its neighbours
-_OUTLINING = "or click its corners and then the first one again. Esc starts over."
 _TOOLS = {
     SELECT: ("near_me", "Select", Phrase("Click {an arc}, a junction, {a store} or an area to change it.")),
-    AREA: ("lasso_select", "Outline an area", f"Drag round the area to clear, {_OUTLINING}"),
+    AREA: ("lasso_select", "Outline an area", f"Drag round the area to clear, {forms.OUTLINING}"),
     STORE: ("add_home", Phrase("Add {a store}"), Phrase("Click where the {store} is.")),
     EXIT: ("logout", Phrase("{Sinks}"), Phrase("Click a junction to make it {a sink}, or {a sink} to unmake it.")),
-    CLOSE: ("block", Phrase("Close {arcs}"), Phrase("Drag round the place whose {arcs} close, {}", _OUTLINING)),
+    CLOSE: ("block", Phrase("Close {arcs}"), Phrase("Drag round the place whose {arcs} close, {}", forms.OUTLINING)),
 }
 
 
@@ -61,6 +63,8 @@ def show_marking(network: Network) -> None:
         found = _search(network)
         if selection.problem:
             st.error(literal.markdown(selection.problem))
+        if selection.note:
+            st.info(literal.markdown(selection.note))
         if selection.chosen is not None:
             forms.show_form(selection, network)
         else:
@@ -92,24 +96,41 @@ def _search(network: Network) -> str:
 
 def _summary(selection: MapSelection, network: Network) -> None:
     nodes, tool = network.nodes, map_selection.tool()
-    st.info(in_terms(network, _TOOLS[tool][2]))
-    st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; }</style>')
+    st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; min-height: 0; }</style>')
+    for doubt in selection.open_doubts():
+        about: dict[str, Any] = {"icon": ":material/warning:", "on_click": selection.choose, "args": [doubt]}
+        st.button(f":orange[**{forms.DOUBTS[doubt.key]}**]", key=f"map_doubt_{doubt.key}", type="tertiary", **about)
+    (st.caption if tool == SELECT and network.areas else st.info)(in_terms(network, _TOOLS[tool][2]))
     for i, area in enumerate(network.areas):
-        ready = nodes.ready[members(network, area.name)].max(initial=0)
+        ready = ready_minute(network, area.name)
         facts = f"{number(population(network, area.name))} {network.unit or 'people'}"
         facts += f", ready at minute {number(ready)}" if ready else ""
         _entry(selection, f"area_{i}", area.name, facts, "lasso_select", finding.MarkedArea(area.name))
+    if network.areas:
+        beyond = f"{number(network.safe_distance)} m or more outside" if network.safe_distance else "just outside"
+        _entry(selection, "exits", counted(int(nodes.is_sink.sum()), "exit"), beyond, "logout", map_selection.Exits())
     stores = np.flatnonzero(nodes.is_store).tolist()
     for node in stores if len(stores) <= _MOST_LISTED else ():
         room = number(nodes.storage.at(workspace.beta())[node])
         _entry(selection, f"store_{node}", nodes.id[node], f"room for {room}", "home", finding.Node(node))
+    listed = results.cached(network, "closures", lambda: closures(network))
+    for i, closure in enumerate(listed[:_MOST_LISTED]):
+        _closure_entry(selection, network, f"closure_{i}", closure)
+    if rest := listed[_MOST_LISTED:]:
+        st.caption(f"{counted(len(rest), 'later closure')}: click one on the map.")
     if nodes.is_source.any() and nodes.is_sink.any():
-        if network.areas:
-            exits = counted(int(nodes.is_sink.sum()), "exit")
-            st.caption(f"{exits}: check them. A road that stops at the map's edge is no exit until you make it one.")
         if network.period:
             frame.link("Time", "How long does it take?")
         frame.link("Plan", "See the plan")
+
+
+def _closure_entry(selection: MapSelection, network: Network, key: str, closure: Closure) -> None:
+    names = {network.arcs.name[arc] for arc in closure.arcs}
+    roads = counted(count_roads(network, closure.arcs), terms_of(network).arc)
+    when = f"closed from minute {number(closure.closes)}" if closure.closes else "closed now"
+    when += f", until minute {number(closure.reopens)}" if np.isfinite(closure.reopens) else ""
+    icon = "hourglass_bottom" if closure.closes else "block"
+    _entry(selection, key, (len(names) == 1 and names.pop()) or roads, when, icon, closure)
 
 
 def _entry(selection: MapSelection, key: str, name: str, facts: str, icon: str, chosen: map_selection.Chosen) -> None:
@@ -127,8 +148,12 @@ def _map(selection: MapSelection, network: Network, found: str, width: float) ->
     sought = [project(line) for line in finding.lines_named(network, found)] if found else []
     selection.moves, selection.sought = selection.moves + (found != selection.sought), found
     chosen = [project(line) for line in map_selection.highlight(network, selection.chosen)]
+    outlining = map_selection.tool() in (AREA, CLOSE) or isinstance(selection.chosen, map_selection.Redrawing)
+    area = selection.chosen if isinstance(selection.chosen, finding.MarkedArea) else None
+    rings = forms.draggable_corners(network, area.name) if area else []
     marking = {
-        "pick": "outline" if map_selection.tool() in (AREA, CLOSE) else "point",
+        "pick": "outline" if outlining else "point",
+        "corners": [project(np.array(ring)).round(3).tolist() for ring in rings],
         "place": str(places(network)[0]),  # marks are added at the end, so the first node stands for the town
         "highlight": [line.round(1).tolist() for line in chosen + sought],
         "focus": {"number": selection.moves, "extent": _around(np.concatenate(sought))} if sought else None,

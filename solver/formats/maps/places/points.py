@@ -4,6 +4,8 @@ import difflib
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import compress
+from typing import Any
 
 import numpy as np
 
@@ -30,11 +32,12 @@ from solver.network.distributions import parse_number
 from solver.network.editing import unique
 from solver.network.fields import cleared_for
 from solver.network.globe import metres
-from solver.readable import counted, quoted, quoted_list
+from solver.readable import counted, listing, number, quoted, quoted_list
 
 _MEANT = {"role", "supply", "demand", "storage", "limit", "throughput", "is_source", "is_sink"}
 _SAME_PLACE = 100.0  # metres
 _MOST_PLAIN = 200  # more points that say nothing are addresses, trees or lamp posts
+_MOST_APART, _BLOCK_DECIMALS = 1000, 3  # more people's points are gathered by their rounded degrees
 _NUMBER = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(
     rf"([NSEW-]?) ?({_NUMBER}) ?(?:[°º] ?(?:({_NUMBER}) ?['′’] ?(?:({_NUMBER}) ?(?:[\"″”]|''))?)?)? ?([NSEW]?)"
@@ -163,6 +166,57 @@ class Places:
         advice = ("a longitude, which lies between -180 and 180", "a latitude, which lies between -90 and 90")
         cells = np.argwhere(beyond).tolist()
         return [Problem(self.origins[i].locate("xy"[axis]), f"this is not {advice[axis]}.") for i, axis in cells]
+
+
+def _figureless(found: list[Places], options: Options) -> list[Places]:
+    """The layers of points that may stand for people. Those without names go before those that may be landmarks."""
+    chosen = {*options.sources, *options.sinks}
+    plain = [each for each in found if not each.says and each.records and all(each.layer.parts)]
+    plain = [each for each in plain if chosen.isdisjoint(record.get("id") for record in each.records)]
+    return [each for each in plain if not each.meant] or plain
+
+
+def share_people(found: list[Places], people: float, options: Options, contents: Contents) -> bool:
+    """Evenly, among the points that have no figures. Returns whether there are any."""
+    layers = _figureless(found, options)
+    points = [(places, i) for places in layers for i in range(len(places.records))]
+    if not points:
+        return False
+    # Rounding the running total spreads the odd people over the whole layer.
+    counts = np.diff(np.round(np.linspace(0, round(people), len(points) + 1))).astype(int).tolist()
+    blocks: dict[object, Record] = {}
+    for (places, i), count in zip(points, counts, strict=True):
+        block = (
+            tuple(np.round(places.layer.parts[i][0][0], _BLOCK_DECIMALS))
+            if len(points) > _MOST_APART
+            else (id(places), i)
+        )
+        if count:
+            record = blocks.setdefault(block, places.records[i])
+            record |= {"role": "source", "supply": record.get("supply", 0) + count}
+    for places in layers:
+        kept = ["supply" in record for record in places.records]
+        columns: list[list[Any]] = [places.records, places.origins, places.layer.parts]
+        for own in columns:
+            own[:] = compress(own, kept)
+        places.says = places.meant = True
+    where = listing([places.layer.place for places in layers])
+    gathered_ones = f", gathered into {counted(len(blocks), 'place')} about 100 m apart" * (len(points) > _MOST_APART)
+    contents.notices.append(
+        f"{where}: {number(people)} people were shared evenly among {counted(len(points), 'point')}{gathered_ones}."
+    )
+    return True
+
+
+def who_lives_there(found: list[Places]) -> list[Doubt]:
+    """For a map on which nobody starts yet."""
+    layers = [each for each in _figureless(found, Options()) if not each.meant]
+    if not (count := sum(len(each.records) for each in layers)):
+        return []
+    where = listing([each.layer.place for each in layers])
+    fact = f"{where} has {counted(count, 'point')} with no figures, so nobody starts there."
+    answers = Answer("One at each", {"people": count}), Answer("Nobody: leave them out")
+    return [Doubt("people", fact, "How many people are at them, in all?", "--people N", answers, "people")]
 
 
 def gathered(

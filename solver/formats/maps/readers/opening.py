@@ -117,7 +117,8 @@ def _read(given: list[Named], file: str, layer: str, atlas: Atlas, keeps: osm.Ke
         elif "elements" in (document := geojson.parse(text, file)):
             atlas.extracts.append(osm.read_json(document, file, keeps))
         elif own_geojson.recognises(document):
-            atlas.networks.append(own_geojson.read(document, file))
+            atlas.networks.append(network := own_geojson.read(document, file))
+            geojson.read({"features": own_geojson.revised_areas(document, network)}, file, layer, atlas)
         else:
             about = own_geojson.settings(document)
             atlas.contents.texts |= {key: about[key] for key in about.keys() - {"format", "version", "areas"}}

@@ -6,6 +6,7 @@ from typing import Any
 
 from solver.formats.limits import refusal
 from solver.network import Network, from_document
+from solver.network.areas import is_redrawn
 from solver.network.fields import TABLES
 from solver.network.records import settings_in
 
@@ -55,11 +56,26 @@ def read(document: Mapping[str, Any], file: str) -> Network:
     return network if "stowflow" in document else replace(network, notices=(*network.notices, lost))
 
 
+def revised_areas(document: Mapping[str, Any], network: Network) -> list[Any]:
+    """The areas' features to which a GIS has given a value or another outline. They are read as any polygon is."""
+    found, names = [], {area.name for area in network.areas}
+    for feature in (feature for feature in document["features"] if _kind(feature) == "area"):
+        own, area = feature["properties"], _record("area", feature["properties"], feature.get("geometry"))
+        added = any(own[key] not in (None, "") for key in own.keys() - {"kind", "name", "credit", "fid"})
+        outline = [tuple(map(tuple, ring)) for ring in area["outline"] if ring]
+        if outline and (added or area["name"] not in names or is_redrawn(network, area["name"], outline)):
+            found.append(feature)
+    return found
+
+
 def _record(kind: str, own: Mapping[str, Any], geometry: Any) -> dict[str, Any]:
     given = geometry["coordinates"] if geometry else []
     parts = given if not geometry or geometry["type"].startswith("Multi") else [given]
     if kind == "area":
-        return {"name": own["name"], "outline": [[at[:2] for at in ring] for part in parts for ring in part]}
+        return {
+            "name": own["name"],
+            "outline": [[(float(x), float(y)) for x, y, *_ in ring] for part in parts for ring in part],
+        }
     record = {name: own[name] for name in TABLES[f"{kind}s"] if own.get(name) is not None}
     if parts and kind == "node":
         record["x"], record["y"] = parts[0][:2]

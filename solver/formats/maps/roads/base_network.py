@@ -17,6 +17,7 @@ from solver.formats.tabular.options import Options
 from solver.formats.tabular.tables import Contents, text_of
 from solver.network import Network, build_network
 from solver.network.bulk import spread_arcs, with_spread
+from solver.network.closures import count_roads
 from solver.network.editing import edited
 from solver.network.kinds import OSM_CREDIT
 from solver.network.nearby import Nearby
@@ -72,7 +73,7 @@ def _barriers(network: Network) -> list[str]:
     barred = [i for i, form in enumerate(arcs.road_form) if form == BARRIER]
     if not barred:
         return []
-    roads = counted(len({frozenset((arcs.tail[i], arcs.head[i])) for i in barred}), "road")
+    roads = counted(count_roads(network, barred), "road")
     names = sorted({arcs.name[i] for i in barred} - {""})
     fact = f"A bollard, a block or a locked gate shuts {roads}{': ' * bool(names)}{quoted_list(names, 4)}."
     return [f"{fact} A crew can open such a road: then give it a capacity in place of its 0."]

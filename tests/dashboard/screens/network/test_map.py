@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from dashboard.parts.names import names_like
-from dashboard.screens.network.map import map_selection
+from dashboard.screens.network.map import forms, map_selection
 from dashboard.screens.network.map.finding import MarkedArea, Node, Road
 from dashboard.session import workspace
 from solver.network.areas import mark_area
 from solver.network.editing import edited
 from solver.network.globe import project
+from solver.network.marking import add_store
 from tests.towns import box, point, town
 
 PIXEL = 2  # metres of Web Mercator: streets lie 111 pixels apart
@@ -81,3 +82,18 @@ def test_an_outline_round_no_street_says_so(work):
 @pytest.mark.parametrize("typed", ["Mühlgasse", "muhlg", " MÜHL ", "Muelgasse"])
 def test_a_street_is_found_without_its_accents_or_misspelt(typed):
     assert names_like(edited(town(), arcs={0: {"name": "Mühlgasse"}}), typed) == ["Mühlgasse"]
+
+
+def test_a_dragged_corner_reshapes_the_chosen_area_which_stays_chosen(work):
+    selection, wider = clicked(map_selection.SELECT, 2.5, 1.5), box(0.5, 0.5, 3.5, 2.5)
+    map_selection.take(selection, map_selection.SELECT, {"corners": [project(np.array(wider[0])).tolist()]})
+    assert (work.network, selection.chosen) == (mark_area(town(), "Centre", wider, 400), MarkedArea("Centre"))
+
+
+def test_a_change_says_whom_it_moved_and_asks_what_it_puts_in_doubt(work):
+    selection = clicked(map_selection.EXIT, 2, 1)
+    assert selection.note == "100 people now start from other junctions of their area."
+    selection.change(lambda: add_store(work.network, "Hall", np.array(point(5.2, 0.5)), 50), "add Hall")
+    assert selection.chosen.key == "beyond" and selection.chosen.key in forms.DOUBTS
+    selection.accept(selection.chosen)
+    assert selection.open_doubts() == []

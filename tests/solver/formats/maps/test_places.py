@@ -1,9 +1,16 @@
 """Shelters, exits and areas to clear."""
 
+import json
+
+import numpy as np
 import pytest
 
 import solver
+from solver.formats.maps.places.doubts import marking_doubts
 from solver.formats.network_json import dumps
+from solver.formats.output.geojson import geojson_bytes
+from solver.network.areas import mark_area, population
+from solver.network.marking import add_store
 from tests.solver.formats.maps.sketches import (
     GRID,
     WEST,
@@ -208,3 +215,128 @@ def test_points_give_a_table_s_nodes_their_places():
     assert node(found, "A") == {"id": "A", "role": "source", "supply": 4, "x": point(0, 0)[0], "y": point(0, 0)[1]}
     assert "lies on the map" in refused({"arcs.csv": "from,to,capacity\nA,B,5"} | AREA)
     assert "Take the roads from one" in refused({"arcs.csv": "from,to,capacity\nA,B,5"} | ROADS)
+
+
+def test_clicks_and_files_mark_the_same_network_with_the_same_doubts():
+    roads = {"a.osm": osm([*GRID, ({"highway": "residential"}, [(1.5, 2), (2.5, 2)])])}
+    read = reading(roads | AREA | {"b.csv": places("name,beds", ("Hall", 50, (5.2, 1.6)))}, per_vehicle=2)
+    clicked = add_store(network(roads, per_vehicle=2), "Hall", np.array(point(5.2, 1.6)), 50)
+    clicked = mark_area(clicked, "West", [[point(*spot) for spot in WEST]], 900)
+    assert clicked == read.network and marking_doubts(clicked) == read.doubts[1:]
+    assert [each.key for each in read.doubts] == ["islands", "trapped", "beyond"]
+
+
+def test_people_in_streets_that_reach_no_exit_are_counted_and_can_be_kept_there():
+    files = {"a.osm": osm([*GRID, ({"highway": "residential"}, [(1.5, 2), (2.5, 2)])])} | AREA
+    trapped = doubt(reading(files), "trapped")
+    kept = reading(files, per_vehicle=2, **trapped.answers[0].changes)
+    assert "About 112 of the people" in trapped.fact and "trapped" not in doubted(kept)
+    assert solver.solve(kept.network, 0.7).left == pytest.approx(113, abs=1)
+    assert network({"a.json": dumps(network(files, per_vehicle=2))}, keep_cut_off=True) == kept.network
+
+
+def test_people_behind_a_closed_road_stay_there():
+    roads = [(tags | {"status": "closed" if tags["name"] == "Ash Lane" else "open"}, line) for tags, line in GRID]
+    assert solver.solve(network({"a.geojson": geojson(roads)} | AREA, per_vehicle=2), 0.7).left > 100
+
+
+def test_an_exit_at_the_very_edge_is_a_doubt_that_a_safe_distance_settles():
+    roads = {
+        "a.osm": osm([*GRID, ({"highway": "primary"}, [(6, 1), (9, 1)]), ({"highway": "primary"}, [(6, 0), (6, 1)])])
+    }
+    files = roads | {"b.geojson": geojson([({"population": 9}, box(0.5, 4.96))])}
+    near = doubt(reading(files), "near exits")
+    further = reading(files, **near.answers[0].changes)
+    assert "only 4.4 m beyond" in near.fact and "near exits" not in doubted(further)
+    assert list(roles(further.network, "sink")) == ["High Street"] and further.network.safe_distance == 100
+
+
+def test_a_shelter_by_the_way_out_makes_no_exit_of_its_gate():
+    found = reading(ROADS | AREA | {"a.csv": places("name,beds", ("Hall", 50, (4.2, 1.2)))})
+    assert roles(found.network, "sink").keys() == {"Cedar Lane & High Street"} and "beyond" not in doubted(found)
+
+
+@pytest.mark.parametrize(("way", "column"), [("yes", "population"), ("-1", "beds")])
+def test_no_place_hangs_on_a_one_way_stub_that_it_cannot_use(way, column):
+    stub = ({"highway": "residential", "oneway": way, "name": "Stub"}, [(3, 2), (3, 4)])
+    found = network({"a.osm": osm([*GRID, stub]), "b.csv": places(f"name,{column}", ("Hut", 5, (3.1, 3.8)))})
+    assert "Birch Lane & Stub" in link(found, "Hut").values()
+
+
+def test_a_zone_whose_only_junction_is_a_shelter():
+    zones = geojson(
+        [({"name": "Lane end", "population": 40}, [(0.8, 1.7), (1.2, 1.7), (1.2, 2.2), (0.8, 2.2), (0.8, 1.7)])]
+    )
+    found = network(ROADS | {"a.geojson": zones, "b.csv": places("name,beds", ("Chapel", 30, (1, 2)))})
+    assert solver.solve(found, 0.7).total == 40
+
+
+@pytest.mark.parametrize(
+    "people",
+    [
+        {"a.csv": places("name,population", ("Hamlet", 150, (0, 1.2)))},
+        {"a.geojson": geojson([({"population": 150}, box(-1, 9))])},
+    ],
+)
+def test_shelters_can_be_the_destinations_where_there_is_no_exit(people):
+    question = doubt(reading(ROADS | SCHOOL | people), "no exit")
+    assert question.option == "--sink ID"
+    assert solver.solve(network(ROADS | SCHOOL | people, **question.answers[0].changes), 0.7).delivered == 150
+
+
+@pytest.mark.parametrize("count", [7, 1100])
+def test_points_without_figures_share_the_people(count):
+    files = ROADS | {"a.geojson": geojson([({"id": i}, (1 + 3 * i / count, 1.2)) for i in range(count)])}
+    assert doubt(reading(files), "people").answers[0].changes == {"people": count}
+    shared = roles(network(files, people=2200), "source")
+    assert sum(shared.values()) == 2200 and len(shared) == 7
+
+
+@pytest.mark.parametrize("given", ["population", "option", "saved"])
+def test_a_polygon_with_only_a_ready_time_is_a_district(given):
+    district = {"b.geojson": geojson([({"name": "Ash", "ready": 45}, box(0.6, 1.5))])}
+    files, options = {
+        "population": (ROADS | AREA, {}),
+        "option": (ROADS | {"area.kml": kml([({"name": "West"}, WEST)])}, {"people": 900}),
+        "saved": ({"a.json": dumps(network(ROADS | AREA))}, {}),
+    }[given]
+    found = network(files | district, **options)
+    assert roles(found, "source") == roles(network(ROADS | AREA), "source")
+    assert [node(found, f"{lane} Lane & High Street").get("ready") for lane in ("Ash", "Birch")] == [45, None]
+
+
+def test_a_district_with_a_population_of_its_own_or_with_nobody_is_a_doubt():
+    result = reading(ROADS | AREA | {"b.geojson": geojson([({"name": "Ash", "population": 50}, box(0.6, 1.5))])})
+    between = {"c.geojson": geojson([({"ready": 5}, box(1.5, 2.5))])}
+    assert "empty districts" in doubted(reading(ROADS | AREA | between))
+    assert "on top of" in doubt(result, "nested").fact and sum(roles(result.network, "source").values()) == 950
+
+
+def test_a_polygon_with_a_closing_time_closes_the_roads_that_it_touches():
+    floods = [({"name": "Brook", "closes (h)": 0.5, "reopens": 600}, box(3.8, 4.2)), ({"closes (h)": 2}, box(3.9, 5.2))]
+    result = reading(ROADS | AREA | {"flood.geojson": geojson(floods)})
+    closed = {(arc["name"], arc["closes"], arc.get("reopens")) for arc in arcs(result.network) if "closes" in arc}
+    assert closed == {("High Street", 30, None), ("High Street", 120, None), ("Cedar Lane", 120, None)}
+    assert doubted(result) == {"per_vehicle"}
+    named = network(
+        ROADS | {"a.geojson": geojson([({"t": 9, "reopens": 20}, box(3.8, 4.2))])}, columns=(("closes", "t"),)
+    )
+    assert {(arc["closes"], arc["reopens"]) for arc in arcs(named) if "closes" in arc} == {(9, 20)}
+    assert "dry" in doubted(reading(ROADS | {"a.geojson": geojson([({"closes": 5}, [(9, 9), (9, 9)])])}))
+    assert 'feature 1, column "closes"' in refused(ROADS | {"a.geojson": geojson([({"closes": -5}, WEST)])})
+
+
+@pytest.mark.parametrize("resaved", ["whole", "without its settings", "with a new feature"])
+def test_what_a_gis_changes_in_an_area_of_our_own_geojson_counts(resaved):
+    document = json.loads(geojson_bytes(network(ROADS | AREA, per_vehicle=2)))
+    area = document["features"][0]
+    area["properties"]["ready"] = 25
+    if resaved == "without its settings":
+        del document["stowflow"]
+    elif resaved == "with a new feature":
+        document["features"] += json.loads(geojson([({"closes": 50}, box(3.8, 4.2))]))["features"]
+    found = network({"a.geojson": json.dumps(document)})
+    assert set(found.nodes.ready[found.nodes.is_source]) == {25} and population(found, "West") == 900
+    area["geometry"] = json.loads(geojson([({}, box(0.5, 2))]))["features"][0]["geometry"]
+    smaller = network({"a.geojson": json.dumps(document)})
+    assert roles(smaller, "sink").keys() == {"Birch Lane & High Street"} and population(smaller, "West") == 900

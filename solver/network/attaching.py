@@ -8,69 +8,119 @@ from typing import Any
 import numpy as np
 
 from solver.arrays import Floats, Ints, Mask
-from solver.formats.maps.layers import Point
-from solver.formats.maps.roads.flaws import distance, doubt_points
-from solver.formats.maps.roads.junctions import Record
-from solver.formats.tabular.doubts import Doubt
 from solver.network import Network
-from solver.network.editing import edited, unique
+from solver.network.editing import edited, unique, without_nodes
 from solver.network.globe import metres, minutes, places
 from solver.network.nearby import Nearby
-from solver.reach import hops
-from solver.readable import listing, quoted, quoted_list
+from solver.network.streets import has_form, reaching
+
+Record = dict[str, Any]
+Point = tuple[float, float]
 
 FAR = 250.0  # metres from any road
-_DETOUR = 100.0  # metres that a link may be longer, to reach a road that leads somewhere
+_DETOUR = 100.0  # metres that a link may be longer, to reach an ordinary street that leads both in and out
 _AT_JUNCTION = 10.0  # metres along a road within which its junction is used
 _LINK_SPEED = 25.0  # km/h
 
 
-def attach(nearby: Nearby, records: Sequence[Record], snap: float) -> tuple[Network, list[Doubt]]:
-    """`records` are nodes with names that no other has. One that lies on a junction becomes that junction."""
-    network = nearby.network
-    at = np.array([(record["x"], record["y"]) for record in records], dtype=float)
-    fenced = np.isin(network.arcs.road_form, ["motorway", "link", "tunnel"])
-    usable = _usable(nearby, at, fenced)
-    shares, lengths = nearby.segments.feet(at, usable)
+def attach(network: Network, records: Sequence[Record], snap: float | None = None) -> Network:
+    """`records` are nodes with names that no other has. One within `snap` metres of a junction becomes it."""
+    nearby, at = Nearby(network), np.array([(record["x"], record["y"]) for record in records], dtype=float)
+    usable = _usable(nearby, at, np.array([record.get("role", "") for record in records]))
+    shares, _ = nearby.segments.feet(at, usable)
     changes = _Changes(nearby, {record["id"] for record in records})
-    taken = changes.take_junctions(records, at, snap)
+    taken = set() if snap is None else changes.take_junctions(records, at, snap)
     for i, record in enumerate(records):
         if i not in taken:
             changes.link(record, changes.foot(int(usable[i]), float(shares[i]), record["id"]))
     changes.cut_arcs()
-    lengths[list(taken)] = 0
-    stranded = ~nearby.mainland[network.arcs.tail[nearby.streets.arc[usable]]] & (lengths <= FAR)
-    doubts = _far(records, at, lengths, nearby) + _stranded(records, at, stranded)
-    return changes.applied(), doubts
+    return changes.applied()
 
 
-def _usable(nearby: Nearby, at: Floats, fenced: Mask) -> Ints:
-    """For each place, a segment: not of a motorway, a tunnel or a closed road, nor of a stub that leads nowhere."""
-    arcs, arc, segments = nearby.network.arcs, nearby.streets.arc, nearby.segments
-    free = (~fenced & ~arcs.capacity.always_zero & ~_is_link(nearby.network))[arc]
-    nearest = segments.nearest(at, free if free.any() else ~free)
-    core = _core(nearby)
-    if not (inner := free & (core[arcs.tail] & core[arcs.head])[arc]).any():
-        return nearest
-    better = segments.nearest(at, inner)
-    return np.where(segments.feet(at, better)[1] <= segments.feet(at, nearest)[1] + _DETOUR, better, nearest)
+def detach(network: Network, node: int) -> Network:
+    """Without a place and its link. A road that was cut for it alone is one again."""
+    arcs = network.arcs
+    (link,) = np.flatnonzero((arcs.tail == node) | (arcs.head == node))
+    foot = int(arcs.tail[link] + arcs.head[link] - node)
+    was_cut = is_foot(network)[foot] and network.nodes.record(foot).keys() == {"id", "x", "y"}
+    network = without_nodes(network, [node])
+    return _rejoined(network, foot - (node < foot)) if was_cut else network
 
 
-def _is_link(network: Network) -> Mask:
-    """To a place of a network that was read before."""
+def is_linked(network: Network) -> Mask:
+    """The places that hang on a link."""
     nodes, arcs = network.nodes, network.arcs
-    leaf = np.bincount(np.concatenate([arcs.tail, arcs.head]), minlength=len(nodes)) == 1
-    placed = leaf & (nodes.is_store | ~nodes.is_junction)
-    return arcs.capacity.unlimited & (placed[arcs.tail] | placed[arcs.head])
+    ends = np.concatenate([arcs.tail, arcs.head])
+    on_link = np.bincount(ends, np.tile(arcs.capacity.unlimited, 2), len(nodes)) == 1
+    return on_link & (np.bincount(ends, minlength=len(nodes)) == 1) & (nodes.is_store | ~nodes.is_junction)
+
+
+def is_link(network: Network) -> Mask:
+    linked = is_linked(network)
+    return linked[network.arcs.tail] | linked[network.arcs.head]
+
+
+def is_foot(network: Network) -> Mask:
+    """The nodes at which a road was cut for a link. They are no real junctions."""
+    arcs, link = network.arcs, is_link(network)
+    feet = np.zeros(len(network.nodes), dtype=bool)
+    feet[[i for i in {*arcs.tail[link].tolist(), *arcs.head[link].tolist()} if " at " in network.nodes.id[i]]] = True
+    return feet & ~is_linked(network)
+
+
+def _rejoined(network: Network, foot: int) -> Network:
+    arcs, at = network.arcs, places(network)
+    ins, outs = (np.flatnonzero(ends == foot).tolist() for ends in (arcs.head, arcs.tail))
+    pairs = [(first, second) for first in ins for second in outs if arcs.tail[first] != arcs.head[second]]
+    joined: dict[int, Record] = {}
+    for first, second in pairs:
+        one, other = network.arc_record(first), network.arc_record(second)
+        own = {"from", "to", "time", "cost", "shape", "id"}
+        if "id" in other or any(one.get(key) != other.get(key) for key in (one.keys() | other.keys()) - own):
+            return network
+        line = [at[arcs.tail[first]], *arcs.shape[first]], [*arcs.shape[second], at[arcs.head[second]]]
+        corner = np.array([line[0][-1], at[foot], line[1][0]])
+        bends = metres(corner[:2], corner[1:]).sum() > metres(corner[0], corner[2]) + 0.01
+        shape = [*arcs.shape[first], *[at[foot].tolist()] * bool(bends), *arcs.shape[second]]
+        sums = {name: round(one.get(name, 0) + other.get(name, 0), 5) for name in ("time", "cost")}
+        joined[first] = {"to": other["to"], "shape": shape, **sums}
+    if not len(pairs) == len(ins) == len(outs):
+        return network
+    return without_nodes(edited(network, arcs=joined), [foot])
+
+
+def _usable(nearby: Nearby, at: Floats, roles: Any) -> Ints:
+    """For each place, a segment: not of a motorway, a tunnel or a closed road, nor of a stub that it cannot use."""
+    network, arc, segments = nearby.network, nearby.streets.arc, nearby.segments
+    arcs, core, found = network.arcs, _core(nearby), np.zeros(len(at), dtype=np.int64)
+    free = ~has_form(network, "motorway", "link", "tunnel") & ~arcs.capacity.always_zero & ~is_link(network)
+    free = free if free[arc].any() else ~free
+    inner = (free & ~has_form(network, "trunk", "bridge") & core[arcs.tail] & core[arcs.head])[arc]
+
+    def choose(chosen: Mask, served: Mask) -> None:
+        # On an island, a place stays where it is.
+        roads = (free & (served | ~nearby.mainland[arcs.tail]))[arc]
+        if chosen.any():
+            found[chosen] = nearest = segments.nearest(at[chosen], roads if roads.any() else free[arc])
+        if chosen.any() and inner.any():
+            better = segments.nearest(at[chosen], inner)
+            detour = segments.feet(at[chosen], better)[1] - segments.feet(at[chosen], nearest)[1]
+            found[chosen] = np.where(detour <= _DETOUR, better, nearest)
+
+    choose(roles != "source", reaching(network, core | network.nodes.is_source, backwards=True)[arcs.tail])
+    ends = core | network.nodes.is_sink
+    ends[arcs.tail[arc[found[roles == "sink"]]]] = True
+    choose(roles == "source", reaching(network, ends)[arcs.head])
+    return found
 
 
 def _core(nearby: Nearby) -> Mask:
     """The nodes that can all reach each other. Where arcs mostly run one way, as pipes may, the longest piece."""
-    count, (tail, head) = len(nearby.network.nodes), nearby.network.arcs.directions
-    main = np.flatnonzero(nearby.mainland)
-    for hub in main[np.argsort(-np.bincount(tail, minlength=count)[main], kind="stable")[:3]]:
-        start = np.array([hub])
-        core = (hops(count, tail, head, start) >= 0) & (hops(count, head, tail, start) >= 0)
+    network, main = nearby.network, np.flatnonzero(nearby.mainland)
+    ways_out = np.bincount(network.arcs.directions[0], minlength=len(network.nodes))
+    for hub in main[np.argsort(-ways_out[main], kind="stable")[:3]]:
+        start = np.arange(len(network.nodes)) == hub
+        core = reaching(network, start) & reaching(network, start, backwards=True)
         if 2 * core.sum() > len(main):
             return core
     return nearby.mainland
@@ -163,22 +213,3 @@ class _Changes:
         nodes = self.nodes | dict(enumerate(self.new_nodes, len(self.network.nodes)))
         arcs = self.arcs | dict(enumerate(self.new_arcs, len(self.network.arcs)))
         return edited(edited(self.network, nodes), arcs=arcs)
-
-
-def _far(records: Sequence[Record], at: Floats, lengths: Floats, nearby: Nearby) -> list[Doubt]:
-    far = np.flatnonzero(lengths > FAR)
-    if not far.size:
-        return []
-    far = far[np.argsort(-lengths[far], kind="stable")]
-    named = listing([f"{quoted(records[i]['id'])} ({distance(lengths[i])})" for i in far.tolist()], 4)
-    subject = "Each" if len(far) > 1 else "It"
-    fact = f"Far from any road: {named}. {subject} got a straight link to the nearest one, with no limit on it."
-    if (metres(at[far, ::-1], np.median(nearby.streets.start, axis=0)) < lengths[far] / 10).any():
-        fact += " Latitude and longitude seem to be swapped."
-    return [Doubt("far", fact, "Is that the right place?", points=doubt_points(at[far]))]
-
-
-def _stranded(records: Sequence[Record], at: Floats, stranded: Mask) -> list[Doubt]:
-    names = [records[i]["id"] for i in np.flatnonzero(stranded).tolist()]
-    fact = f"The nearest road to {quoted_list(names, 4)} is not joined to the rest of the map."
-    return [Doubt("stranded", fact, "Go on all the same?", points=doubt_points(at[stranded]))] if names else []
