@@ -38,6 +38,9 @@ def _stops(page: Page) -> Iterator[str]:
     yield "map"
     driver.go_to(page, "Time")
     yield "time"
+    _open_sample(page, "Water supply")
+    driver.go_to(page, "Time")
+    yield "lasts"
     _open_sample(page, "The paper's example")
     driver.go_to(page, "Learn")
     page.get_by_role("radio", name="5 Storage").click()

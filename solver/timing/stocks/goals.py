@@ -18,7 +18,7 @@ from solver.timing.stocks.limits import Limits
 from solver.timing.stocks.zones import Zones
 from solver.timing.tolerances import NEGLIGIBLE
 
-_LARGE = 50_000  # edges
+_WIDE = 3  # vertices in a step, for each step
 _TICKS_A_STEP = 4
 _MOST_DETOUR = 64  # links, by which a store is refilled for the sake of one step
 
@@ -47,7 +47,9 @@ def best_schedule(limits: Limits, progress: Callable[[float], object]) -> Schedu
 
 
 def _cheapest(problem: FlowProblem, expansion: Expansion) -> tuple[Ints, Ints]:
-    if problem.tail.size > _LARGE and expansion.delay.any() and (answer := by_cost_scaling(problem)):
+    """Cost scaling crawls along a long, thin expansion."""
+    is_wide = problem.supply.size > _WIDE * expansion.steps**2
+    if is_wide and expansion.delay.any() and (answer := by_cost_scaling(problem)):
         prove_optimal(problem, *answer)
         return answer
     return cheapest(problem, layered=True)

@@ -18,7 +18,7 @@ def stock_and_room(network: Network, beta: float, storage: bool) -> tuple[Floats
     """What each node holds at the start, and the most that it can hold."""
     nodes = network.nodes
     stock, kept = nodes.stock.at(beta), storage | ~nodes.is_junction
-    return stock * kept, np.maximum(nodes.storage.at(beta), stock) * kept
+    return stock * kept, np.where(kept, np.maximum(nodes.storage.at(beta), stock), 0)
 
 
 class Limits:

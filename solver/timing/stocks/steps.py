@@ -13,7 +13,7 @@ from solver.timing.timetables.steps import all_multiples
 LARGEST_SIZE = 400_000
 _EASY_SIZE = 30_000
 _PLAIN_SHARE = 1 / 6
-MOST_STEPS = 10_000
+_LONGEST = 150_000_000  # for the size times the steps again, since a pivot can walk through all of them
 _USUAL_STEPS = (72, 336)
 _ROUND = [1, 2, 5, 10, 15, 20, 30, *(60 * hours for hours in (1, 2, 3, 4, 6, 8, 12))]
 _ROUND += [1440 * days for days in (1, 2, 7, 14, 30, 90, 365)]
@@ -45,7 +45,8 @@ def _size(network: Network) -> float:
 
 
 def shortest_step(network: Network, horizon: float) -> float:
-    return horizon / np.clip(LARGEST_SIZE / _size(network), 12, MOST_STEPS)
+    size = _size(network)
+    return horizon / max(12, min(LARGEST_SIZE / size, math.sqrt(_LONGEST / size)))
 
 
 def chosen_step(network: Network, horizon: float, asked: float | None) -> float:
@@ -59,13 +60,13 @@ def chosen_step(network: Network, horizon: float, asked: float | None) -> float:
     common = math.gcd(*(f.numerator for f in fractions)) / math.lcm(*(f.denominator for f in fractions))
     own = common / max(math.floor(common / usual), 1)
     exact = [
-        float(step) for step in (*_ROUND, own) if step >= max(shortest, usual / 10) and all_multiples(changes, step)
+        float(step) for step in (*_ROUND, own) if step >= max(shortest, usual / 6) and all_multiples(changes, step)
     ]
     if near := [step for step in exact if usual <= step <= 3 * usual]:
         return near[0]
     if finer := [step for step in exact if step < usual]:
         return max(finer)
     # Something must be rounded, so take finer steps than usual, and the round one that leaves the fewest to round.
-    least = max(shortest, usual / 3)
+    least = max(shortest, usual / 2)
     rounded = [float(step) for step in _ROUND if least <= step <= min(3 * least, horizon)] or [least]
     return min(rounded, key=lambda step: np.count_nonzero(changes % step))

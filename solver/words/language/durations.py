@@ -92,7 +92,7 @@ def span(start: float, end: float) -> str:
     >>> span(4.5, 69.5), span(30, 18660)
     ('0:04 – 1:10', 'day 1 0:30 – day 13 23:00')
     """
-    return " – ".join(clock(minute, end > 2 * _DAY) for minute in (math.floor(start + 1e-6), end))
+    return " – ".join(clock(minute, bool(end > 2 * _DAY)) for minute in (math.floor(start + 1e-6), end))
 
 
 def round_step(least: float) -> float:

@@ -12,7 +12,7 @@ CASES = [valley(seed) for seed in range(14)] + [valley(seed, (0,), 0.9, seed % 2
 @pytest.mark.parametrize("case", range(len(CASES)))
 def test_each_priority_is_served_as_fully_and_as_early_as_can_be_and_then_at_least_cost(case, monkeypatch):
     monkeypatch.setattr(zones, "_MOST_ZONES", 1)
-    monkeypatch.setattr(goals, "_LARGE", 0 if case % 2 else 10**6)
+    monkeypatch.setattr(goals, "_WIDE", 0 if case % 2 else 10**6)
     document, storage = CASES[case], case % 4 != 3
     network = solver.Network.from_dict(document)
     run, program = solver.endurance(network, 0.5, step=60, storage=storage), Program(document, storage)

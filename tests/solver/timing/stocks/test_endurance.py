@@ -105,7 +105,7 @@ def test_the_step_is_exact_where_it_can_be(network, step, exact):
 
 
 def test_past_a_size_the_steps_are_longer(monkeypatch):
-    monkeypatch.setattr(steps, "MOST_STEPS", 100)
+    monkeypatch.setattr(steps, "LARGEST_SIZE", 700)
     assert solver.endurance(tank(), 0.5, step=1).step == 29
     assert solver.endurance(tank(), 0.5, step=1e-300).step == 28.8
     assert solver.endurance(tank(), 0.5, step=1e9).step == 2880
@@ -179,3 +179,9 @@ def test_a_source_is_out_when_every_way_from_it_is():
     assert outages(with_outage(network, [0], 60)) == [((0,), 60, np.inf, None)]
     assert outages(both := with_outage(network, [0, 3], 60, 90)) == [((0, 3), 60, 90, 0)]
     assert with_outage(both, [0, 3]) == network
+
+
+def test_a_store_without_a_limit_is_filled_only_as_far_as_is_needed():
+    network = edited(tank(), {1: {"storage": "unlimited"}, 0: {"supply": None}}, {0: {"capacity": "unlimited"}})
+    assert solver.endurance(network, 0.5).levels["held"].max() == 2400
+    assert solver.endurance(network, 0.5, storage=False).unmet == 2400
