@@ -13,6 +13,7 @@ from solver.formats.tabular.options import READY_RANGES, Options, RoadClass
 from solver.network import Network
 from solver.network.kinds import OSM_CREDIT, PURPOSES
 from solver.readable import counted, quoted
+from solver.words.endurance.sentences import NO_PRESSURES
 
 _REPEATABLE: dict[str, Any] = {"action": "append", "default": []}
 _KEYWORDS = [field.name for field in fields(Options) if field.name != "corrections"]  # each is an option's `dest`
@@ -102,6 +103,8 @@ def read_network(args: argparse.Namespace) -> Network:
     for doubt in network.doubts:
         print(f"Check: {doubt}", file=sys.stderr)
     print_notices(notice for notice in network.notices if notice not in network.doubts)
+    if network.pipe_speed and not any("pressures" in notice for notice in network.notices):
+        print_notices([NO_PRESSURES])
     print_notices([f"The map is {network.credit}"] if network.credit.startswith(OSM_CREDIT) else [])
     return network if args.scenario is None else network.scenario(args.scenario)
 

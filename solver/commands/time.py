@@ -37,6 +37,7 @@ def add_time_commands(commands: Any) -> None:
     parser.set_defaults(run=_time)
     summary = "how long water or supplies last, and who runs short"
     parser = add_command(commands, "endurance", summary, "--beta", "--no-storage", "--json")
+    parser.add_argument("--horizon", type=float, metavar="MINUTES", help="plan for so long (default: the network's)")
     parser.add_argument("--step", type=float, metavar="MINUTES", help="the length of a step (default: chosen to suit)")
     parser.set_defaults(run=_endurance)
 

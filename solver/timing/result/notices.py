@@ -47,5 +47,5 @@ def cut_to_zero(network: Network, beta: float, levels: Mapping[str, float]) -> l
     for field, level in levels.items():
         noun = Phrase("{storage}") if field == "storage" else field
         cut += [Phrase("the {} of {}", noun, nodes.id[i]) for i in getattr(nodes, field).cut_to_zero(level)]
-    template = "At {} confidence the estimate falls below 0, and counts as 0, for {}."
-    return [Phrase(template, percent(beta), Phrase.listing(cut))] if cut else []
+    at, which = percent(beta), Phrase.listing(cut)
+    return [Phrase("At {} confidence the estimate falls below 0, and counts as 0, for {}.", at, which)] * bool(cut)

@@ -77,7 +77,9 @@ def check_run(network: Network, beta: float, horizon: float, storage: bool, oper
     kept = storage | ~nodes.is_junction
     stock = nodes.stock.at(beta) * kept
     each_node(held[0] == stock, "{} starts with another stock")
-    each_node(within(held, np.maximum(stock, np.where(kept, nodes.storage.at(beta), 0))), "{} holds more than it has room for")
+    each_node(
+        within(held, np.maximum(stock, np.where(kept, nodes.storage.at(beta), 0))), "{} holds more than it has room for"
+    )
     each_node((clock == 0) | nodes.is_junction & ~held.any(axis=0), "{} keeps its own time")
 
     arrived, gone, (row, lane) = np.zeros_like(drawn), np.zeros_like(drawn), np.nonzero(sent)

@@ -40,8 +40,8 @@ def checked_horizon(network: Network, horizon: object) -> float:
             "days (--horizon 4320)."
         )
     if lacking := [nodes.id[i] for i in np.flatnonzero(nodes.is_sink & nodes.demand.unlimited)]:
-        template = "There is no demand for {}. Give every {sink} what it needs in one period, or make it a junction."
-        raise NetworkError(Phrase(template, quoted_list(lacking, _MOST_NAMES)))
+        which, mend = quoted_list(lacking, _MOST_NAMES), "what it needs in one period, or make it a junction."
+        raise NetworkError(Phrase("There is no demand for {}. Give every {sink} {}", which, mend))
     known = [pattern.name for pattern in network.patterns]
     for name in (name for name in dict.fromkeys(nodes.pattern) if name and name not in known):
         users = quoted_list((user for user, own in zip(nodes.id, nodes.pattern, strict=True) if own == name), 2)

@@ -11,6 +11,7 @@ from streamlit.testing.v1 import AppTest
 import solver
 from dashboard import results, samples
 from dashboard.screens.time import files
+from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver.formats.output.geojson import timed_geojson
 from solver.network.areas import mark_area
@@ -20,9 +21,9 @@ from tests.route_networks import two_exits
 from tests.towns import box, town
 
 
-def opened(example):
+def opened(example, **settings):
     app = AppTest.from_file(samples.APP_FOLDER / "app.py", default_timeout=60)
-    app.session_state["workspace"] = Workspace(Work(example))
+    app.session_state["workspace"] = Workspace(Work(example, Settings(**settings)))
     return app.switch_page("pages/Time.py").run()
 
 
@@ -108,9 +109,9 @@ def test_posts_and_setting_off_are_the_network_s_own_and_one_switch_chooses_the_
     assert [step.action for step in work.past][-1:] == ["change how people set off"]
 
 
-def test_water_keeps_its_timetable():
-    app = opened(samples.sample("water-supply"))
-    assert "directs" not in words(app) and not app.main.button_group
+def test_water_keeps_its_timetable_which_says_that_it_delivers_once():
+    app = opened(samples.sample("water-supply"), one_delivery=True, instant_travel=True)
+    assert "directs" not in words(app) and "It does not say how long supplies last" in words(app)
 
 
 def test_posts_and_routes_reach_the_workbook_and_the_geojson():

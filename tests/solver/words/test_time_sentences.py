@@ -77,13 +77,14 @@ def relief(supply, demand, store=0):
 
 
 def test_a_surplus_is_no_bad_news_where_demand_is_the_aim():
-    assert told(relief(100, 30)) == ("At 50% confidence, all demand is met after 40 min.", [])
+    assert told(relief(100, 30)) == ("At 50% confidence, one hour's demand is delivered, once, after 40 min.", [])
 
 
 def test_demand_that_only_waits_for_a_warehouse_is_not_called_hopeless():
     headline, reasons = told(relief(100, 30, store=90))
     assert "never" not in headline
-    assert "20 of the 30 tonnes of demand are still unmet. Without warehouses, all demand is met after 40" in headline
+    assert "20 of the 30 tonnes of one hour's demand are still unmet." in headline
+    assert "Without warehouses, one hour's demand is delivered, once, after 40" in headline
     assert reasons == ["t lacks 20 tonnes."]
 
 
