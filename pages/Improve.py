@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from dashboard.parts import frame, outcomes
-from dashboard.parts.findings import GAP_TAB, TAB_KEY
+from dashboard.parts.findings import GAP_TAB, TAB_KEY, show_pipe_doubt
 from dashboard.screens.improve.applying import PROJECTS_TAB, QUESTION_KEY
 from dashboard.screens.improve.bottlenecks import show_bottlenecks
 from dashboard.screens.improve.gap import show_gap
@@ -40,6 +40,8 @@ with frame.screen("Improve", "") as work:
         beside = (
             question != "plan" and frame.switch("Judge by", names, QUESTION_KEY, label_visibility="collapsed") == "plan"
         )
+    with st.container():
+        show_pipe_doubt(work.network)
     if beside:
         st.markdown(f"**{one_period(work.network)}.**")
     shown = ONE_PERIOD if beside else (ONE_PERIOD if question == "plan" else OVER_TIME) | {PROJECTS_TAB: show_projects}

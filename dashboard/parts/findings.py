@@ -4,14 +4,18 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from dashboard import results
 from dashboard.figures.network.findings import close_up, needs_close_up, uncluttered
 from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, downloads
 from dashboard.parts.tables import MOST_ROWS, show_grid
 from dashboard.session import workspace
 from dashboard.style import literal
+from solver import Network
 from solver.formats.output.writing import credited_csv
+from solver.studies.question import main_question
 from solver.table import Table
+from solver.words.endurance.sentences import doubt
 
 TAB_KEY = "improve_tab"
 GAP_TAB = "Close the gap"
@@ -19,6 +23,14 @@ GAP_TAB = "Close the gap"
 
 def headline(sentence: str) -> None:
     st.markdown(f"##### {literal.markdown(sentence)}", anchors=False)
+
+
+def show_pipe_doubt(network: Network) -> None:
+    """Before any answer for an EPANET file that falls short with nothing out of service."""
+    if network.pipe_speed and main_question(network) == "endurance":
+        story = results.if_any(results.endurance_story, network, workspace.beta())
+        if story and (words := doubt(story)):
+            st.warning(literal.markdown(words))
 
 
 def pick(label: str, names: Sequence[str]) -> int:

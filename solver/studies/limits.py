@@ -11,6 +11,7 @@ from solver.arrays import Mask
 from solver.network import Network
 from solver.network.bounds import Bounds
 from solver.network.distributions import UNLIMITED
+from solver.network.outages import intact
 from solver.network.scenarios import bare
 from solver.studies.advice import gains, timed_result
 from solver.studies.cases import NoAnswer
@@ -51,8 +52,7 @@ def _versions(network: Network, lasting: bool) -> Iterator[tuple[Limit, Network]
     def with_nodes(**columns: Any) -> Network:
         return replace(network, nodes=replace(nodes, **columns))
 
-    never = np.full(len(arcs), np.inf)
-    yield "closures", replace(network, arcs=replace(arcs, closes=never, reopens=never))
+    yield "closures", intact(network)
     yield "readiness", replace(with_nodes(ready=np.zeros(len(nodes))), departure=())
     yield "throughput", with_nodes(throughput=_without_limit(nodes.throughput))
     if lasting:

@@ -15,9 +15,11 @@ from solver.network.bounds import values_at
 from solver.network.changes import Edit, Rows, as_edit
 from solver.network.distributions import ZERO, Distribution
 from solver.network.editing import edited, unique
+from solver.network.outages import ways_out
 from solver.network.records import Record
 from solver.studies.pressure import Load
 from solver.studies.question import Question
+from solver.studies.starting_points import lost
 
 Kind = Literal["widen", "reverse", "protect", "store", "lose"]
 
@@ -79,6 +81,8 @@ class Measure:
         """For the nodes and for the arcs."""
         if self.kind == "store" and arcs:
             return self._store_on(*arcs)
+        if self.kind == "lose" and nodes:
+            return {}, {i: lost(self.network, i, True) for node in nodes for i in ways_out(self.network, node)}
         capacity, rows = self.network.arcs.capacity, dict[int, Record]()
         for i in arcs:
             if self.kind == "widen":
@@ -90,7 +94,7 @@ class Measure:
                 rows[self.opposite[i]] = {"capacity": 0}
             else:
                 for j in (i, self.opposite.get(i, i)):
-                    rows[j] = {"capacity": 0} | ({"minimum": None} if self.network.arcs.minimum[j] else {})
+                    rows[j] = lost(self.network, j, self.by == "endurance")
         return {i: self._node_row(i) for i in nodes}, rows
 
     def _store_on(self, i: int) -> tuple[Rows, Rows]:
@@ -107,8 +111,6 @@ class Measure:
 
     def _node_row(self, i: int) -> Record:
         nodes = self.network.nodes
-        if self.kind == "lose":
-            return {"supply": 0}
         fields = ["storage"] * bool(nodes.is_junction[i]) + ["stock"] * (self.by == "endurance")
         return {name: raised(getattr(nodes, name)[i], self.amount, self.beta).written() for name in fields}
 

@@ -57,7 +57,7 @@ class Answer(NamedTuple):
     def score(self) -> tuple[float, ...]:
         """The greater is the better, figure by figure. Compare scores with `order`, which allows for rounding."""
         if self.by == "endurance":
-            return *(-short for short in self.short_by_priority), self.lasts
+            return *(-short for short in self.short_by_priority), self.lasts - self.horizon
         if self.by == "clearance":
             return self.total, -self.finish, -self.mean_arrival
         return self.delivered, self.total, -self.cost
@@ -66,7 +66,7 @@ class Answer(NamedTuple):
     def standing(self) -> tuple[float, ...]:
         """As `score`, between cases with other people or demand: to move more is no better if more are left."""
         if self.by == "endurance":
-            return self.lasts if self.short else math.inf, -self.short
+            return self.score
         short = 0.0 if math.isnan(self.short) else self.short
         return -short, *self.score[self.by == "clearance" :]
 

@@ -1,13 +1,15 @@
 """Scenarios to start from. Their figures are round assumptions, and each says so in its note."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from solver.network import Network
 from solver.network.changes import Changes, Edit, as_edit
 from solver.network.fields import SETTINGS
-from solver.timing.stocks.request import is_consumed
+from solver.network.outages import ways_out
+from solver.timing.stocks.request import endurance_applies, is_consumed
 
 _CHECK = "An assumption, not a measurement: {}. Check it against local figures."
 _SLOWER = {"Rain": 0.9, "Snow": 0.75}  # of capacity, and of speed
@@ -40,11 +42,20 @@ def roads(network: Network) -> dict[str, list[int]]:
     return dict(sorted(found.items(), key=lambda item: (not arcs.name[item[1][0]], item[0].casefold())))
 
 
+def lost(network: Network, arc: int, lasting: bool) -> dict[str, Any]:
+    """As an edit. Where supplies are `lasting` it is an outage, so that the network can still be told as it was."""
+    if lasting:
+        return {"closes": 0, "reopens": None}
+    return {"capacity": 0} | ({"minimum": None} if network.arcs.minimum[arc] else {})
+
+
 def lost_road(network: Network, arcs: Sequence[int]) -> Edit:
-    rows = {i: {"capacity": 0} | ({"minimum": None} if network.arcs.minimum[i] else {}) for i in arcs}
+    rows = {i: lost(network, i, endurance_applies(network)) for i in arcs}
     return as_edit(network, arcs=rows, note="An assumption: all of it is out of use, from the start and for good.")
 
 
 def failed_source(network: Network, source: str) -> Edit:
-    rows = {network.nodes.index[source]: {"supply": 0}}
-    return as_edit(network, rows, note="An assumption: it gives nothing, from the start and for good.")
+    node, note = network.nodes.index[source], "An assumption: it gives nothing, from the start and for good."
+    if endurance_applies(network):
+        return as_edit(network, arcs={i: lost(network, i, True) for i in ways_out(network, node)}, note=note)
+    return as_edit(network, {node: {"supply": 0}}, note=note)

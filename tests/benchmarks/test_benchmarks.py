@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import solver
-from benchmarks import classroom, maps, measure, peers
+from benchmarks import classroom, maps, measure, peers, study
 from benchmarks.__main__ import main
 from benchmarks.job import Answer, Job
 from dashboard.style import literal
@@ -53,3 +53,9 @@ def test_the_map_s_peer_gets_the_same_roads(tmp_path, capsys):
     printed = capsys.readouterr().out
     assert "| the original | 18 | 2.2 |" in printed and "| its roads | 18 | 2.2 |" in printed
     assert "| OSMnx | failed" in printed
+
+
+def test_the_study_is_clocked(capsys):
+    assert study.main(["sample_networks/flood-evacuation.json", "--scenarios", "3", "--projects", "2"]) == 0
+    printed = capsys.readouterr().out
+    assert "| 4 answers |" in printed and "| all 4 sets |" in printed

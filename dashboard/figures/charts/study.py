@@ -86,20 +86,24 @@ def budget_figure(best: BestProjects, height: float = 300, mark_budget: bool = T
         domain = [0, 1] if len(shown) == 1 else [0, 0.43] if i == 1 else [0.57, 1]
         layout[f"xaxis{i}"] = GRID | {"title": "Budget", "range": [0, end], "domain": domain, "anchor": f"y{i}"}
         layout[f"yaxis{i}"] = GRID | _scale(column, values) | {"anchor": f"x{i}", "zerolinecolor": palette.IDLE}
+        title = {"text": f"<b>{literal.plotly(literal.shortened(column.header, 50))}</b>", "showarrow": False}
+        corner = {"xref": "paper", "yref": "paper", "x": domain[0], "y": 1, "xanchor": "left", "yanchor": "bottom"}
+        layout["annotations"].append(title | corner)
         if mark_budget and best.budget <= end:
             place = {"xref": f"x{i}", "yref": "paper"}
             dotted = {"color": palette.JUNCTION, "width": 1.5, "dash": "dot"}
             layout["shapes"].append(
                 place | {"type": "line", "x0": best.budget, "x1": best.budget, "y0": 0, "y1": 1, "line": dotted}
             )
-            label = {"x": best.budget, "y": 1, "yanchor": "bottom", "text": "Your budget", "showarrow": False}
+            label = {"x": best.budget, "y": 0.06, "text": "Your budget", "showarrow": False}
+            label |= {"xanchor": "right" if best.budget > end / 2 else "left"}
             layout["annotations"].append(place | label)
     return go.Figure(traces, layout | {"margin": {"l": 10, "r": 22, "t": 30, "b": 10}})
 
 
 def _scale(column: Column, values: Sequence[float]) -> dict[str, Any]:
     top = 1.1 * max((value for value in values if value > 0), default=1)
-    axis = {"title": {"text": literal.plotly(literal.shortened(column.header, 36)), "standoff": 8}, "range": [0, top]}
+    axis = {"range": [0, top]}
     if not column.form:
         return axis | {"tickformat": ",~r"}
     ticks = [round_step(top / 6) * i for i in range(7)]

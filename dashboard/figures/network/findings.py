@@ -37,7 +37,10 @@ def timed_scene(result: RoutePlan | Endurance, arcs: Sequence[int], nodes: Seque
     """Each arc is as wide as all that it carries, and these are marked."""
     network, rows = result.network, result.arcs
     flow = rows["flow"].to_numpy() * np.where(rows["backward"] > rows["flow"] / 2, -1, 1)
-    labels = {i: number(abs(amount)) if amount else "" for i, amount in enumerate(flow.round())}
+    labels = {
+        i: number(abs(amount)) if amount else ""
+        for i, amount in enumerate(np.where(np.abs(flow) < 100, flow, flow.round()))
+    }
     stored = result.nodes["stored"].to_numpy() if isinstance(result, RoutePlan) else None
     scene = Scene(network, np.full(len(flow), np.inf), network.nodes.storage.at(result.beta), flow, stored)
     return replace(scene, marked_arcs=tuple(arcs), marked_nodes=tuple(nodes), marked_name=name, arc_labels=labels)

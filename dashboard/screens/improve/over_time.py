@@ -12,7 +12,7 @@ from dashboard.session import workspace
 from dashboard.style import literal
 from solver.studies.advice import Advice, Option
 from solver.studies.limits import Limits
-from solver.words.language.terms import terms_of
+from solver.words.language.terms import phrased, terms_of
 from solver.words.studies import advice as words
 from solver.words.studies.answer import headline
 
@@ -45,6 +45,7 @@ def show_limits() -> None:
         findings.show_place(scene, "limits-drawing", arcs[0], None)
     else:
         charts.show_scene(scene, "limits-drawing")
+    st.caption(phrased(found.network, "Each {arc} is drawn with all that it carries, from the start to the end."))
     for table, about in (
         (words.limits_table(found), "Each kind of limit lifted"),
         (words.full_table(found), "What is full"),

@@ -20,6 +20,7 @@ def show_cases() -> None:
     if not study.worst and isinstance(reason := study.cases[0].reason, outcomes.NoPlan):
         outcomes.show_reason(work.whole, beta, reason)
         return
+    findings.show_pipe_doubt(work.whole)
     findings.headline(cases.worst_sentence(study))
     if problems := cases.problems(study):
         more = [f"And {len(problems) - _MOST_PROBLEMS:,} more."] * (len(problems) > _MOST_PROBLEMS)

@@ -26,7 +26,7 @@ def summary(changes: Changes, network: Network, most: int = 4) -> str:
     for one in differences(start, end):
         at = one.positions[0] if one.table == "arcs" else None
         street = "" if at is None else start.arcs.name[at]
-        told = "closed" if (one.field, one.after) == ("capacity", "0") else _told(network, one)
+        told = "closed" if (one.field, one.after) in (("capacity", "0"), ("closes", "0 min")) else _told(network, one)
         alike.setdefault((street or one.label, told), []).append(one.label)
     for (name, told), labels in alike.items():
         pieces = f" ({len(labels)} stretches)" * (len(labels) > 1)

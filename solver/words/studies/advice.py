@@ -18,9 +18,9 @@ from solver.table import Table
 from solver.timing import RoutePlan
 from solver.words.improve.names import arc_names, capacity, per_period, some_arcs
 from solver.words.language.amounts import quantity, sentence
-from solver.words.language.durations import duration
+from solver.words.language.durations import duration, lasting
 from solver.words.language.terms import a, in_terms, phrased, terms_of
-from solver.words.studies.answer import answers_table, basis, effect, lasting, short, short_name
+from solver.words.studies.answer import answers_table, basis, effect, short, short_name
 from solver.words.time.clearance import explained
 
 _MOST_FULL = 10

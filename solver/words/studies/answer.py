@@ -8,24 +8,15 @@ from solver.network import Network
 from solver.readable import counted, number, percent
 from solver.studies.question import Answer, goes_by_demand, order
 from solver.table import Table
+from solver.words.endurance.sentences import NO_PRESSURES
 from solver.words.language.amounts import agreeing, clause, part_of, quantity, sentence
-from solver.words.language.durations import duration
+from solver.words.language.durations import duration, lasting
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs, when
 from solver.words.time.departure_table import is_countable
 from solver.words.time.sentences import phrases_of
 
 ABOUT = {"endurance": "how long supplies last", "clearance": "the time to clear", "plan": "what moves in one period"}
-
-
-def lasting(minutes: float) -> str:
-    """Rounded down, so that supplies are never promised for longer than they last.
-
-    >>> lasting(1079.9), lasting(4350), lasting(0)
-    ('17 h 59 min', '3 days', '0 min')
-    """
-    step = 60 if minutes >= 3 * 1440 else 1
-    return duration(step * math.floor(minutes / step + 1e-6))
 
 
 def one_period(network: Network) -> str:
@@ -142,7 +133,8 @@ def basis(network: Network, answers: Sequence[Answer]) -> str:
         return f"What can move{when(network)}, whenever it arrives." if answers and network.period else ""
     if answers[0].by == "endurance":
         horizons = {answer.horizon for answer in answers}
-        return f"Over {lasting(answers[0].horizon) if len(horizons) == 1 else 'the horizon of each case'}."
+        over = lasting(answers[0].horizon) if len(horizons) == 1 else "the horizon of each case"
+        return f"Over {over}." + f" {NO_PRESSURES}" * (network.purpose == "water")
     posts = {answer.posts for answer in answers}
     how = "if nobody directs the traffic" if posts == {0} else f"with up to {counted(max(posts), 'traffic post')}"
     return f"The times are {how}." + " They count only those who get out." * any(one.short for one in answers)

@@ -34,7 +34,10 @@ def test_supplies_with_a_horizon_are_judged_by_how_long_they_last():
     network = town(purpose="water", unit="m³", horizon=600, nodes=nodes, arc={"time": 0, "closes": 120, "capacity": 60})
     answer = main_answer(network, 0.7)
     assert (answer.by, answer.lasts, answer.short) == ("endurance", 120, 480)
-    assert headline(network, answer) == "At 70% confidence, supplies last 2 h, and 480 m³ of demand go unmet in 10 h."
+    assert (
+        headline(network, answer)
+        == "At 70% confidence, supplies last 2 hours, and 480 m³ of demand go unmet in 10 hours."
+    )
 
 
 def test_an_unknown_question_is_refused():
