@@ -1,5 +1,6 @@
 """Non-conservative maximum flow at least cost, on networks whose capacities are expert estimates."""
 
+from solver import startup  # noqa: F401 (before anything slow)
 from solver.confidence import highest_confidence
 from solver.curves import Curve, curve
 from solver.errors import InfeasibleError, NetworkError, ProofError, StowflowError, UnboundedError

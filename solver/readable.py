@@ -1,7 +1,12 @@
 """Numbers and lists as people read them."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
+
+_RIGHT_TO_LEFT = "\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
+_NAME = re.compile(f"[{_RIGHT_TO_LEFT}](?:[ '\"\\-\u200c\u200d]?[{_RIGHT_TO_LEFT}])*+")
+_OVERRIDES = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
 def number(value: float) -> str:
@@ -55,6 +60,11 @@ def quoted(value: object) -> str:
     text = str(value).encode("utf-8", "replace").decode()
     text = "".join(letter if letter.isprintable() else " " for letter in text[:61])
     return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'
+
+
+def isolated(text: str) -> str:
+    """For showing only. Figures and arrows beside a right-to-left name, or after U+202E, would change places."""
+    return text if text.isascii() else _NAME.sub("\u2068\\g<0>\u2069", _OVERRIDES.sub("", text))
 
 
 def quoted_list(values: Iterable[object], most: int = 6) -> str:

@@ -29,7 +29,7 @@ LAYERS = {
         "studies improve timing explanation plan curves confidence shortfall",
         "flow",
         "network",
-        "errors readable phrase table arrays reach memory",
+        "errors readable phrase table arrays reach memory startup",
     ],
 }
 

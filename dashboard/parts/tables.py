@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from solver.readable import isolated
 from solver.table import Table
 
 MOST_ROWS = 300
@@ -38,7 +39,7 @@ def show_grid(table: Table, description: str) -> None:
             finer = any(value != round(value, 3) for value in columns[key])
             looks[key] = st.column_config.NumberColumn(header, format="plain" if finer else "localized")
         else:
-            columns[key] = cells
+            columns[key] = list(map(isolated, cells))
             looks[key] = st.column_config.TextColumn(header, alignment="right" if i in table.numeric else "left")
     st.dataframe(pd.DataFrame(columns), hide_index=True, column_config=looks, alt=description)
 
@@ -56,7 +57,8 @@ def show_wrapped(table: Table, description: str) -> None:
     kinds[0] += " origin" * grouped
 
     def cells(tag: str, row: Sequence[str]) -> str:
-        return "".join(f'<{tag} class="{kind}">{escape(text)}</{tag}>' for kind, text in zip(kinds, row, strict=True))
+        shown = zip(kinds, map(isolated, row), strict=True)
+        return "".join(f'<{tag} class="{kind}">{escape(text)}</{tag}>' for kind, text in shown)
 
     rows = []
     for i, row in enumerate(texts):

@@ -10,6 +10,7 @@ from solver.commands.files import read_network
 from solver.commands.improve import add_amount_options, add_before_option, read_comparison, read_target
 from solver.commands.output import print_notices
 from solver.commands.planning import add_command
+from solver.formats.saving import write_whole
 from solver.readable import quoted
 
 
@@ -42,5 +43,5 @@ def _report(args: Namespace) -> None:
     comparison = read_comparison(args, network) if args.before else None
     contents = gather(plan, args.widen, args.add_storage, args.deadline, read_target(args, plan))
     page = render(contents, args.title, args.note, comparison, args.by_source, network.doubts)
-    args.output.write_bytes(page.encode("utf-8", "replace"))
+    write_whole(args.output, page.encode("utf-8", "replace"))
     print(f"Wrote the report to {args.output}")

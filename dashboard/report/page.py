@@ -42,6 +42,9 @@ templates = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
+    finalize=lambda value: (
+        readable.isolated(value) if isinstance(value, str) and not hasattr(value, "__html__") else value
+    ),
 )
 templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
 templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)

@@ -13,7 +13,7 @@ from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 
 FORMATS = (
-    "Excel, ODS, CSV or other text tables, network files (JSON), EPANET, GraphML, DIMACS and TNTP. "
+    "Excel, ODS, CSV or other text tables, network files (JSON), EPANET, GraphML, GML, DIMACS and TNTP. "
     "Maps: OpenStreetMap, GeoJSON, shapefiles, GeoPackage and KML."
 )
 

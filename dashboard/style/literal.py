@@ -4,6 +4,7 @@ import html
 import re
 
 from solver.network.kinds import OSM_LICENCE
+from solver.readable import isolated
 
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Streamlit finds emoji codes, arrows, dashes and web addresses after it has undone the backslashes.
@@ -13,7 +14,7 @@ _WORD_JOINER = "\u2060"
 
 def markdown(text: str) -> str:
     """For st.markdown, alerts, captions, labels, metrics and toasts."""
-    broken_up = _REWRITTEN.sub(lambda match: match[0] + _WORD_JOINER, text)
+    broken_up = _REWRITTEN.sub(lambda match: match[0] + _WORD_JOINER, isolated(text))
     return _PUNCTUATION.sub(r"\\\1", broken_up).replace("\n", "  \n")
 
 
@@ -24,7 +25,7 @@ def credited(text: str) -> str:
 
 def plotly(text: str) -> str:
     """For any text in a figure. Pass it as data, never inside a hovertemplate."""
-    return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
+    return html.escape(isolated(text), quote=False).replace("$", "&#36;").replace("%{", "%&#123;")
 
 
 def shortened(text: str, most: int) -> str:

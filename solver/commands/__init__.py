@@ -5,10 +5,13 @@ import os
 import sys
 from argparse import ArgumentParser
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stdout
 from typing import Any
 
+from solver import startup
 from solver.commands.files import add_convert_command
 from solver.commands.improve import add_improve_commands
+from solver.commands.output import IsolatingNames
 from solver.commands.planning import add_planning_commands
 from solver.commands.study import add_study_command
 from solver.commands.time import add_time_commands
@@ -33,7 +36,9 @@ def run(parser: ArgumentParser, arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     args = parser.parse_args(arguments)
     try:
-        status = args.run(args) or 0
+        startup.loaded()
+        with redirect_stdout(IsolatingNames(sys.stdout)):
+            status = args.run(args) or 0
         sys.stdout.flush()
     except StowflowError as error:
         print(error, file=sys.stderr)

@@ -50,7 +50,7 @@ def _spread(text: str) -> tuple[float, float]:
 
 
 def add_import_options(parser: argparse.ArgumentParser) -> None:
-    tables = "an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, DIMACS, TNTP)"
+    tables = "an arc table and any node tables (JSON, CSV, Excel, ODS, GraphML, GML, DIMACS, TNTP)"
     maps = "maps (OpenStreetMap, GeoJSON, shapefile, GeoPackage, KML)"
     parser.add_argument("files", nargs="+", metavar="FILE", help=f"a network file, an EPANET file, {tables}, or {maps}")
     parser.add_argument("--scenario", metavar="NAME", help="use the network as this scenario has it")
@@ -67,6 +67,13 @@ def add_import_options(parser: argparse.ArgumentParser) -> None:
     same = _pairs("NAME=OTHER", '"Mill Rd=Mill Road"', needs_both=True)
     add("--same", **same, help="the node NAME is the node OTHER; repeatable")
     add("--without-arc", dest="without", **_pairs("FROM=TO", "Plant=Pit"), help="leave it out; repeatable")
+    add(
+        "--without-node",
+        dest="without_nodes",
+        **_REPEATABLE,
+        metavar="ID",
+        help="leave it and its arcs out; repeatable",
+    )
     add("--per-vehicle", type=float, metavar="N", help="people in a vehicle: multiplies what is given in vehicles")
     add("--period", type=float, metavar="MINUTES", help="the planning period: scales what is given per hour or day")
     add("--purpose", choices=PURPOSES, help="what the network is for; it chooses words, and changes no figure")

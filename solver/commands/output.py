@@ -7,10 +7,25 @@ import time
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any, TextIO
 
+from solver.readable import isolated
 from solver.table import Table
 
 _PATIENCE = 0.5  # seconds
+
+
+class IsolatingNames:
+    """Standard output, on which a right-to-left name cannot reorder the figures beside it."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def write(self, text: str) -> int:
+        return self._stream.write(isolated(text))
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
 
 
 def _strict(value: object) -> object:

@@ -29,6 +29,7 @@ def load(
     capacity: float | str | None = None,
     same: Mapping[str, str] | Iterable[tuple[str, str]] = (),
     without: Iterable[tuple[str, str]] = (),
+    without_nodes: str | Iterable[str] = (),
     per_vehicle: float | None = None,
     period: float | None = None,
     purpose: str | None = None,
@@ -63,7 +64,7 @@ def load(
     del keywords["inputs"]
     if not inputs:
         raise refusal("", "There is nothing to read. Give a file, a DataFrame or a graph.")
-    keywords |= {name: _several(keywords[name]) for name in ("sources", "sinks", "sheets")}
+    keywords |= {name: _several(keywords[name]) for name in ("sources", "sinks", "sheets", "without_nodes")}
     keywords |= {name: _pairs(keywords[name]) for name in ("columns", "same", "without", "units")}
     keywords |= {"crs": None if crs is None else str(crs), "road_classes": dict(road_classes or {})}
     paths = [Path(given) for given in inputs if isinstance(given, str | os.PathLike)]

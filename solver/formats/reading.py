@@ -7,10 +7,10 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from solver.errors import NetworkError, Problem
-from solver.formats import change_sheets, network_json
+from solver.formats import change_sheets, network_json, saved_tables
 from solver.formats.epanet import reading as epanet
 from solver.formats.epanet.sections import recognises as is_epanet
-from solver.formats.graphs import attributes, edge_list, graph_json, graphml
+from solver.formats.graphs import attributes, edge_list, gml, graph_json, graphml
 from solver.formats.limits import check_size, refusal
 from solver.formats.maps.layers import MapTraits
 from solver.formats.maps.readers.recognition import is_map
@@ -72,6 +72,7 @@ class Reading:
 @collector_paused()
 def read(inputs: Sequence[Any], options: Options) -> Reading:
     """`inputs` are Files, Networks, NetworkX graphs or DataFrames."""
+    inputs = [given for given in inputs if not (isinstance(given, File) and given.name in options.without_files)]
     if maps := [given for given in inputs if isinstance(given, File) and is_map(*given)]:
         return _read_map(maps, [given for given in inputs if all(given is not each for each in maps)], options)
     reading, contents = Reading(), Contents()
@@ -182,8 +183,16 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
             if len(inputs) == 1:
                 raise
             problems += error.problems
-        for table in contents.tables[first:]:
-            table.exact, table.file = contents.exact, given.name if isinstance(given, File) else ""
+        own = contents.tables[first:]
+        edited = (
+            contents.exact and all(table.typed for table in own) and saved_tables.are_edited(own, contents.checksum)
+        )
+        for table in own:
+            table.exact, table.edited, table.file = (
+                contents.exact,
+                edited,
+                given.name if isinstance(given, File) else "",
+            )
     if problems:
         raise NetworkError(problems)
     workbook.doubt_hidden_sheets(contents)
@@ -198,8 +207,8 @@ def _open_all(inputs: Sequence[Any], options: Options, contents: Contents, besid
     for table in contents.tables:
         assumptions.apply(table, contents)
     commodities.choose(contents, options)
-    if contents.patterns and isinstance(own := contents.texts.get("patterns") or {}, dict):
-        contents.texts["patterns"] = own | contents.patterns
+    if contents.patterns and isinstance(known := contents.texts.get("patterns") or {}, dict):
+        contents.texts["patterns"] = known | contents.patterns
     found = any(len(table.headers) + beside_roads > 1 for table in contents.tables)
     if inputs and not found and not (beside_roads and contents.change_sheets):
         names = listing([given.name for given in inputs if isinstance(given, File)])
@@ -257,11 +266,14 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
         if "graphml" not in text[:20_000]:
             raise refusal(name, "This is a web page, or XML that is not GraphML. Save its table as .xlsx or CSV.")
         graphml.read(text.lstrip(), name, options, contents)
+    elif gml.recognises(text):
+        gml.read(text, name, contents)
     elif dimacs.recognises(text):
         dimacs.read(text, name, contents)
     elif edge_list.recognises(text):
         edge_list.read(text, name, options, contents)
     else:
+        saved_tables.check_whole(data, text, name, contents)
         _find_tables([delimited.split_again(delimited.read(text, name))], named, contents)
 
 

@@ -11,6 +11,7 @@ from solver.errors import NetworkError
 from solver.network.distributions import LARGEST, Distribution
 from solver.readable import quoted
 
+_LEAST_SHARE = 2.0**-53  # the high side of a β below this is asked for at 1 − β, which rounds to 1
 _LOGISTIC = math.sqrt(3) / math.pi  # Liu's normal distribution is logistic in shape, not Gaussian
 
 
@@ -104,7 +105,7 @@ class Bounds:
         return zero
 
     def _normal_at(self, beta: float) -> Floats:
-        return self._centre + self._slope * (math.log(1 - beta) - math.log(beta))
+        return self._centre + self._slope * (math.log(1 - beta or _LEAST_SHARE) - math.log(beta))
 
     def _expert_at(self, alpha: float) -> Floats:
         passed = np.add.reduceat((self._beliefs <= alpha).astype(np.int64), self._first)

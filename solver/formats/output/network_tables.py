@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from solver.formats.output.writing import written_cell
+from solver.formats.saved_tables import checksum
 from solver.network import Network
 from solver.network.distributions import plain_number
 from solver.network.fields import ARCS, NODES, SETTINGS
@@ -29,9 +31,17 @@ def network_tables(network: Network) -> dict[str, Table]:
         for name, minutes, factors in network.patterns
     ]
     document.pop("patterns", None)
-    return {
+    tables = {
         "Arcs": _table(arcs, ARCS, "from", "to", "capacity", "cost"),
         "Nodes": _table(document.pop("nodes"), NODES, "id", "role", "storage"),
+    }
+    document["checksum"] = checksum(
+        (header, [written_cell(row[i]) for row in table.rows])
+        for table in tables.values()
+        for i, header in enumerate(table.headers)
+    )
+    return {
+        **tables,
         **({"Patterns": Table(("pattern", "minutes", "factors"), patterns)} if patterns else {}),
         "About": Table(("setting", "value"), list(document.items())),
     }

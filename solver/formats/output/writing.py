@@ -11,11 +11,14 @@ from solver.formats.workbooks import long_texts
 from solver.network.distributions import plain_number
 from solver.table import Table
 
-_FORMULA = re.compile(r"'*[=+\-@]")
+# At the start of a cell, or wherever a spreadsheet that splits at semicolons or tabs would start one.
+_CELL_START = r"""(^|[;\t\r\n][ "]*+)"""
+_FORMULA, _GUARDED = (re.compile(rf"{_CELL_START}{guard}(?='*[=+\-@])") for guard in ("", "'"))
+_SIGN = re.compile(r"[=+\-@]")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
-def _cell(value: Any) -> str | int | float:
+def written_cell(value: Any) -> str | int | float:
     if value is None or isinstance(value, str):
         return value or ""
     if isinstance(value, bool):
@@ -24,14 +27,14 @@ def _cell(value: Any) -> str | int | float:
 
 
 def _guarded(cell: str | int | float) -> str | int | float:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+    return _FORMULA.sub(r"\1'", cell) if isinstance(cell, str) and _SIGN.search(cell) else cell
 
 
 def unguarded(text: str) -> str:
     """Take off the apostrophe that keeps a spreadsheet from running a CSV cell, or the ="…" that keeps 007 text."""
     if kept := _KEPT_AS_TEXT.fullmatch(text):
         return kept[1]
-    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+    return _GUARDED.sub(r"\1", text) if "'" in text else text
 
 
 def csv_bytes(tables: Iterable[Table]) -> bytes:
@@ -41,7 +44,7 @@ def csv_bytes(tables: Iterable[Table]) -> bytes:
     for position, table in enumerate(tables):
         if position:
             writer.writerow([])
-        writer.writerows([_guarded(_cell(value)) for value in row] for row in (table.headers, *table.rows))
+        writer.writerows([_guarded(written_cell(value)) for value in row] for row in (table.headers, *table.rows))
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -65,14 +68,14 @@ def workbook_bytes(sheets: Mapping[str, Table], rules: Mapping[str, Mapping[str,
             sheet = book.add_worksheet(title)
             sheet.freeze_panes(1, 0)
             for column, header in enumerate(table.headers):
-                width = max(len(str(_cell(row[column]))) for row in (table.headers, *table.rows[:199]))
+                width = max(len(str(written_cell(row[column]))) for row in (table.headers, *table.rows[:199]))
                 style = as_text if header in ("id", "from", "to", "name") else None
                 sheet.set_column(column, column, min(max(width + 2, 12), 110), style)
                 sheet.write_string(0, column, header, bold)
                 if rules and header in rules:
                     sheet.data_validation(1, column, len(table.rows) + 5001, column, dict(rules[header]))
             for number, row in enumerate(table.rows, 1):
-                for column, cell in enumerate(map(_cell, row)):
+                for column, cell in enumerate(map(written_cell, row)):
                     _write(sheet, number, column, long_texts.fitted(cell, pieces) if isinstance(cell, str) else cell)
         if pieces:
             sheet = book.add_worksheet(long_texts.SHEET)

@@ -24,6 +24,8 @@ class Options:
     capacity: float | str | None = None  # of the arcs that have none
     same: tuple[tuple[str, str], ...] = ()  # (a name, the node that it means)
     without: tuple[tuple[str, str], ...] = ()  # the ends of arcs to leave out
+    without_nodes: tuple[str, ...] = ()  # with their arcs
+    without_files: tuple[str, ...] = ()  # as an answer on the upload screen leaves them out
     per_vehicle: float | None = None  # people
     period: float | None = None  # minutes
     purpose: str | None = None

@@ -8,7 +8,15 @@ from typing import Any, NamedTuple
 
 from solver.errors import Problem
 from solver.formats.tabular.cells.units import Unit, minutes_in
-from solver.formats.tabular.cells.values import Cells, duration, is_clock, range_of, time_words
+from solver.formats.tabular.cells.values import (
+    Cells,
+    duration,
+    is_clock,
+    is_mm_ss,
+    longest_round_time,
+    range_of,
+    time_words,
+)
 from solver.formats.tabular.detect.fields import UNUSED, Columns
 from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.tables import Cell, Range, Table
@@ -87,7 +95,10 @@ def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any
         fact = f"the column {named} was read as time since the start, not as the time of day: "
         fact += f"its first entry is minute {' to '.join(f'{at:g}' for at in range_of(clock) or [duration(clock)])}."
         reading.doubt(name, fact, "Is that right? If not, give the minutes since the start.")
-    elif clock and not re.search("(?i)h:mm|mm:ss", header):
+    elif name == "time" and is_mm_ss(header) and 0 < (longest := longest_round_time(table.columns[column])) < 60:
+        fact = f"in the column {named}, a time was read as {longest:g} minutes."
+        reading.doubt(name, fact, "Is that right? If it is seconds, format the cells as text and type them again.")
+    elif clock and not re.search("(?i)h:mm", header) and not is_mm_ss(header):
         fact = f"in the column {named}, {quoted(clock)} was read as {duration(clock):g} minutes of travel."
         answers = reading.means("No, leave it out", column, UNUSED), GO_ON
         reading.doubt(name, fact, 'Is that right? For minutes and seconds, add "(mm:ss)" to the header.', "", *answers)
@@ -99,7 +110,7 @@ def _minutes(cells: Cells, reading: Columns, name: str, column: int) -> list[Any
 def _ranges(reading: Columns, column: int, unit: float) -> dict[Cell, Range | float]:
     table = reading.table
     place, without = f"{table.place}, column {reading.named(column)}", reading.option(column, UNUSED)
-    seconds_last = "mm:ss" in table.headers[column].lower()
+    seconds_last = is_mm_ss(table.headers[column])
     found = {cell: ends for cell in reading.distinct(column) if (ends := range_of(cell, unit, seconds_last))}
     return {
         cell: Range(first, last, str(cell), place, (table.key, column), without) if first < last else first
@@ -118,7 +129,7 @@ def has_minus_one(values: list[Any]) -> bool:
 
 def minus_one_as_unlimited(reading: Columns, name: str, values: list[Any]) -> list[Any]:
     """Programs write -1 for no limit. In a table that people typed, it may as well mean unknown or closed."""
-    if reading.table.exact or not has_minus_one(values):
+    if reading.table.as_saved or not has_minus_one(values):
         return values
     rows = counted(values.count(-1), reading.table.noun)
     fact = Phrase("a {} of -1 was read as no limit, in {}.", Phrase.term(name), rows)

@@ -110,7 +110,8 @@ class Table:
     separator: str = ""
     first_column: int | None = None  # in the sheet; None where columns have no letters
     typed: bool = False  # by people, so it may hold totals, notes and local ways to write numbers
-    exact: bool = False  # Stowflow wrote it, so nothing is guessed or added
+    exact: bool = False  # Stowflow wrote it, so its own columns mean what they say
+    edited: bool = False  # since then, so it may hold slips like any other
     cell_columns: Sequence[str] = ()  # of a matrix: where in its row each arc was
     units: dict[int, str] = field(default_factory=dict)  # of columns whose header does not hold theirs
     notices: list[str] = field(default_factory=list)  # that hold only if this table is read
@@ -120,6 +121,10 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.numbers)
+
+    @property
+    def as_saved(self) -> bool:
+        return self.exact and not self.edited
 
     @property
     def key(self) -> str:
@@ -186,6 +191,7 @@ class Contents:
     start: datetime.date | None = None  # of minute 0
     commodity: str = ""  # the one that is planned
     commodities: list[str] = field(default_factory=list)  # if there is a choice
+    checksum: str = ""  # that the file which is being read was saved with
     piped: bool = False  # whether an EPANET file was met
     change_sheets: list[tuple[Grid, bool]] = field(default_factory=list)  # of scenarios or projects, and if `exact`
     exact: bool = False  # whether the file that is being read says that Stowflow wrote it
@@ -196,7 +202,7 @@ class Contents:
             version = str(settings.get("version", VERSION))
             number = int(float(version)) if re.fullmatch(r"[0-9]{1,9}(\.0)?", version) else version
             from_document({"version": number, "nodes": [], "arcs": []}, place)  # refuses a later version
-            self.exact = True
+            self.exact, self.checksum = True, str(settings.get("checksum", ""))
         self.texts |= {name: settings[name] for name in SETTINGS if name in settings}
         for name, text in self.texts.items():
             if name in SETTINGS and SETTINGS[name].kind.nested and isinstance(text, str):
@@ -207,5 +213,5 @@ class Contents:
                 SETTINGS[name].parse(self.texts[name])
             except ValueError as error:
                 raise refusal(f"{place}, setting {quoted(name)}", str(error)) from None
-        if unused := [name for name in settings if name not in ("format", "version", *SETTINGS)]:
+        if unused := [name for name in settings if name not in ("format", "version", "checksum", *SETTINGS)]:
             self.notices.append(f"{place}: these settings were not used: {quoted_list(unused)}.")

@@ -8,6 +8,7 @@ from solver.errors import NetworkError
 from solver.network import Network
 from solver.phrase import Phrase
 from solver.readable import listing, number, percent
+from solver.timing.tolerances import NEGLIGIBLE
 
 
 def check_period(network: Network, answer: str) -> None:
@@ -16,6 +17,12 @@ def check_period(network: Network, answer: str) -> None:
             f'{answer} needs to know how many minutes the capacities are for. Give the network a "period", such as '
             "60 if they are per hour (--period 60)."
         )
+
+
+def least_rate(network: Network, beta: float) -> float:
+    """What carries less than this in a period would take over ten million periods to move everyone, and is closed."""
+    supply = network.nodes.supply.at(1 - beta)[network.nodes.is_source]
+    return min(NEGLIGIBLE * float(supply[np.isfinite(supply)].sum()), 1e-3)  # a huge supply may stand for no limit
 
 
 def counting_notices(network: Network, beta: float, storage: bool, answer: str) -> list[str]:
@@ -30,6 +37,10 @@ def counting_notices(network: Network, beta: float, storage: bool, answer: str) 
             "A supply that is an estimate counts at its high side here: to be surer that everything is out, "
             f"expect more of it. {at_beta} that is {counts}."
         )
+    capacity = arcs.capacity.at(beta)
+    if tiny := np.flatnonzero((capacity > 0) & (capacity < least_rate(network, beta))).tolist():
+        which = listing([network.arc_label(i) for i in tiny])
+        notices.append(f"A capacity that is next to nothing beside the supply counts as 0 in {answer}: {which}.")
     if arcs.minimum.any():
         forced = listing([network.arc_label(i) for i in np.flatnonzero(arcs.minimum).tolist()])
         notices.append(f"Minimums play no part in {answer}, so it may send less along {forced}.")

@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.arrays import Ints
 from solver.network import Network
+from solver.timing.result.notices import least_rate
 
 END = -1  # in place of a lane: the route ends here
 Posts = Mapping[int, int]  # a node, and the lane that its officer sends traffic along
@@ -24,7 +25,8 @@ class Lanes:
         self.network, self.beta, self.storage = network, beta, storage
         nodes, arcs, period = network.nodes, network.arcs, network.period or math.nan
         arc, (tail, head) = np.concatenate([np.arange(len(arcs)), np.flatnonzero(arcs.two_way)]), arcs.directions
-        rate, throughput = arcs.capacity.at(beta)[arc] / period, nodes.throughput.at(beta) / period
+        limits, least = (arcs.capacity.at(beta)[arc], nodes.throughput.at(beta)), least_rate(network, beta)
+        rate, throughput = (np.where(limit < least, 0, limit) / period for limit in limits)
         stops = (arcs.closes - arcs.time)[arc]
         room = np.where(nodes.is_sink, nodes.demand.at(beta), nodes.storage.at(beta) if storage else 0.0)
         supply = np.where(nodes.is_source, nodes.supply.at(1 - beta), 0)

@@ -11,6 +11,7 @@ from solver.errors import NetworkError, UnboundedError
 from solver.flow.reduction import Part, Reduction
 from solver.network import Network
 from solver.phrase import Phrase
+from solver.timing.result.notices import least_rate
 from solver.timing.timetables.departure_curve import DepartureCurve
 from solver.timing.timetables.shortest_paths import earliest_times
 from solver.timing.tolerances import ROUNDING
@@ -56,6 +57,7 @@ class Roads:
             limit = reduction.upper(beta)
             limit[self.is_supply] = network.nodes.supply.at(1 - beta)[self.owner[self.is_supply]]
             limit[reduction.bypass] = 0
+            limit[self.is_link & (limit < least_rate(network, beta))] = 0
         self.limit: Floats = limit
         self.rate: Floats = np.where(self.is_link, self.limit / (network.period or np.nan), np.inf)
         self.amount: Floats = np.where(self.is_link, np.inf, self.limit)

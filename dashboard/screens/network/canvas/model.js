@@ -42,9 +42,11 @@ function kindOf(node) {
 
 /** @param {Part} part */
 function titleOf(part) {
-  if (isNode(part)) return part.id;
-  const ends = `${part.from} ${part.two_way ? "↔" : "→"} ${part.to}`;
-  return part.name ? `${part.name} (${ends})` : ends;
+  // Between two right-to-left names, the arrow would point at the wrong one.
+  const apart = (/** @type {string} */ name) => (/[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufefc]/.test(name) ? `\u2068${name}\u2069` : name);
+  if (isNode(part)) return apart(part.id);
+  const ends = `${apart(part.from)} ${part.two_way ? "↔" : "→"} ${apart(part.to)}`;
+  return part.name ? `${apart(part.name)} (${ends})` : ends;
 }
 
 /** @param {Scene} scene @param {Kind} kind */

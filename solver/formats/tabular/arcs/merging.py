@@ -7,7 +7,7 @@ from solver.formats.limits import check_arc_count, refusal
 from solver.formats.tabular.arcs.rows import read_arcs
 from solver.formats.tabular.cells.units import Unit
 from solver.formats.tabular.detect.fields import Columns
-from solver.formats.tabular.doubts import Doubt
+from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.rows import Origin, Record, Rows
 from solver.formats.tabular.supplies import outages
@@ -76,23 +76,34 @@ class ArcTables:
     def _rows(self, reading: Columns, same: dict[str, str]) -> Rows:
         rows = read_arcs(reading, self.options.decimal)
         self.problems += rows.problems
-        self.spelt.update(name for arc in rows.records if same for name in pair(arc))
+        self.spelt.update(name for arc in rows.records if same or self.options.without_nodes for name in pair(arc))
         for arc in rows.records if same else ():
             arc["from"], arc["to"] = (same.get(name, name) for name in pair(arc))
         return rows
 
     def _check_overlap(self, reading: Columns, arcs: list[Record], seen: dict[Pair, Columns]) -> None:
         """Two sheets with the same arcs are more often two versions of a network than two parts of one."""
-        if shared := next((ends for ends in map(pair, arcs) if ends in seen), None):
-            first, second = seen[shared].table, reading.table
-            fact = Phrase("The {arc} from {} to {} is in two tables", *map(quoted, shared))
+        if shared := [ends for ends in map(pair, arcs) if ends in seen]:
+            first, second = seen[shared[0]].table, reading.table
+            fact = Phrase("The {arc} from {} to {} is in two tables", *map(quoted, shared[0]))
+            if shared[1:]:
+                fact = (
+                    Phrase("{}, and so are {:,} more", fact, len(shared) - 1)
+                    if shared[2:]
+                    else Phrase("{}, and so is 1 more", fact)
+                )
             if first.place == second.place:
                 raise refusal(first.place, f"{fact}. Keep one table, or put all the arcs under one header.")
             fact = Phrase("{}: {} and {}.", fact, first.place, second.place)
             if first.file == second.file and not self.options.sheets:
                 raise refusal("", f"{fact} Choose the sheets to read, one or both (--sheet NAME).")
             fact = Phrase("{} Their capacities add up.", fact)
-            self.doubts.append(Doubt(f"{second.key}/twice", fact, "Do both count?"))
+            files = [(second.file, first.file), (first.file, second.file)] * (first.file != second.file)
+            answers = [
+                Answer(f"No, use only {kept}", {"without_files": (gone,)}) for kept, gone in files if kept and gone
+            ]
+            question = "Do both count? If one replaces the other, use only that."
+            self.doubts.append(Doubt(f"{second.key}/twice", fact, question, "", (*answers, Answer("Yes, add them up"))))
         seen |= dict.fromkeys(map(pair, arcs), reading)
 
     def _join(self, reading: Columns, names: Sequence[str], same: dict[str, str]) -> None:
@@ -121,7 +132,9 @@ class ArcTables:
 
     def leave_out(self) -> None:
         """The arcs that the user does not want."""
-        if not (unwanted := set(self.options.without)):
+        gone = set(self.options.without_nodes)
+        unwanted = set(self.options.without).union(pair(arc) for arc in self.records if gone and gone & {*pair(arc)})
+        if not unwanted:
             return
         for tail, head in sorted(unwanted.difference(map(pair, self.records))):
             self.problems.append(Problem("", f"There is no arc from {quoted(tail)} to {quoted(head)} to leave out."))

@@ -10,10 +10,11 @@ from solver.formats.tabular.arcs.ends import split_ends
 from solver.formats.tabular.arcs.estimates import estimates
 from solver.formats.tabular.cells.spelling import spelled, words
 from solver.formats.tabular.cells.units import MEASURE, VEHICLES, Unit, cost_unit_of, minutes_in, unit_of
-from solver.formats.tabular.cells.values import DASHES, Cells, duration, is_clock
-from solver.formats.tabular.detect.fields import SIZES, Columns
+from solver.formats.tabular.cells.values import DASHES, Cells, duration, is_clock, is_mm_ss
+from solver.formats.tabular.detect.fields import SIZES, UNUSED, Columns
 from solver.formats.tabular.detect.headers import LEVELS
 from solver.formats.tabular.detect.remarks import only_arcs
+from solver.formats.tabular.doubts import GO_ON
 from solver.formats.tabular.matrix import reading as matrix
 from solver.formats.tabular.rows import Record, Rows, Values
 from solver.formats.tabular.supplies import outages, payloads
@@ -51,6 +52,7 @@ def read_arcs(reading: Columns, decimal: str | None) -> Rows:
     if back:
         shared = {name: at for name, at in of.items() if name not in SIZES or SIZES.isdisjoint(back)}
         returns = _measures(cells, reading, back := shared | back, sided=True)
+        _keep_directions(table, reading, ways, values, returns)
     closed = states.closed_rows(cells, reading)
     _doubt_blank_costs(table, reading, values, closed)
     rows = common.rows_of(cells, reading, values, _arc_units(cells, reading))
@@ -94,6 +96,8 @@ def _measures(cells: Cells, reading: Columns, of: dict[str, int], sided: bool) -
 def _has_own_units(reading: Columns, column: int) -> bool:
     """Whether times are typed like 0:45, or in several units, so that only their minutes can be compared."""
     cells = reading.distinct(column)
+    if is_mm_ss(reading.table.headers[column]):
+        return True
     texts = [cell for cell in cells if (isinstance(cell, str) and not cell[-1].isdigit()) or ":" in str(cell)]
     units = {"".join(filter(str.isalpha, str(text))) for text in texts if duration(text) is not None}
     return bool(units) and (len(units) > 1 or minutes_in(min(units)) in (None, 1))
@@ -160,6 +164,20 @@ def _arc_units(cells: Cells, reading: Columns) -> dict[str, Unit]:
         elif units["cost"].kind != MEASURE:
             units["cost per"] = unit_of(reading.header("cost"))
     return units
+
+
+def _keep_directions(table: Table, reading: Columns, ways: list[str | None], there: Values, back: Values) -> None:
+    """A road that is said to be one-way has no way back, whatever capacity is given for that."""
+    against = {"one": back, "back": there}
+    rows = [row for row, way in enumerate(ways) if way in against and against[way]["capacity"][row]]
+    for row in rows:
+        against[ways[row] or ""]["capacity"][row] = None
+    if rows:
+        column = reading.of.get("one_way", reading.of.get("two_way", 0))
+        fact = f"the column {reading.named(column)} says one-way in {table.rows_numbered(rows)}, so the capacity for "
+        answers = reading.means("No, go by the capacities", column, UNUSED), GO_ON
+        option = reading.option(column, UNUSED)
+        reading.doubt("way back", f"{fact}the other way was not used.", "Is that right?", option, *answers)
 
 
 def _add_ways_back(rows: Rows, returns: list[Record], columns: dict[str, int]) -> None:

@@ -23,9 +23,13 @@ _STATES = vocabulary(
     "collapsed, inactive, disabled, unavailable, unusable, not open, not passable, off, offline, down, cut, failed, "
     "gesperrt, geschlossen, fermé, fermée, cerrado, cerrada",
     open="open, opened, ok, okay, clear, passable, usable, active, enabled, available, in service, operational, "
-    "working, normal, good, on, online, up, offen, frei, ouvert, ouverte, abierto, abierta",
+    "operating, working, normal, good, on, online, up, offen, frei, ouvert, ouverte, abierto, abierta",
 )
-_SAYS_CLOSED = re.compile(r"(?<!not )(?<!never )\b(?:closed|blocked|shut|impassable|washed out|collapsed|destroyed)\b")
+_SAYS_CLOSED = re.compile(
+    r"(?<!not )(?<!never )\b(?:closed|blocked|shut|impassable|washed (?:out|away)|collapsed|destroyed|flooded|cut off"
+    r"|under ?water|out of (?:service|order)|unusable|unavailable|not (?:open|passable|usable)"
+    r"|gesperrt|cerrad[oa]|fermée?)\b"
+)
 _SAYS_TWO_WAY = re.compile(r"(?<!not )\b(?:(?:two|2) ?way|both (?:ways|directions)|bi ?directional|undirected)\b")
 _SAYS_ONE_WAY = re.compile(r"\b(?:one|1) ?way\b")
 _EACH_WAY = re.compile(r"\b(?:each|per|both|either|two) (?:ways?|directions?|dir)\b")
@@ -47,7 +51,7 @@ def _names_way(cell: Cell) -> bool:
 
 def _texts(reading: Columns) -> dict[int, list[Cell]]:
     """The distinct values of each unused column that has words in it."""
-    free = [] if reading.table.exact else filter(reading.is_free, range(len(reading.table.headers)))
+    free = [] if reading.table.as_saved else filter(reading.is_free, range(len(reading.table.headers)))
     values = {column: reading.distinct(column)[:_MOST_DISTINCT] for column in free if column not in reading.asked}
     return {column: cells for column, cells in values.items() if any(isinstance(cell, str) for cell in cells)}
 
@@ -138,6 +142,9 @@ def settle_closure(reading: Columns) -> None:
     if {"closed", "open"} <= of.keys():
         del of["closed" if "open" in reading.chosen.values() else "open"]
     status = of.pop("status", None)
+    if status is not None and words(reading.table.headers[status]) == ["state"]:
+        codes = [text_of(cell) for cell in reading.distinct(status)]
+        status = None if all(len(code) == 2 and code.isupper() for code in codes) else status  # such as TX and OK
     for name in {"closed", "open"} & of.keys():
         cells = reading.distinct(of[name])
         if of[name] in reading.chosen or all(is_answer(cell) or spelled(cell) in _STATES for cell in cells):

@@ -14,12 +14,13 @@ from solver.formats.tabular.arcs.merging import ArcTables, pair
 from solver.formats.tabular.assemble import checks, conversion
 from solver.formats.tabular.assemble.roles import Roles
 from solver.formats.tabular.cells.units import PEOPLE
+from solver.formats.tabular.cells.values import name_of
 from solver.formats.tabular.detect import unused_columns
 from solver.formats.tabular.detect.fields import Columns
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.formats.tabular.nodes import ranges
 from solver.formats.tabular.nodes.merging import NodeTables
-from solver.formats.tabular.nodes.names import Names, ask_about_twins, joined
+from solver.formats.tabular.nodes.names import Names, ask_about_strays, ask_about_twins, joined, loose_ends, retyped
 from solver.formats.tabular.options import Options
 from solver.formats.tabular.supplies import stocks
 from solver.formats.tabular.tables import Contents
@@ -43,6 +44,8 @@ class Assembly:
         self._notices: list[str] = []
         self._doubts: list[Doubt] = []
         self._exact = all(reading.table.exact for reading in readings if reading.kind == "arcs")
+        self._typed = any(not r.table.as_saved and r.table.noun not in ("line", "edge") for r in self._arcs.listing)
+        self._as_saved = all(reading.table.as_saved for reading in readings if reading.kind == "arcs")
         self._recurring = any(each.recurring for each in readings) or bool(
             contents.texts.get("horizon") or options.horizon
         )
@@ -70,6 +73,8 @@ class Assembly:
         self._arcs.read(same)
         self._arcs.leave_out()
         arcs = self._arcs.records
+        if self._exact and not self._as_saved:
+            self._respell()
         uses = Counter(chain.from_iterable(map(itemgetter("from", "to"), arcs)))
         named = not uses.pop(None, 0) and "?" not in uses
         names = Names(uses, same)
@@ -77,7 +82,7 @@ class Assembly:
         parts = [*self._arcs.parts, *(rows for _, rows in self._tables.parts)]
         commodity = self.contents.commodity if self._recurring else None
         converted = conversion.convert(parts, self.options, self.contents.texts, commodity)
-        self._join_nodes(names)
+        unlisted = self._join_nodes(names)
         self._doubts += converted.doubts
         self._notices += converted.notices + conversion.fill_capacities(arcs, self.options)
         for arc in arcs if self.options.two_way else ():
@@ -87,6 +92,8 @@ class Assembly:
         self._give_roles(names, guess=named and not self._exact and not any(each.problems for each in self.readings))
         self._do_without_capacities()
         self._name_patterns()
+        if self._whole and named and self._typed and not self.problems:
+            self._doubt_strays(names, unlisted)
         ranges.take(self.nodes.values(), self.options, self.contents)
         network = self._checked(self._texts(converted.texts))
         if self._whole:
@@ -122,7 +129,19 @@ class Assembly:
                 self._ask_capacity(Phrase("Some {arcs} have no capacity."))
             raise NetworkError([*placed, *error.problems, *cut_short, *general]) from None
 
-    def _join_nodes(self, names: Names) -> None:
+    def _respell(self) -> None:
+        """Stowflow saves every node, so a name that differs from one of those only in its capitals was retyped."""
+        tables = (reading.table for reading in self._tables.readings if "id" in reading.table.headers)
+        listed = {name_of(cell, table) for table in tables for cell in table.columns[table.headers.index("id")]}
+        meant = retyped({name for arc in self._arcs.records for name in pair(arc) if name}, listed)
+        for arc in self._arcs.records if meant else ():
+            arc["from"], arc["to"] = (meant.get(name, name) for name in pair(arc))
+        self._notices += [
+            f"{quoted(name)} was read as the node {quoted(node)}." for name, node in sorted(meant.items())
+        ]
+
+    def _join_nodes(self, names: Names) -> list[str]:
+        """Returns the arcs' names that no node table has."""
         tables = self._tables
         tables.merge(joined=bool(names.same))
         self.problems += self._arcs.problems + tables.problems
@@ -132,21 +151,31 @@ class Assembly:
                 close = difflib.get_close_matches(name[:100], list(islice(filter(None, known), 5000)), 1)
                 mend = f"Did you mean {quoted(close[0])}?" if close else "Spell it as the files do."
                 self.problems.append(Problem("", f"There is no node {quoted(name)} to join with another. {mend}"))
+        for name in self.options.without_nodes:
+            if self.nodes.pop(name, None):
+                self._notices.append(f"As you chose, this leaves out {quoted(name)}.")
+            elif name not in known:
+                self.problems.append(Problem("", f"There is no node {quoted(name)} to leave out."))
+        tables.populated = [name for name in tables.populated if name in self.nodes]
         tables.doubt_idle(names)
         unlisted = [name for name in names if name not in self.nodes]
         if unlisted and (self._exact or 2 * len(self.nodes) > len(names) > 3 * len(unlisted)):
             self._notices.append(f"These nodes are in no node table: {quoted_list(unlisted)}.")
-        if any(not each.table.exact and each.table.noun not in ("line", "edge") for each in self._arcs.listing):
-            self._doubt_twins(names)
+        if self._typed and not self._exact:  # else every node is listed, and a slip is a name that is not
+            arcs = self._arcs.records if len(names) <= 5000 else []
+            loose = loose_ends(names.uses, arcs, self.options.two_way) - self.nodes.keys()
+            self._doubts += ask_about_twins(names.uses, loose, set(map(pair, arcs)))
         self.nodes |= {name: {"id": name} for name in unlisted}
+        return unlisted
 
-    def _doubt_twins(self, names: Names) -> None:
-        """A slip in an arc's end leaves a node that has one arc, or no way in, or none out."""
-        arcs = self._arcs.records if len(names) <= 5000 else []
-        tails, heads = ({arc[end] for arc in arcs} for end in ("from", "to"))
-        two_way = {name for arc in arcs if self.options.two_way or arc.get("two_way") for name in pair(arc)}
-        loose = {name for name, count in names.uses.items() if count == 1 and arcs} | (tails ^ heads) - two_way
-        self._doubts += ask_about_twins(names.uses, loose - self.nodes.keys(), set(map(pair, arcs)))
+    def _doubt_strays(self, names: Names, unlisted: list[str]) -> None:
+        joins = (answer.changes.get("same", ()) for doubt in self._doubts for answer in doubt.answers)
+        asked, arcs = self._tables.offered.union(*chain(*joins)), self._arcs.records if len(names) <= 5000 else []
+        loose = set(unlisted) if self._exact else loose_ends(names.uses, arcs, self.options.two_way)
+        strays = [name for name in unlisted if name in loose and name not in asked and "role" not in self.nodes[name]]
+        many = len(strays) > 3 and not self._exact  # then these are streets, where dead ends are the rule
+        streets = {name for arc in arcs if many and arc.get("two_way") for name in pair(arc)}
+        self._doubts += ask_about_strays(strays, self.nodes, streets)
 
     def _spread(self, below: float, above: float) -> None:
         count = 0
@@ -184,7 +213,7 @@ class Assembly:
 
     def _name_patterns(self) -> None:
         patterns = self.contents.texts.get("patterns") or {}
-        if isinstance(patterns, dict) and not all(reading.table.exact for reading in self.readings):
+        if isinstance(patterns, dict) and not all(reading.table.as_saved for reading in self.readings):
             faults, doubts = stocks.name_patterns(self.nodes, patterns)
             for name, message in faults:
                 origin = self._tables.origins[name.removesuffix(" (inflow)")].get("pattern")
@@ -217,13 +246,16 @@ class Assembly:
         self._doubts.append(Doubt("capacity", fact, question, "--capacity BOUND", (answer,), "capacity"))
 
     def _review(self, network: Network) -> None:
-        if self.options.two_way or not self._exact:
+        if self.options.two_way or not self._as_saved:
             typed = any(each.table.typed for each in self._arcs.listing)
             notices, doubts = checks.odd_arcs(network, typed and not self._arcs.doubts)
             self._notices += notices
             self._doubts += doubts
-        if not self._exact:
+        if not self._as_saved:
             self._doubts[:0] = checks.return_arcs(network) + checks.stranded(network)
+            blank = [name for name, node in self.nodes.items() if "supply" not in node]
+            asked = any(doubt.key.endswith("/blank") for doubt in self.doubts)
+            self._doubts += [] if asked else checks.uncounted(network, blank)
 
     def _texts(self, converted: dict[str, Any]) -> dict[str, Any]:
         if all(each.table.exact for each in self.readings) and not (self.options.period or self.options.per_vehicle):

@@ -40,6 +40,16 @@ def stranded(network: Network) -> list[Doubt]:
     return [Doubt(key, fact, question, option, answers) for key, fact in facts.items()]
 
 
+def uncounted(network: Network, blank: list[str]) -> list[Doubt]:
+    """Where the other starting points have their people, one with a `blank` has probably been forgotten."""
+    nodes = network.nodes
+    names = [name for name in blank if nodes.is_source[nodes.index[name]]]
+    if network.purpose != "evacuation" or not names or nodes.supply.unlimited[nodes.is_source].all():
+        return []
+    fact = f"No number of people is given for {quoted_list(names)}, so nobody there is counted as left behind."
+    return [Doubt("uncounted", fact, 'Is that right? If not, give the number; for no limit, write "unlimited".')]
+
+
 def return_arcs(network: Network) -> list[Doubt]:
     """Textbooks ask for an amount by forcing it back from the sink to the source."""
     nodes, arcs = network.nodes, network.arcs

@@ -24,6 +24,7 @@ _CALLED = {"capacity": "capacities", "minimum": "minimums", "supply": "supplies"
 _CALLED |= {"throughput": "throughputs", "storage": Phrase("{storage} limits")}
 _CALLED |= {"limit": Phrase("the {nodes}' capacities"), "stock": "stocks"}
 _OPENING = {_CALLED["storage"]: Phrase("{Storage} limits"), _CALLED["limit"]: Phrase("The {nodes}' capacities")}
+_MULTIPLES = ("thousand", "million")
 _OF_PEOPLE = {"supply": "populations", "storage": "beds"}
 
 
@@ -121,6 +122,9 @@ def _target(units: list[Unit], per_vehicle: float | None) -> Unit:
         if (load and load.kind == PEOPLE) or (per_vehicle and not load):
             return Unit(PEOPLE, PEOPLE)
         named[:0] = [load] if load else []
+    if named and named[0].name.startswith(_MULTIPLES) and not all(unit.name.startswith(_MULTIPLES) for unit in units):
+        single = [unit for unit in named if unit.kind == named[0].kind != "" and not unit.name.startswith(_MULTIPLES)]
+        named[:0] = [Unit(PEOPLE, PEOPLE)] if named[0].kind == PEOPLE else single
     return named[0]._replace(minutes=None) if named else Unit()
 
 
@@ -175,12 +179,18 @@ def _compare(columns: list[tuple[str, Unit]], target: Unit, options: Options, re
         question = f"How many {target.name} go in a vehicle?"
         result.doubts.append(Doubt("vehicles", fact, question, "--per-vehicle N", answers, "per_vehicle"))
     others = [unit for _, unit in columns if unit.kind != VEHICLES or target.kind == VEHICLES]
-    multiples = {unit.name.startswith(("thousand", "million")) for unit in others}
-    if kinds - {VEHICLES, target.kind} or (len(multiples) > 1 and not all(unit.kind for unit in others)):
-        fact = Phrase("{}. They were not converted, but added up as if they were one unit.", _told(columns))
+    kept = {unit.name.startswith(_MULTIPLES) for unit in (target, *others) if unit is target or not unit.kind}
+    converted = any(unit.kind == target.kind != "" and unit.size != target.size for unit in others)
+    if kinds - {VEHICLES, target.kind} or len(kept) > 1:
+        how = f"Some were converted to {target.name}. The others were not" if converted else "They were not converted"
+        fact = Phrase("{}. {}, but added up as if they were one unit.", _told(columns), how)
         result.doubts.append(Doubt("units", fact, "Are they? If not, give them all in one unit."))
-    elif any(unit.kind and unit.size != target.size for unit in others):
+    elif converted:
         fact = Phrase("{}. All were converted to {}.", _told(named), target.name)
+        if unnamed := list(dict.fromkeys(called for called, unit in columns if not unit.name)):
+            fact = Phrase(
+                "{} The {} name no unit, and were taken to be in that already.", fact, Phrase.listing(unnamed)
+            )
         result.doubts.append(Doubt("units", fact, "Are those the right units?"))
 
 

@@ -118,6 +118,16 @@ def range_of(cell: Cell, unit: float = 1, seconds_last: bool = False) -> tuple[f
     return (round(ends[0], 9), round(ends[1], 9)) if len(ends) == 2 and ends[0] <= ends[1] else None
 
 
+def is_mm_ss(header: str) -> bool:
+    return bool(re.search(r"(?i)(?<![a-z:])(?:mm?|mins?|minutes):(?:ss?|secs?|seconds)\b", header))
+
+
+def longest_round_time(cells: Iterable[Cell]) -> float:
+    """0 if any has seconds. A spreadsheet takes a typed 4:30 for hours and minutes, so then none has."""
+    times = [cell for cell in cells if isinstance(cell, Minutes)]
+    return max(times) if times and all(abs(time - round(time)) < 1e-3 for time in times) else 0
+
+
 def is_clock(cell: Cell) -> bool:
     return isinstance(cell, Minutes) or (isinstance(cell, str) and bool(_CLOCK.fullmatch(cell)))
 
@@ -197,7 +207,7 @@ class Cells:
         return list(map(known.__getitem__, keys))
 
     def names(self, column: int) -> list[str | None]:
-        doubted = self.table.typed and not self.table.exact
+        doubted = self.table.typed and not self.table.as_saved
         lines = self._lines(column)
         if lines and not (_ODD_NAME.search(lines) or " \n" in lines or "\n " in f"\n{lines}"):
             return [cell or None for cell in self.table.columns[column]]  # type: ignore[misc]
@@ -227,14 +237,15 @@ class Cells:
 
     def minutes(self, column: int, unit: float, known: Mapping[Cell, Any] | None = None) -> list[Any]:
         """Times. A cell's own unit goes before the column's, which is this many minutes. `known` are read already."""
-        mark, seconds_last = self._decimal_mark(column), "mm:ss" in self.table.headers[column].lower()
+        mark, seconds_last = self._decimal_mark(column), is_mm_ss(self.table.headers[column])
+        shifted = seconds_last and longest_round_time(self.table.columns[column]) >= 60
         ranges = any(isinstance(value, Range) for value in (known or {}).values())
 
         def convert(cell: Cell) -> Any:
             if known and cell in known:
                 return known[cell]
             if (own := duration(cell, seconds_last)) is not None:
-                return float(f"{own:.12g}")
+                return float(f"{own / 60 if shifted and isinstance(cell, Minutes) else own:.12g}")
             value: Any = cell
             if isinstance(cell, str):
                 if cell.casefold() in _NEVER or numerals.is_unlimited(cell):

@@ -49,7 +49,7 @@ payload: payload, truck payload, truck load, truck size, truck capacity, lorry c
 closed: closed, is closed, blocked, is blocked, closure, shut, impassable, out service, disabled, gesperrt, ferme,
     cerrado, cerrada > flooded
 open: open, is open, passable, usable, in service, operational, enabled, offen, ouvert, abierto > active, available
-status: status, state, open closed, open or closed, condition, zustand, etat, statut, estado
+status: status, open closed, open or closed, statut > state, condition, zustand, etat, estado
 lanes: lanes, lane count, num lanes, nlanes, n lanes, lanes each way, lanes per direction, fahrstreifen, spuren, voies,
     carriles > lane
 minimum: lower bound, lb, min flow, minimum flow, lower limit, required flow
@@ -110,6 +110,8 @@ PER_PERSON = re.compile(r"(?i)(?:per[ _]|/ ?)(?:person|capita|head|pers|p)(?![a-
 PAYLOAD = re.compile(r"(?i)(?<![\d,.])(\d+(?:\.\d\d?)?)[- ]?(t|mt|tonnes?|tons?|kg|m3|m³|l|litres?|liters?)\b")
 _OF_TRUCKS = {"number", "no", "of", "available", "possible", "each", "max", "maximum"}
 _PER_LOAD = re.compile(rf"(?i)(?:per[ _]|/ ?|each )(?:{CARRIERS})(?![a-z])|payload")
+_PLURAL = re.compile(r"(?i)(?:(?<=[a-z]{3})ies|(?<=[a-z]{2}[^\Ws_u])s)(?![a-z])")
+_OF_EVERY_NODE = ("role", "limit", "priority", "storage_cost", "throughput", "pattern")
 _MOST = {"max", "maximum"}
 _IN_UNITS = ("supply", "demand", "limit", "stock", "payload")
 # Words that make a header one about something else: "Capacity used", "Population density".
@@ -193,7 +195,11 @@ def meaning(header: str, kind: str) -> tuple[str, float]:
         if field in SIDED:
             # Beside a column for each way, a plain one is their sum.
             return (f"{field}_back", rank) if side["back"] or side["ba"] else (field, rank - 0.1)
-    return _meaning(header, kind)
+    found = _meaning(header, kind)
+    if not found[0] and (single := _PLURAL.sub(lambda ending: "y" * (len(ending[0]) > 1), header[:200])) != header:
+        found = _meaning(single, kind)
+        return found if kind == "arcs" or found[0] in _OF_EVERY_NODE else ("", 0)  # "Exits" heads a list of them
+    return found
 
 
 def _of_supplies(header: str, kind: str) -> tuple[str, float] | None:
@@ -318,6 +324,8 @@ def _loose_arc_meaning(core: list[str], full: set[str], unitless: list[str]) -> 
         return "", 0
     if moments := [name for name in MOMENTS if name in fields]:
         return moments[0], LOOSE
+    if "status" in full and len(full) < 4:
+        return "status", 0.5  # "Operating status"
     if full & {"closed", "blocked"} and not full & {"to", "for", "not", "never"}:
         return "closed", LOOSE
     for name, ranks in (("time", (0, 1, 2)), ("cost", (MEASURE_RANK, MEASURE_RANK + 1))):

@@ -93,7 +93,7 @@ def _why_apart(table: Table, row: int, tail: str) -> str:
 def only_nodes(reading: Columns, ids: Container[str]) -> Table:
     """A row whose name the arcs use is a node, whatever it is called."""
     table = reading.table
-    if not table.typed or table.exact or table.cell_columns:
+    if not table.typed or table.as_saved or table.cell_columns:
         return table
     totals, notes = [], []
     for row, cell in enumerate(table.columns[reading.of["id"]]):
@@ -101,8 +101,8 @@ def only_nodes(reading: Columns, ids: Container[str]) -> Table:
             cells = _filled(table, row)
             if is_total(cells[0]) or (cell == "" and row == len(table) - 1 and all(map(is_value, cells))):
                 totals.append(row)
-            elif reading.subject and cell != "" and not _is_sentence(text_of(cell)):
-                continue  # in a list, a name needs nothing beside it
+            elif (reading.subject or table.exact) and cell != "" and not _is_sentence(text_of(cell)):
+                continue  # in a list, or as Stowflow saves it, a name needs nothing beside it
             elif len(cells) == 1 and (cell != "" or not is_value(cells[0])):
                 notes.append(row)
     return _without(reading, {"totals": totals, "a note, or a name that no arc uses": notes})

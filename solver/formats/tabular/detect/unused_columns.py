@@ -69,7 +69,7 @@ def _holds(reading: Columns, column: int) -> str:
     header, texts = table.headers[column], [text_of(cell) for cell in cells]
     suggested = meaning(header, reading.kind or "nodes")[0]
     counting = len(texts) > 2 and texts in ([str(i) for i in range(start, start + len(texts))] for start in (0, 1))
-    if counting or not cells or suggested in ("id", "name", "x", "y") or table.exact:
+    if counting or not cells or suggested in ("id", "name", "x", "y") or table.as_saved:
         return ""
     if is_harmless(header) and (suggested in ("", "cost") or header == "reversed"):
         return ""
@@ -96,7 +96,7 @@ def ready_doubts(reading: Columns) -> dict[int, Doubt]:
         odd_cells = [
             cell for cell in reading.distinct(column) if name in ("closes", "reopens") and not is_time(cell, name)
         ]
-        if odd_cells and not table.exact:
+        if odd_cells and not table.as_saved:
             fact = f"{table.place}: the column {reading.named(column)} was not used, as {some(odd_cells[:1])} is not a "
             fact += "time since the start. So it closes nothing."
             question = 'Go on? If not, write times like "36 h" or "day 3", or give dates a row "Start date".'

@@ -140,7 +140,7 @@ def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
             others = (other for other in tables if other is not table)
             listed = (column for other in others for column in other.columns[: 2 if other.cell_columns else 3])
             known = heads.intersection(text_of(cell) for column in listed for cell in dict.fromkeys(column))
-            if 2 * len(known) > len(heads) or (alone and table.likely_matrix):
+            if 2 * len(known) > len(heads) or (table.likely_matrix and (alone or _goes_on(table.instead[0], settled))):
                 for own in table.instead:
                     own.file, own.exact = table.file, table.exact
                 settled += table.instead
@@ -150,6 +150,14 @@ def settle(tables: list[Table], beside_roads: bool = False) -> list[Table]:
     for number, table in enumerate(matrices[1:], 2):
         table.headers[2] = f"cell {number}"
     return settled
+
+
+def _goes_on(matrix: Table, others: list[Table]) -> bool:
+    """Whether its rows are where other matrices end, and its columns could be places."""
+    reached = {text_of(cell) for other in others if other.cell_columns for cell in set(other.columns[1])}
+    heads = list(set(matrix.columns[1]))
+    named = not any(map(is_value, heads)) and not fields_in(heads, "nodes")
+    return named and reached >= set(map(text_of, matrix.columns[0]))
 
 
 def name_untitled(readings: list[Columns]) -> None:

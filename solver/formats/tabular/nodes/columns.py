@@ -32,6 +32,8 @@ def as_nodes(reading: Columns, supplied: bool) -> None:
                 del of[name]
         if of.keys() & AMOUNTS or reading.subject or of.keys() & {"closed", "open"}:
             states.settle_closure(reading)
+    elif reading.table.edited:
+        states.settle_closure(reading)
     reading.of.pop("status", None)
     reading.finish()
 

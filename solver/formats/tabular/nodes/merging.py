@@ -32,6 +32,7 @@ class NodeTables:
         self.nodes: dict[str, Record] = {}
         self.origins: dict[str, dict[str, Origin]] = defaultdict(dict)  # by name, then by field
         self.spelt: set[str] = set()  # the names as the tables have them
+        self.offered: set[str] = set()  # the arcs' names that a doubt says an idle node may be
         self.populated: list[str] = []  # whose supply is a population
         self.sheltering: set[str] = set()  # whose storage is room for people
         self.problems: list[Problem] = []
@@ -49,9 +50,11 @@ class NodeTables:
                 reading.subject = ""  # a list of every node, whatever it is called
             rows = read_nodes(reading, names, self.options.decimal)
             self.problems += rows.problems
+            own = set(_listed(rows))
             for record in (record for record in rows.records if "id" in record):
                 self.spelt.add(name := record["id"])
-                record["id"] = name if reading.table.exact and name not in names.same else names.node(name)
+                kept = reading.table.as_saved or (reading.table.exact and names.node(name) in own)
+                record["id"] = name if kept and name not in names.same else names.node(name)
                 if record["id"] != names.same.get(name, name):
                     reading.say(f"{quoted(name)} was read as {quoted(record['id'])}, as the arcs spell it.")
             if rows.signed:
@@ -112,15 +115,18 @@ class NodeTables:
 
     def doubt_idle(self, names: Names) -> None:
         """Of the listed nodes that no arc touches, those that have a part to play, or that an arc nearly names."""
-        exact = {name for reading, rows in self.parts if reading.table.exact for name in _listed(rows)}
+        exact = {name for reading, rows in self.parts if reading.table.as_saved for name in _listed(rows)}
         idle = [name for name in self.nodes if name not in names.uses and name not in exact and name != "?"]
         parts = {name: part for name in idle if (part := _part(self.nodes[name]))}
         unlisted = [name for name in names if not _part(self.nodes.get(name, {}))] if parts else []
         for name in list(parts)[:_MOST_ASKED]:
-            self.doubts.append(ask_about_idle(name, parts[name], nearest(name, unlisted) or nearest(name, names)))
+            near = nearest(name, unlisted) or nearest(name, names)
+            self.offered.update(near)
+            self.doubts.append(ask_about_idle(name, parts[name], near, _is_short(self.nodes[name])))
         if more := list(parts)[_MOST_ASKED:]:
-            fact = Phrase("No {arc} touches these either, so they count for nothing: {}.", quoted_list(more))
-            self.doubts.append(Doubt("idle", fact, "Is that right?", "--same NAME=OTHER"))
+            fact = Phrase("No {arc} touches these either, so nothing reaches or leaves them: {}.", quoted_list(more))
+            answers = Answer("Yes, go on without them", {"without_nodes": tuple(more)}), Answer("They are cut off")
+            self.doubts.append(Doubt("idle", fact, "Is that right?", "--same NAME=OTHER", answers))
         if others := [name for name in idle if name not in parts]:
             self.notices.append(f"No arc touches these nodes, so check their spelling: {quoted_list(others)}.")
 
@@ -155,6 +161,11 @@ class NodeTables:
 
 def _listed(rows: Rows) -> list[str]:
     return [record["id"] for record in rows.records if "id" in record]
+
+
+def _is_short(node: Record) -> bool:
+    amounts = (node.get("supply"), node.get("demand"), node.get("role") in ("source", "sink") and node.get("limit"))
+    return any(amount and amount != "unlimited" for amount in amounts)
 
 
 def _part(node: Record) -> str:

@@ -2,15 +2,17 @@
 
 import difflib
 import re
+import shlex
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations, islice
+from typing import Any
 
 from solver.formats.tabular.doubts import Answer, Doubt
 from solver.phrase import Phrase
-from solver.readable import listing, quoted
+from solver.readable import listing, quoted, quoted_list
 
 _DECORATION = re.compile(r"[\u0300-\u036f'‘’`\"“”]|(?<!\d)[-–—_. ]|[-–—_. ](?!\d)")
 _NUMBERED = re.compile(r"[1-9][0-9]*(?:[-_][0-9]+)*")
@@ -54,6 +56,14 @@ def nearest(name: str, others: Collection[str]) -> list[str]:
     return [other for other in dict.fromkeys(found) if _marks(other) == _marks(name)][:3]
 
 
+def retyped(ends: Collection[str], listed: Collection[str]) -> dict[str, str]:
+    """The ends that are not listed, but differ from just one that is only in how they are written."""
+    strange, alike = [name for name in ends if name not in listed], defaultdict(list)
+    for name in (name for name in listed if name in ends) if strange else ():
+        alike[_loosely(name)].append(name)
+    return {name: found[0] for name in strange if len(found := alike[_loosely(name)]) == 1}
+
+
 def joined(same: Iterable[tuple[str, str]]) -> dict[str, str]:
     """Each name's last node, where one is joined to a second and that to a third."""
     target: dict[str, str] = {}
@@ -94,15 +104,51 @@ class Names(Collection[str]):
         return len(self.uses)
 
 
-def ask_about_idle(name: str, what: str, near: Sequence[str]) -> Doubt:
-    """`what` is the node's part, such as "a sink"."""
-    fact = Phrase("{} is listed as {}, but no {arc} touches it, so it counts for nothing.", quoted(name), what)
+def ask_about_idle(name: str, what: str, near: Sequence[str], is_short: bool) -> Doubt:
+    """`what` is the node's part, such as "a sink". `is_short` says that its supply or demand counts as a shortfall."""
+    counts = "all of that counts as a shortfall" if is_short else "it counts for nothing"
+    fact = Phrase("{} is listed as {}, but no {arc} touches it, so {}.", quoted(name), what, counts)
+    word, option = (
+        "No" if near else "Yes",
+        f" or --without-node {shlex.quote(name[:60])}" * (is_short and name.isprintable()),
+    )
+    last = [Answer(f"{word}, go on without it", {"without_nodes": (name,)})]
+    last += [Answer("It is cut off: count it as a shortfall")] * is_short
     if not near:
         question: str = Phrase("Is that right? If it is misspelt, spell it as the {arcs} do.")
-        return Doubt(f"idle/{name}", fact, question, _option(name, "OTHER"), (Answer("Yes, go on without it"),))
+        return Doubt(f"idle/{name}", fact, question, _option(name, "OTHER") + option, tuple(last))
     answers = [Answer(f"Yes, it is {quoted(other)}", {"same": ((name, other),)}) for other in near]
     question = f"Is it the same place as {' or '.join(map(quoted, near))}?"
-    return Doubt(f"idle/{name}", fact, question, _option(name, near[0]), (*answers, Answer("No, go on without it")))
+    return Doubt(f"idle/{name}", fact, question, _option(name, near[0]) + option, (*answers, *last))
+
+
+def loose_ends(uses: Counter[str], arcs: Sequence[Mapping[str, Any]], all_two_way: bool) -> set[str]:
+    """A slip in an arc's end leaves a node that has one arc, or no way in, or none out."""
+    tails, heads = ({arc[end] for arc in arcs} for end in ("from", "to"))
+    two_way = {arc[end] for arc in arcs if all_two_way or arc.get("two_way") for end in ("from", "to")}
+    return {name for name, count in uses.items() if count == 1 and arcs} | (tails ^ heads) - two_way
+
+
+def ask_about_strays(loose: Sequence[str], nodes: Iterable[str], excused: Collection[str]) -> list[Doubt]:
+    """`loose` are names that only arcs have. The `excused` are asked about only if another name is like them."""
+    own = set(loose)
+    known = [name for name in nodes if name not in own] if loose else []
+    found = {name: nearest(name, known) if i < 50 and not name.isdigit() else [] for i, name in enumerate(loose)}
+    strays = {name: near for name, near in found.items() if near or name not in excused}
+    doubts, alike = [], [name for name, near in strays.items() if near][:_MOST_ASKED]
+    for name in alike:
+        fact = Phrase(
+            "{} is at the end of {an arc}, but is listed nowhere, so it was read as a new {node}.", quoted(name)
+        )
+        answers = [Answer(f"Yes, it is {quoted(other)}", {"same": ((name, other),)}) for other in strays[name]]
+        question = f"Is it the same place as {' or '.join(map(quoted, strays[name]))}?"
+        option = _option(name, strays[name][0])
+        doubts.append(Doubt(f"stray/{name}", fact, question, option, (*answers, Answer("No, it is another"))))
+    if others := [name for name in strays if name not in alike]:
+        fact = Phrase("These names are at the end of {an arc}, but are listed nowhere: {}.", quoted_list(others))
+        question = "Are they right? If one is misspelt, its way counts for nothing."
+        doubts.append(Doubt("strays", fact, question, "--same NAME=OTHER"))
+    return doubts
 
 
 def _option(name: str, other: str) -> str:

@@ -87,7 +87,7 @@ def _days(reading: Columns) -> dict[Cell, int]:
 
 def from_the_start(cells: Cells, reading: Columns, values: Values) -> None:
     """An arc that is closed until some time, or until further notice, and from no time, is closed now."""
-    if "reopens" in values and not cells.table.exact:
+    if "reopens" in values and not cells.table.as_saved:
         until = zip(values["reopens"], cells.table.columns[reading.of["reopens"]], strict=True)
         shut = [end is not None or text_of(cell).casefold() in INDEFINITE for end, cell in until]
         starts = zip(values.get("closes") or [None] * len(shut), shut, strict=True)
