@@ -16,6 +16,7 @@ from dashboard.session.drafts import keeper
 from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
+from solver.network.kinds import OSM_LICENCE
 from solver.words.language.terms import in_general_terms, phrased
 
 SCREENS = {
@@ -116,6 +117,8 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
                 _current_network(work, _as_named_on(name, work.network))
             if work.network.description:
                 story_box.caption(literal.markdown(literal.shortened(work.network.description, 240)))
+            if OSM_LICENCE in work.network.credit:  # its streets' names are on every screen, with a map or without
+                story_box.caption(literal.credited(work.network.credit))
             if keeper.summary(work) != saved:
                 with unseen:
                     keeper.save(work, again=True)

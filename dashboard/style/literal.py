@@ -20,7 +20,7 @@ def markdown(text: str) -> str:
 
 def credited(text: str) -> str:
     """As `markdown`, for a text with a network's credit in it. Only OpenStreetMap's licence is a link."""
-    return f"<{OSM_LICENCE}>".join(map(markdown, text.split(OSM_LICENCE)))
+    return f"[openstreetmap.org/copyright]({OSM_LICENCE})".join(map(markdown, text.split(OSM_LICENCE)))
 
 
 def plotly(text: str) -> str:

@@ -101,7 +101,8 @@ def _endurance(args: Namespace) -> None:
 
 
 def _figures(result: TimedResult, *more: str) -> dict[str, Any]:
-    tables = {name: getattr(result, name).to_dict("records") for name in (*_TABLES, *more)}
+    tables: dict[str, Any] = {name: getattr(result, name).to_dict("records") for name in (*_TABLES, *more)}
+    tables |= {"credit": credit} if (credit := result.network.credit) else {}
     return result.summary | {"stranded": [group._asdict() for group in result.stranded]} | tables
 
 

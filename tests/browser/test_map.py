@@ -129,7 +129,7 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
         page.get_by_role("button", name="The map on one A4 page").click()
     paper = page.context.new_page()
     paper.set_content(download.value.path().read_text(encoding="utf-8"))
-    expect(paper.locator("#map")).to_contain_text("OpenStreetMap contributors")
+    expect(paper.locator("#map")).to_contain_text("OpenStreetMap contributors, ODbL")
     assert paper.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == 1
     paper.close()
     driver.go_to(page, "Plan")
@@ -139,5 +139,11 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
         main_area(page).get_by_role("button", name="Download the report").click()
     report = download.value.path().read_text(encoding="utf-8").partition("</main>")[0]
     assert all(
-        words in report for words in ("No plan can beat 2 h", "Area 1", "Shelter 1", "OpenStreetMap contributors")
+        words in report
+        for words in (
+            "No plan can beat 2 h",
+            "Area 1",
+            "Shelter 1",
+            'ODbL: <a href="https://www.openstreetmap.org/copyright"',
+        )
     )

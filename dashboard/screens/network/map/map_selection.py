@@ -157,7 +157,7 @@ def take(selection: MapSelection, tool: str, pick: dict[str, Any]) -> None:
 
 
 def _reshape(selection: MapSelection, network: Network, name: str, rings: list[Floats]) -> None:
-    """The area stays chosen, so that the next corner can be dragged. Its doubts are listed once it is let go."""
+    """The area stays chosen, so that the next corner can be dragged."""
     if selection.change(lambda: reshape_area(network, name, [ring.tolist() for ring in rings]), f"reshape {name}"):
         selection.choose(MarkedArea(name))
 

@@ -65,6 +65,8 @@ def show_marking(network: Network) -> None:
             st.error(literal.markdown(selection.problem))
         if selection.note:
             st.info(literal.markdown(selection.note))
+        if selection.chosen is None or isinstance(selection.chosen, finding.MarkedArea):  # reshaping may raise some
+            _doubts(selection)
         if selection.chosen is not None:
             forms.show_form(selection, network)
         else:
@@ -94,12 +96,15 @@ def _search(network: Network) -> str:
     return names[0] if names else ""
 
 
-def _summary(selection: MapSelection, network: Network) -> None:
-    nodes, tool = network.nodes, map_selection.tool()
+def _doubts(selection: MapSelection) -> None:
     st.html('<style>[class*="st-key-map_"] button[kind="tertiary"] { text-align: left; min-height: 0; }</style>')
     for doubt in selection.open_doubts():
         about: dict[str, Any] = {"icon": ":material/warning:", "on_click": selection.choose, "args": [doubt]}
         st.button(f":orange[**{forms.DOUBTS[doubt.key]}**]", key=f"map_doubt_{doubt.key}", type="tertiary", **about)
+
+
+def _summary(selection: MapSelection, network: Network) -> None:
+    nodes, tool = network.nodes, map_selection.tool()
     (st.caption if tool == SELECT and network.areas else st.info)(in_terms(network, _TOOLS[tool][2]))
     for i, area in enumerate(network.areas):
         ready = ready_minute(network, area.name)

@@ -28,7 +28,7 @@ Named = tuple[str, bytes]
 _MOST_MEMBERS = 1000
 _WANTED = (*SHAPEFILE_PARTS, *GEOPACKAGE_PARTS, ".osm", ".pbf", ".geojson", ".json", ".gpkg", ".kml")
 _REPLY = (
-    "This is no map, but the server's reply that it would not send one: as a rule, the area has too many nodes. "
+    "This file holds no map: the server did not send one, as a rule because the area has too many nodes. "
     'On openstreetmap.org/export, choose a smaller area, or press "Overpass API" below the Export button.'
 )
 _UNPACK = "Unpack it, and open its files."
