@@ -17,7 +17,7 @@ from pathlib import PurePath
 from typing import Any
 
 from solver.errors import NetworkError, Problem
-from solver.formats.tabular.cells.spelling import phrase, split_brackets, vocabulary
+from solver.formats.tabular.cells.spelling import is_comment, phrase, split_brackets, vocabulary
 from solver.formats.tabular.cells.values import Cells
 from solver.formats.tabular.tables import Cell, Grid, Table, Unreadable, nonblank, text_of
 from solver.network import Network
@@ -26,7 +26,7 @@ from solver.network.changes import Changes, Edit, with_ids
 from solver.network.distributions import parse_bound, plain_number, scaled
 from solver.network.editing import unique
 from solver.network.fields import Field
-from solver.network.kinds import BOUND, COORDINATE, FLAG, HORIZON, MINUTES, NUMBER, PERIOD
+from solver.network.kinds import BOUND, COORDINATE, FLAG, HORIZON, MINUTES, NUMBER, PERIOD, clean_text
 from solver.network.records import nearest_field
 from solver.network.scenarios import adopted, bare, with_entry
 from solver.readable import quoted
@@ -77,6 +77,9 @@ def with_sheets(network: Network, sheets: Iterable[Sheet], decimal: str | None =
         reader = _Reader(grid, exact, decimal)
         for name, entry in reader.entries().items():
             network, record = _resolved(network, name, entry)
+            new = [row["id"] for row in record.get("arcs", ()) if "from" in row and "time" not in row]
+            if new and not exact and network.arcs.time.any():
+                reader.doubts.append(f"{grid.place}: in {quoted(name)}, the new arc {quoted(new[0])} takes no time.")
             names = [one.name for one in getattr(network, reader.which)]
             if name in names:
                 notices.append(f"{grid.place}: {quoted(name)} takes the place of the one of that name.")
@@ -94,6 +97,11 @@ class _Entry:
     parts: dict[tuple[str, ...], Any] = field(default_factory=dict)
 
 
+def _counts(cells: Sequence[Cell], exact: bool) -> bool:
+    first = "".join(map(text_of, nonblank(cells)[:1]))
+    return bool(first) and (exact or not (is_comment(first) or first.startswith("```")))
+
+
 class _Factor(float):
     """Of what is there."""
 
@@ -102,7 +110,7 @@ class _Reader:
     def __init__(self, grid: Grid, exact: bool, decimal: str | None) -> None:
         self.which, first = _header(grid)
         headers = list(map(text_of, grid.rows[first - 1]))
-        rows = [(number, cells) for number, cells in enumerate(grid.rows[first:], first + 1) if nonblank(cells)]
+        rows = [(number, cells) for number, cells in enumerate(grid.rows[first:], first + 1) if _counts(cells, exact)]
         headers += [""] * (max((len(cells) for _, cells in rows), default=0) - len(headers))
         columns = [[cells[i] if i < len(cells) else "" for _, cells in rows] for i in range(len(headers))]
         style: dict[str, Any] = {"separator": grid.separator, "first_column": 0, "typed": True, "exact": exact}
@@ -120,7 +128,10 @@ class _Reader:
                 self.others.append(i)
 
     def _text(self, row: int, role: str) -> str:
-        return " ".join(text_of(self.table.columns[self.at[role]][row]).split()) if role in self.at else ""
+        try:
+            return clean_text(text_of(self.table.columns[self.at[role]][row])) if role in self.at else ""
+        except ValueError as error:
+            raise NetworkError([Problem(self.table.locate(row, self.at[role]), str(error))]) from None
 
     def _refuse(self, row: int, column: int | None, message: str) -> None:
         self.problems.append(Problem(self.table.locate(row, column), message))
@@ -151,7 +162,10 @@ class _Reader:
             return
         subject = (tables[0], self._text(row, tables[0]), *filter(None, ends)) if tables else ()
         values = entry.parts.setdefault(subject, {}) if subject else {}
-        for column, title in self._given(row):
+        given = list(self._given(row))
+        if subject and not given and not self.table.exact:
+            self.doubts.append(f"{self.table.locate(row)}: it gives no value, so it changes nothing.")
+        for column, title in given:
             fields = ROW_FIELDS[subject[0]] if subject else {**FACTORS, **OWN_FIELDS}
             if (name := _field_named(title, fields)) is None:
                 close = nearest_field(title, fields)
@@ -261,8 +275,10 @@ def _resolved(network: Network, name: str, entry: _Entry) -> tuple[Network, dict
         for title, value in values.items():
             if isinstance(value, _Factor):
                 factor = value * entry.parts.get(("scale",), {}).get(title, 1)
-                value = scaled(parse_bound(old[title]), factor).written() if title in old else None
-            row[title] = value
+                if title in old:  # any other is 0 or unlimited, and stays so
+                    row[title] = scaled(parse_bound(old[title]), factor).written()
+            else:
+                row[title] = value
 
     for (part, *subject), values in entry.parts.items():
         record.setdefault(part, values)

@@ -49,11 +49,26 @@ def test_a_misspelt_road_is_a_doubt_and_spoils_no_other():
 
 
 @pytest.mark.parametrize(
+    ("row", "words"),
+    [
+        ("A,1,Mill Road,,,", "gives no value"),
+        ("A,1,,Town,Camp,900", "takes no time"),
+        ("A,1,Mil Road,,,x2", 'no arc "Mil Road"'),
+        ("A,,Mill Road,,,900", "Say what the project costs"),
+    ],
+)
+def test_what_may_not_be_meant_is_a_doubt(row, words):
+    (doubt,) = loaded(ROADS, f"Project,Cost,Road,From,To,Capacity\n{row}\n").doubts
+    assert words in doubt
+
+
+@pytest.mark.parametrize(
     ("rows", "words"),
     [
         ("A,1,Mill Road,capacity,lots", 'row 2, column "Value": "lots" is not a number'),
         ("A,1,Mill Road,capasity,5", 'Did you mean "capacity"'),
         ("A,1,Mill Road,capacity (veh/h),5", "is not a field of arcs"),
+        ("A\x1b,1,Mill Road,capacity,5", "cannot be shown"),
         ("A,1,,capacity,3000", "names no arc or node"),
         ("A,1,Mill Road,capacity,", "a Field needs a Value"),
         (",1,Mill Road,capacity,5", "has no name"),
