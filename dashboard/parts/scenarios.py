@@ -64,7 +64,7 @@ def picker(work: Workspace) -> None:
 def add_button(work: Workspace, label: str, key: str, **style: Any) -> None:
     adding = st.popover(label, icon=":material/add:", key=key, on_change="rerun", **style)
     if adding.open:
-        with adding, st.container(width=340):
+        with adding, st.container(width=520):
             _add_form(work, key)
 
 
@@ -77,6 +77,7 @@ def _add_form(work: Workspace, key: str) -> None:
         starts,
         format_func=lambda name: in_terms(network, name) + " (assumed figures)" * (name in assumed),
         key=f"{key}_start",
+        horizontal=True,
     )
     edit, name = Edit(network, assumed.get(start, Changes()), frozenset()), start if start in assumed else ""
     if start == _LOST and (roads := results.cached(network, "roads", partial(starting_points.roads, network))):

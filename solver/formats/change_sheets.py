@@ -27,6 +27,7 @@ from solver.network.distributions import parse_bound, plain_number, scaled
 from solver.network.editing import unique
 from solver.network.fields import Field
 from solver.network.kinds import BOUND, COORDINATE, FLAG, HORIZON, MINUTES, NUMBER, PERIOD, clean_text
+from solver.network.named_changes import LISTS
 from solver.network.records import nearest_field
 from solver.network.scenarios import adopted, bare, with_entry
 from solver.readable import quoted
@@ -49,25 +50,21 @@ _FACTOR = re.compile(r"[×xX*]\s*(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)|(\d+(?:[.,]\d+)
 _COST = Field(NUMBER, 0, "cost")
 
 
-def _header(grid: Grid) -> tuple[str, int]:
-    """Which list the sheet holds, if any, and the number of its header's row."""
+def _header(grid: Grid) -> tuple[str, int, list[str | None]]:
+    """Which list the sheet may hold, if any; the number of its header's row; and what the headers mean."""
     for number, cells in enumerate(grid.rows[:10], 1):
         names = [_COLUMNS.get(phrase(split_brackets(text_of(cell))[0])) for cell in nonblank(cells)]
-        for which in ("scenarios", "projects"):
-            titled = which in phrase(grid.sheet or PurePath(grid.file).stem)
-            # A table of arcs or nodes may have such a column too.
-            sure = (
-                titled
-                or {"field", "value"} <= {*names}
-                or (names[:1] == [which] and "arcs" in names and "to" not in names)
-            )
-            if which in names and len(names) > 1 and sure:
-                return which, number
-    return "", 0
+        if len(names) > 1 and (which := next((name for name in names if name in LISTS), None)):
+            return which, number, names
+    return "", 0, []
 
 
-def recognises(grid: Grid) -> bool:
-    return bool(_header(grid)[0])
+def recognises(grid: Grid, beside_arcs: bool) -> bool:
+    """A table of arcs or nodes may have a column "Project" too, so that alone is not enough."""
+    which, _, names = _header(grid)
+    if not which or which in phrase(grid.sheet or PurePath(grid.file).stem) or {"field", "value"} <= {*names}:
+        return bool(which)
+    return names[0] == which and (beside_arcs if "to" in names else "arcs" in names)
 
 
 def with_sheets(network: Network, sheets: Iterable[Sheet], decimal: str | None = None) -> Network:
@@ -108,7 +105,7 @@ class _Factor(float):
 
 class _Reader:
     def __init__(self, grid: Grid, exact: bool, decimal: str | None) -> None:
-        self.which, first = _header(grid)
+        self.which, first, _ = _header(grid)
         headers = list(map(text_of, grid.rows[first - 1]))
         rows = [(number, cells) for number, cells in enumerate(grid.rows[first:], first + 1) if _counts(cells, exact)]
         headers += [""] * (max((len(cells) for _, cells in rows), default=0) - len(headers))

@@ -21,6 +21,7 @@ from solver.formats.tabular.assemble.conversion import check_options
 from solver.formats.tabular.cells.values import MARKS
 from solver.formats.tabular.detect.columns import assign
 from solver.formats.tabular.detect.fields import Columns
+from solver.formats.tabular.detect.headers import names_ends
 from solver.formats.tabular.detect.layout import find_tables
 from solver.formats.tabular.doubts import Doubt
 from solver.formats.tabular.matrix import reading as matrix
@@ -140,7 +141,7 @@ def _with_scenarios(reading: Reading, contents: Contents, options: Options) -> R
 
 def with_changes_from(network: Network, file: File) -> Network:
     """With the scenarios and projects of a workbook's or a table's sheets. Its notices are those of this reading."""
-    contents = Contents()
+    contents = Contents([table_of([], file.name, "arcs", {"from": "from"})])  # the network's own
     _open_file(file, Options(), contents)
     if not contents.change_sheets:
         raise refusal(file.name, 'No sheet of projects was found. Its first header is "Project", and another "Road".')
@@ -278,7 +279,13 @@ def _open_file(file: File, options: Options, contents: Contents) -> None:
 
 
 def _find_tables(grids: list[Grid], named: set[str], contents: Contents) -> None:
+    sheets = []
     for grid in grids:
-        if not change_sheets.recognises(grid):
+        # Arcs that have such a column themselves may go on in this table.
+        own = [table for table in contents.tables if table.kind == "arcs" or names_ends(table.headers)]
+        beside_arcs = any(table.headers[0].casefold() not in ("project", "scenario") for table in own)
+        if change_sheets.recognises(grid, beside_arcs):
+            sheets.append(grid)
+        else:
             find_tables(grid, named, contents)
-    contents.change_sheets += [(grid, contents.exact) for grid in grids if change_sheets.recognises(grid)]
+    contents.change_sheets += [(grid, contents.exact) for grid in sheets]

@@ -28,7 +28,7 @@ def _required(**kinds: Kind) -> dict[str, Field]:
 _OUTLINE = Kind(lambda rings: parse_outline({"outline": rings}), lambda rings: list(map(written_line, rings)))
 _MARKS = _required(new=FLAG, remove=FLAG)
 ROW_FIELDS = {
-    "areas": _required(name=TEXT, outline=_OUTLINE, people=NUMBER, ready=MINUTES) | _MARKS,
+    "areas": _required(name=TEXT, outline=_OUTLINE, people=NUMBER, ready=MINUTES, marks=FLAG) | _MARKS,
     "nodes": NODES | _MARKS,
     "arcs": ARCS | _MARKS | _required(reverse=FLAG),
 }

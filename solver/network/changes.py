@@ -128,6 +128,8 @@ class Changes:
 
 def _with_area(network: Network, row: Record, there: bool) -> Network:
     name = row["name"]
+    if row.get("remove") and row.get("marks") is False:  # its sources and exits stay
+        return replace(network, areas=tuple(area for area in network.areas if area.name != name))
     if row.get("remove"):
         return remove_area(network, name)
     if "people" in row and not there:
@@ -192,6 +194,9 @@ def difference(before: Network, after: Network) -> Edit:
     areas += [area | {"new": name not in was} for name, area in now.items() if area != was.get(name)]
     settings = {name: new.get(name) for name in old | new if old.get(name) != new.get(name)}
     start = Changes(areas=tuple(areas)).apply(before)  # a removed area takes its sources and exits with it
+    if start.nodes.id != before.nodes.id:  # and places that were made for it, so that positions would shift
+        areas = [row | {"marks": False} if row.get("remove") else row for row in areas]
+        start = Changes(areas=tuple(areas)).apply(before)
     rows: dict[str, dict[int, Record]] = {table: {} for table in TABLES}
     for table in TABLES:
         free = count(len(getattr(before, table)))

@@ -61,7 +61,7 @@ def _difference(network: Network, after: Network, start: Changes) -> tuple[Netwo
         if row["people"] != population(base, area.name):
             with suppress(NetworkError):
                 other = difference(peopled := Changes(areas=(row,)).apply(base), after)
-                if len(other.changes.nodes) < len(edit.changes.nodes):
+                if peopled.nodes.id == base.nodes.id and len(other.changes.nodes) < len(edit.changes.nodes):
                     base, edit, rows = peopled, other, [*rows, row]
     network, changes = adopted(network, edit)
     return network, replace(changes, name=start.name, scale=start.scale, note=start.note, areas=(*rows, *changes.areas))

@@ -34,7 +34,7 @@ def show_projects() -> None:
     work = workspace.current()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if work.whole.projects:
-            controls.number("Budget", "budget", placeholder="As the projects' costs", width=240)
+            controls.number("Budget", "budget", placeholder="Such as 2000000", width=240)
         _popover("Add a project", ":material/add:", _ADD_KEY, _add_form)
         if work.whole.projects:
             _popover("Change a project", ":material/edit:", _EDIT_KEY, _edit_form)

@@ -6,8 +6,10 @@ from solver.network import Network
 from solver.network.scenarios import changes_at
 from solver.readable import counted, percent, quoted, quoted_list
 from solver.studies.cases import Case, Study
+from solver.studies.question import Answer
 from solver.table import Table
 from solver.words.improve.changes import summary
+from solver.words.language.durations import duration, lasting, whole_minutes
 from solver.words.language.terms import in_terms
 from solver.words.studies.answer import ABOUT, answers_table, basis, effect, headline, said
 
@@ -33,7 +35,21 @@ def worst_sentence(study: Study) -> str:
     if not study.clearly_worst:
         return f"{opening} no case is worse than another: {said(network, worst.answer)}.{rest}"
     which = f"the worst of {counted(len(answers), 'case')} is {quoted(worst.name)}"
-    return f"{opening} {which}: {said(network, worst.answer)}.{rest}"
+    return f"{opening} {which}: {said(network, worst.answer)}.{_worst_for_time(study, worst.answer)}{rest}"
+
+
+def _worst_for_time(study: Study, worst: Answer) -> str:
+    """The amount that is short counts first, so another case may be worse for the time."""
+    answers = [(case.answer, quoted(case.name)) for case in study.cases if case.answer and not case.area]
+    if study.by == "clearance":
+        slowest, name = max(answers, key=lambda pair: pair[0].finish)
+        later = whole_minutes(slowest.finish) > whole_minutes(worst.finish)
+        return f" The slowest is {name}, at {duration(slowest.finish)}." * later
+    if study.by == "endurance" and (short := [pair for pair in answers if pair[0].short]):
+        first, name = min(short, key=lambda pair: pair[0].lasts)
+        when = f"after {lasting(first.lasts)}" if first.lasts else "from the start"
+        return f" The first to fall short is {name}, {when}." * (first.lasts < worst.lasts)
+    return ""
 
 
 def _problems(study: Study, case: Case) -> list[str]:

@@ -4,7 +4,7 @@ import pytest
 
 import solver
 from solver.formats.saving import WRITERS
-from solver.network.areas import change_area
+from solver.network.areas import change_area, mark_area, remove_area
 from solver.network.bulk import with_period
 from solver.network.changes import as_edit
 from solver.network.editing import edited, without_nodes
@@ -88,6 +88,16 @@ def test_an_areas_people_take_one_row():
     network = with_scenario(network, "Fair", change_area(network, "Old Town", "Old Town", 7000, 0))
     assert network.to_dict()["scenarios"] == [{"name": "Fair", "areas": [{"name": "Old Town", "people": 7000}]}]
     assert change_area(network, "Old Town", "Centre", 5200, 0).scenario("Fair").doubts == ()
+
+
+def test_a_scenario_may_remove_an_area_for_which_a_street_was_cut():
+    network = bare(solver.load("sample_networks/town-map.json"))
+    (x, y), d = max(network.arcs.shape[-30:], key=len)[1], 1e-4
+    marked = mark_area(network, "Farm", [[[x - d, y - d], [x + d, y - d], [x + d, y + d], [x - d, y + d]]], 30)
+    version = remove_area(marked, "Farm")
+    assert len(version.nodes) < len(marked.nodes)
+    version = edited(version, arcs={len(version.arcs) - 1: {"capacity": 7}})
+    assert solver.differences(version, with_scenario(marked, "Gone", version).scenario("Gone")) == []
 
 
 def test_a_project_made_within_a_scenario_is_for_the_network():

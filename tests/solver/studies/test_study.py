@@ -38,6 +38,13 @@ def test_a_row_without_an_answer_stops_no_other():
     assert '"Endless" and "Snow" have no answer' in sentence
 
 
+def test_the_slowest_case_is_named_beside_the_one_that_leaves_most():
+    cases_ = [{"name": "Snow", "scale": {"capacity": 0.5}}, {"name": "Flood", "arcs": [{"id": "a0", "closes": 31}]}]
+    sentence = cases.worst_sentence(run_study(street(scenarios=cases_), 0.7))
+    assert '"Flood": 300 of 600 units are cut off' in sentence
+    assert sentence.endswith('The slowest is "Snow", at 2 h 2 min.')
+
+
 def test_each_area_also_leaves_alone():
     rows = solver.study(bare(solver.load("sample_networks/town-map.json")), 0.7)
     assert dict(zip(rows["area"], rows["total"], strict=True)) == {"": 8000, "Old Town": 5200, "Water Meadows": 2800}
