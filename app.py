@@ -2,18 +2,17 @@
 
 import streamlit as st
 
-from dashboard.parts import frame, outcomes
+from dashboard.parts import frame
 from dashboard.screens import start
 from dashboard.session import workspace
 
 with frame.screen("Start", "Stowflow") as work:
     st.caption(
-        "How many get out, or how much gets through, by which routes and how fast, when you know the roads or pipes "
-        "only from estimates."
+        "How long an evacuation takes, how long water or relief lasts, and what a budget should buy, when you know the "
+        "roads or pipes only from estimates."
     )
     with st.container(border=True, gap="xsmall"):
-        if plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
-            start.show_story(plan)
+        start.show_story(work.network, workspace.beta())
     st.subheader("Open a sample")
     start.show_gallery(work)
     st.subheader("Use your own network")

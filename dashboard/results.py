@@ -6,6 +6,7 @@ Long work goes to a worker process while a screen is watching it. A command has 
 import copy
 import inspect
 import threading
+from bisect import bisect_left
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
@@ -27,9 +28,11 @@ from solver.studies.effort import seconds_for, tries_in
 from solver.studies.limits import Limits, find_limits
 from solver.studies.measures import Kind
 from solver.studies.question import Answer, main_question
-from solver.timing import Endurance, RouteSeries, TimedResult, Timetable
+from solver.timing import Endurance, RoutePlan, RouteSeries, TimedResult, Timetable
 from solver.words.confidence.sentences import goals
+from solver.words.endurance import sentences as endurance_words
 from solver.words.endurance.sentences import Story, has_stores
+from solver.words.time import clearance as clearance_words
 from solver.words.time import departure_table
 from solver.words.time.clearance import BEST, POSTS, USUAL_POSTS, Clearance
 
@@ -45,6 +48,7 @@ _CHARTED_POSTS = 20
 _QUICK = 150_000  # arcs times solves: about a third of a second
 _SECONDS_AN_ARC = 0.33 / _QUICK
 _SECONDS_FOR_PROJECTS = 45
+_SECONDS_LIVE = 0.6
 
 # An entry weighs its network's nodes and arcs, plus a fixed part. A unit is 100 to 300 bytes, so this is some 300 MB.
 _BUDGET = 1_200_000
@@ -217,6 +221,46 @@ def main_answer(network: Network, beta: float) -> Answer:
     return run(question.main_answer, network, beta, solves=_solves(network, 1))
 
 
+def timed_result(network: Network, beta: float) -> RoutePlan | Endurance:
+    """For a main question over time."""
+    if main_question(network) == "endurance":
+        return endurance(network, beta)
+    return run(solver.route_plan, network, beta, network.posts, True, solves=3 + POST_SOLVES * network.posts)
+
+
+def live_result(network: Network, beta: float) -> RoutePlan | Endurance | None:
+    """To show after every edit. Where that would be slow, routes do without their posts, and supplies without a run."""
+    if seconds_for(network, by := main_question(network)) <= _SECONDS_LIVE:
+        return timed_result(network, beta)
+    return run(solver.route_plan, network, beta, 0, True, solves=3) if by == "clearance" else None
+
+
+def leading_words(network: Network, beta: float) -> str:
+    """The main answer over time as the Time screen begins it, so the cautious figure comes first."""
+    result = timed_result(network, beta)
+    if isinstance(result, Endurance):
+        return endurance_words.answer(result)
+    undirected = run(solver.route_plan, network, beta, 0, True, solves=3)
+    return clearance_words.headline(Clearance(undirected, result if network.posts else None))
+
+
+def _levels(network: Network, beta: float) -> list[float]:
+    """This confidence and others, whose labels on a chart keep clear of it. A large network is tried at fewer."""
+    by = "endurance" if network.horizon else "clearance"
+    tenths = range(1, 10) if seconds_for(network, by) <= _SECONDS_LIVE / 3 else (1, 5, 9)
+    return sorted([beta, *(tenth / 10 for tenth in tenths if abs(tenth / 10 - beta) > 0.045)])
+
+
+def by_confidence(network: Network, beta: float) -> dict[float, RoutePlan | Endurance]:
+    return {level: timed_result(network, level) for level in _levels(network, beta)}
+
+
+def lasts_up_to(network: Network) -> float | None:
+    """The highest whole percentage of confidence at which all demand is met. More confidence never meets more."""
+    met = bisect_left(range(1, 100), True, key=lambda percent: endurance(network, percent / 100).unmet > 0)
+    return met / 100 or None
+
+
 def study(network: Network, beta: float) -> Study:
     """Give it the whole network, not one of its scenarios."""
     cases = (len(network.scenarios) + 1) * (len(network.areas) + 1)
@@ -255,11 +299,11 @@ def endurance_story(network: Network, beta: float, storage: bool = True) -> Stor
 
 
 def endurance_by_confidence(network: Network, beta: float) -> dict[tuple[bool, float], Endurance]:
-    """By storage and confidence. A large network is tried at fewer."""
-    levels = [tenths / 10 for tenths in (range(1, 10) if len(network.arcs) <= 60 else (1, 5, 9))]
-    levels = [beta, *(level for level in levels if abs(level - beta) > 0.03)]
+    """By storage and confidence."""
     ways = (True, False) if has_stores(network) else (True,)
-    return {(storage, level): endurance(network, level, storage) for storage in ways for level in levels}
+    return {
+        (storage, level): endurance(network, level, storage) for storage in ways for level in _levels(network, beta)
+    }
 
 
 def overview(result: TimedResult, by_area: bool = True) -> departure_table.Overview:

@@ -1,14 +1,15 @@
-"""How flow and cost change with confidence, and how sure one can be of moving a given amount."""
+"""How the answer changes with confidence, and how sure one can be of moving a given amount."""
 
 import streamlit as st
 
-from dashboard.parts import downloads
-from dashboard.parts.frame import screen
-from dashboard.screens import confidence as view
+from dashboard.parts import downloads, frame
+from dashboard.screens.confidence import one_period as view
+from dashboard.screens.confidence.over_time import show_by_confidence
 from dashboard.session import workspace
+from solver import Network
 
-with screen("Confidence") as work:
-    network, beta = work.network, workspace.beta()
+
+def show_one_period(network: Network, beta: float) -> None:
     curve = view.curve_or_reason(network, beta, workspace.rule())
     if curve:
         view.show_answer(curve, beta)
@@ -23,3 +24,8 @@ with screen("Confidence") as work:
             highest = None if amount is None else view.show_highest(network, amount)
         if amount is not None:
             view.show_plan_for(network, amount, highest)
+
+
+with frame.screen("Confidence", heading="") as work:
+    show = show_one_period if frame.title_and_question("Confidence", work.network) else show_by_confidence
+    show(work.network, workspace.beta())

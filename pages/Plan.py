@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from dashboard.parts import outcomes, plan_view
+from dashboard.parts import leading, outcomes, plan_view
 from dashboard.parts.frame import screen
 from dashboard.screens.plan import summary, views
 from dashboard.session import workspace
 
-with screen("Plan") as work:
+with screen("Plan", heading="") as work:
+    leading.title_for_one_period(work.network, workspace.beta())
     if cheapest := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
         with st.container(gap="xsmall"):
             plan = plan_view.as_chosen(cheapest)

@@ -17,7 +17,11 @@ from dashboard.style import glossary, literal
 from solver import Network, StowflowError
 from solver.formats import network_json
 from solver.network.kinds import OSM_LICENCE
+from solver.studies.question import main_question
+from solver.words.endurance.sentences import NO_PRESSURES
 from solver.words.language.terms import in_general_terms, phrased
+from solver.words.plan.sentences import when
+from solver.words.studies.answer import ABOUT, one_period
 
 SCREENS = {
     "Start": ("app.py", ":material/home:"),
@@ -99,12 +103,14 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
                     link(other)
             network_box = st.container(gap="xsmall")
             scenarios.picker(work)
-            _settings(_as_named_on(name, work.network), name == "Learn" or work.network.nodes.is_store.sum() > 1)
+            _settings(_as_named_on(name, work.network), _rule_counts(name, work.network))
             story_box = st.container()
         with st.container():
             _notices(work)
             if name not in ("Study", "Upload"):  # they are about the whole network
                 scenarios.bar(work)
+            if work.network.pipe_speed and name not in ("Network", "Upload", "Learn"):
+                st.caption(NO_PRESSURES)
         if heading != "":
             st.title(heading or name)
         try:
@@ -127,6 +133,32 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
     except Exception:
         logging.getLogger("stowflow").exception("The %s screen failed", name)
         st.error("Something went wrong on this screen. Your network is safe: undo the last change, or reload the page.")
+
+
+def _rule_counts(screen: str, network: Network) -> bool:
+    """The storage rule orders several stores, and only in a plan for one period."""
+    beside = screen == "Plan" or workspace.widget_value(f"{screen.lower()}_question") == "plan"
+    leads = main_question(network) == "plan" and screen not in ("Time", "Upload")
+    return screen == "Learn" or (network.nodes.is_store.sum() > 1 and (beside or leads))
+
+
+def answer_screen(network: Network) -> str:
+    """Where the main question is answered."""
+    return "Plan" if main_question(network) == "plan" else "Time"
+
+
+def title_and_question(screen: str, network: Network) -> bool:
+    """Whether the plan for one period is to be shown. Where another question leads, it is a click away."""
+    question = main_question(network)
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.title(screen, width="content")
+        if question == "plan":
+            return True
+        names = {"main": ABOUT[question].capitalize(), "plan": f"What can move{when(network)}"}
+        chosen = switch("Judge by", names, f"{screen.lower()}_question", label_visibility="collapsed")
+    if chosen == "plan":
+        st.markdown(f"**{one_period(network)}.**")
+    return chosen == "plan"
 
 
 def link(name: str, label: str | None = None) -> None:

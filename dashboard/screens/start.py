@@ -5,29 +5,51 @@ from functools import cache
 
 import streamlit as st
 
-from dashboard import samples
+from dashboard import results, samples
 from dashboard.figures.network.drawing import is_detailed
+from dashboard.figures.network.findings import timed_scene
+from dashboard.figures.network.stock_film import first_short_step, scene_at
 from dashboard.figures.network.thumbnail import thumbnail
-from dashboard.parts import charts, frame, plan_view
+from dashboard.parts import charts, frame, leading, outcomes, plan_view
 from dashboard.session import uploads, workspace
 from dashboard.style import literal
-from solver import Plan
+from solver import Endurance, Network
+from solver.words.language.amounts import period
+from solver.words.language.durations import moment
 
 _FEW_NODES = 20
 
 
-def show_story(cheapest: Plan) -> None:
-    network, plan = cheapest.network, plan_view.as_chosen(cheapest)
+def show_story(network: Network, beta: float) -> None:
+    """The main answer, in words and as a picture."""
+    screen, plan = frame.answer_screen(network), None
+    try:
+        if screen == "Plan":
+            plan = plan_view.as_chosen(results.plan(network, beta, workspace.rule()))
+            scene, label = plan_view.scene_of(plan), "See the plan"
+        elif isinstance(result := results.timed_result(network, beta), Endurance):
+            scene, label = scene_at(result, first_short_step(result)), "See how long it lasts"
+        else:
+            scene, label = timed_scene(result, (), (), ""), "See who goes where"
+    except outcomes.NoPlan as error:
+        outcomes.show_reason(network, beta, error)
+        return
     crowded = len(network.nodes) > _FEW_NODES and is_detailed(network)
     (words, _), (picture, share) = charts.side_by_side(0.35, 0.65)
     with words:
         st.markdown(literal.markdown(literal.shortened(network.description.partition("\n")[0] or network.name, 240)))
-        plan_view.show_answer(plan)
+        if plan:
+            plan_view.show_answer(plan)
+        else:
+            leading.show_answer(network, beta)
         with st.container(horizontal=True, gap="xsmall"):
-            frame.button_to("Plan", "See the plan", type="primary", icon=frame.SCREENS["Plan"][1])
+            frame.button_to(screen, label, type="primary", icon=frame.SCREENS[screen][1])
             frame.button_to("Upload", "Use my own", icon=frame.SCREENS["Upload"][1])
     with picture:
-        charts.show_scene(plan_view.scene_of(plan), "plan", share, 620 if crowded else 360)
+        charts.show_scene(scene, "plan", share, 620 if crowded else 360)
+        if not plan and isinstance(result, Endurance):
+            when = moment(result.minutes[first_short_step(result)], latest=result.horizon)
+            st.caption(f"At {when}. Flows are rates for {period(network)}.")
 
 
 @cache
@@ -46,7 +68,7 @@ def show_gallery(work: workspace.Workspace) -> None:
             with st.container(gap="xsmall", height="stretch"):
                 if st.button(literal.markdown(title), key=f"open_{name}", width="stretch"):
                     work.open(samples.sample(name), title)
-                    st.switch_page(frame.SCREENS["Plan"][0])
+                    st.switch_page(frame.SCREENS[frame.answer_screen(work.network)][0])
                 st.html(image)
                 st.caption(literal.markdown(story))
 

@@ -1,10 +1,12 @@
 """Mounts the canvas: takes in its edits, and sends it the network with the plan's flows. Its code is in canvas/."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from dashboard.figures.network.findings import timed_scene
 from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places, times
 from dashboard.screens.network.inbox import Inbox
@@ -100,6 +102,9 @@ def _scene(network: Network, beta: float, result: Outcome) -> dict[str, Any]:
     nodes = [times.shown(network, node) for node in network.nodes.records()]
     arcs = [times.shown(network, arc) for arc in network.arcs.records(network.nodes.id)]
     scene = Scene.of_plan(result.plan) if result.plan else Scene.of_network(network, beta)
+    if result.timed:  # as wide as all that it carries over time, and labelled with what is edited: its capacity
+        labels = {i: scene.arc_label(i) for i in range(len(network.arcs))}
+        scene = replace(timed_scene(result.timed, (), (), ""), arc_labels=labels)
     is_store, fullness, stock = network.nodes.is_store, scene.fullness, network.nodes.stock.at(beta)
     room = np.maximum(stock, network.nodes.storage.at(beta))
     for i, (x, y) in enumerate(places.places(network).tolist()):

@@ -9,20 +9,20 @@ import streamlit as st
 from dashboard import results
 from dashboard.session import workspace
 from dashboard.style import glossary, literal
-from solver import InfeasibleError, Network, Plan, StowflowError, UnboundedError
+from solver import Endurance, InfeasibleError, Network, Plan, RoutePlan, StowflowError, UnboundedError
 from solver.arrays import Ints, Mask
 from solver.network.globe import is_geographic
 from solver.phrase import Phrase
 from solver.reach import hops
-from solver.readable import listing, number, quoted_list
-from solver.studies.question import Answer, main_answer
-from solver.timing.stocks.request import endurance_applies, is_consumed
+from solver.readable import counted, listing, number, quoted_list
+from solver.studies.question import answer_of, main_question
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.amounts import period
+from solver.words.language.durations import duration, lasting
 from solver.words.language.terms import in_terms, phrased, terms_of
-from solver.words.studies.answer import lasting
+from solver.words.studies.answer import short
 
 _HEIGHT = 70  # fixed, so that the canvas never shifts under the mouse
-_MOST_LIVE = 200  # arcs, up to which how long supplies last is worked out after every edit
 _STYLE = """<style>
 .st-key-outcome [data-testid="stMetricValue"] { font-size: 1.6rem; }
 .st-key-outcome_notes p { font-size: .93rem; line-height: 1.45; margin: 0; }
@@ -78,7 +78,7 @@ class Outcome(NamedTuple):
     checklist: Checklist
     plan: Plan | None = None
     error: StowflowError | None = None
-    lasting: Answer | None = None  # in place of the plan, which knows of no stock
+    timed: RoutePlan | Endurance | None = None  # in place of the plan, where the main question is over time
 
     @property
     def blamed_arcs(self) -> tuple[int, ...]:
@@ -90,9 +90,8 @@ def outcome(network: Network) -> Outcome:
     if found.missing:
         return Outcome(found)
     try:
-        if endurance_applies(network):
-            quick = len(network.arcs) <= _MOST_LIVE
-            return Outcome(found, lasting=results.run(main_answer, network, workspace.beta()) if quick else None)
+        if main_question(network) != "plan":
+            return Outcome(found, timed=results.live_result(network, workspace.beta()))
         if not network.nodes.is_source.any():
             return Outcome(found._replace(missing=["Under Details, say how long the stock must last."]))
         return Outcome(found, results.plan(network, workspace.beta(), workspace.rule()))
@@ -103,7 +102,7 @@ def outcome(network: Network) -> Outcome:
 def show_outcome(network: Network, result: Outcome) -> None:
     st.html(_STYLE)
     with st.container(horizontal=True, key="outcome"):
-        for label, value, tip in (_lasting if endurance_applies(network) else _planned)(network, result):
+        for label, value, tip in _FIGURES[main_question(network)](network, result):
             st.metric(label, value, help=tip, width=max(100, 15 * len(value), 8 * len(label) + 28))
         with st.container(height=_HEIGHT, border=False, key="outcome_notes", width="stretch"):
             st.markdown("  \n".join(_notes(network, result)))
@@ -118,11 +117,22 @@ def _planned(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]
 
 
 def _lasting(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
-    answer, terms = result.lasting, terms_of(network)
+    answer, terms = result.timed and answer_of(result.timed), terms_of(network)
     lasts = "–" if answer is None else lasting(answer.lasts) if answer.short else "Throughout"
     yield "Lasts", lasts, "The time until any demand first goes unmet."
     yield terms.unmet, number(answer.short) if answer else "–", "The demand that is not met, over the whole time."
     yield terms.delivered, number(answer.delivered) if answer else "–", "Over the whole time."
+
+
+def _cleared(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
+    answer = result.timed and answer_of(result.timed)
+    moves = answer if answer and answer.total else None
+    yield terms_of(network).left, number(short(network, answer)) if answer else "–", "Those who never get out."
+    yield "Last out after", duration(moves.finish) if moves else "–", "The time to plan on."
+    yield "90% out after", duration(moves.ninety) if moves else "–", "Of those who get out."
+
+
+_FIGURES = {"plan": _planned, "endurance": _lasting, "clearance": _cleared}
 
 
 def _can_fall_short(network: Network) -> bool:
@@ -135,10 +145,14 @@ def _notes(network: Network, result: Outcome) -> list[str]:
     notes = [f":material/check_box_outline_blank: {text}" for text in result.checklist.missing]
     warnings = [str(result.error)] if result.error else []
     notes += [f":orange[:material/warning:] {literal.markdown(text)}" for text in warnings + result.checklist.advice]
-    if endurance_applies(network) and not (result.error or result.checklist.missing):
+    if main_question(network) != "plan" and not (result.error or result.checklist.missing):
         unit = f", in {literal.shortened(network.unit, 20)}" * bool(network.unit)
-        about = f"At {workspace.beta():.0%} confidence, over {lasting(network.horizon or 0)}{unit}. See Time for more."
-        about = about if result.lasting else "This network is large, so how long it lasts is worked out under Time."
+        how = f"over {lasting(network.horizon or 0)}{unit}"
+        if isinstance(result.timed, RoutePlan):
+            posts = result.timed.posts_used
+            how = f"with {counted(posts, 'traffic post')}" if posts else "if nobody directs the traffic"
+        about = f"At {workspace.beta():.0%} confidence, {how}. See Time for more."
+        about = about if result.timed else "This network is large, so how long it lasts is worked out under Time."
         notes = notes or [":green[:material/check_circle:] The network is complete."]
         notes.append(f":gray[{literal.markdown(about)}{' Pressures are not modelled.' * bool(network.pipe_speed)}]")
     elif result.plan:

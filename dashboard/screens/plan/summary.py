@@ -8,6 +8,7 @@ from dashboard.session import controls
 from dashboard.style import glossary, literal
 from solver import Plan
 from solver.shortfall import cut_off, has_estimates
+from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import phrased
 from solver.words.plan import even_shares, sentences
 from solver.words.plan.key_figures import key_figures
@@ -64,7 +65,10 @@ def show_next_steps(plan: Plan) -> None:
         steps.append(("Network", "Say how much must move", {frame.NETWORK_VIEW_KEY: "Nodes"}))
     if not has_estimates(network):
         steps.append(("Network", "Add a range", {frame.NETWORK_VIEW_KEY: "Bulk changes"}))
-    if (network.purpose == "evacuation" or network.arcs.time.any()) and found.left and plan.total:
+    timed = network.purpose == "evacuation" or network.arcs.time.any()
+    if is_consumed(network) and not network.horizon:
+        steps.append(("Time", "How long will it last?", {}))
+    elif timed and found.left and plan.total and frame.answer_screen(network) == "Plan":
         steps.append(("Time", "How long will it take?", {}))
     if not steps:
         steps.append(

@@ -59,7 +59,7 @@ def show_verdict(upload: Upload, reading: Reading) -> None:
                 st.success(_summary(network))
             if st.button("Use this network", type="primary", disabled=bool(waiting)):
                 upload.use(workspace.current(), network)
-                answer = "Time" if endurance_applies(network) else "Plan"
+                answer = frame.answer_screen(network)
                 st.switch_page(frame.SCREENS["Network" if needs_marking(network) else answer][0])
     elif reading.draft and not reading.traits:
         st.info(f"**Choose the sources and sinks below.**\n{_bullets(str(reading.error).splitlines())}")

@@ -193,3 +193,20 @@ def effect(network: Network, before: Answer, after: Answer) -> str:
             tell(f"as much moves, and the {terms.cost.lower()} is {{}}", number, before.cost, after.cost)
     same = "the answer hardly changes" if order(before.score, after.score) else "the answer stays the same"
     return ", and ".join(clauses) or same
+
+
+def across_confidences(network: Network, answers: Sequence[Answer], lasts_up_to: float | None = None) -> str:
+    """`answers` go from the lowest confidence to the highest. The last is for how long supplies last."""
+    low, high = answers[0], answers[-1]
+    between = f"From {percent(low.beta)} to {percent(high.beta)} confidence"
+    change = f"{between} the answer stays the same."
+    if order(low.score, high.score):
+        change = f"At {percent(high.beta)} confidence instead of {percent(low.beta)}, {effect(network, low, high)}."
+    if low.by != "endurance":
+        return change
+    whole = f"met for the whole {lasting(low.horizon)}"
+    if lasts_up_to is None:
+        return f"At no confidence is all demand {whole}. {change}"
+    if lasts_up_to >= 0.99:
+        return f"All demand is {whole} at every confidence from 1% to 99%."
+    return f"All demand is {whole} with up to {percent(lasts_up_to)} confidence. {change}"

@@ -1,4 +1,4 @@
-"""The parts of the Confidence screen."""
+"""The plan for one period against confidence: the curves, and how sure one can be of an amount."""
 
 import numpy as np
 import streamlit as st

@@ -1,0 +1,43 @@
+"""The main answer over time, for the screens that lead with it or point to it."""
+
+import streamlit as st
+
+from dashboard import results
+from dashboard.parts import frame, outcomes, progress
+from dashboard.style import literal
+from solver import Endurance, Network
+from solver.studies.question import answer_of, main_question
+from solver.words.endurance.sentences import doubt
+from solver.words.plan.sentences import when
+from solver.words.studies.answer import ABOUT, said
+
+
+def show_answer(network: Network, beta: float) -> None:
+    result = results.timed_result(network, beta)
+    if (
+        network.pipe_speed
+        and isinstance(result, Endurance)
+        and (words := doubt(results.endurance_story(network, beta)))
+    ):
+        st.warning(literal.markdown(words))
+    words = literal.markdown(results.leading_words(network, beta))
+    st.container(key="answer").markdown(f"##### {words}", anchors=False)
+
+
+def title_for_one_period(network: Network, beta: float) -> None:
+    """Plan's title, and where another question leads, a line that points to its answer."""
+    if (question := main_question(network)) == "plan":
+        st.title("Plan")
+        return
+    st.title(f"Plan: what can move{when(network)}")
+    try:
+        with progress.bar("Working out the main answer"):
+            result = results.live_result(network, beta)
+    except outcomes.NoPlan:
+        result = None
+    leaves_out = "stock, outages and travel times" if question == "endurance" else "travel times, queues and closures"
+    answer = f": {said(network, answer_of(result))}" if result else " is under Time"
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="main_answer"):
+        words = f"This counts one period, without {leaves_out}. The answer to act on{answer}."
+        st.caption(literal.markdown(words), width="stretch")
+        frame.link("Time", ABOUT[question].capitalize())
