@@ -256,7 +256,7 @@ def by_confidence(network: Network, beta: float) -> dict[float, RoutePlan | Endu
 
 
 def lasts_up_to(network: Network) -> float | None:
-    """The highest whole percentage of confidence at which all demand is met. More confidence never meets more."""
+    """The highest whole percentage of confidence at which all demand is met. More never meets more."""
     met = bisect_left(range(1, 100), True, key=lambda percent: endurance(network, percent / 100).unmet > 0)
     return met / 100 or None
 

@@ -2,12 +2,10 @@
 
 import streamlit as st
 
-from dashboard.parts import outcomes
 from dashboard.parts.frame import screen
 from dashboard.screens.study.cases import show_cases
 from dashboard.screens.study.compare import show_compare
 from dashboard.screens.study.report_tab import show_report
-from dashboard.session import workspace
 
 with screen("Study") as work:
     cases, compare, report = st.tabs(("Scenarios", "Compare", "Report"), key="study_tab", on_change="rerun")
@@ -19,5 +17,4 @@ with screen("Study") as work:
             show_compare()
     else:
         with report:
-            if plan := outcomes.plan_or_reason(work.network, workspace.beta(), workspace.rule()):
-                show_report(plan)
+            show_report(work.network, work.settings)

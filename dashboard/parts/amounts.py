@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from dashboard.session import controls, workspace
+from dashboard.session.settings import Settings
 from dashboard.style import literal
 from solver import Endurance, Network, Plan, RoutePlan
 from solver.improve.gap import Target, goals
@@ -88,6 +89,8 @@ def _target(network: Network, beta: float, plan: Plan | None) -> Target:
 
 def chosen_target(plan: Plan) -> Target | None:
     """None while nothing has been chosen."""
-    settings = workspace.current().settings
-    chosen = settings.goal or settings.goal_amount or settings.goal_without_storage or settings.reopen
-    return _target(plan.network, plan.beta, plan) if chosen else None
+    return _target(plan.network, plan.beta, plan) if has_goal(workspace.current().settings) else None
+
+
+def has_goal(settings: Settings) -> bool:
+    return bool(settings.goal or settings.goal_amount or settings.goal_without_storage or settings.reopen)

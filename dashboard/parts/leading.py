@@ -3,23 +3,16 @@
 import streamlit as st
 
 from dashboard import results
-from dashboard.parts import frame, outcomes, progress
+from dashboard.parts import findings, frame, outcomes, progress
 from dashboard.style import literal
-from solver import Endurance, Network
+from solver import Network
 from solver.studies.question import answer_of, main_question
-from solver.words.endurance.sentences import doubt
 from solver.words.plan.sentences import when
 from solver.words.studies.answer import ABOUT, said
 
 
 def show_answer(network: Network, beta: float) -> None:
-    result = results.timed_result(network, beta)
-    if (
-        network.pipe_speed
-        and isinstance(result, Endurance)
-        and (words := doubt(results.endurance_story(network, beta)))
-    ):
-        st.warning(literal.markdown(words))
+    findings.show_pipe_doubt(network)
     words = literal.markdown(results.leading_words(network, beta))
     st.container(key="answer").markdown(f"##### {words}", anchors=False)
 

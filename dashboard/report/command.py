@@ -12,6 +12,7 @@ from solver.commands.output import print_notices
 from solver.commands.planning import add_command
 from solver.formats.saving import write_whole
 from solver.readable import quoted
+from solver.studies.question import main_question
 
 
 def add_report_command(commands: Any) -> None:
@@ -20,6 +21,8 @@ def add_report_command(commands: Any) -> None:
     parser.add_argument("--title", default="", metavar="TEXT", help="default: the network's name")
     parser.add_argument("--note", default="", metavar="TEXT", help="a note to the reader, under the title")
     parser.add_argument("--deadline", type=float, metavar="MINUTES", help="the time available, for the timetable")
+    parser.add_argument("--budget", type=float, metavar="COST", help="recommend which of the projects to build")
+    parser.add_argument("--one-period", action="store_true", help="add the plan for one period, where it does not lead")
     parser.add_argument("--by-source", action="store_true", help="add a page for each source or area")
     add_amount_options(parser)
     add_before_option(parser, required=False)
@@ -38,10 +41,24 @@ def _report(args: Namespace) -> None:
     network = read_network(args)
     if args.deadline is not None and not network.period:
         raise NetworkError("A deadline needs the minutes that the capacities are for, such as --period 60.")
-    plan = solve(network, args.beta, args.rule, fair=args.fair)
-    print_notices(plan.notices)
+    plan, target, question = None, None, main_question(network)
+    asked = args.one_period or args.fair or args.goal is not None or args.goal_without_storage or args.reopen
+    if asked or question == "plan" or (args.by_source and question == "endurance"):
+        plan = solve(network, args.beta, args.rule, fair=args.fair)
+        print_notices(plan.notices)
+        target = read_target(args, plan)
     comparison = read_comparison(args, network) if args.before else None
-    contents = gather(plan, args.widen, args.add_storage, args.deadline, read_target(args, plan))
+    contents = gather(
+        network,
+        args.beta,
+        plan,
+        args.widen,
+        args.add_storage,
+        args.deadline,
+        target,
+        budget=args.budget,
+        scenario=args.scenario,
+    )
     page = render(contents, args.title, args.note, comparison, args.by_source, network.doubts)
     write_whole(args.output, page.encode("utf-8", "replace"))
     print(f"Wrote the report to {args.output}")

@@ -3,37 +3,64 @@
 from typing import NamedTuple
 
 from dashboard import results
+from dashboard.report.confidence import ByConfidence, against_confidence
+from dashboard.report.decision import Decision, gather_decision
+from dashboard.report.one_period import OnePeriod, gather_plan
 from dashboard.report.timing import Timing, gather_timing
-from solver import Curve, Plan
-from solver.improve.assessment import Assessment, assess
+from solver import Network, Plan
 from solver.improve.gap import Target
-from solver.improve.rankings import affordable_tries
-from solver.shortfall import MEASURE, Measure, Need, Shortfalls
-from solver.words.confidence.sentences import goals
-from solver.words.plan import even_shares
-from solver.words.plan.sentences import confidence
+from solver.network.bounds import check_confidence
+from solver.readable import percent
+from solver.studies.question import Question, main_question
+from solver.words.endurance import sentences as lasts
+from solver.words.language.terms import phrased, terms_of
+from solver.words.time import sentences
 from solver.words.time.clearance import UNDIRECTED
-
-_OPTIONS = 5  # of each kind: a decision-maker wants the short list
+from solver.words.time.methods import method_of
 
 
 class Contents(NamedTuple):
-    plan: Plan
-    without: Plan | None  # the plan without storage, if there is one
-    curve: Curve
-    assessment: Assessment
-    shortfalls: Shortfalls
-    cheapest: Plan  # the plan itself, unless that has even shares
+    network: Network
+    whole: Network  # of which it may be a `scenario`
+    scenario: str | None
+    beta: float
+    question: Question
+    decision: Decision
+    story: lasts.Story | None  # how long supplies last, if that leads
     timing: Timing | None
     no_timing: str  # why not, if the network has times
-    even: dict[Measure, Plan]  # with even shares, for each shortfall that can be shared
-    needs: list[Need]
-    for_all: dict[Measure, float | None]  # the highest confidence for everyone, or for all demand
-    for_amount: list[str]  # the highest for the amount, in words
+    confidence: ByConfidence | None  # for a main question over time
+    one_period: OnePeriod | None
+
+    def doubts(self) -> list[str]:
+        pressures = lasts.NO_PRESSURES * bool(self.network.pipe_speed and not self.story)
+        return list(filter(None, [lasts.doubt(self.story) if self.story else "", pressures]))
+
+    def assumptions(self) -> list[str]:
+        """For the first page of an answer over time."""
+        network, terms = self.network, terms_of(self.network)
+        lines = [f"Each estimate counts at what is believed, with {percent(self.beta)} confidence, to be there."]
+        if self.story:
+            result_has_storage = self.story.run.storage
+            lines += [" ".join(lasts.outage_lines(network, 4)), *lasts.small_print(self.story.run)]
+        elif self.timing and self.timing.times:
+            routes = self.timing.times.undirected
+            result_has_storage = routes.storage
+            lines += [sentences.setting_off(network), method_of(routes).assumption, sentences.closures(network)]
+            lines += [phrased(network, "On a map, capacities are assumed from each {arc}'s class.")] * bool(
+                network.areas
+            )
+        else:
+            return []
+        if not result_has_storage:
+            lines.append(f"The answer above does without {terms.storage}. The scenarios and the advice count on them.")
+        return list(filter(None, lines))
 
 
 def gather(
-    plan: Plan,
+    network: Network,
+    beta: float,
+    plan: Plan | None = None,
     widen: float | None = None,
     store: float | None = None,
     deadline: float | None = None,
@@ -41,35 +68,29 @@ def gather(
     storage: bool = True,
     answer: str = UNDIRECTED,
     amount: float | None = None,
+    budget: float | None = None,
+    whole: Network | None = None,
+    scenario: str | None = None,
 ) -> Contents:
-    """`deadline`, `storage` and `answer` are the Time screen's, and `amount` the Confidence screen's."""
-    network, tries = plan.network, affordable_tries(plan.network)
-    solves = 3 * min(tries, len(network.arcs)) + results.CURVE_SOLVES
-    cheapest = results.plan(network, plan.beta, plan.rule) if plan.fair else plan
-    found = results.run(assess, cheapest, widen, store, target=target, top=_OPTIONS, most_tries=tries, solves=solves)
-    timing, no_timing = gather_timing(network, plan.beta, deadline, storage, answer)
+    """`plan` is that for one period. Where another question leads, it is an appendix, or left out.
+
+    `deadline`, `storage` and `answer` are the Time screen's, and `amount` the Confidence screen's.
+    """
+    beta, question, whole = check_confidence(beta), main_question(network), whole or network
+    if question == "plan":
+        plan = plan or results.plan(network, beta, "cheapest")
+    else:
+        results.timed_result(network, beta)  # raises, with the reason, if there is no answer
+    story = results.endurance_story(network, beta, storage) if question == "endurance" else None
     return Contents(
-        plan=plan,
-        without=results.plan_without_storage(network, plan.beta),
-        curve=results.curve(network, plan.rule),
-        assessment=found,
-        shortfalls=results.shortfalls(plan),
-        cheapest=cheapest,
-        timing=timing,
-        no_timing=no_timing,
-        even=_even(plan),
-        needs=results.needs(network),
-        for_all={measure: results.confidence_for_all(network, measure) for measure in goals(network)},
-        for_amount=[
-            confidence(network, amount, results.highest_confidence(network, amount, stores), stores)
-            for stores in (True, False)
-            if amount is not None
-        ],
+        network,
+        whole,
+        scenario,
+        beta,
+        question,
+        gather_decision(network, whole, beta, budget, widen, store),
+        story,
+        *((None, "") if story else gather_timing(network, beta, deadline, storage, answer)),
+        None if question == "plan" else against_confidence(network, beta),
+        plan and gather_plan(plan, widen, store, target, amount),
     )
-
-
-def _even(plan: Plan) -> dict[Measure, Plan]:
-    if plan.fair:
-        return {MEASURE[plan.fair]: plan}
-    sides = even_shares.sides(plan, results.shortfalls(plan))
-    return {MEASURE[side]: results.plan(plan.network, plan.beta, plan.rule, fair=side) for side in sides}

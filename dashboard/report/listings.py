@@ -1,14 +1,18 @@
 """The report's own tables: the plan's, the curves' and the inputs."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
 from dashboard.style import literal
-from solver import Curve, Plan
-from solver.network.columns import NODE_BOUNDS
+from solver import Curve, Endurance, Network, Plan
 from solver.readable import counted, number, percent
 from solver.shortfall import SIDE, Shortfall, groups
 from solver.table import Table
+from solver.timing import TimedResult
+from solver.words.endurance.tables import DAY, dispatch_table
+from solver.words.language.durations import duration, from_until, round_step
 from solver.words.language.terms import phrased, terms_of
 from solver.words.plan import tables
 from solver.words.plan.journeys import journeys
@@ -69,7 +73,14 @@ def levels(curve: Curve, beta: float) -> Table:
     ]
     columns = {header: column[chosen] for header, column, applies in offered if applies}
     missing = "A dash means that no plan exists." if np.isnan(without.total[chosen]).any() else ""
-    return Table.by_column({"Confidence": map(percent, curve.beta[chosen]), **columns}, ["Confidence"], missing)
+    table = Table.by_column({"Confidence": map(percent, curve.beta[chosen]), **columns}, ["Confidence"], missing)
+    return table if len({row[1:] for row in table.texts()}) > 1 else table._replace(rows=[])
+
+
+def dispatch(run: Endurance) -> Table:
+    """In as few spells as fit across a page."""
+    every = round_step(run.horizon / 7) if run.horizon < 2 * DAY else DAY * math.ceil(run.horizon / DAY / 7)
+    return dispatch_table(run, every, _MOST_ROWS if len(run.network.arcs) <= _MOST_ROWS else EXCERPT)
 
 
 def _greatest(weights: pd.Series, most: int = _MOST_INPUT_ROWS) -> list[int]:
@@ -81,29 +92,38 @@ def _without_blank_columns(headers: list[str], rows: list[list[str]]) -> Table:
     return Table.by_column(columns, words=headers[:2])
 
 
-def arcs(plan: Plan) -> Table:
-    network, columns = plan.network, plan.network.arcs
-    capacity, flow = plan.arcs["capacity"], plan.arcs["flow"]
+def arcs(network: Network, beta: float, result: Plan | TimedResult | Endurance) -> Table:
+    """With the fields that play a part in this result, and what it sends."""
+    columns, capacity, flow = network.arcs, network.arcs.capacity.at(beta), result.arcs["flow"]
+    is_plan, timed = isinstance(result, Plan), isinstance(result, TimedResult)
     rows = [
         [
             network.arc_label(i),
             literal.shortened(str(columns.capacity[i].written()), 80),
             number(capacity[i]),
-            number(columns.minimum[i]) if columns.minimum[i] else "",
-            number(columns.cost[i]),
+            number(columns.minimum[i]) if columns.minimum[i] and is_plan else "",
+            number(columns.cost[i]) if has_costs(network) and not timed else "",
+            duration(columns.time[i]) if columns.time[i] and not is_plan else "",
+            from_until(columns.closes[i], np.inf if timed else columns.reopens[i])
+            if columns.closes[i] < np.inf and not is_plan
+            else "",
             f"{number(abs(flow[i]))}{' backwards' if flow[i] < 0 else ''}",
         ]
         for i in _greatest(flow.abs())
     ]
     name, cost = phrased(network, "{Arc}"), tables.with_unit("Cost per unit", network.cost_unit)
-    headers = [name, "Capacity as estimated", f"At {percent(plan.beta)}", "Minimum", cost, "Planned flow"]
-    return _noted(_without_blank_columns(headers, rows), len(columns), phrased(network, "{arcs}: the busiest"))
+    headers = [name, "Capacity as estimated", f"At {percent(beta)}", "Minimum", cost, "Takes", "Closed"]
+    table = _without_blank_columns([*headers, "Planned flow" if is_plan else "Carries in all"], rows)
+    return _noted(table, len(columns), phrased(network, "{arcs}: the busiest"))
 
 
-def nodes(plan: Plan) -> Table:
-    network, columns, terms = plan.network, plan.network.nodes, terms_of(plan.network)
-    fields = (*NODE_BOUNDS, "storage_cost", "priority")
-    planned = plan.nodes[["supplied", "delivered", "stored"]].sum(axis=1)
+def nodes(network: Network, result: Plan | TimedResult | Endurance) -> Table:
+    columns, terms = network.nodes, terms_of(network)
+    own = {Plan: ("storage_cost", "priority"), Endurance: ("stock", "priority", "pattern")}.get(
+        type(result), ("ready",)
+    )
+    fields = ("supply", "demand", "storage", "throughput", *own)
+    planned = result.nodes.filter(["supplied", "delivered", "stored"]).sum(axis=1)
     areas = [group for group in groups(network) if group.is_area]
     # An area stands for its sources, and a long list does without the junctions of which there is nothing to say.
     listed = ~(columns.is_source & np.array(list(map(bool, columns.area))))
@@ -119,8 +139,12 @@ def nodes(plan: Plan) -> Table:
         role = "store" if columns.is_store[i] else columns.role(i)
         moved = "" if role == "junction" else number(planned[i])
         rows.append([columns.id[i], getattr(terms, role).capitalize(), *values, moved])
-    names = {"storage": terms.room, "storage_cost": f"{terms.store if network.purpose else 'storage'} cost"}
-    headers = [terms.node, "role", *(names.get(field, field) for field in fields), "gives out or keeps"]
-    which = phrased(network, "{nodes}: those that give out or keep most")
+    names = {
+        "ready": "ready at minute",
+        "storage": terms.room,
+        "storage_cost": f"{terms.store if network.purpose else 'storage'} cost",
+    }
+    headers = [terms.node, "role", *(names.get(field, field) for field in fields), "gives or gets"]
+    which = phrased(network, "{nodes}: those that give or get most")
     table = _without_blank_columns([header.capitalize() for header in headers], rows)
     return _noted(table, int(listed.sum()), which, extra_rows=len(areas))

@@ -6,17 +6,22 @@ import plotly.graph_objects as go
 
 from dashboard import results
 from dashboard.figures.charts.curves import cost_figure, flow_figure, overlaid_curves
+from dashboard.figures.charts.endurance import levels_figure, strips_figure
 from dashboard.figures.charts.rankings import ranking_figure, storage_use_figure
+from dashboard.figures.charts.study import budget_figure, study_figure
 from dashboard.figures.network import findings
 from dashboard.figures.network.drawing import is_detailed, network_figure
 from dashboard.figures.network.scene import Scene
+from dashboard.figures.network.stock_film import scene_at
 from dashboard.report import sources
 from dashboard.report.contents import Contents
+from dashboard.report.one_period import OnePeriod
 from dashboard.report.sources import SourcePage
 from solver import Plan
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck
 from solver.improve.gap import Remedy
+from solver.words.endurance.sentences import first_short_step
 from solver.words.improve.names import holding
 from solver.words.plan.sentences import has_costs
 
@@ -54,12 +59,30 @@ def _bottleneck(plan: Plan, cut: Bottleneck) -> dict[str, go.Figure]:
 
 def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.Figure]:
     """By the names that the template asks for. One with nothing to show is left out."""
+    drawn, (study, best, *_) = {}, contents.decision
+    if contents.story:
+        run = contents.story.run
+        drawn["shortages"] = strips_figure(run, WIDTH)
+        drawn |= {"levels": levels_figure(run, WIDTH, 280)} if run.holders.any() else {}
+    if contents.confidence and contents.confidence.table.rows:
+        drawn["by-confidence"] = contents.confidence.figure(250)
+    if study and study.network.scenarios:
+        drawn["study"] = study_figure(study, WIDTH)
+    if best and len(best.steps) > 1:
+        drawn["budget"] = budget_figure(best, 230)
+    drawn = {name: figure.update_layout(width=WIDTH, font_size=11) for name, figure in drawn.items()}
+    drawn |= {"network": _drawing(scene_at(run, first_short_step(run)))} if contents.story else {}
+    drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
+    beside = comparison if contents.question == "plan" else None
+    return drawn | (_plan_figures(contents.one_period, beside) if contents.one_period else {})
+
+
+def _plan_figures(contents: OnePeriod, comparison: Comparison | None) -> dict[str, go.Figure]:
     plan, curve, assessment = contents.plan, contents.curve, contents.assessment
     drawn = {
         "plan": _drawing(Scene.of_plan(plan), 1 if is_detailed(plan.network) else 0.85),
         "flow-curves": _half(flow_figure(curve, plan.beta, 250, contents.needs)),
     }
-    drawn |= contents.timing.figures(WIDTH) if contents.timing else {}
     if has_costs(plan.network):
         drawn["cost-curves"] = _half(cost_figure(curve, plan.beta, 250))
     for cut in assessment.bottlenecks.distinct:
@@ -85,6 +108,6 @@ def figures(contents: Contents, comparison: Comparison | None) -> dict[str, go.F
 def source_figures(plan: Plan, pages: Sequence[SourcePage]) -> dict[str, go.Figure]:
     if len(pages) > MOST_SOURCE_DRAWINGS:
         return {}
-    share = 0.65 if 12 < len(plan.network.nodes) <= 20 else 0.8  # the timetable goes on the same page
+    share = 0.65 if 12 < len(plan.network.nodes) <= 20 else 0.8
     scenes = {f"source-{i}": sources.scene(plan, page) for i, page in enumerate(pages, 1) if page.journeys}
     return {name: _drawing(scene, share) for name, scene in scenes.items()}

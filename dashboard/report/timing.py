@@ -6,15 +6,18 @@ import plotly.graph_objects as go
 
 from dashboard import results
 from dashboard.figures.charts.timing import arrivals_figure, clearance_figure, origins_figure
+from dashboard.figures.network.route_map import residents_map
 from solver import Network, NetworkError, UnboundedError
+from solver.shortfall import groups
 from solver.table import Table
-from solver.timing import TimedResult
+from solver.timing import RoutePlan, TimedResult
 from solver.words.language.terms import in_terms
 from solver.words.time import clearance, departure_table, route_tables, sentences
-from solver.words.time.clearance import BEST, UNDIRECTED, Clearance
+from solver.words.time.clearance import BEST, POSTS, UNDIRECTED, Clearance
 from solver.words.time.methods import method_of
 
 _MOST_BARS = 20
+_MOST_ARCS_IN_MAPS = 12_000
 _MOST_LINES = 40  # in the section; each source's own page has more of its own
 _LINES_EACH, _LINES_ON_A_PAGE = 6, 16
 
@@ -51,14 +54,21 @@ class Timing(NamedTuple):
     @property
     def caveats(self) -> list[str]:
         table = self.table
-        own = [sentences.headline(table, self.without, self.quickest)] if self.times else []
-        return [
-            *own,
-            *clearance.explained(table),
-            *sentences.caveats(table),
-            *sentences.notices(table),
-            sentences.unlike_plan(table.network),
-        ]
+        if not self.times:
+            return [*sentences.caveats(table), *sentences.notices(table), sentences.unlike_plan(table.network)]
+        own = [sentences.headline(table, self.without, self.quickest), *clearance.explained(table)]
+        return list(
+            filter(None, [*own, *sentences.reasons(table), sentences.destinations(table), sentences.queues(table)])
+        )
+
+    @property
+    def limits(self) -> list[str]:
+        return list(filter(None, [method_of(self.table).accuracy, *sentences.notices(self.table)]))
+
+    @property
+    def routes(self) -> RoutePlan | None:
+        """Those of the residents' map."""
+        return self.table if isinstance(self.table, RoutePlan) and self.table.total else None
 
     @property
     def assumption(self) -> str:
@@ -89,7 +99,21 @@ class Timing(NamedTuple):
             else arrivals_figure(self.table, self.without, self.quickest, width, 260),
             "departures": origins_figure(self.table, self.origins[:_MOST_BARS], width),
         }
+        if self.routes:
+            drawn["residents"] = residents_map(self.routes, width, 620 if self.routes.network.areas else 400)
         return {name: figure.update_layout(width=width, font_size=11) for name, figure in drawn.items()}
+
+    def origin_figures(self, width: int) -> dict[str, go.Figure]:
+        """The residents' map with each origin's routes picked out. A city's is too large to repeat."""
+        routes, nodes = self.routes, self.table.network.nodes
+        if not routes or len(self.origins) * len(routes.network.arcs) > _MOST_ARCS_IN_MAPS or len(self.origins) > 40:
+            return {}
+        starts = {group.name: group.nodes.tolist() for group in groups(routes.network)}
+        height = 520 if len(nodes) > 20 else 340
+        return {
+            f"origin-{i}": residents_map(routes, width, height, starts[origin.name]).update_layout(width=width)
+            for i, origin in enumerate(self.origins, 1)
+        }
 
 
 def gather_timing(
@@ -100,6 +124,7 @@ def gather_timing(
         return None, ""
     try:
         times = list(results.clearance(network, beta, deadline, storage))[-1] if clearance.applies(network) else None
+        answer = POSTS if network.posts and answer == UNDIRECTED else answer  # those that are staffed are followed
         answer = BEST if not times else answer if answer in times.named() else UNDIRECTED
         table = times.named()[answer][1] if times else results.timetable(network, beta, deadline, storage)
     except (NetworkError, UnboundedError) as error:

@@ -8,14 +8,13 @@ import streamlit as st
 from dashboard import results, samples
 from dashboard.figures.network.drawing import is_detailed
 from dashboard.figures.network.findings import timed_scene
-from dashboard.figures.network.stock_film import first_short_step, scene_at
+from dashboard.figures.network.stock_film import scene_at
 from dashboard.figures.network.thumbnail import thumbnail
 from dashboard.parts import charts, frame, leading, outcomes, plan_view
 from dashboard.session import uploads, workspace
 from dashboard.style import literal
 from solver import Endurance, Network
-from solver.words.language.amounts import period
-from solver.words.language.durations import moment
+from solver.words.endurance.sentences import first_short_step, pictured
 
 _FEW_NODES = 20
 
@@ -48,8 +47,7 @@ def show_story(network: Network, beta: float) -> None:
     with picture:
         charts.show_scene(scene, "plan", share, 620 if crowded else 360)
         if not plan and isinstance(result, Endurance):
-            when = moment(result.minutes[first_short_step(result)], latest=result.horizon)
-            st.caption(f"At {when}. Flows are rates for {period(network)}.")
+            st.caption(pictured(result))
 
 
 @cache

@@ -81,6 +81,7 @@ class Settings:
     report_title: str = _setting("", "report's title", _text(MOST_LETTERS["report_title"]))
     report_note: str = _setting("", "report's note", _text(MOST_LETTERS["report_note"]))
     report_by_source: bool = _setting(False, "report's extra pages", _flag)
+    report_one_period: bool = _setting(False, "report's extra pages", _flag)
     report_version: str | None = _setting(None, "case to compare with", _text(80))
 
     def written(self) -> dict[str, Any]:

@@ -10,18 +10,11 @@ from dashboard.figures.network.reel import Film, assembled, still_count
 from dashboard.figures.network.scene import Scene, hover_text
 from solver.readable import number
 from solver.timing import Endurance
-from solver.words.endurance.sentences import at_a_moment
+from solver.words.endurance.sentences import at_a_moment, first_short_step
 from solver.words.language.amounts import share
 from solver.words.language.durations import from_until, lasting, moment, round_step
 
 _MOST_HOVERS = 800
-
-
-def first_short_step(run: Endurance) -> int:
-    """The first in which most is lacking at once, or else a third of the way in."""
-    short = np.count_nonzero(run.lacking, axis=1)
-    first = np.flatnonzero(short == short.max())
-    return int(first[min(1, first.size - 1)]) if run.unmet else len(short) // 3
 
 
 def scene_at(run: Endurance, step: int) -> Scene:

@@ -15,15 +15,17 @@ from dashboard.screens.network.sheet import FIELDS, fields_of
 from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette
-from solver import Network
+from solver import Network, RoutePlan
 from solver.curves import LEVELS
 from solver.network.bounds import values_at
 from solver.network.distributions import LETTERS
 from solver.network.fields import TABLES, Field, of_kind
 from solver.network.kinds import BOUND, FLAG, MINUTES, NUMBER
 from solver.readable import number
+from solver.studies.question import main_question
 from solver.timing.stocks.request import is_consumed
 from solver.words.language.amounts import period
+from solver.words.language.durations import duration
 from solver.words.language.terms import in_terms, marks, terms_of
 
 MOST_NODES = 1000
@@ -88,6 +90,7 @@ def show_drawing(work: workspace.Workspace, result: Outcome) -> None:
         "marks": marks(terms_of(network)),
         "fields": {t: [_described(network, FIELDS[t][name]) for name in fields_of(network, t)] for t in FIELDS},
         "timed": is_timed(network) or is_consumed(network),
+        "overTime": main_question(network) != "plan",
         "consumed": is_consumed(network),
         "period": period(network),
         "patterns": [pattern.name for pattern in network.patterns],
@@ -116,6 +119,10 @@ def _scene(network: Network, beta: float, result: Outcome) -> dict[str, Any]:
     most = scene.carried.max(initial=0)
     for i, (arc, flow, full) in enumerate(zip(arcs, scene.carried, scene.full, strict=True)):
         arc["label"] = scene.arc_label(i)
+        if isinstance(result.timed, RoutePlan):  # routes go by time, and know no costs
+            arc["note"] = duration(network.arcs.time[i])
+        elif "cost" in arc:
+            arc["note"] = f"cost {arc['cost']}"
         if flow:
             arc |= {"share": round(flow / most, 2), "look": "full" if full else "used"}
     for i in result.blamed_arcs:

@@ -259,3 +259,15 @@ def at_a_moment(run: Endurance, step: int) -> str:
     parts = [f"{counted(short, terms_of(network).sink)} short" if short else "all demand is met"]
     parts += [f"{quantity(network, held)} in stock"] * bool(run.holders.any())
     return " · ".join(parts + [f"{number(so_far)} unmet so far"] * bool(so_far))
+
+
+def first_short_step(run: Endurance) -> int:
+    """The one to picture: early in the widest shortage, or else a third of the way in."""
+    short = np.count_nonzero(run.lacking, axis=1)
+    first = np.flatnonzero(short == short.max())
+    return int(first[min(1, first.size - 1)]) if run.unmet else len(short) // 3
+
+
+def pictured(run: Endurance) -> str:
+    when = moment(run.minutes[first_short_step(run)], latest=run.horizon)
+    return f"The network at {when}. Flows and shortages are rates for {period(run.network)}."

@@ -237,6 +237,8 @@ def order(network: Network) -> str:
 
 def effort(ranking: Ranking) -> str:
     """How many candidates were tried, and what is known of the others."""
+    if not ranking.candidates:
+        return ""
     terms = terms_of(ranking.network)
     candidates = counted(ranking.candidates, terms.junction if ranking.kind == "store" else terms.arc)
     words = f"Tried {ranking.tried:,} of {candidates}{', each by solving again' if ranking.tried else ''}."

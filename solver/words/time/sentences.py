@@ -304,6 +304,11 @@ def _closures(network: Network, arcs: Sequence[int]) -> str:
     return listing(told, _MOST_NAMES)
 
 
+def closures(network: Network) -> str:
+    closing = np.flatnonzero(np.isfinite(network.arcs.closes)).tolist()
+    return f"{_closures(network, closing)}." if closing else ""
+
+
 def queues(result: TimedResult) -> str:
     """Where flow waits on the way, and why."""
     rows = result.queues.sort_values("most", ascending=False, kind="stable")

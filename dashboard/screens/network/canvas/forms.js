@@ -160,9 +160,13 @@ function guide() {
       entry(symbolIcon("junction"), "Junction", "passes it on"),
       entry(symbolIcon("store"), "{Store}", "can keep some of it"),
       entry(symbolIcon("sink"), "{Sink}", "the destination"),
-      entry(line("used"), "3 / 5", "carries 3, of a capacity of 5"),
-      entry(line("full"), "5 / 5", "is full"),
-      entry(line("idle"), "0 / 5", "carries nothing"),
+      ...(snapshot.overTime
+        ? [entry(line("used"), "5", "is used, and has a capacity of 5"), entry(line("idle"), "5", "is not used")]
+        : [
+            entry(line("used"), "3 / 5", "carries 3, of a capacity of 5"),
+            entry(line("full"), "5 / 5", "is full"),
+            entry(line("idle"), "0 / 5", "carries nothing"),
+          ]),
     ),
     html(
       "details",

@@ -92,7 +92,7 @@ function drawLabels(spacing) {
   for (const [arc, curve] of drawn.curves) {
     const room = spacing >= AMOUNTS_FROM && (drawn.curves.size <= CROWD || distance(curve[0], curve[3]) >= LONG_ARC);
     if (!room && !pointedAt(arc)) continue;
-    const lines = [arc.label ?? String(arc.capacity), arc.cost ? `cost ${arc.cost}` : "", arc.name && shortened(arc.name, 18)];
+    const lines = [arc.label ?? String(arc.capacity), arc.note ?? "", arc.name && shortened(arc.name, 18)];
     const on = () => [0.5, 0.36, 0.64].map((share) => pointOn(curve, share)).filter((spot) => inView(spot, 20));
     const wordings = [3, 2, 1].map((count) => lines.slice(0, count).flatMap((line) => line || []));
     if (wordings.some((some) => leavesBare(curve, some) && place(arc, some, on, "amount"))) continue;

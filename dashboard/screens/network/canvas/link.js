@@ -20,6 +20,7 @@
  * @property {Record<string, string>} marks
  * @property {Record<"nodes" | "arcs", Declared[]>} fields
  * @property {boolean} timed
+ * @property {boolean} overTime Whether the main question is over time, so that the labels are capacities alone.
  * @property {boolean} consumed Whether it is of water or supplies, which are needed again and again.
  * @property {string} period
  * @property {string[]} patterns

@@ -1,0 +1,59 @@
+"""What the report has to decide on: the study, the best projects, and the advice on an answer over time."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from dashboard import results
+from solver import Network
+from solver.studies.advice import Advice
+from solver.studies.budget import BestProjects
+from solver.studies.cases import Study
+from solver.studies.effort import tries_in
+from solver.studies.limits import Limits
+from solver.studies.question import main_question, rank
+from solver.words.studies import advice as advice_words
+from solver.words.studies import budget, cases
+
+_OPTIONS = 3  # of each kind: a council wants the short list
+_SECONDS_EACH_IN_A_CITY = 1.5
+_CITY = 5_000  # arcs
+
+
+class Decision(NamedTuple):
+    study: Study | None  # if there are scenarios, or several areas
+    best: BestProjects | None  # if there are projects and a budget
+    limits: Limits | None  # this and `advice` are for a main question over time
+    advice: list[Advice]
+
+    @property
+    def worst(self) -> str:
+        return cases.worst_sentence(self.study) if self.study and self.study.network.scenarios else ""
+
+    @property
+    def recommendation(self) -> str:
+        """What the budget should buy, or else the one change that helps most."""
+        if self.best:
+            return budget.recommendation(self.best)
+        helpful = [one for one in self.advice if one.options and one.measure.kind != "lose"]
+        if not helpful:
+            return ""
+        first = max(helpful, key=lambda one: rank(one.options[0].answer.score))
+        return f"{advice_words.best(first)} That is the best single change that was tried; its cost was not weighed."
+
+
+def gather_decision(
+    network: Network, whole: Network, beta: float, money: float | None, widen: float | None, store: float | None
+) -> Decision:
+    question = main_question(network)
+    study = results.study(whole, beta) if whole.scenarios or (question == "clearance" and whole.areas[1:]) else None
+    study = study if study and study.cases[1:] else None
+    best = results.best_projects(network, beta, money) if network.projects and money is not None else None
+    if question == "plan":
+        return Decision(study, best, None, [])
+    sizes = {"widen": widen, "store": None if store == math.inf and question == "endurance" else store}
+    # Below a city's size it tries what Improve tries, so that the two agree.
+    most = max(4, tries_in(_SECONDS_EACH_IN_A_CITY, network, question)) if len(network.arcs) > _CITY else None
+    found = [results.advice(network, beta, kind, sizes.get(kind), most) for kind in advice_words.kinds(network)]
+    advice = [replace(one, options=one.options[:_OPTIONS]) for one in found]
+    return Decision(study, best, results.limits(network, beta), advice)
