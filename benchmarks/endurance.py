@@ -73,7 +73,9 @@ def _cases(args: Namespace) -> Iterator[tuple[str, solver.Network]]:
         yield from ((f"Generated, {name}", solver.Network.from_dict(one)) for name, one in documents.items())
     for path in args.files:
         yield path.name, (network := solver.load(path))
-        feeds = [arc for source in np.flatnonzero(network.nodes.is_source) for arc in ways_out(network, source)]
+        feeds = [
+            arc for source in np.flatnonzero(network.nodes.is_source).tolist() for arc in ways_out(network, source)
+        ]
         yield f"{path.name}, every source out", with_outage(network, feeds, 0)
 
 
@@ -96,7 +98,7 @@ def _pressures(args: Namespace) -> None:
     print("\n| File | Shut | WNTR (h) | Stowflow at 50% (h) |", "|---" * 4 + "|", sep="\n")
     for path, *choices in args.shut:
         network = solver.load(path)
-        for links in ([], *(choice.split("+") for choice in choices)):
+        for links in (list[str](), *(choice.split("+") for choice in choices)):
             lasts = solver.endurance(
                 with_outage(network, [network.arcs.index[i] for i in links], 0), 0.5, HORIZON
             ).lasts

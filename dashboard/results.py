@@ -18,6 +18,7 @@ import solver
 from dashboard.workers.messages import Request, pack
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
+from solver.formats.maps.places.doubts import marking_doubts
 from solver.improve.cuts import Bottlenecks
 from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
 from solver.studies import question
@@ -246,7 +247,7 @@ def leading_words(network: Network, beta: float) -> str:
 
 def _levels(network: Network, beta: float) -> list[float]:
     """This confidence and others, whose labels on a chart keep clear of it. A large network is tried at fewer."""
-    by = "endurance" if network.horizon else "clearance"
+    by: question.Question = "endurance" if network.horizon else "clearance"
     tenths = range(1, 10) if seconds_for(network, by) <= _SECONDS_LIVE / 3 else (1, 5, 9)
     return sorted([beta, *(tenth / 10 for tenth in tenths if abs(tenth / 10 - beta) > 0.045)])
 
@@ -259,6 +260,12 @@ def lasts_up_to(network: Network) -> float | None:
     """The highest whole percentage of confidence at which all demand is met. More never meets more."""
     met = bisect_left(range(1, 100), True, key=lambda percent: endurance(network, percent / 100).unmet > 0)
     return met / 100 or None
+
+
+def doubts_about_people(network: Network) -> list[str]:
+    """Of a marked map: what an answer would otherwise pass over in silence."""
+    found = cached(network, "marking doubts", lambda: marking_doubts(network)) if network.areas else []
+    return [doubt.fact for doubt in found if doubt.key in ("trapped", "unreachable", "beyond")]
 
 
 def study(network: Network, beta: float) -> Study:

@@ -135,7 +135,7 @@ def test_released_names_stay():
     released |= {"StowflowError", "NetworkError", "InfeasibleError", "UnboundedError", "ProofError"}
     released |= {"timetable", "Timetable", "shortfalls", "confidence_for_all", "least_widening", "reversals"}
     released |= {"route_plan", "RoutePlan"}
-    released |= {"study", "best_projects"}
+    released |= {"study", "best_projects", "endurance", "Endurance"}
     assert released == set(solver.__all__) <= set(dir(solver))
     pages = {"Network", "Upload", "Plan", "Time", "Confidence", "Improve", "Study", "Learn"}
     assert pages == {file.stem for file in sources("pages")}

@@ -11,8 +11,14 @@ from solver.words.plan.sentences import when
 from solver.words.studies.answer import ABOUT, said
 
 
-def show_answer(network: Network, beta: float) -> None:
+def show_doubts(network: Network) -> None:
     findings.show_pipe_doubt(network)
+    if doubts := results.doubts_about_people(network):
+        st.warning(literal.markdown("\n".join(doubts) + " To settle this, see the map on the Network screen."))
+
+
+def show_answer(network: Network, beta: float) -> None:
+    show_doubts(network)
     words = literal.markdown(results.leading_words(network, beta))
     st.container(key="answer").markdown(f"##### {words}", anchors=False)
 

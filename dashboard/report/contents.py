@@ -34,7 +34,8 @@ class Contents(NamedTuple):
 
     def doubts(self) -> list[str]:
         pressures = lasts.NO_PRESSURES * bool(self.network.pipe_speed and not self.story)
-        return list(filter(None, [lasts.doubt(self.story) if self.story else "", pressures]))
+        own = lasts.doubt(self.story) if self.story else ""
+        return list(filter(None, [own, pressures, *results.doubts_about_people(self.network)]))
 
     def assumptions(self) -> list[str]:
         """For the first page of an answer over time."""
@@ -92,5 +93,5 @@ def gather(
         story,
         *((None, "") if story else gather_timing(network, beta, deadline, storage, answer)),
         None if question == "plan" else against_confidence(network, beta),
-        plan and gather_plan(plan, widen, store, target, amount),
+        gather_plan(plan, widen, store, target, amount) if plan else None,
     )

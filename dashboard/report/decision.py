@@ -11,7 +11,7 @@ from solver.studies.budget import BestProjects
 from solver.studies.cases import Study
 from solver.studies.effort import tries_in
 from solver.studies.limits import Limits
-from solver.studies.question import main_question, rank
+from solver.studies.question import main_question, order, rank
 from solver.words.studies import advice as advice_words
 from solver.words.studies import budget, cases
 
@@ -32,14 +32,14 @@ class Decision(NamedTuple):
 
     @property
     def recommendation(self) -> str:
-        """What the budget should buy, or else the one change that helps most."""
-        if self.best:
-            return budget.recommendation(self.best)
+        """What the budget should buy, and the one change that helps most, unless that does no better."""
+        bought = budget.recommendation(self.best) if self.best else ""
         helpful = [one for one in self.advice if one.options and one.measure.kind != "lose"]
-        if not helpful:
-            return ""
-        first = max(helpful, key=lambda one: rank(one.options[0].answer.score))
-        return f"{advice_words.best(first)} That is the best single change that was tried; its cost was not weighed."
+        first = max(helpful, key=lambda one: rank(one.options[0].answer.score), default=None)
+        if not first or (self.best and order(first.options[0].answer.score, self.best.answer.score) <= 0):
+            return bought
+        which = "One change outside the projects does more" if self.best else "Of the changes tried this helps most"
+        return f"{bought} {which}, though its cost was not weighed: {advice_words.best(first)}".strip()
 
 
 def gather_decision(

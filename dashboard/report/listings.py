@@ -74,7 +74,7 @@ def levels(curve: Curve, beta: float) -> Table:
     columns = {header: column[chosen] for header, column, applies in offered if applies}
     missing = "A dash means that no plan exists." if np.isnan(without.total[chosen]).any() else ""
     table = Table.by_column({"Confidence": map(percent, curve.beta[chosen]), **columns}, ["Confidence"], missing)
-    return table if len({row[1:] for row in table.texts()}) > 1 else table._replace(rows=[])
+    return table if missing or len({row[1:] for row in table.texts()}) > 1 else table._replace(rows=[])
 
 
 def dispatch(run: Endurance) -> Table:

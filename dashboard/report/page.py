@@ -5,6 +5,7 @@ import datetime
 import gzip
 import html
 import json
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -45,6 +46,14 @@ def _credited(credit: str) -> str:
     return credit and f" · {html.escape(credit)}".replace(OSM_LICENCE, f'<a href="{OSM_LICENCE}">{OSM_LICENCE}</a>')
 
 
+def _as_text(value: object) -> object:
+    """A right-to-left name reorders nothing around it, and a time such as 2 h 22 min stays on one line."""
+    if not isinstance(value, str) or hasattr(value, "__html__"):
+        return value
+    return _TIME.sub(lambda time: time[0].replace(" ", "\u00a0"), readable.isolated(value))
+
+
+_TIME = re.compile(r"\b\d+ (?:h(?: \d+ min)?|min|hours?|minutes?|days?)\b")
 _FOLDER = Path(__file__).parent
 templates = jinja2.Environment(
     loader=jinja2.FileSystemLoader([_FOLDER, _FOLDER.parent / "figures"]),
@@ -52,9 +61,7 @@ templates = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
-    finalize=lambda value: (
-        readable.isolated(value) if isinstance(value, str) and not hasattr(value, "__html__") else value
-    ),
+    finalize=_as_text,
 )
 templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
 templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
@@ -91,7 +98,7 @@ def render(
         note=note.strip(),
         date=f"{today.day} {today:%B %Y}",
         comparison=comparison,
-        doubts=[*doubts, *contents.doubts()],
+        doubts=[*doubts, *(own for own in contents.doubts() if not any(own in doubt for doubt in doubts))],
         assumptions=contents.assumptions(),
         period=period(network),
         by_routes=by_routes,

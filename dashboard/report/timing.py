@@ -56,7 +56,7 @@ class Timing(NamedTuple):
         table = self.table
         if not self.times:
             return [*sentences.caveats(table), *sentences.notices(table), sentences.unlike_plan(table.network)]
-        own = [sentences.headline(table, self.without, self.quickest), *clearance.explained(table)]
+        own = [sentences.headline(table, self.without, self.quickest), *clearance.explained(table), self.assumption]
         return list(
             filter(None, [*own, *sentences.reasons(table), sentences.destinations(table), sentences.queues(table)])
         )

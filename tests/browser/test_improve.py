@@ -148,7 +148,7 @@ def test_names_stay_text_and_on_the_page_in_the_report(context, tmp_path):
     names = ["<b>x</b>", "</script><i>", "007", "W" * 150, "避難所" * 30]
     arcs = [arc for name in names for arc in [("s", name, 5, 1, {"name": name}), (name, "t", "L(1, 3)", 2)]]
     example = network({name: {"storage": 1} for name in names}, arcs, name=names[3], unit="<i>u</i>")
-    (path := tmp_path / "report.html").write_text(render(gather(solver.solve(example, 0.7)), note=names[1]), "utf-8")
+    (path := tmp_path / "report.html").write_text(render(gather(example, 0.7), note=names[1]), "utf-8")
     report = open_offline(context, path)
     expect(report.locator("main b, main i")).to_have_count(0)
     for name in names[:3]:

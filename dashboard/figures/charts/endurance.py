@@ -80,14 +80,14 @@ def strips_figure(run: Endurance, width: float) -> go.Figure:
     looks = {"color": _MET}, _PARTLY, {"color": palette.SHORT}, {"color": palette.CLOSED}
     for (name, spells), marker in zip(bars.items(), looks, strict=True):
         if spells:
-            row, start, end, words = zip(*spells, strict=True)
+            places, start, end, texts = zip(*spells, strict=True)
             style = {
                 "orientation": "h",
                 "width": 0.35 if name == "Out" else 0.72,
                 "marker": marker,
                 "hoverinfo": "text",
             }
-            figure.add_bar(y=row, base=start, x=np.subtract(end, start), name=name, hovertext=words, **style)
+            figure.add_bar(y=places, base=start, x=np.subtract(end, start), name=name, hovertext=texts, **style)
     ticks = {"tickvals": list(range(len(names))), "ticktext": [f"{_label(name)} " for name in names]}
     figure.update_yaxes(ticks, showgrid=False, zeroline=False, range=[len(names) - 0.5, -0.5])
     return figure.update_layout(legend={"itemclick": False, "itemdoubleclick": False})
@@ -133,10 +133,10 @@ def lasting_figure(runs: Mapping[tuple[bool, float], Endurance], beta: float, he
                 + ("never short" if run.lasts is None else f"{lasting(run.lasts)}, {number(run.unmet)} unmet")
                 for run in own
             ]
-            style = {"mode": "lines+markers", "line": line, "marker": {"size": 10, "symbol": symbols}}
-            style |= {"hovertext": texts, "hoverinfo": "text", "cliponaxis": False, "showlegend": both}
+            look: dict[str, Any] = {"mode": "lines+markers", "line": line, "marker": {"size": 10, "symbol": symbols}}
+            look |= {"hovertext": texts, "hoverinfo": "text", "cliponaxis": False, "showlegend": both}
             lasts = [horizon if run.lasts is None else run.lasts for run in own]
-            figure.add_scatter(x=[run.beta for run in own], y=lasts, name=name, **style)
+            figure.add_scatter(x=[run.beta for run in own], y=lasts, name=name, **look)
     if top < horizon:
         return figure
     guide = {"color": palette.JUNCTION, "width": 1.5, "dash": "dot"}

@@ -10,6 +10,7 @@ from dashboard.figures.network.reel import Film, assembled, still_count
 from dashboard.figures.network.scene import Scene, hover_text
 from solver.readable import number
 from solver.timing import Endurance
+from solver.timing.result.tallies import sums
 from solver.words.endurance.sentences import at_a_moment, first_short_step
 from solver.words.language.amounts import share
 from solver.words.language.durations import from_until, lasting, moment, round_step
@@ -22,14 +23,14 @@ def scene_at(run: Endurance, step: int) -> Scene:
     network, nodes, arcs, count = run.network, run.network.nodes, run.network.arcs, len(run.network.arcs)
     row, minute, held = min(step, len(run.lacking) - 1), run.minutes[step], run.operation.held[step]
     sent = run.operation.sent[row] * ((network.period or 0) / run.step)
-    flow = np.bincount(run.lanes, sent * np.where(np.arange(sent.size) < count, 1, -1), count)
+    flow = sums(run.lanes, sent * np.where(np.arange(sent.size) < count, 1, -1), count)
     capacity = arcs.capacity.at(run.beta)
     flow = np.where(np.abs(flow) >= capacity * (1 - 1e-6), np.copysign(capacity, flow), flow)
     flow[np.abs(flow) < 1e-7 * np.abs(flow).max(initial=0)] = 0
     met, lacks = run.operation.met[row], run.lacking[row] > 0
     lacking = run.lacking[row] * (network.period or 0) / np.diff(run.minutes)[row]
     wanted = np.divide(lacking, 1 - met, out=np.zeros(len(nodes)), where=lacks)
-    keeping = np.flatnonzero(run.holders & ~nodes.is_junction & ~lacks) if is_detailed(network) else []
+    keeping = np.flatnonzero(run.holders & ~nodes.is_junction & ~lacks & is_detailed(network)).tolist()
     return Scene(
         network,
         capacity,
@@ -37,7 +38,7 @@ def scene_at(run: Endurance, step: int) -> Scene:
         flow,
         held * nodes.is_junction,
         arc_labels={arc: number(abs(flow[arc])) * bool(flow[arc]) for arc in range(count * is_detailed(network))},
-        node_notes={int(node): f"holds {number(held[node])}" for node in keeping},
+        node_notes={node: f"holds {number(held[node])}" for node in keeping},
         closed_arcs=np.flatnonzero((arcs.closes <= minute) & (minute < arcs.reopens)).tolist(),
         wanted=wanted,
         moved=wanted * met,
@@ -67,11 +68,11 @@ def stock_film(run: Endurance, width: float, height: float, progress: Callable[[
     """A still at round times, and one where the shortage is at its widest."""
     count = still_count(run.network, int(np.count_nonzero(run.arcs["flow"])))
     every, opening = round_step(max(run.horizon / count, min(60, run.horizon / 24))), first_short_step(run)
-    steps = np.unique(np.floor(run.minutes / every + 1e-9), return_index=True)[1]
+    steps: list[int] = np.unique(np.floor(run.minutes / every + 1e-9), return_index=True)[1].tolist()
     widest = np.count_nonzero(run.lacking, axis=1)
-    later = [step for step in steps[:-1].tolist() if step >= opening and widest[step] == widest[opening]]
+    later = [step for step in steps[:-1] if step >= opening and widest[step] == widest[opening]]
     opening = later[0] if later else opening
-    steps = sorted({*steps.tolist(), opening, len(run.lacking)})
+    steps = sorted({*steps, opening, len(run.lacking)})
     stills = [scene_at(run, step) for step in steps]
     drawing = Drawing(stills, width, height)
     captions = [

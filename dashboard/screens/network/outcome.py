@@ -117,7 +117,7 @@ def _planned(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]
 
 
 def _lasting(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
-    answer, terms = result.timed and answer_of(result.timed), terms_of(network)
+    answer, terms = answer_of(result.timed) if result.timed else None, terms_of(network)
     lasts = "–" if answer is None else lasting(answer.lasts) if answer.short else "Throughout"
     yield "Lasts", lasts, "The time until any demand first goes unmet."
     yield terms.unmet, number(answer.short) if answer else "–", "The demand that is not met, over the whole time."
@@ -125,7 +125,7 @@ def _lasting(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]
 
 
 def _cleared(network: Network, result: Outcome) -> Iterator[tuple[str, str, str]]:
-    answer = result.timed and answer_of(result.timed)
+    answer = answer_of(result.timed) if result.timed else None
     moves = answer if answer and answer.total else None
     yield terms_of(network).left, number(short(network, answer)) if answer else "–", "Those who never get out."
     yield "Last out after", duration(moves.finish) if moves else "–", "The time to plan on."

@@ -93,7 +93,7 @@ def _offer(network: Network, plan: Plan | None, settings: Settings) -> None:
             plan,
             *(amounts.chosen_sizes(plan) if plan and question == "plan" else (settings.widen_by, settings.add_storage)),
             settings.minutes,
-            plan and amounts.chosen_target(plan),
+            amounts.chosen_target(plan) if plan else None,
             settings.use_storage,
             settings.time_answer,
             settings.amount,

@@ -10,7 +10,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import results
 from dashboard.figures.charts import timing
-from dashboard.parts import charts, outcomes, progress
+from dashboard.parts import charts, leading, outcomes, progress
 from dashboard.screens.time import departures, inputs, player, routes
 from dashboard.screens.time.setting_off import ask_departure
 from dashboard.style import literal
@@ -53,6 +53,8 @@ class _Known:
 
 def show_answer(network: Network, beta: float, deadline: float | None) -> None:
     top, headline, bad_news = st.container(), _Slot(st.container(key="answer")), st.container()
+    with top:
+        leading.show_doubts(network)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         inputs.ask_time_available()
         if clearance.applies(network):

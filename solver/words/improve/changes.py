@@ -4,7 +4,7 @@ from solver.improve.differences import Difference, differences
 from solver.network import Network
 from solver.network.changes import Changes
 from solver.readable import number
-from solver.words.improve.names import field_name
+from solver.words.improve.names import field_name, values_told
 from solver.words.language.amounts import sentence
 
 
@@ -55,4 +55,5 @@ def _of_area(people: float | None = None, ready: float | None = None, **row: obj
 
 def _told(network: Network, one: Difference) -> str:
     marks = {"added": f"added ({one.after})", "removed": "removed", "direction": "reversed"}
-    return marks.get(one.field, f"{_called(network, one.field)} from {one.before or 'none'} to {one.after or 'none'}")
+    before, after = (value or "none" for value in values_told(one))
+    return marks.get(one.field, f"{_called(network, one.field)} from {before} to {after}")

@@ -5,10 +5,12 @@ import re
 from collections.abc import Iterable, Sequence
 
 from solver.improve.cuts import Bottleneck, Limit
+from solver.improve.differences import Difference
 from solver.network import Network
 from solver.readable import counted, listing
 from solver.words.language.amounts import period, quantity
 from solver.words.language.directions import is_driveway
+from solver.words.language.durations import lasting, moment
 from solver.words.language.terms import terms_of
 
 MOST_NAMED = 5
@@ -111,3 +113,19 @@ def per_period(network: Network) -> str:
 
 def capacity(network: Network, value: float) -> str:
     return quantity(network, value) + per_period(network)
+
+
+def values_told(one: Difference) -> tuple[str, str]:
+    """Before and after. Long times are told in hours and days."""
+
+    def told(value: str) -> str:
+        count = value.removesuffix(" min")
+        if (
+            one.field not in ("closes", "reopens", "ready", "time", "horizon")
+            or not count.isdigit()
+            or int(count) < 180
+        ):
+            return value
+        return lasting(int(count)) if one.field in ("time", "horizon") else moment(int(count), one.field == "reopens")
+
+    return told(one.before), told(one.after)

@@ -17,7 +17,16 @@ from solver.network import Network
 from solver.readable import number, percent
 from solver.table import Table
 from solver.words.improve.findings import option_names, signed
-from solver.words.improve.names import arc_names, field_name, heading, holding, is_goal, per_period, place_of
+from solver.words.improve.names import (
+    arc_names,
+    field_name,
+    heading,
+    holding,
+    is_goal,
+    per_period,
+    place_of,
+    values_told,
+)
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs
 
@@ -121,6 +130,6 @@ def differences_table(comparison: Comparison) -> Table:
     def what(one: Difference) -> tuple[str, str, str]:
         if one.field == "direction":
             return "Reversed", "", ""
-        return field_name(network, one.field).replace("_", " ").capitalize(), one.before, one.after
+        return field_name(network, one.field).replace("_", " ").capitalize(), *values_told(one)
 
     return Table(("Where", "What", "Before", "After"), [(where(one), *what(one)) for one in found])

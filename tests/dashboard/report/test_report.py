@@ -13,18 +13,22 @@ from dashboard.report import sources
 from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.samples import APP_FOLDER
+from solver.network.editing import edited
 from tests.networks import network, one_bridge
 from tests.route_networks import two_exits
+from tests.stock_networks import tank
 
 PAPER = str(APP_FOLDER / "sample_networks" / "paper-example.json")
 
 
 def words(page):
-    return " ".join(re.sub("<[^>]*>", " ", page[page.index("<main>") : page.index("</main>")]).split())
+    return " ".join(re.sub("<[^>]*>", " ", page[page.index("<main>") : page.index("</main>")]).split()).replace(
+        "&#34;", '"'
+    )
 
 
 def report(example, beta=0.7):
-    return words(render(gather(solver.solve(example, beta))))
+    return words(render(gather(example, beta)))
 
 
 def test_every_part_is_there(paper):
@@ -86,20 +90,49 @@ def test_a_file_that_cannot_be_written_is_refused(tmp_path, capsys, name, said):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_the_flood_with_even_shares_and_a_page_for_each_source():
-    flood = replace(samples.sample("flood-evacuation"), credit="© <b>Surveyors</b>")
-    text = words(render(gather(solver.solve(flood, 0.7, fair="sources")), by_source=True, doubts=["Is it so?"]))
+def test_the_flood_leads_with_its_time_and_has_its_even_shares_in_an_appendix():
+    flood = replace(samples.sample("flood-evacuation"), credit="© <b>Surveyors</b>", scenarios=(), projects=())
+    text = words(render(gather(flood, 0.7, solver.solve(flood, 0.7, fair="sources")), doubts=["Is it so?"]))
+    main, _, appendix = text.partition("Appendix: the plan for one period")
+    assert "Check: Is it so? At 70% confidence, 35 of 3,600 people are cut off if nobody directs" in main
+    assert "© &lt;b&gt;Surveyors" in main and "in one hour" not in main
     for part in (
-        "Check: Is it so? At 70% confidence, 2,640 of 3,600 people get out",
+        "At 70% confidence, 2,640 of 3,600 people get out",
         "960 are left behind, most in Riverside.",
-        "© &lt;b&gt;Surveyors",
-        "Riverside 1,900 1,393 506.7 73.3% 62.1%",
         "Everyone gets out in one hour only with up to 20.5% confidence.",
-        "1,247 of 1,700 people get out in one hour. 453 are left behind.",
-        "450 High School (shelter) Willow Lane",
     ):
-        assert part in text
+        assert part in appendix
     assert re.findall(r"\b(?:arcs?|nodes?|sources?|sinks?|stores?|storage)\b", text, re.IGNORECASE) == []
+
+
+def first_page(page):
+    return words(page[: page.index("</section>")] + "</main>")
+
+
+def test_the_first_page_has_the_answer_the_worst_scenario_the_recommendation_and_the_assumptions():
+    scenarios = [{"name": "Snow", "scale": {"capacity": 0.5}}, {"name": "Lost", "arcs": [{"id": "gone", "time": 1}]}]
+    projects = [{"name": "Wider", "cost": 5, "scale": {"capacity": 2}}, {"name": "Dear", "cost": 50, "posts": 1}]
+    town = one_bridge(purpose="evacuation", scenarios=scenarios, projects=projects)
+    page = render(gather(town, 0.5, budget=10), by_source=True)
+    first, text = first_page(page), words(page)
+    assert "plan on 1 h 32 min" in first and 'the worst of 3 cases is "Snow"' in first
+    assert 'For a budget of 10, the best choice is "Wider"' in first and "everyone leaves at once" in first
+    assert 'There is no arc "gone"' in text or 'There is no road "gone"' in text
+    assert "in one hour" not in text and "Travel cost" not in text and "one or the other" not in text
+    assert text.count("How many Leave") == 2  # in the section, and on the town's own page
+
+
+def test_a_report_on_supplies_needs_no_source_and_leaves_out_what_has_nothing_to_say():
+    page = render(gather(edited(tank(), {0: {"role": None, "supply": None}}), 0.7))
+    first, text = first_page(page), words(page)
+    assert "all demand is met for 9 hours" in first and "Pressures are not modelled" in first
+    assert all(part in text for part in ("Who runs short", "What is in stock", "What to send", "Method and limits"))
+    assert not any(part in text for part in ("depends on confidence", "Worst scenario", "The projects", "Tried 0"))
+
+
+def test_a_plan_that_no_confidence_changes_has_no_table_of_confidences():
+    text = report(network({}, [("s", "t", 2)]))
+    assert "depends on confidence" not in text and "Tried 0" not in text
 
 
 def test_a_sources_page_never_rounds_away_who_is_left():
@@ -112,9 +145,9 @@ def test_a_sources_page_never_rounds_away_who_is_left():
 
 
 def test_the_timetable_is_there_and_on_each_sources_page():
-    contents = gather(solver.solve(one_bridge(purpose="evacuation"), 0.5), deadline=60, answer="best")
-    whole, _, own_page = words(render(contents, by_source=True)).partition("Town, over time (timetable: at best)")
-    assert "Time At 50% confidence, plan on 1 h 32 min if nobody directs the traffic" in whole
+    contents = gather(one_bridge(purpose="evacuation"), 0.5, deadline=60, answer="best")
+    whole, _, own_page = words(render(contents, by_source=True)).partition("Timetable: at best ·")
+    assert "At 50% confidence, plan on 1 h 32 min if nobody directs the traffic" in whole
     assert "At 50% confidence, 250 of 900 people cannot get through within the 1 h available." in whole
     for part in (whole, own_page):
         assert "450 0:00 – 0:45 10 a minute Camp Town → School → Camp 0:15 – 1:00" in part and "best case" in part
@@ -122,7 +155,11 @@ def test_the_timetable_is_there_and_on_each_sources_page():
 
 
 def test_the_report_follows_the_storage_and_the_amount_and_lists_the_posts():
-    text = words(render(gather(solver.solve(two_exits(purpose="evacuation"), 0.5), storage=False, amount=700)))
+    text = words(
+        render(
+            gather((town := two_exits(purpose="evacuation")), 0.5, solver.solve(town, 0.5), storage=False, amount=700)
+        )
+    )
     assert "without shelters, plan on 2 h 5 min" in text and "Routes: nobody directs" in text
     assert "P1 South Send traffic along the road to Far, not the road to Square. Saves 57 min" in text
     assert "With shelters, 700 people can be moved at every confidence." in text
