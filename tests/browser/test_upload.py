@@ -5,6 +5,7 @@ from python_calamine import CalamineWorkbook
 
 import solver
 from dashboard import samples
+from tests.browser import canvas
 from tests.browser.driver import choose, go_to, main_area, metric, open_file, set_confidence, settle, upload, visit
 from tests.solver.formats.files import STORED, xlsx
 
@@ -122,3 +123,26 @@ def test_names_from_a_file_stay_literal(page, server, tmp_path):
         for name in names:
             expect(shown).to_contain_text(name)
         assert not {"a", "x"} & set(main_area(page).locator("b, em, .stMarkdownColoredText").all_inner_texts())
+
+
+def test_a_relief_workbook_leads_to_who_runs_short(page, server):
+    sheets = {
+        "Stock": [["Site", "Rice (t)", "Beans (t)"], ["Port", 90, 12]],
+        "Needs per day": [["Site", "Rice (t)", "Beans (t)"], ["Camp", 10, 2]],
+        "Roads": [["From", "To", "Trucks per day", "Payload (t)"], ["Port", "Camp", 3, 10]],
+    }
+    visit(page, f"{server}/Upload")
+    main = main_area(page)
+    upload(page, "relief.xlsx", xlsx(sheets))
+    for label in ("Beans", "2 weeks", "Use this network"):
+        main.get_by_role("button", name=label, exact=True).click()
+        settle(page)
+    expect(main).to_contain_text("all demand is met for 6 days")
+    go_to(page, "Network")
+    canvas.view(page, "Patterns")
+    canvas.button(page, "Add a pattern").click()
+    main.get_by_role("textbox", name="Factors").fill("2")
+    canvas.button(page, "Apply").click()
+    expect(main).to_contain_text("Its factors average 2.")
+    canvas.button(page, "Use it for the 1 steady destination").click()
+    expect(metric(page, "Lasts")).to_have_text("3 days")

@@ -7,6 +7,7 @@ from typing import Any
 from solver import Network
 from solver.errors import Problem
 from solver.formats.tabular.cells.values import duration
+from solver.formats.tabular.supplies.outages import DAY
 from solver.network.distributions import plain_number
 from solver.network.fields import TABLES, of_kind
 from solver.network.kinds import MINUTES
@@ -43,6 +44,8 @@ def shown(network: Network, record: Mapping[str, Any]) -> dict[str, Any]:
 def taken(before: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]:
     """The typed fields, with their times in minutes. What is closed until some time, from no time, is closed now."""
     row = {name: minutes_of(value) if name in TIMES else value for name, value in typed.items()}
+    if (day := DAY.fullmatch(str(typed.get("closes")).strip())) and int(day[1]):
+        row["closes"] -= 1440  # from the start of that day
     if row.get("reopens") and {**before, **row}.get("closes") in (None, ""):
         row["closes"] = 0
     elif row.get("closes") == "" and "reopens" in before:

@@ -69,6 +69,7 @@ def file_bar(upload: uploads.Upload) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         for name in upload.files:
             label = f"Remove {literal.markdown(literal.shortened(name, 36))}"
+            label += " (not used)" * (name in upload.options().without_files)
             st.button(label, key=f"remove_{name}", icon=":material/close:", on_click=upload.remove, args=(name,))
         with st.popover("Add or replace files", icon=":material/add:", key=f"upload_more_{upload.deliveries}"):
             drop_box(upload)

@@ -199,7 +199,9 @@ class Assembly:
         roles.choose(replace(options, sources=sources, sinks=sinks))
         tables.doubt_lists(names)
         if guess and not roles.problems:
-            roles.guess()
+            roles.guess(
+                self._recurring and any(node.get("stock") or node.get("storage") for node in self.nodes.values())
+            )
         tables.doubt_limits(roles.place_limits())
         roles.doubt_losses()
         amounts = [node.get("storage") for node in self.nodes.values()]
@@ -253,6 +255,7 @@ class Assembly:
             self._doubts += doubts
         if not self._as_saved:
             self._doubts[:0] = checks.return_arcs(network) + checks.stranded(network)
+            self._doubts += checks.empty_starts(network, self._tables.origins) if self._recurring else []
             blank = [name for name, node in self.nodes.items() if "supply" not in node]
             asked = any(doubt.key.endswith("/blank") for doubt in self.doubts)
             self._doubts += [] if asked else checks.uncounted(network, blank)

@@ -1,5 +1,7 @@
 """What looks wrong in a network that has been read: ends that nothing joins, and arcs that should not be there."""
 
+from collections.abc import Container
+
 import numpy as np
 
 from solver.arrays import Mask
@@ -38,6 +40,19 @@ def stranded(network: Network) -> list[Doubt]:
         names = [nodes.id[i] for i in np.flatnonzero(unreached)]
         facts["no way in"] = Phrase("No route from any {source} reaches {}.", quoted_list(names))
     return [Doubt(key, fact, question, option, answers) for key, fact in facts.items()]
+
+
+def empty_starts(network: Network, listed: Container[str]) -> list[Doubt]:
+    """Places that nothing reaches, and that have no stock and no supply: a reservoir, or a forgotten figure."""
+    nodes, (tails, heads) = network.nodes, network.arcs.directions
+    starts = [i for i in np.setdiff1d(tails, heads).tolist() if nodes.role(i) == "junction" and nodes.id[i] in listed]
+    empty = nodes.stock.always_zero
+    if not (names := [nodes.id[i] for i in starts if empty[i]]):
+        return []
+    fact = f"Nothing comes from {quoted_list(names)}: there is no stock, no supply and no way in."
+    sources = (*(nodes.id[i] for i in np.flatnonzero(nodes.is_source)), *names)
+    answers = Answer("No, there is as much as is wanted", {"sources": sources}), GO_ON
+    return [Doubt("empty", fact, "Is that right? If not, give the stock or the inflow.", "--source ID", answers)]
 
 
 def uncounted(network: Network, blank: list[str]) -> list[Doubt]:

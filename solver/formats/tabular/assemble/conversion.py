@@ -78,10 +78,11 @@ def convert(
     ]
     # Where supplies must last, the planner thinks in the unit and the period of what is needed.
     units = [unit for _, name, unit in sorted(columns, key=lambda each: recurring is not None and each[1] != "demand")]
-    target = _target(units, options.per_vehicle)
+    by_second = recurring is not None and any((unit.minutes or 60) < 60 for unit in units[:1])  # but not in litres
+    target = _target([unit for _, name, unit in columns if by_second and name == "stock"] + units, options.per_vehicle)
     period = options.period or stated.minutes or next((unit.minutes for unit in units if unit.minutes), None)
-    if recurring is not None and period and period < 60 and not (options.period or stated.minutes):
-        period = 60
+    if recurring is not None and period and not (options.period or stated.minutes):
+        period = 1440 if period > 10_080 else max(period, 60)
     for rows, name, unit in columns:
         factor = _factor(unit, target, options.per_vehicle) * (period / unit.minutes if period and unit.minutes else 1)
         _multiply(rows.records, name, factor)

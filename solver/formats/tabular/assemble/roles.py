@@ -117,14 +117,15 @@ class Roles:
                 else:  # nothing is left of the column
                     self.doubts.append(Doubt(f"lost/{field.name}", fact, "Can it be left out?", "--source ID"))
 
-    def guess(self) -> None:
+    def guess(self, stocked: bool = False) -> None:
+        """Where places are `stocked`, there need be no source."""
         if self.having("source") and self.having("sink"):
             return
         arcs = [arc for arc in self.arcs if arc["from"] != arc["to"]]
         both_ways = {arc[end] for arc in arcs if arc.get("two_way") for end in ("from", "to")}
         left, reached = ({arc[end] for arc in arcs} | both_ways for end in ("from", "to"))
         for role, way, open_ended in (("source", "in", left - reached), ("sink", "out", reached - left)):
-            if self.having(role) or (role == "source" and any(node.get("stock") for node in self.nodes.values())):
+            if self.having(role) or (role == "source" and stocked):
                 continue
             names = [
                 name for name in self.having("junction") if name in open_ended and not self.nodes[name].get("stock")

@@ -19,7 +19,7 @@ from solver.formats.tabular.tables import Cell, nonblank, text_of
 from solver.readable import quoted
 
 TIMES = ("closes", "reopens")
-_DAY = re.compile(r"(?i)(?:day|d) ?(\d{1,4})")
+DAY = re.compile(r"(?i)(?:day|d) ?(\d{1,4})")
 
 
 def is_list(reading: Columns) -> bool:
@@ -49,6 +49,7 @@ def settle_units(reading: Columns, options: Options) -> None:
     table, of = reading.table, reading.of
     for names in (("time",), TIMES) if reading.recurring or "reopens" in of else ():
         unnamed = [of[name] for name in names if name in of and minutes_in(reading.header(name)) is None]
+        unnamed = [column for column in unnamed if table.headers[column] not in TIMES]  # our own are in minutes
         if bare := [column for column in unnamed if any(map(_is_bare, reading.sample(column)))]:
             fact = f"the times under {reading.named(*bare)} name no unit, and were read as minutes."
             headers = [table.headers[column] for column in bare]
@@ -59,14 +60,13 @@ def settle_units(reading: Columns, options: Options) -> None:
             option = " ".join(f"--unit {shlex.quote(f'{header}=hours')}" for header in headers)
             reading.doubt(f"unit/{names[0]}", fact, "What are they?", option, *answers)
     days = _days(reading) if "closes" in reading.of else {}
-    if options.first_day == 1:
-        reading.minutes = {cell: max(day - 1, 0) * 1440.0 for cell, day in days.items()}
-    elif days and options.first_day is None and min(days.values()) > 0:
-        day = min(days.values())
-        fact = f"{table.place}: closed from day {day} was read as {24 * day} hours after the start."
-        firsts = tuple(
-            Answer(f"Day {first}: closed after {24 * (day - first)} hours", {"first_day": first}) for first in (1, 0)
-        )
+    day = min(days.values(), default=0)
+    if options.first_day == 1 or (options.first_day is None and day):
+        reading.minutes = {cell: max(own - 1, 0) * 1440.0 for cell, own in days.items()}
+    if options.first_day is None and day:
+        fact = f"{table.place}: closed from day {day} was read as from the start of that day, the first being day 1."
+        labels = {first: f"Day {first}: closed after {24 * (day - first)} hours" for first in (0, 1)}
+        firsts = tuple(Answer(label, {"first_day": first}) for first, label in labels.items())
         reading.doubts.append(Doubt("first day", fact, "What do you call the first day?", "--first-day 0|1", firsts))
 
 
@@ -80,7 +80,7 @@ def _days(reading: Columns) -> dict[Cell, int]:
     numbered = "day" in said or ("days" in said and "from" in said)
     cells = reading.distinct(reading.of["closes"])
     found = {
-        cell: _DAY.fullmatch(text_of(cell)) or (numbered and _DAY.fullmatch(f"day {text_of(cell)}")) for cell in cells
+        cell: DAY.fullmatch(text_of(cell)) or (numbered and DAY.fullmatch(f"day {text_of(cell)}")) for cell in cells
     }
     return {cell: int(day[1]) for cell, day in found.items() if day}
 

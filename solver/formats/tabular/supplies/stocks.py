@@ -1,5 +1,6 @@
 """A stock is not a supply, and a warehouse's size is neither. Supplies and needs come again in every period."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -19,6 +20,7 @@ from solver.readable import quoted, quoted_list
 _NOT_SUPPLIES = (PEOPLE, VEHICLES, "households", "power", "energy", "data", "barrels", "TEU")
 _RECEIVERS = {"camp", "camps", "village", "villages", "clinic", "clinics", "communities", "settlements"}
 _LIQUID = ("volume", "gallons")
+_SPANS = {"days": 1440, "hours": 60, "minutes": 1}
 _HORIZONS = {"water": (3, 1, 7, 14), "supplies": (14, 3, 7, 30)}  # in days, the usual one first
 
 
@@ -115,20 +117,25 @@ def settle_roles(nodes: dict[str, Record], arcs: list[Record]) -> list[str]:
         if role == "source" and holds and node.get("supply", node.get("limit")) is None:
             node["role"] = "junction"  # or its supply would have no limit
             emptied.append(name)
-        elif role == "source" and node.get("storage") and (inflow := f"{name} (inflow)") not in nodes:
+        elif (
+            role == "source"
+            and (node.get("storage") or node.get("demand"))
+            and (inflow := f"{name} (inflow)") not in nodes
+        ):
             moved: Record = {
                 key: node.pop(key) for key in ("role", "supply", "limit", "pattern", "ready") if key in node
             }
             nodes[inflow] = {"id": inflow, **moved}
             arcs.append({"from": inflow, "to": name, "capacity": "unlimited"})
+            node |= {"role": "sink", "pattern": nodes[inflow].pop("pattern", "")} if node.get("demand") else {}
             split.append(name)
-        elif role == "sink" and node.pop("storage", None):
+        if node.get("role") == "sink" and node.pop("storage", None):
             unsized.append(name)
     notices = [f"These have a stock or a size but no inflow, so they give only what they hold: {quoted_list(emptied)}."]
     notices = notices * bool(emptied)
     if split:
         notices.append(
-            f"A store has no supply of its own, so each of these got a source beside it: {quoted_list(split)}."
+            f"These have an inflow as well as a size or a need, so each got a source beside it: {quoted_list(split)}."
         )
     if unsized:
         notices.append(
@@ -184,6 +191,10 @@ def ask_for_times(texts: dict[str, Any], arcs: Iterable[Record], options: Option
         fact = "No header says what time the needs and capacities are for. So far, they are for one day."
         doubts.append(Doubt("period", fact, "What are they for?", "--period MINUTES", answers, "period"))
         texts["period"] = 1440
+    if options.horizon is None and re.fullmatch(r"[1-5]?\d", bare := str(texts.get("horizon"))):
+        answers = tuple(Answer(f"{bare} {unit}", {"horizon": int(bare) * size}) for unit, size in _SPANS.items())
+        fact = f"The horizon names no unit, and was read as {bare} minutes."
+        doubts.append(Doubt("horizon", fact, "How long is it?", "--horizon MINUTES", answers))
     if not texts.get("horizon") and options.horizon is None:
         usual, *others = _HORIZONS[texts["purpose"]]
         last = max(

@@ -33,6 +33,10 @@ def test_a_form_takes_them_too():
         WATER, {"do": "set", "arc": ["Well", "Tank", 0], "field": "reopens", "value": "day 3"}
     )
     assert (network.arcs.closes[0], network.arcs.reopens[0]) == (360, 4320)
+    network, _ = operations.apply(
+        network, {"do": "set", "arc": ["Well", "Tank", 0], "field": "closes", "value": "day 3"}
+    )
+    assert network.arcs.closes[0] == 2880
 
 
 def test_a_pattern_takes_its_users_with_it():

@@ -102,6 +102,17 @@ def test_a_warehouse_with_an_inflow_keeps_its_size():
     assert network.arc_label(1) == "Depot (inflow) → Depot"
 
 
+def test_a_place_may_have_an_inflow_and_a_need():
+    network = loaded(ROADS, NEEDS, "Site,Need (t/day),Inflow (t/day)\nDepot,1,9")
+    assert (nodes(network)["Depot"]["demand"], nodes(network)["Depot (inflow)"]["supply"]) == (1, 9)
+
+
+def test_a_warehouse_with_only_a_size_gives_nothing_until_the_user_says():
+    files = [ROADS, NEEDS, "Warehouse,Capacity (t)\nDepot,500"]
+    assert nodes(loaded(*files))["Depot"] == {"storage": 500} and 'Nothing comes from "Depot"' in asked(*files)
+    assert nodes(pressed(files, "No, there is as much as is wanted"))["Depot"] == {"role": "source"}
+
+
 def test_an_amount_beside_needs_per_day_is_asked_about():
     files = [ROADS, NEEDS, "Warehouse,Supplies (t)\nDepot,90", WEEK]
     assert "read as a stock, which is there only once" in asked(*files)
@@ -182,6 +193,10 @@ def test_outages(headers, cells, options, times):
 )
 def test_an_unclear_outage_is_asked_about(cells, words):
     assert words in asked(f"From,To,Capacity (t/day),Closed from,Until\nDepot,Camp,30,{cells}", STOCK, NEEDS)
+
+
+def test_until_the_user_says_the_first_day_is_day_1():
+    assert arc(loaded("From,To,Capacity,Closed from\nDepot,Camp,30,day 3", STOCK, NEEDS))["closes"] == 2880
 
 
 def test_dates_count_from_the_start_date():
@@ -274,6 +289,7 @@ def test_the_purpose_is_guessed_and_the_horizon_asked():
     assert (network.purpose, network.horizon, nodes(network)["Well"]["supply"]) == ("water", 4320, 120)
     assert [pressed(files, label).horizon for label in ("1 week", "Plan one delivery only")] == [10080, None]
     assert loaded(*files, "Horizon (days),21").horizon == 30240
+    assert pressed([*files, "Setting,Value\nHorizon,14"], "14 days").horizon == 20160
     assert "Write it with its unit" in refused(*files, "Planning horizon,14")
     assert "was read as" in notices(loaded(*files, "Planning horizon: 36 h"))
 
