@@ -19,7 +19,7 @@ from solver.words.time.methods import method_of
 _MOST_BARS = 20
 _MOST_ARCS_IN_MAPS = 12_000
 _MOST_LINES = 40  # in the section; each source's own page has more of its own
-_LINES_EACH, _LINES_ON_A_PAGE = 6, 16
+_LINES_EACH, _LINES_BESIDE_A_MAP, _LINES_ON_A_PAGE = 6, 8, 16
 
 
 class Timing(NamedTuple):
@@ -77,7 +77,8 @@ class Timing(NamedTuple):
     def listing(self) -> Table:
         several = len(self.origins) > 1
         most = _LINES_EACH if several and len(self.lines) > _MOST_LINES else _MOST_LINES
-        lines = departure_table.in_brief(self.lines, most)
+        # The residents' map has every exit already.
+        lines = departure_table.in_brief(self.lines, min(most, _LINES_BESIDE_A_MAP) if self.routes else most)
         shown = departure_table.first_origins(lines, _MOST_LINES)
         rest = " It is cut short here, after those with the most left or the last to be cleared."
         note = departure_table.how_to_read(shown) + rest * (len(shown) < len(lines))
