@@ -20,12 +20,8 @@ def _stops(page: Page) -> Iterator[str]:
     driver.go_to(page, "Plan")
     yield "flood"
     driver.go_to(page, "Confidence")
+    page.get_by_role("radio", name="What can move").click()
     yield "curves"
-    driver.go_to(page, "Improve")
-    page.get_by_role("tab", name="Projects").click()
-    page.get_by_label("Budget", exact=True).fill("2000000")
-    page.keyboard.press("Enter")
-    yield "improve"
     driver.go_to(page, "Network")
     canvas.click(canvas.node(page, "High School"))
     yield "network"
@@ -38,9 +34,17 @@ def _stops(page: Page) -> Iterator[str]:
     yield "map"
     driver.go_to(page, "Time")
     yield "time"
+    driver.go_to(page, "Study")
+    yield "study"
+    driver.go_to(page, "Improve")
+    page.get_by_role("tab", name="Projects").click()
+    page.get_by_label("Budget", exact=True).fill("2000000")
+    page.keyboard.press("Enter")
+    yield "improve"
     _open_sample(page, "Water supply")
-    driver.go_to(page, "Time")
     yield "lasts"
+    _open_sample(page, "Relief supplies")
+    yield "relief"
     _open_sample(page, "The paper's example")
     driver.go_to(page, "Learn")
     page.get_by_role("radio", name="5 Storage").click()
