@@ -45,7 +45,7 @@ def taken(before: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]
     """The typed fields, with their times in minutes. What is closed until some time, from no time, is closed now."""
     row = {name: minutes_of(value) if name in TIMES else value for name, value in typed.items()}
     if (day := DAY.fullmatch(str(typed.get("closes")).strip())) and int(day[1]):
-        row["closes"] -= 1440  # from the start of that day
+        row["closes"] = (int(day[1]) - 1) * 1440  # from the start of that day
     if row.get("reopens") and {**before, **row}.get("closes") in (None, ""):
         row["closes"] = 0
     elif row.get("closes") == "" and "reopens" in before:

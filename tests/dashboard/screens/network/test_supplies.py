@@ -50,4 +50,4 @@ def test_a_pattern_takes_its_users_with_it():
 def test_stock_alone_is_a_complete_network(monkeypatch):
     monkeypatch.setattr("dashboard.session.workspace.beta", lambda: 0.5)
     result = outcome(without_nodes(WATER, [0]))
-    assert (result.checklist, result.lasting.delivered) == (([], []), pytest.approx(905))
+    assert (result.checklist, result.timed.delivered) == (([], []), pytest.approx(905))
