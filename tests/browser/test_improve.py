@@ -90,7 +90,9 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
     expect(page.get_by_role("region", name="What differs")).to_contain_text("Z(2, 3, 4)")
 
     press(page, "Report", "tab")
-    choose(page, "Compare with", "Base case")
+    page.get_by_role("combobox", name="Compare with").click()
+    page.get_by_role("option", name="Base case").click()
+    settle(page)
     page.get_by_label("Title").fill("A wider road")  # and straight on, without Enter
     press(page, "Make the report")
     report = open_offline(context, downloaded(page, main.get_by_role("button", name="Download the report"), tmp_path))
