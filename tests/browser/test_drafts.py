@@ -91,6 +91,7 @@ def test_a_version_1_draft_opens_is_not_written_over_and_comes_back_on_another_s
 
     driver.visit(page, f"{server}/Upload")
     canvas.expect_size(page, "50% confidence")
+    driver.go_to(page, "Plan")
     expect(page.get_by_role("combobox", name="Storage rule")).to_have_value("Farthest stores first")
     driver.go_to(page, "Network")
     rename(page, "Changed", "Again")

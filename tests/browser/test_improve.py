@@ -1,7 +1,6 @@
 """Find the bottleneck, try a suggestion as a scenario, study the scenarios, and hand over a report."""
 
 import base64
-import json
 import xml.etree.ElementTree as ElementTree
 
 import pandas as pd
@@ -101,7 +100,7 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
     expect(report.locator("main")).to_contain_text(verdict)
     expect(report.locator("#plan .textpoint", has_text="2.6 / 2.6")).to_have_count(2)
     saved = downloaded(report, report.get_by_role("link", name="Save the complete network"), tmp_path)
-    assert json.loads(saved.read_text("utf-8"))["arcs"][4]["capacity"] == "Z(2, 3, 4)"
+    assert solver.load(saved).scenario("*wider*").arc_record(4)["capacity"] == "Z(2, 3, 4)"
     picture = downloaded(report, report.get_by_role("button", name="as SVG").first, tmp_path)
     assert "2.6 / 2.6" in picture.read_text("utf-8")
 

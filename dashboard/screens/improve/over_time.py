@@ -35,7 +35,7 @@ def show_limits() -> None:
     first, *rest = words.holds_back(found)
     findings.headline(first)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(literal.markdown(" ".join([headline(found.network, found.before), *rest])), width="stretch")
+        st.markdown(literal.markdown(" ".join([*rest, headline(found.network, found.before)])), width="stretch")
         st.button(
             HELP_TAB, on_click=workspace.set_widget, args=[findings.TAB_KEY, HELP_TAB], icon=":material/arrow_forward:"
         )

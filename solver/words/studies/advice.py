@@ -1,6 +1,7 @@
 """Advice on an answer over time, and what holds it back, in words."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -54,10 +55,11 @@ def action(option: Option) -> str:
     measure, where = option.measure, place(option)
     network = measure.network
     if measure.kind == "store":
-        size = "unlimited" if math.isinf(measure.amount) else quantity(network, measure.amount)
+        size = quantity(network, measure.amount)
         if measure.by == "endurance":
             return f"hold {size} more at {where} from the start"
-        return f"add {terms_of(network).room} at {where} ({size})"
+        room = terms_of(network).room
+        return f"add unlimited {room} at {where}" if math.isinf(measure.amount) else f"add {room} for {size} at {where}"
     if measure.kind == "widen":
         return f"widen {where} by {capacity(network, measure.amount)}"
     words = {"reverse": "reverse the oncoming lanes of {}", "protect": "keep {} open", "lose": "lose {}"}
@@ -142,7 +144,9 @@ def option_gains(advice: Advice) -> dict[str, list[float]]:
 
 
 def option_names(advice: Advice) -> list[str]:
-    return [place(option) + ", only together" * option.only_together for option in advice.options]
+    """They are shown numbered, so none starts with a count."""
+    names = (re.sub(r"^([\d,]+ stretches) of (.*)", r"\2 (\1)", place(option)) for option in advice.options)
+    return [name + ", only together" * one.only_together for name, one in zip(names, advice.options, strict=True)]
 
 
 def advice_table(advice: Advice) -> Table:
