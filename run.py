@@ -8,6 +8,7 @@ python run.py solve ...    any other stowflow command
 # This file must parse on a Python too old for the rest, in order to say so.
 import hashlib
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -16,6 +17,20 @@ OLDEST = (3, 11)
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+# What pip says, and what to do about it. The first that fits counts.
+CAUSES = (
+    ("No space left|not enough space", "Free some disk space, then try again."),
+    (
+        "subprocess-exited-with-error|Failed (to build|building)|metadata-generation-failed",
+        "A package has no ready-made build for this computer and this Python, and could not be built here. "
+        "Try the last Python but one from python.org, or update the operating system. Then delete .venv and try again.",
+    ),
+    (
+        "ConnectionError|ConnectTimeout|connection broken|timed out|ProxyError|SSLError|from versions: none",
+        "Check the internet connection, then try again.",
+    ),
+    ("No matching distribution", "A package is not made for this computer or this Python. Try another Python."),
+)
 
 
 def works(*command: str) -> bool:
@@ -23,6 +38,23 @@ def works(*command: str) -> bool:
         return subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) == 0
     except OSError:
         return False
+
+
+def echoed(command: "list[str]") -> "tuple[int, str]":
+    """Run the command, and keep what it prints as well as showing it."""
+    lines = []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace") as process:
+        for line in process.stdout or ():
+            sys.stderr.write(line)
+            lines.append(line)
+    return process.returncode, "".join(lines)
+
+
+def advice(said: str) -> str:
+    for signs, words in CAUSES:
+        if re.search(signs, said, re.IGNORECASE):
+            return words
+    return "Mend that, then try again."
 
 
 def install(requirements: str) -> None:
@@ -34,9 +66,11 @@ def install(requirements: str) -> None:
     print("Installing " + requirements + ". This takes a minute or two, the first time only.", file=sys.stderr)
     if not works(PYTHON, "-Pm", "pip", "--version") and not works(sys.executable, "-Pm", "venv", "--clear", str(VENV)):
         sys.exit("Could not make a virtual environment in .venv. On Debian or Ubuntu, install python3-venv first.")
-    pip = [PYTHON, "-Pm", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", str(ROOT / requirements)]
-    if subprocess.call(pip, stdout=sys.stderr):
-        sys.exit("The installation failed, for the reason above. Check the internet connection, then try again.")
+    pip = [PYTHON, "-Pm", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    # On an older system the newest release may have no wheel, where an earlier one has.
+    status, said = echoed([*pip, "--prefer-binary", "-r", str(ROOT / requirements)])
+    if status:
+        sys.exit("The installation failed, for the reason above. " + advice(said))
     receipt.write_text(wanted)
 
 

@@ -18,9 +18,10 @@ import solver
 from dashboard.workers.messages import Request, pack
 from dashboard.workers.pool import Pool, WorkerError
 from solver import Curve, InfeasibleError, Network, NetworkError, Plan, StowflowError, UnboundedError
+from solver.cautious import cautious_plan, cautious_shortfalls, confidence_for_amount, counts_delivery
 from solver.formats.maps.places.doubts import marking_doubts
 from solver.improve.cuts import Bottlenecks
-from solver.shortfall import Measure, Need, Shortfalls, has_estimates, need_curve
+from solver.shortfall import Measure, Need, Shortfalls, need_curve
 from solver.studies import question
 from solver.studies.advice import Advice, advise
 from solver.studies.budget import BestProjects
@@ -174,8 +175,13 @@ def plan(
 ) -> Plan:
     settings = beta, rule if storage else "cheapest", storage, amount
     if fair:
-        return run(solver.solve, network, *settings, fair=fair, solves=FAIR_SOLVES)
-    return run(solver.solve, network, *settings)
+        return run(cautious_plan, network, *settings, fair=fair, solves=FAIR_SOLVES)
+    return run(cautious_plan, network, *settings)
+
+
+def exact_plan(network: Network, beta: float, rule: str, storage: bool = True) -> Plan:
+    """The paper's own, for a lesson: every bound at its low side, and nothing rounded."""
+    return run(solver.solve, network, beta, rule, storage)
 
 
 def plan_without_storage(
@@ -189,11 +195,11 @@ def plan_without_storage(
 
 
 def shortfalls(plan: Plan) -> Shortfalls:
-    return run(solver.shortfalls, plan, solves=FAIR_SOLVES if plan.fair and has_estimates(plan.network) else 2)
+    return run(cautious_shortfalls, plan)
 
 
 def curve(network: Network, rule: str, amount: float | None = None) -> Curve:
-    return run(solver.curve, network, rule, amount, solves=CURVE_SOLVES)
+    return run(solver.curve, network, rule, amount, high_side=True, solves=CURVE_SOLVES)
 
 
 def needs(network: Network) -> list[Need]:
@@ -206,11 +212,13 @@ def confidence_for_all(network: Network, measure: Measure, storage: bool = True)
 
 
 def bottlenecks(network: Network, beta: float) -> Bottlenecks:
-    return run(solver.bottlenecks, network, beta, solves=2)
+    return run(solver.bottlenecks, network, beta, high_side=True, solves=2)
 
 
-def highest_confidence(network: Network, amount: float, storage: bool) -> float | None:
-    return run(solver.highest_confidence, network, amount, storage, solves=5)
+def highest_confidences(network: Network, amount: float) -> dict[bool, float | None]:
+    """With storage and without, unless only delivery counts."""
+    ways = (True,) if counts_delivery(network) else (True, False)
+    return {storage: run(confidence_for_amount, network, amount, storage, solves=5) for storage in ways}
 
 
 def _solves(network: Network, tries: float) -> float:

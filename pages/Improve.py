@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.parts import frame, outcomes
+from dashboard.parts import frame, outcomes, plan_view
 from dashboard.parts.findings import GAP_TAB, TAB_KEY, show_pipe_doubt
 from dashboard.screens.improve.applying import PROJECTS_TAB
 from dashboard.screens.improve.bottlenecks import show_bottlenecks
@@ -20,7 +20,7 @@ from solver.studies.question import main_question
 
 def of_the_plan(show: Callable[[Plan], None]) -> None:
     if plan := outcomes.plan_or_reason(workspace.current().network, workspace.beta(), workspace.rule()):
-        show(plan)
+        show(plan_view.as_chosen(plan))
 
 
 OVER_TIME = {"What holds it back": show_limits, HELP_TAB: show_advice}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -57,9 +57,12 @@ def curve(
     rule: str = "cheapest",
     amount: float | None = None,
     *,
+    high_side: bool = False,
     progress: Callable[[float], object] | None = None,
 ) -> Curve:
     """Every point is a proved optimum. `progress` is called with the share of the work that is done.
+
+    `high_side` is as in `solve`. It leaves the expected totals as they are.
 
     >>> from solver import load
     >>> result = curve(load("sample_networks/paper-example.json"))
@@ -68,13 +71,14 @@ def curve(
     """
     report = progress or (lambda share: None)
     stores = bool(network.nodes.is_store.any())
-    with_storage = _series(network, True, rule, amount, lambda share: report(share / (1 + stores)))
-    without = _series(network, False, rule, amount, lambda share: report((1 + share) / 2)) if stores else with_storage
+    series = partial(_series, network, rule, amount, high_side)
+    with_storage = series(True, lambda share: report(share / (1 + stores)))
+    without = series(False, lambda share: report((1 + share) / 2)) if stores else with_storage
     return Curve(network, rule, amount, np.array(LEVELS), with_storage, without)
 
 
 def _series(
-    network: Network, storage: bool, rule: str, amount: float | None, report: Callable[[float], object]
+    network: Network, rule: str, amount: float | None, high_side: bool, storage: bool, report: Callable[[float], object]
 ) -> Series:
     optimiser = Optimiser(Reduction.of(network, storage), rule, amount, sweep=True)
 
@@ -85,16 +89,26 @@ def _series(
     if amount is None and not optimiser.reduction.has_tails:
         with suppress(InfeasibleError):
             total_at(EDGE)  # the expected total needs it, and after the sweep it would be as slow as a cold start
-    values = np.full((len(MEASURES), len(LEVELS)), np.nan)
-    for level, beta in enumerate(LEVELS):
-        try:
-            solution = optimiser.solve(beta)
-        except InfeasibleError:
-            break  # more confidence only takes capacity away
-        values[:, level] = [getattr(solution, name) for name in MEASURES]
-        report((level + 1) / len(LEVELS))
-    delivered, stored, total, cost = values
-    return Series(delivered, stored, total, cost, _expected(optimiser, total, amount, total_at))
+    high = Reduction.of(network, storage, True) if high_side else optimiser.reduction
+    differs = not np.array_equal(high.upper(EDGE), optimiser.reduction.upper(EDGE))
+
+    def sweep(reduction: Reduction, done: int) -> Floats:
+        values = np.full((len(MEASURES), len(LEVELS)), np.nan)
+        for level, beta in enumerate(LEVELS):
+            try:
+                solution = optimiser.solve(beta, reduction.upper(beta))
+            except InfeasibleError:
+                if done:
+                    continue
+                break  # more confidence only takes capacity away
+            values[:, level] = [getattr(solution, name) for name in MEASURES]
+            report((done + (level + 1) / len(LEVELS)) / (1 + differs))
+        return values
+
+    low = sweep(optimiser.reduction, 0)
+    expected = _expected(optimiser, low[MEASURES.index("total")], amount, total_at)
+    delivered, stored, total, cost = sweep(high, 1) if differs else low
+    return Series(delivered, stored, total, cost, expected)
 
 
 def _expected(

@@ -1,7 +1,7 @@
 """The best plan at one confidence."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,7 @@ import numpy as np
 from solver.arrays import Floats, Mask
 from solver.errors import InfeasibleError, NetworkError, StowflowError
 from solver.flow.optimiser import Optimiser
-from solver.flow.reduction import Part, Reduction
+from solver.flow.reduction import Part, Reduction, to_be_served
 from solver.flow.routes import Route, split_into_routes
 from solver.flow.shares import even_shares
 from solver.flow.solution import Solution
@@ -42,6 +42,14 @@ class Plan:
     amount: float | None
     _solution: Solution
     fair: str | None = None
+    high_side: bool = False
+    # These two are for `solver/cautious.py` to fill in.
+    high_sides: Mapping[str, "Plan"] = field(default_factory=dict)
+    unrounded: "Plan | None" = None
+
+    def deciding(self, measure: str) -> "Plan":
+        """The solve that says who is "left", or what is "unmet"."""
+        return self.high_sides.get(measure, self)
 
     @property
     def delivered(self) -> float:
@@ -57,7 +65,7 @@ class Plan:
 
     @property
     def cost(self) -> float:
-        return self._solution.cost
+        return (self.unrounded or self)._solution.cost
 
     @property
     def left(self) -> float:
@@ -75,6 +83,8 @@ class Plan:
         arcs, ids = self.network.arcs, np.array(self.network.nodes.id, dtype=object)
         flow = self._carried(Part.ARC, len(arcs)) - self._carried(Part.REVERSE, len(arcs))
         capacity = np.where(arcs.shut, 0, arcs.capacity.at(self.beta))
+        if self.unrounded:
+            capacity = np.floor(capacity + 1e-6)
         full = self._full(len(arcs), Part.ARC, Part.REVERSE)
         columns = {
             "from": ids[arcs.tail],
@@ -95,11 +105,12 @@ class Plan:
         `storage`, `supply` and `demand` are the limits at this confidence, and 0 where they do not apply.
         """
         nodes = self.network.nodes
+        storage = _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes))
         columns = {
             "id": np.array(nodes.id, dtype=object),
             "role": np.array(nodes.roles, dtype=object),
             "stored": self._carried(Part.STORAGE, len(nodes)),
-            "storage": _without_noise(nodes.storage.at(self.beta)) if self.storage else np.zeros(len(nodes)),
+            "storage": self._limit(Part.STORAGE, len(nodes)) if self.unrounded else storage,
             "supplied": self._carried(Part.SUPPLY, len(nodes)),
             "delivered": self._carried(Part.DEMAND, len(nodes)),
             "supply": self._limit(Part.SUPPLY, len(nodes)),
@@ -117,8 +128,10 @@ class Plan:
         """What the user should know about the bounds at this confidence."""
         network, nodes = self.network, self.network.nodes
         cut = [f"the capacity of {network.arc_label(i)}" for i in network.arcs.capacity.cut_to_zero(self.beta)]
-        for field in ("supply", "demand", "throughput", "storage")[: 3 + self.storage]:
-            cut += [f"the {field} of {nodes.id[i]}" for i in getattr(nodes, field).cut_to_zero(self.beta)]
+        served = to_be_served(network) if self.high_side else None
+        for name in ("supply", "demand", "throughput", "storage")[: 3 + self.storage]:
+            beta = 1 - self.beta if served and served.field == name else self.beta
+            cut += [f"the {name} of {nodes.id[i]}" for i in getattr(nodes, name).cut_to_zero(beta)]
         if not cut:
             return ()
         return (f"At {percent(self.beta)} confidence the estimate falls below 0, and counts as 0, for {listing(cut)}.",)
@@ -162,12 +175,15 @@ def solve(
     amount: float | None = None,
     *,
     fair: str | None = None,
+    high_side: bool = False,
     progress: Callable[[float], object] | None = None,
 ) -> Plan:
     """Deliver the most, then store the most by the rule, then spend the least. With an amount, move exactly that.
 
     `fair` is "sources" or "sinks": before the cost, it makes the smallest share of a supply (or of a demand) as large
     as it can be, then the next smallest. That takes many solves, and `progress` gets the share of them that is done.
+
+    With `high_side`, an evacuation's supplies, or the demands for water or goods, count as Φ⁻¹(β), as on the screens.
 
     Raises InfeasibleError if no plan exists, UnboundedError if nothing limits the flow, NetworkError on bad input.
 
@@ -179,7 +195,7 @@ def solve(
         raise NetworkError(f"Shares cannot be made even among {quoted(fair)}. Choose sources or sinks.")
     report = progress or (lambda share: None)
     # Always a cold start: among equally good plans, a warm one would pick by what was solved before.
-    optimiser = Optimiser(Reduction.of(network, storage), rule, amount)
+    optimiser = Optimiser(Reduction.of(network, storage, high_side), rule, amount)
     try:
         solution = optimiser.solve(beta)
     except InfeasibleError as error:
@@ -188,7 +204,7 @@ def solve(
         raise
     if fair:
         solution = even_shares(solution, _SHARED[fair], optimiser.prices, report)
-    plan = Plan(network, float(beta), rule, bool(storage), amount, solution.without_cycles(), fair)
+    plan = Plan(network, float(beta), rule, bool(storage), amount, solution.without_cycles(), fair, high_side)
     report(1.0)
     return plan
 

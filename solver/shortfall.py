@@ -16,7 +16,7 @@ from solver.confidence import halvings
 from solver.curves import LEVELS
 from solver.errors import InfeasibleError, NetworkError
 from solver.flow.optimiser import Optimiser
-from solver.flow.reduction import Part, Reduction
+from solver.flow.reduction import Part, Reduction, to_be_served
 from solver.network import Network
 from solver.network.bounds import Bounds
 from solver.network.columns import NODE_BOUNDS
@@ -68,10 +68,11 @@ class Shortfall(NamedTuple):
     partial: bool
     shares: tuple[Share, ...]
     high: Share | None
+    separate: bool = False  # whether the sums come from another solve than the plan's own
 
     @property
     def any_short(self) -> bool:
-        return bool(self.short or (self.high and self.high.short))
+        return bool((self.high or self).short)
 
     @property
     def none_short(self) -> bool:
@@ -105,6 +106,16 @@ def _ends(network: Network, measure: Measure) -> tuple[Bounds, Mask]:
 
 def _estimated(bounds: Bounds) -> Mask:
     return bounds.at(1e-9) != bounds.at(1 - 1e-9)
+
+
+def is_estimated(network: Network, measure: Measure) -> bool:
+    return bool(_estimated(_ends(network, measure)[0]).any())
+
+
+def is_limited(network: Network, measure: Measure) -> bool:
+    """Whether any supply (for "unmet", any demand) has a limit above 0."""
+    bounds, ends = _ends(network, measure)
+    return bool((ends & ~bounds.unlimited & ~bounds.always_zero).any())
 
 
 def has_estimates(network: Network) -> bool:
@@ -155,13 +166,17 @@ def figures(plan: Plan, found: Shortfalls) -> dict[str, Any]:
 
 
 def _shortfall(plan: Plan, measure: Measure) -> Shortfall | None:
-    bounds, ends = _ends(plan.network, measure)
-    if not (ends & ~bounds.unlimited & ~bounds.always_zero).any():
+    if not is_limited(plan.network, measure):
         return None
-    partial = bool((ends & bounds.unlimited).any())
+    found = tally(plan, measure)
+    return found._replace(high=_at_high_side(plan, measure, found.partial))
+
+
+def tally(plan: Plan, measure: Measure) -> Shortfall:
+    """What this very plan lacks."""
+    bounds, ends = _ends(plan.network, measure)
     _, whole, served, short, _ = _sums(plan, measure)
-    high = _at_high_side(plan, measure, partial)
-    return Shortfall(measure, whole, served, short, partial, shares(plan, measure), high)
+    return Shortfall(measure, whole, served, short, bool((ends & bounds.unlimited).any()), shares(plan, measure), None)
 
 
 def _sums(plan: Plan, measure: Measure) -> Share:
@@ -188,6 +203,7 @@ def _at_high_side(plan: Plan, measure: Measure, partial: bool) -> Share | None:
 
 def shares(plan: Plan, measure: Measure = "left") -> tuple[Share, ...]:
     """Each source or area (for "unmet", each sink) that has a limit above 0, the worst off first."""
+    plan = plan.deciding(measure)
     network = plan.network
     limit = plan.nodes[FIELD[measure]].to_numpy()
     moved = plan.nodes[MOVED[measure]].to_numpy()
@@ -235,7 +251,7 @@ class Need(NamedTuple):
     """At each level of a curve, the amount that is "everyone" or "all demand".
 
     `served` is how much of it can move, NaN where no plan exists. It is None if the curve itself says so, as it does
-    where all the supplies (or demands) are plain numbers.
+    where all the supplies (or demands) have a limit, and it counts them at their high side.
     """
 
     measure: Measure
@@ -247,7 +263,9 @@ def need_curve(network: Network, measure: Measure, *, progress: Callable[[float]
     """The network must have an amount that is `needed`."""
     bounds, ends = _ends(network, measure)
     whole = np.array([needed(network, beta, measure) for beta in LEVELS])
-    if not (ends & (bounds.unlimited | _estimated(bounds))).any():
+    served = to_be_served(network)
+    in_curve = not is_estimated(network, measure) or bool(served and served.field == FIELD[measure])
+    if in_curve and not (ends & bounds.unlimited).any():
         return Need(measure, whole, None)
     short, short_at = np.full(len(LEVELS), np.nan), _short_of_all(network, measure, True)
     for level, beta in enumerate(LEVELS):

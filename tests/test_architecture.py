@@ -26,7 +26,7 @@ LAYERS = {
         "commands",
         "words",
         "formats",
-        "studies improve timing explanation plan curves confidence shortfall",
+        "studies improve timing explanation plan curves confidence shortfall cautious",
         "flow",
         "network",
         "errors readable phrase table arrays reach memory startup",

@@ -19,12 +19,13 @@ def test_too_old_a_python_gets_a_plain_message(monkeypatch):
 def pip(monkeypatch, tmp_path):
     """Stands in for pip, in an empty project. Set `status` to make it fail."""
 
-    def call(command, **streams):
-        call.installs += "install" in command
-        return call.status if "install" in command else 0
+    def call(command):
+        call.installs += "--prefer-binary" in command
+        return call.status, ""
 
     call.installs = call.status = 0
-    monkeypatch.setattr(run.subprocess, "call", call)
+    monkeypatch.setattr(run, "echoed", call)
+    monkeypatch.setattr(run, "works", lambda *command: True)
     monkeypatch.setattr(run, "ROOT", tmp_path)
     monkeypatch.setattr(run, "VENV", tmp_path)
     (tmp_path / "requirements.txt").write_text("first")
@@ -47,6 +48,22 @@ def test_a_failed_installation_is_tried_again(pip):
     pip.status = 0
     run.install("requirements.txt")
     assert pip.installs == 2
+
+
+@pytest.mark.parametrize(
+    ("said", "advice"),
+    [
+        ("error: subprocess-exited-with-error\nproj executable not found", "could not be built here"),
+        ("Retrying after connection broken by 'NewConnectionError'\nNo matching distribution found", "internet"),
+        ("[Errno 28] No space left on device", "disk space"),
+        ("[Errno 13] Permission denied", "Mend that"),
+    ],
+)
+def test_only_a_failed_connection_is_blamed_on_the_internet(said, advice, capsys):
+    status, heard = run.echoed([sys.executable, "-Sc", f"raise SystemExit({said!r})"])
+    assert (status, capsys.readouterr().err) == (1, f"{said}\n")
+    assert advice in run.advice(heard)
+    assert ("internet" in run.advice(heard)) == (advice == "internet")
 
 
 def test_a_users_own_solver_py_is_not_taken_for_ours(monkeypatch, tmp_path):

@@ -9,6 +9,7 @@ from dashboard.session import controls, workspace
 from dashboard.session.settings import Settings
 from dashboard.style import literal
 from solver import Endurance, Network, Plan, RoutePlan
+from solver.cautious import counts_delivery
 from solver.improve.gap import Target, goals
 from solver.improve.rankings import usual_amounts
 from solver.studies import advice
@@ -58,7 +59,8 @@ def chosen_sizes(plan: Plan) -> tuple[float, float]:
 
 
 def _usual_amount(plan: Plan | None) -> float:
-    return _usual("goal_amount", float(f"{1.25 * plan.total:.2g}") if plan and plan.total else 1.0)
+    moved = plan and (plan.delivered if counts_delivery(plan.network) else plan.total)
+    return _usual("goal_amount", float(f"{1.25 * moved:.2g}") if moved else 1.0)
 
 
 def ask_target(network: Network, beta: float, plan: Plan | None) -> Target:
@@ -68,13 +70,22 @@ def ask_target(network: Network, beta: float, plan: Plan | None) -> Target:
         controls.menu("Goal", "goal", list(names), next(iter(names)), format_func=names.__getitem__, width=230)
     target = _target(network, beta, plan)
     if not isinstance(target.goal, str):
-        _ask("Amount to move", "goal_amount", network, _usual_amount(plan))
-    if target.goal != "demand" and network.nodes.is_store.any():
+        _ask(
+            f"Amount to {'deliver' if counts_delivery(network) else 'move'}",
+            "goal_amount",
+            network,
+            _usual_amount(plan),
+        )
+    if not _only_delivery(network, target.goal) and network.nodes.is_store.any():
         label, tip = f"Without {terms_of(network).storage}", phrased(network, "Count only what reaches {a sink}.")
         controls.field_for(st.checkbox, label, "goal_without_storage", help=tip)
     if network.arcs.capacity.always_zero.any():
         controls.field_for(st.checkbox, phrased(network, "Closed {arcs} may reopen"), "reopen")
     return target
+
+
+def _only_delivery(network: Network, goal: object) -> bool:
+    return goal == "demand" or (counts_delivery(network) and goal != "supply")
 
 
 def _target(network: Network, beta: float, plan: Plan | None) -> Target:
@@ -84,6 +95,7 @@ def _target(network: Network, beta: float, plan: Plan | None) -> Target:
     if goal == "amount":
         goal = _usual_amount(plan) if settings.goal_amount is None else settings.goal_amount
     storage = not (settings.goal_without_storage and goal != "demand" and network.nodes.is_store.any())
+    storage &= isinstance(goal, str) or not counts_delivery(network)
     return Target(goal, storage, bool(settings.reopen and network.arcs.capacity.always_zero.any()))
 
 

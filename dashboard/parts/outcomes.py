@@ -8,6 +8,7 @@ from dashboard.figures.network.scene import Scene
 from dashboard.parts import charts, frame
 from dashboard.style import literal
 from solver import InfeasibleError, Network, NetworkError, Plan, UnboundedError
+from solver.cautious import counts_delivery
 from solver.words.language.terms import in_terms
 
 NoPlan = (NetworkError, InfeasibleError, UnboundedError)
@@ -15,7 +16,7 @@ NoPlan = (NetworkError, InfeasibleError, UnboundedError)
 
 def plan_or_reason(network: Network, beta: float, rule: str, amount: float | None = None) -> Plan | None:
     try:
-        return results.plan(network, beta, rule, amount=amount)
+        return results.plan(network, beta, rule, amount is None or not counts_delivery(network), amount)
     except NoPlan as error:
         show_reason(network, beta, error, "no-plan" if amount is None else "no-plan-for-amount")
         return None

@@ -19,7 +19,7 @@ from solver.table import Table
 from solver.words.language.terms import phrased, terms_of
 from solver.words.plan import even_shares, sentences, tables
 from solver.words.plan.cautions import cautions
-from solver.words.plan.shortfalls import at_high_side, told
+from solver.words.plan.shortfalls import counted_as, told
 
 
 def with_even_shares(cheapest: Plan, side: str) -> Plan:
@@ -90,14 +90,12 @@ def _show_shares(plan: Plan, measure: Measure, cheapest: Plan | None) -> None:
 
 def _show_ends(plan: Plan, measure: Measure) -> None:
     _show_table(tables.end_table(plan, measure, MOST_ROWS), "The amounts, the largest first")
-    if measure == "left":
-        _show_high_side(plan, measure)
 
 
 def _show_high_side(plan: Plan, measure: Measure) -> None:
     gap = getattr(results.shortfalls(plan), measure)
-    if gap and (words := at_high_side(plan.network, gap)):
-        st.caption(literal.markdown(f"The table counts each estimate as the plan does. {words}"))
+    if gap and (words := counted_as(plan.network, gap)):
+        st.caption(literal.markdown(words))
 
 
 def _show_table(table: Table, description: str) -> None:

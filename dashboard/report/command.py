@@ -5,7 +5,8 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from solver import NetworkError, solve
+from solver import NetworkError
+from solver.cautious import cautious_plan
 from solver.commands.files import read_network
 from solver.commands.improve import add_amount_options, add_before_option, read_comparison, read_target
 from solver.commands.output import print_notices
@@ -44,7 +45,7 @@ def _report(args: Namespace) -> None:
     plan, target, question = None, None, main_question(network)
     asked = args.one_period or args.fair or args.goal is not None or args.goal_without_storage or args.reopen
     if asked or question == "plan" or (args.by_source and question == "endurance"):
-        plan = solve(network, args.beta, args.rule, fair=args.fair)
+        plan = cautious_plan(network, args.beta, args.rule, fair=args.fair)
         print_notices(plan.notices)
         target = read_target(args, plan)
     comparison = read_comparison(args, network) if args.before else None

@@ -46,10 +46,11 @@ def gather_plan(
         needs=results.needs(network),
         for_all={measure: results.confidence_for_all(network, measure) for measure in goals(network)},
         for_amount=[
-            confidence(network, amount, results.highest_confidence(network, amount, stores), stores)
-            for stores in (True, False)
-            if amount is not None
-        ],
+            confidence(network, amount, highest, stores)
+            for stores, highest in results.highest_confidences(network, amount).items()
+        ]
+        if amount is not None
+        else [],
     )
 
 

@@ -33,7 +33,7 @@ from solver.words.language.terms import terms_of
 from solver.words.plan import even_shares, sentences
 from solver.words.plan.cautions import cautions
 from solver.words.plan.key_figures import key_figures
-from solver.words.plan.shortfalls import at_high_side, told
+from solver.words.plan.shortfalls import counted_as, told
 from solver.words.studies import advice as advice_words
 from solver.words.studies import answer as answer_words
 from solver.words.studies import budget as budget_words
@@ -65,7 +65,7 @@ templates = jinja2.Environment(
 )
 templates.globals.update(glossary=glossary, listings=listings, sentences=sentences, even_shares=even_shares)
 templates.globals.update(findings=findings, finding_tables=tables, finding_gap=finding_gap)
-templates.globals.update(at_high_side=at_high_side, by_confidence=by_confidence)
+templates.globals.update(counted_as=counted_as, by_confidence=by_confidence)
 templates.globals.update(lasts=lasts, stock_tables=stock_tables, route_tables=route_tables)
 templates.globals.update(advice_words=advice_words, answer_words=answer_words, budget_words=budget_words, cases=cases)
 templates.filters.update(number=readable.number, percent=readable.percent, counted=readable.counted)

@@ -8,10 +8,8 @@ import numpy as np
 
 from dashboard.figures.network.scene import Scene
 from solver import Plan
-from solver.arrays import Floats
-from solver.network.areas import whole_shares
 from solver.readable import number
-from solver.shortfall import Group, groups, high_side
+from solver.shortfall import Group, groups
 from solver.table import Table
 from solver.words.language.amounts import agreeing, clause, part_of, quantity
 from solver.words.language.terms import terms_of
@@ -34,37 +32,25 @@ def pages(plan: Plan) -> list[SourcePage]:
     for journey in journeys(plan):
         if journey.ends != "loop":
             starting[journey.start, journey.from_area].append(journey)
-    high = high_side(network, plan.beta).nodes.supply.at(plan.beta)
-    return [_page(plan, group, starting[group.name, group.is_area], high) for group in groups(network)]
+    return [_page(plan, group, starting[group.name, group.is_area]) for group in groups(network)]
 
 
-def _page(plan: Plan, group: Group, own: list[Journey], high_supplies: Floats) -> SourcePage:
+def _page(plan: Plan, group: Group, own: list[Journey]) -> SourcePage:
     network, terms = plan.network, terms_of(plan.network)
-    columns = plan.nodes["supplied"].to_numpy(), plan.nodes["supply"].to_numpy(), high_supplies
-    moved, supply, high = (float(column[group.nodes].sum()) for column in columns)
-    amounts, note = [journey.amount for journey in own], ""
-    estimated = high > supply * (1 + 1e-9)
-    left = supply - moved if np.isfinite(supply) and moved < supply * (1 - 1e-9) else 0
-    if network.unit == "people" and any(abs(value - round(value)) > 1e-6 for value in (*amounts, left)):
-        # Nobody can send a third of a person. Rounding never hides that someone is left.
-        moved, note = round(moved), "Rounded to whole people."
-        if left:
-            supply = max(1, round(supply))
-            moved = min(moved, supply - 1)
-            left = supply - moved
-        amounts = list(whole_shares(round(moved), np.array(amounts))) if amounts else []
-    amount = f"{part_of(moved, supply)} of {quantity(network, supply)}" if left else quantity(network, moved)
+    moved, supply = plan.nodes[["supplied", "supply"]].iloc[group.nodes].sum()
+    served, whole = plan.deciding("left").nodes[["supplied", "supply"]].iloc[group.nodes].sum()
+    left = whole - served if np.isfinite(whole) and served < whole * (1 - 1e-9) else 0
+    amount = quantity(network, moved)
+    if left and whole == supply:
+        amount = f"{part_of(moved, supply)} of {quantity(network, supply)}"
     warnings = [f"{clause(left, terms.stay)}."] if left and terms.headline == "left" else []
-    if terms.headline == "left" and estimated:
-        warnings.append(f"The number is an estimate, and may be as high as {quantity(network, high)}.")
-    rows = [
-        (number(amount), tables.ending(network, journey), way(network, journey))
-        for amount, journey in zip(amounts, own, strict=True)
-        if amount
-    ]
+    supplies = network.nodes.supply
+    if terms.headline == "left" and (supplies.at(0.01) != supplies.at(0.99))[group.nodes].any():
+        warnings.insert(0, f"The number here is an estimate, and counts as {quantity(network, whole)}.")
+    rows = [(number(journey.amount), tables.ending(network, journey), way(network, journey)) for journey in own]
     headers = ("How many" if network.purpose == "evacuation" else "Amount", "To", "By")
     answer = f"{amount} {agreeing(terms.leave, moved)}{when(network)}."
-    return SourcePage(group, own, answer, " ".join(warnings), Table(headers, rows, [0], note=note))
+    return SourcePage(group, own, answer, " ".join(warnings), Table(headers, rows, [0]))
 
 
 def scene(plan: Plan, page: SourcePage) -> Scene:
@@ -83,6 +69,7 @@ def scene(plan: Plan, page: SourcePage) -> Scene:
         capacity=np.where(whole.capacity > 0, np.inf, 0),
         flow=flow * np.sign(plan.arcs["flow"].to_numpy()),
         storage=np.where(arriving > 0, whole.storage, 0),
+        moved=None,
         wanted=wanted if page.group.is_area else None,
         arc_labels={arc: network.arcs.name[arc] if flow[arc] else "" for arc in range(len(flow))},
         node_notes=dict.fromkeys(np.flatnonzero(whole.storage).tolist(), ""),

@@ -4,6 +4,7 @@ import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import Any
 
+from solver.cautious import cautious_plan, counts_delivery
 from solver.commands.files import read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
 from solver.commands.planning import add_command
@@ -19,7 +20,7 @@ from solver.improve.widening import Goal, Widening
 from solver.network import Network
 from solver.network.bounds import check_confidence
 from solver.network.scenarios import BASE
-from solver.plan import Plan, solve
+from solver.plan import Plan
 from solver.readable import quoted
 from solver.studies.advice import advise
 from solver.studies.cases import figures
@@ -66,7 +67,8 @@ def read_target(args: Namespace, plan: Plan) -> Target | None:
     goal = next(iter(goals(plan.network, plan.beta)), None) if args.goal is None else args.goal
     if goal is None and (args.goal_without_storage or args.reopen):
         raise NetworkError("The network does not say how much has to move. Give an amount with --goal.")
-    return None if goal is None else Target(goal, not args.goal_without_storage, args.reopen)
+    to_deliver = counts_delivery(plan.network) and not isinstance(goal, str)
+    return None if goal is None else Target(goal, not (args.goal_without_storage or to_deliver), args.reopen)
 
 
 def add_before_option(parser: ArgumentParser, required: bool) -> None:
@@ -183,7 +185,7 @@ def _improve(args: Namespace) -> None:
             print_notices([f"There is no answer over time. {error}"])
         if main and not args.json:
             print(f"\n{one_period(network)}\n")
-    plan = solve(network, args.beta, args.rule)
+    plan = cautious_plan(network, args.beta, args.rule)
     print_notices(plan.notices)
     target, limits = read_target(args, plan), {"top": args.top, "most_tries": args.most_tries}
     with progress_line("Trying the candidates") as progress:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from solver.cautious import cautious_plan, cautious_shortfalls, confidence_for_amount
 from solver.commands.files import add_import_options, read_network
 from solver.commands.output import print_json, print_notices, print_table, progress_line
-from solver.confidence import highest_confidence
 from solver.curves import MEASURES, curve
 from solver.errors import NetworkError
 from solver.flow.rules import RULES
@@ -56,15 +56,18 @@ def _solve(args: Namespace) -> None:
     network = read_network(args)
     settings = network, args.beta, args.rule, not args.no_storage, args.amount
     with progress_line("Evening out the shares") as progress:
-        plan = solve(*settings, fair=args.fair, progress=progress)
+        plan = (solve if args.json else cautious_plan)(*settings, fair=args.fair, progress=progress)
     print_notices(plan.notices)
-    found = shortfalls(plan)
-    if args.json:
-        tables = {name: getattr(plan, name).to_dict("records") for name in ("arcs", "nodes", "routes")}
-        shares = {SIDE[gap.measure]: list(map(_share_record, gap.shares)) for gap in found if gap}
-        print_json(figures(plan, found) | {"shares": shares} | tables | _credit(network))
-    else:
-        _print_plan(plan, solve(*settings) if args.fair else plan, found)
+    if not args.json:
+        _print_plan(plan, cautious_plan(*settings) if args.fair else plan, cautious_shortfalls(plan))
+        return
+    found, high = shortfalls(plan), [gap for gap in cautious_shortfalls(plan) if gap and gap.high]
+    tables = {name: getattr(plan, name).to_dict("records") for name in ("arcs", "nodes", "routes")}
+    shares = {
+        name: {SIDE[gap.measure]: list(map(_share_record, gap.shares)) for gap in gaps if gap}
+        for name, gaps in (("shares", list(found)), ("shares_at_high_side", high))
+    }
+    print_json(figures(plan, found) | shares | tables | _credit(network))
 
 
 def _share_record(share: Share) -> dict[str, object]:
@@ -98,7 +101,7 @@ def _print_plan(plan: Plan, cheapest: Plan, found: Shortfalls) -> None:
 
 def _curve(args: Namespace) -> None:
     network = read_network(args)
-    result = curve(network, args.rule, args.amount)
+    result = curve(network, args.rule, args.amount, high_side=not args.json)
     sides = {"with_storage": result.with_storage, "without_storage": result.without_storage}
     for name, series in sides.items():
         if np.isnan(series.total).any():
@@ -127,7 +130,7 @@ def _confidence(args: Namespace) -> None:
         beta = confidence_for_all(network, measure, storage)
         words = for_all(network, measure, beta, storage)
     else:
-        beta = highest_confidence(network, args.amount, storage)
+        beta = confidence_for_amount(network, args.amount, storage)
         words = sentences.confidence(network, args.amount, beta, storage)
     if args.json:
         print_json({"beta": beta})

@@ -33,15 +33,20 @@ class Part(IntEnum):
         return Phrase("{storage}") if self == Part.STORAGE else self.field
 
 
+def to_be_served(network: Network) -> Part | None:
+    """An evacuation must move its supplies, and water or goods must meet their demands. Other networks do not say."""
+    return {"evacuation": Part.SUPPLY, "water": Part.DEMAND, "supplies": Part.DEMAND}.get(network.purpose)
+
+
 class Reduction:
     """The structure, which no confidence changes. Its "edges" are sorted by their ends, as the engine needs them.
 
     Vertices are the network's nodes, then one entrance for each node with a throughput, then `source` and `sink`.
     `stores` are the junctions that get a storage edge: none for conservative flow. `turnable` arcs may run
-    backwards, as two-way arcs do.
+    backwards, as two-way arcs do. With `high_side`, what is `to_be_served` counts as Φ⁻¹(β).
     """
 
-    def __init__(self, network: Network, stores: Mask, turnable: Mask | None = None) -> None:
+    def __init__(self, network: Network, stores: Mask, turnable: Mask | None = None, high_side: bool = False) -> None:
         nodes, arcs = network.nodes, network.arcs
         for role, present in ((Phrase("{source}"), nodes.is_source), (Phrase("{sink}"), nodes.is_sink)):
             if not present.any():
@@ -84,16 +89,19 @@ class Reduction:
         self.minimum[self.edges[Part.ARC]] = arcs.minimum[self.owner[self.edges[Part.ARC]]]
 
         self._columns = (arcs.capacity, nodes.supply, nodes.demand, nodes.storage, nodes.throughput)
+        served = to_be_served(network) if high_side else None
+        self._high = [part == served for part in Part if part not in (Part.REVERSE, Part.BYPASS)]
         starts = np.cumsum([0, 0, *map(len, self._columns)])
         self._slot = starts[self.part] + self.owner
 
     @classmethod
-    def of(cls, network: Network, storage: bool) -> "Reduction":
-        return cls(network, network.nodes.is_store & bool(storage))
+    def of(cls, network: Network, storage: bool, high_side: bool = False) -> "Reduction":
+        return cls(network, network.nodes.is_store & bool(storage), high_side=high_side)
 
     def upper(self, beta: float) -> Floats:
         """Each edge's upper bound at this confidence."""
-        return self._per_edge([column.at(beta) for column in self._columns])
+        sides = zip(self._columns, self._high, strict=True)
+        return self._per_edge([column.at(1 - beta if high else beta) for column, high in sides])
 
     def growth(self) -> Floats:
         """Each edge's `Bounds.growth`."""

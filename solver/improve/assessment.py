@@ -38,14 +38,14 @@ def assess(
         def report(tried: int, left: int) -> None:
             progress((done + tried / (tried + left)) / 5)
 
-        return {"top": top, "most_tries": most_tries, "progress": report}
+        return {"high_side": plan.high_side, "top": top, "most_tries": most_tries, "progress": report}
 
     gap = close_gap(plan, target, progress=lambda share: progress(share / 5))
     return Assessment(
-        bottlenecks(network, beta),
+        bottlenecks(network, beta, high_side=plan.high_side),
         rank_widenings(network, beta, usual_widening if widen is None else widen, rule, **fifth(1)),
         rank_storage(network, beta, usual_store if store is None else store, rule, **fifth(2)),
         rank_losses(network, beta, rule, **fifth(3)),
-        storage_use(network, rule, progress=lambda share: progress((4 + share) / 5)),
+        storage_use(network, rule, high_side=plan.high_side, progress=lambda share: progress((4 + share) / 5)),
         gap,
     )

@@ -4,11 +4,12 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
+from solver.cautious import cautious_plan
 from solver.errors import InfeasibleError, NetworkError, UnboundedError
 from solver.improve.differences import Difference, differences
 from solver.improve.search import change_in
 from solver.network import Network
-from solver.plan import Plan, solve
+from solver.plan import Plan
 from solver.studies.question import Answer, main_answer, main_question
 
 
@@ -22,7 +23,7 @@ class Version(NamedTuple):
     answer: Answer | None = None
 
     def figure(self, measure: str) -> float:
-        return getattr(self.plan, measure) if self.plan else math.nan
+        return getattr(self.plan.deciding(measure), measure) if self.plan else math.nan
 
 
 class Comparison(NamedTuple):
@@ -54,6 +55,6 @@ def compare(before: Network, after: Network, names: tuple[str, str], beta: float
 
 def _version(name: str, network: Network, beta: float, rule: str) -> Version:
     try:
-        return Version(name, network, solve(network, beta, rule))
+        return Version(name, network, cautious_plan(network, beta, rule))
     except (NetworkError, InfeasibleError, UnboundedError) as error:
         return Version(name, network, None, str(error))

@@ -67,7 +67,7 @@ class Bottlenecks(NamedTuple):
         return (self.delivered,) if self.delivered.limits == self.total.limits else tuple(self)
 
 
-def bottlenecks(network: Network, beta: float) -> Bottlenecks:
+def bottlenecks(network: Network, beta: float, *, high_side: bool = False) -> Bottlenecks:
     """Both minimum cuts, each checked against the flow. No storage rule changes them.
 
     >>> from solver import load
@@ -75,7 +75,7 @@ def bottlenecks(network: Network, beta: float) -> Bottlenecks:
     >>> [limit.label for limit in cuts.delivered.limits], cuts.delivered.capacity
     (['2 → 4', '3 → 4'], 6.0)
     """
-    solution = Optimiser(Reduction.of(network, True)).solve(beta)
+    solution = Optimiser(Reduction.of(network, True, high_side)).solve(beta)
     return Bottlenecks(_bottleneck(solution, "delivered"), _bottleneck(solution, "total"))
 
 

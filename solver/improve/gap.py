@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
+from solver.cautious import cautious_plan, cautious_shortfalls
 from solver.errors import InfeasibleError, NetworkError, StowflowError, UnboundedError
 from solver.improve.reversal import Reversal, reversals, turnable
 from solver.improve.widening import Goal, Widening, nearest_widening
 from solver.network import Network
-from solver.plan import Plan, solve
-from solver.shortfall import Measure, Shortfalls, needed, shortfalls
+from solver.plan import Plan
+from solver.shortfall import Measure, Shortfalls, needed
 
 Change = TypeVar("Change", Widening, Reversal)
 Progress = Callable[[float], object]
@@ -67,20 +68,20 @@ def goals(network: Network, beta: float) -> list[Goal]:
 def by_widening(
     network: Network, beta: float, rule: str, target: Target, *, progress: Progress = lambda share: None
 ) -> Remedy[Widening]:
-    widening, obstacle = nearest_widening(network, beta, *target)
+    widening, obstacle = nearest_widening(network, beta, *target, high_side=True)
     progress(0.7)
     # Sinks without a stated demand could take what the others were to get.
     rivals = target.goal == "demand" and network.nodes.demand.unlimited[network.nodes.is_sink].any()
-    after = solve(widening.apply(), beta, rule, fair="sinks" if rivals else None)
-    return Remedy(widening, after, shortfalls(after), obstacle)
+    after = cautious_plan(widening.apply(), beta, rule, fair="sinks" if rivals else None)
+    return Remedy(widening, after, cautious_shortfalls(after), obstacle)
 
 
 def by_reversal(
     network: Network, beta: float, rule: str, *, progress: Progress = lambda share: None
 ) -> Remedy[Reversal]:
-    reversal = reversals(network, beta, progress=lambda share: progress(0.9 * share))
-    after = solve(reversal.apply(), beta, rule)
-    return Remedy(reversal, after, shortfalls(after))
+    reversal = reversals(network, beta, high_side=True, progress=lambda share: progress(0.9 * share))
+    after = cautious_plan(reversal.apply(), beta, rule)
+    return Remedy(reversal, after, cautious_shortfalls(after))
 
 
 def close_gap(plan: Plan, target: Target | None = None, *, progress: Progress = lambda share: None) -> Gap:

@@ -37,6 +37,7 @@ def rank_widenings(
     rule: str = "cheapest",
     *,
     by: str | None = None,
+    high_side: bool = False,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
@@ -51,7 +52,7 @@ def rank_widenings(
     if over_time(network, by):
         return advise(network, beta, "widen", amount, by, **_effort(top, most_tries, progress))
     amount = _checked(amount, "The amount to widen by must be a number above 0")
-    search = Search(network, beta, rule, "widen", amount)
+    search = Search(network, beta, rule, "widen", high_side, amount)
     base = search.base
     hope = np.full((len(network.arcs), 3), np.inf)
     for column, measure in enumerate(FLOWS):
@@ -68,6 +69,7 @@ def rank_storage(
     rule: str = "cheapest",
     *,
     by: str | None = None,
+    high_side: bool = False,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
@@ -77,7 +79,7 @@ def rank_storage(
         return advise(network, beta, "store", size, by, **_effort(top, most_tries, progress))
     if size != math.inf:
         size = _checked(size, Phrase('The {storage} to add must be above 0, or "unlimited"'))
-    search = Search(network, beta, rule, "store", size)
+    search = Search(network, beta, rule, "store", high_side, size)
     base, count = search.base, len(network.nodes)
     residual = Residual(base, "total")
     gain = np.where(residual.near, np.minimum(residual.room_into(), size), 0)[:count]
@@ -96,6 +98,7 @@ def rank_losses(
     rule: str = "cheapest",
     *,
     by: str | None = None,
+    high_side: bool = False,
     top: int | None = TOP,
     most_tries: int | None = None,
     progress: Progress | None = None,
@@ -103,7 +106,7 @@ def rank_losses(
     """What closing one arc would take away. Losses that leave no plan come first."""
     if over_time(network, by):
         return advise(network, beta, "lose", None, by, **_effort(top, most_tries, progress))
-    search = Search(network, beta, rule, "lose")
+    search = Search(network, beta, rule, "lose", high_side)
     base, forced = search.base, network.arcs.minimum.any()
     hope = np.full((len(network.arcs), 3), np.inf)
 

@@ -56,6 +56,7 @@ def reversals(
     storage: bool = True,
     *,
     by: str | None = None,
+    high_side: bool = False,
     progress: Callable[[float], object] | None = None,
 ) -> Any:
     """A Reversal: the best choice of arcs to turn round, with none that it could do without.
@@ -67,7 +68,7 @@ def reversals(
             raise NetworkError("Advice over time always counts the storage. Leave out storage=False.")
         return advise(network, beta, "reverse", None, by, progress=progress)
     may_turn = turnable(network)
-    reduction = Reduction(network, network.nodes.is_store & bool(storage), may_turn)
+    reduction = Reduction(network, network.nodes.is_store & bool(storage), may_turn, high_side)
     optimiser = Optimiser(reduction)
     solution = optimiser.solve(beta)
     goals = replace(solution.problem, cost=optimiser.prices.goals(solution.upper))

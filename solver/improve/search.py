@@ -73,10 +73,13 @@ def change_in(before: float, after: float) -> float:
 class Search:
     """One kind of change on one network. `base` is the optimum without any."""
 
-    def __init__(self, network: Network, beta: float, rule: str, kind: Kind, amount: float = 0.0) -> None:
+    def __init__(
+        self, network: Network, beta: float, rule: str, kind: Kind, high_side: bool, amount: float = 0.0
+    ) -> None:
         self._kind, self._amount = kind, amount
         nodes = network.nodes
-        self.reduction = reduction = Reduction(network, nodes.is_junction if kind == "store" else nodes.is_store)
+        stores = nodes.is_junction if kind == "store" else nodes.is_store
+        self.reduction = reduction = Reduction(network, stores, high_side=high_side)
         self._optimiser = Optimiser(reduction, rule)
         self.base = self._optimiser.solve(beta)
         self._beta = float(beta)

@@ -26,7 +26,11 @@ class StoreUse(NamedTuple):
 
 
 def storage_use(
-    network: Network, rule: str = "cheapest", *, progress: Callable[[float], object] | None = None
+    network: Network,
+    rule: str = "cheapest",
+    *,
+    high_side: bool = False,
+    progress: Callable[[float], object] | None = None,
 ) -> tuple[StoreUse, ...]:
     """Every store, the most used first, over the levels from 1% to 99% at which a plan exists.
 
@@ -34,7 +38,7 @@ def storage_use(
     >>> [(use.node, use.most) for use in storage_use(load("sample_networks/paper-example.json"))]
     [('3', 1.98), ('2', 1.58)]
     """
-    reduction = Reduction.of(network, True)
+    reduction = Reduction.of(network, True, high_side)
     edges = reduction.edges[Part.STORAGE]
     most, at, limit = np.zeros((3, edges.size))
     fills = np.zeros(edges.size, dtype=bool)
@@ -43,6 +47,8 @@ def storage_use(
         try:
             solution = optimiser.solve(beta)
         except InfeasibleError:
+            if high_side and np.any(network.arcs.minimum):  # a demand that grows may yet make room for them
+                continue
             if not level:
                 raise
             break  # more confidence only takes capacity away

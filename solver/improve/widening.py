@@ -66,10 +66,10 @@ def least_widening(
 
 
 def nearest_widening(
-    network: Network, beta: float, goal: Goal, storage: bool, reopen: bool
+    network: Network, beta: float, goal: Goal, storage: bool, reopen: bool, high_side: bool = False
 ) -> tuple[Widening, InfeasibleError | None]:
     """The least widening that comes as near to the goal as any can, and what is in the way if it falls short."""
-    beta, reduction = check_confidence(beta), Reduction.of(network, storage)
+    beta, reduction = check_confidence(beta), Reduction.of(network, storage, high_side)
     upper = reduction.upper(beta)
     wanted = np.zeros(upper.size)
     if goal == "supply":
@@ -96,10 +96,10 @@ def nearest_widening(
 
 
 def _at_high_side(reduction: Reduction, beta: float, upper: Floats, part: Part) -> Floats:
-    """Raises the supplies or demands in `upper` to their high side. Returns those that have a limit, per edge."""
+    """Sets the supplies or demands in `upper` to their high side. Returns those that have a limit, per edge."""
     edges, limits = reduction.edges[part], np.zeros(upper.size)
     bounds = getattr(reduction.network.nodes, part.field)
-    upper[edges] = np.maximum(upper[edges], bounds.at(1 - beta)[reduction.owner[edges]])
+    upper[edges] = bounds.at(1 - beta)[reduction.owner[edges]]
     limited = edges[np.isfinite(upper[edges])]
     if limited.size < (edges.size if part == Part.SUPPLY else 1):
         whose = Phrase("every {source} a supply" if part == Part.SUPPLY else "at least one {sink} a demand")

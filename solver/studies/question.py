@@ -6,6 +6,7 @@ from functools import cmp_to_key
 from itertools import zip_longest
 from typing import Literal, NamedTuple, get_args
 
+from solver.cautious import with_high_sides
 from solver.errors import NetworkError
 from solver.network import Network
 from solver.plan import Plan, solve
@@ -99,7 +100,7 @@ def main_result(
         return endurance(network, beta, storage=storage, progress=progress)
     if question == "clearance":
         return route_plan(network, beta, None, storage, progress=progress)
-    return solve(network, beta, storage=storage)
+    return with_high_sides(solve(network, beta, storage=storage, high_side=True))
 
 
 def answer_of(result: Result) -> Answer:
@@ -114,9 +115,9 @@ def answer_of(result: Result) -> Answer:
         return Answer("clearance", *moved, result.left, result.total + result.left, math.nan, *times, result.posts_used)
     if goes_by_demand(result.network):
         return Answer("plan", *moved, result.unmet, result.delivered + result.unmet, result.cost)
-    nodes = result.network.nodes
-    left = math.nan if nodes.supply.unlimited[nodes.is_source].any() else result.left
-    return Answer("plan", *moved, left, result.total + left, result.cost)
+    nodes, deciding = result.network.nodes, result.deciding("left")
+    left = math.nan if nodes.supply.unlimited[nodes.is_source].any() else deciding.left
+    return Answer("plan", *moved, left, deciding.total + left, result.cost)
 
 
 def goes_by_demand(network: Network) -> bool:

@@ -109,13 +109,17 @@ def flow_figure(curve: Curve, beta: float | None, height: float = 360, needs: Se
     return go.Figure([gain, *goals, *_pair(curve, upper, lower, beta)], layout)
 
 
-def cost_figure(curve: Curve, beta: float | None, height: float = 360, per_unit: bool = False) -> go.Figure:
+def cost_figure(
+    curve: Curve, beta: float | None, height: float = 360, per_unit: bool = False, storage: bool = True
+) -> go.Figure:
     costs = [
         side.cost / np.where(side.total > 0, side.total, np.nan) if per_unit else side.cost
         for side in (curve.with_storage, curve.without_storage)
     ]
     title = with_unit("Cost per unit" if per_unit else terms_of(curve.network).cost, curve.network.cost_unit)
-    return go.Figure(_pair(curve, costs[0], costs[1], beta), curve_layout(title, height, beta))
+    lines = _pair(curve, costs[0], costs[1], beta)
+    lines = lines if storage else [curve_line(curve.beta, costs[1], "The plan", WITHOUT_STORAGE)]
+    return go.Figure(lines, curve_layout(title, height, beta))
 
 
 def overlaid_curves(versions: Sequence[tuple[str, Curve]], measure: str, beta: float, height: float = 280) -> go.Figure:

@@ -73,7 +73,7 @@ class Scene:
     closed_arcs: Sequence[int] = ()  # struck out
     wanted: Floats | None = None  # each source's supply and each sink's demand, of which the flow's share is shown
     remaining: Floats | None = None  # in a film, the part of each source's supply that has not left yet
-    moved: Floats | None = None  # at a film's end, how much of `wanted` each node gave or got
+    moved: Floats | None = None  # how much of `wanted` each node gave or got, where the flow does not tell
 
     @classmethod
     def of_network(cls, network: Network, beta: float) -> "Scene":
@@ -83,8 +83,10 @@ class Scene:
     def of_plan(cls, plan: Plan) -> "Scene":
         capacity, flow = (plan.arcs[name].to_numpy() for name in ("capacity", "flow"))
         storage, stored = (plan.nodes[name].to_numpy() for name in ("storage", "stored"))
-        wanted = (plan.nodes["supply"] + plan.nodes["demand"]).to_numpy()
-        return cls(plan.network, capacity, storage, flow, stored, wanted=wanted)
+        sources, sinks = plan.deciding("left").nodes, plan.deciding("unmet").nodes
+        wanted = (sources["supply"] + sinks["demand"]).to_numpy()
+        moved = (sources["supplied"] + sinks["delivered"]).to_numpy() if plan.high_sides else None
+        return cls(plan.network, capacity, storage, flow, stored, wanted=wanted, moved=moved)
 
     def marking(self, arcs: Sequence[int], nodes: Sequence[str], name: str) -> "Scene":
         """With these arcs (by position) and nodes (by id) highlighted."""

@@ -9,6 +9,7 @@ from dashboard.parts import charts, outcomes, plan_view, progress
 from dashboard.session import controls, workspace
 from dashboard.style import glossary, literal
 from solver import Curve, Network
+from solver.cautious import counts_delivery
 from solver.readable import percent
 from solver.shortfall import Measure
 from solver.words.confidence import sentences as by_confidence
@@ -93,13 +94,14 @@ def show_expected(curve: Curve) -> None:
 
 def ask_amount(network: Network) -> float | None:
     unit = literal.markdown(literal.shortened(network.unit or "units", 30))
-    return controls.number(f"I need to move ({unit})", "amount", step=1.0, placeholder="Type an amount", width=260)
+    label = f"I need to {'deliver' if counts_delivery(network) else 'move'} ({unit})"
+    return controls.number(label, "amount", step=1.0, placeholder="Type an amount", width=260)
 
 
 def show_highest(network: Network, amount: float) -> float | None:
     """Returns the highest confidence with storage."""
     with st.spinner("Finding the highest confidence"):
-        highest = {storage: results.highest_confidence(network, amount, storage) for storage in (True, False)}
+        highest = results.highest_confidences(network, amount)
     words = "\n".join(sentences.confidence(network, amount, beta, storage) for storage, beta in highest.items())
     st.markdown(f"**{literal.markdown(words)}**", width="content")
     return highest[True]
@@ -115,17 +117,18 @@ def show_plan_for(network: Network, amount: float, highest: float | None) -> Non
     if plan is None:
         return
     terms = terms_of(network)
-    words = (
-        f"In the cheapest plan at {percent(beta)} confidence, {clause(plan.delivered, terms.arrive)} and "
-        f"{clause(plan.stored, terms.wait)}. {sentences.cost(plan)}"
-    )
+    moves = clause(plan.delivered, terms.arrive) + f" and {clause(plan.stored, terms.wait)}" * plan.storage
+    words = f"In the cheapest plan at {percent(beta)} confidence, {moves}. {sentences.cost(plan)}"
     st.markdown(literal.markdown(words))
     plan_view.show_drawing(plan, key="amount-plan")
     if beta >= 0.01 and sentences.has_costs(network) and (curve := curve_or_reason(network, beta, rule, amount)):
         st.markdown(f"**What it costs to move {literal.markdown(quantity(network, amount))}**")
-        charts.show(cost_figure(curve, beta, 300), "amount-cost", "The cost of this amount against confidence")
+        figure = cost_figure(curve, beta, 300, storage=plan.storage)
+        charts.show(figure, "amount-cost", "The cost of this amount against confidence")
         st.caption(
             f"Each line ends where the amount can no longer be moved. Without {terms.storage}, more confidence never "
             f"costs less. With {terms.storage} it can, because less goes the whole way."
+            if plan.storage
+            else "The line ends where the amount can no longer be delivered."
         )
     plan_view.show_tables(plan)

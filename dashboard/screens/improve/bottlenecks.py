@@ -15,7 +15,7 @@ from solver import Network, Plan
 from solver.improve.cuts import Limit
 from solver.words.improve import findings, tables
 from solver.words.improve.names import holding, limit_names
-from solver.words.plan.shortfalls import at_high_side, lacking, told
+from solver.words.plan.shortfalls import lacking, outcome, told
 
 _CHOICES = {"delivered": "For what is delivered", "total": "For the total"}
 _FOR_PEOPLE = {"total": "For getting out", "delivered": "For reaching a safe place"}
@@ -36,7 +36,7 @@ def show_bottlenecks(plan: Plan) -> None:
     with words:
         headline(findings.bottleneck(network, cut))
         said = [findings.same_for_total(network, cut)] * (len(cuts.distinct) == 1)
-        said += [lacking(network, gap) or at_high_side(network, gap) for gap in gaps]
+        said += [outcome(network, gap, lacking(network, gap)) for gap in gaps]
         if any(said):
             st.markdown(literal.markdown(" ".join(said).strip()))
         if tie := findings.tie(network, cut):

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.network.findings import needs_close_up, remedy_scene
 from dashboard.figures.network.scene import Scene
-from dashboard.parts import amounts, charts, frame, outcomes, progress
+from dashboard.parts import amounts, charts, frame, outcomes, plan_view, progress
 from dashboard.parts.findings import headline, pick, show_place, show_table
 from dashboard.screens.improve.applying import offer_change, show_applied
 from dashboard.session import workspace
@@ -28,7 +28,8 @@ def show_gap() -> None:
     try:
         with progress.bar("Working out the plan"):
             before = results.plan(network, beta, workspace.rule())
-            st.markdown(literal.markdown(sentences.answer(before, results.shortfalls(before))))
+        shown = plan_view.as_chosen(before)
+        st.markdown(literal.markdown(sentences.answer(shown, results.shortfalls(shown))))
     except InfeasibleError as error:  # either way may still make room for the minimums
         before = None
         st.warning(literal.markdown(in_terms(network, error)))

@@ -48,7 +48,7 @@ def _show_ranking(plan: Plan, search: Callable[..., Ranking], *settings: float |
     most_tries = allowed.get((network.fingerprint, key), affordable_tries(network))
     with progress.bar("Trying the candidates"):
         solves = min(most_tries, len(network.arcs))
-        ranking = results.run(search, network, *settings, most_tries=most_tries, solves=solves)
+        ranking = results.run(search, network, *settings, high_side=True, most_tries=most_tries, solves=solves)
     parts.headline(findings.best(ranking))
     alone = any(option.delivered or option.total for option in ranking.options)
     short = plan.total and any(gap.short for gap in told(network, results.shortfalls(plan)))
@@ -80,7 +80,7 @@ def _choose(ranking: Ranking) -> Option:
 def _show_storage_use(plan: Plan) -> None:
     network, rule = plan.network, plan.rule
     with progress.bar("Solving every confidence from 1% to 99%"):
-        uses = results.run(solver.storage_use, network, rule, solves=results.CURVE_SOLVES)
+        uses = results.run(solver.storage_use, network, rule, high_side=True, solves=results.CURVE_SOLVES)
     parts.headline(findings.enough(network, uses))
     if uses:
         figure = storage_use_figure(network, uses[:_MOST_BARS], charts.column_width())

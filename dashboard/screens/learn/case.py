@@ -15,7 +15,7 @@ class Case:
 
     @property
     def plan(self) -> Plan:
-        return results.plan(self.network, self.beta, self.rule)
+        return results.exact_plan(self.network, self.beta, self.rule)
 
     @property
     def filling_rule(self) -> str:
@@ -25,7 +25,7 @@ class Case:
     @property
     def filled(self) -> Plan:
         """The plan that sending routes and filling virtual sinks arrive at."""
-        return results.plan(self.network, self.beta, self.filling_rule)
+        return results.exact_plan(self.network, self.beta, self.filling_rule)
 
     @property
     def bottlenecks(self) -> Bottlenecks:

@@ -1,6 +1,6 @@
 """The lesson: seven steps, each computed when it is asked for."""
 
-from dashboard.results import cached, plan
+from dashboard.results import cached, exact_plan
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.slides import Slide, Step
@@ -52,7 +52,7 @@ def without_a_plan(case: Case, error: InfeasibleError | UnboundedError, lacking:
 
 def _way_out(case: Case) -> str:
     try:
-        plan(case.network, LEVELS[0], case.rule)
+        exact_plan(case.network, LEVELS[0], case.rule)
     except (InfeasibleError, UnboundedError):
         return "No confidence gives enough room, so lower a minimum."
     return "Lower the confidence, or a minimum."

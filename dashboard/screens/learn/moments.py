@@ -21,11 +21,14 @@ def moments(case: Case) -> list[Moment]:
 def _moment(case: Case, beta: float) -> Moment:
     network, opening = case.network, f"At {percent(beta)} confidence"
     try:
-        plan = results.plan(network, beta, case.rule)
+        plan = results.exact_plan(network, beta, case.rule)
     except InfeasibleError as error:
         headline = f"{opening} no plan exists:\nthe minimums are missed by {number(error.shortfall)}."
         return Moment(beta, blamed(replace(case, beta=beta), error), headline)
-    without = results.plan_without_storage(network, beta)
+    try:
+        without = results.exact_plan(network, beta, "cheapest", False)
+    except InfeasibleError:
+        without = None
     other = f"total {number(without.total)}, cost {number(without.cost)}" if without else "no plan"
     headline = (
         f"{opening}: {number(plan.delivered)} delivered + {number(plan.stored)} stored = {number(plan.total)}, "

@@ -66,7 +66,7 @@ def slides() -> list[Slide]:
 def rules_that_give(paper: Network, beta: float) -> list[str]:
     """The storage rules whose plan has every figure that Table 3 prints for this level."""
     printed = TABLE_3[beta].cells()
-    return [rule for rule in _RULES if Figures.of(results.plan(paper, beta, rule)).cells() == printed]
+    return [rule for rule in _RULES if Figures.of(results.exact_plan(paper, beta, rule)).cells() == printed]
 
 
 def _line(paper: Network, arc: int, low: float, high: float) -> str:
@@ -96,7 +96,7 @@ def _flows(paper: Network) -> Slide:
     rows, differing = [], []
     for beta, printed in TABLE_3.items():
         rules = rules_that_give(paper, beta)
-        found = Figures.of(results.plan(paper, beta, (rules or _RULES)[0]))
+        found = Figures.of(results.exact_plan(paper, beta, (rules or _RULES)[0]))
         rows.append([f"{beta}", "Paper", *printed.cells()])
         rows.append(["", f"Stowflow, {_rule_word(rules or _RULES[:1])}", *found.cells()])
         differing += [percent(beta)] * (not rules)
@@ -114,7 +114,10 @@ def _rule_word(rules: Sequence[str]) -> str:
 
 def _gains(paper: Network) -> Slide:
     totals = {
-        beta: (results.plan(paper, beta, "cheapest").total, results.plan(paper, beta, "cheapest", False).total)
+        beta: (
+            results.exact_plan(paper, beta, "cheapest").total,
+            results.exact_plan(paper, beta, "cheapest", False).total,
+        )
         for beta in TABLE_3
     }
 
@@ -136,7 +139,7 @@ def _gains(paper: Network) -> Slide:
 
 def _above_the_least(paper: Network) -> dict[float, float]:
     """By how much each printed cost exceeds the least, for the levels where it does."""
-    least = {beta: results.plan(paper, beta, "cheapest").cost for beta in TABLE_3}
+    least = {beta: results.exact_plan(paper, beta, "cheapest").cost for beta in TABLE_3}
     return {beta: row.cost - least[beta] for beta, row in TABLE_3.items() if not math.isclose(row.cost, least[beta])}
 
 
@@ -145,7 +148,10 @@ def _costs(paper: Network) -> Slide:
     rows = [
         [
             f"{beta}",
-            *(f"{cost:.1f}" for cost in (printed.cost, *(results.plan(paper, beta, rule).cost for rule in _RULES))),
+            *(
+                f"{cost:.1f}"
+                for cost in (printed.cost, *(results.exact_plan(paper, beta, rule).cost for rule in _RULES))
+            ),
             f"{above.get(beta, 0):.1f}",
             _rule_word(rules_that_give(paper, beta)).capitalize(),
         ]
@@ -164,7 +170,7 @@ def _costs(paper: Network) -> Slide:
 def _detour(paper: Network) -> Slide:
     above = _above_the_least(paper)
     beta = max(above, key=above.__getitem__)
-    farthest, cheapest = (results.plan(paper, beta, rule) for rule in _RULES)
+    farthest, cheapest = (results.exact_plan(paper, beta, rule) for rule in _RULES)
     extra = farthest.arcs["flow"] - cheapest.arcs["flow"]
     arc = int(extra.idxmax())
     start, end = (node_name(paper, ends[arc]) for ends in (paper.arcs.tail, paper.arcs.head))

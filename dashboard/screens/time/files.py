@@ -17,7 +17,8 @@ def workbook(result: TimedResult) -> bytes:
     if isinstance(result, RoutePlan):
         sheets |= {"Posts": route_tables.posts_table(result)} if result.posts_used else {}
         sheets |= {"Exits": route_tables.exits_table(result), "Way out": route_tables.routes_table(result)}
-    return workbook_bytes(sheets | timed_tables(result))
+    told = departure_table.told_trips(result), departure_table.told_sources(result)
+    return workbook_bytes(sheets | timed_tables(result, told if departure_table.counts_heads(result) else None))
 
 
 def csv(result: TimedResult) -> bytes:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from solver.cautious import cautious_shortfalls
 from solver.curves import Curve
 from solver.plan import Plan
-from solver.shortfall import FIELD, MOVED, Shortfall, figures, shortfalls
+from solver.shortfall import FIELD, MOVED, Shortfall, figures
 from solver.table import Table
 from solver.timing import Endurance, TimedResult
 from solver.timing.result.tallies import rounded
@@ -35,7 +36,7 @@ def _share_rows(gap: Shortfall) -> Table:
 
 def plan_tables(plan: Plan) -> dict[str, Table]:
     """The sheets "Left" and "Unmet" are there if any supply, or any demand, has a limit."""
-    names, found = plan.network.arcs.name, shortfalls(plan)
+    names, found = plan.network.arcs.name, cautious_shortfalls(plan)
     routes = plan.routes.drop(columns="arcs").assign(path=[" → ".join(path) for path in plan.routes["path"]])
     if any(names):
         passed = (filter(None, (names[arc] for arc in arcs)) for arcs in plan.routes["arcs"])
@@ -55,16 +56,20 @@ def curve_tables(curve: Curve) -> dict[str, Table]:
     return {"Curves": _frame_rows(curve.to_frame()), "Summary": _summary(curve, **expected)}
 
 
-def timed_tables(result: TimedResult) -> dict[str, Table]:
-    """Times are minutes from the start."""
-    network, trips = result.network, result.trips
+def timed_tables(result: TimedResult, in_heads: tuple[Any, Any] | None = None) -> dict[str, Table]:
+    """Times are minutes from the start. `in_heads` has the trips and the sources in whole people."""
+    network, trips, sources, sums = result.network, result.trips, result.sources, {}
+    if in_heads:
+        trips, sources = trips.assign(amount=in_heads[0]["told"]), in_heads[1]
+        sums = {name: float(sources[name].sum()) for name in ("delivered", "stored", "left")}
+        sums["total"] = sums["delivered"] + sums["stored"]
     about = {"network": network.name, "unit": network.unit, "credit": network.credit}
     trips = trips.drop(columns=["arcs", "minutes", "waits"]).assign(
         path=[" → ".join(path) for path in trips["path"]], wait=[float(sum(waits)) for waits in trips["waits"]]
     )
-    frames = {"Sources": result.sources, "Arcs": result.arcs, "Arrivals": result.arrivals, "Trips": trips}
+    frames = {"Sources": sources, "Arcs": result.arcs, "Arrivals": result.arrivals, "Trips": trips}
     frames |= {"Queues": result.queues} if len(result.queues) else {}
-    summary = _settings(about | result.summary)
+    summary = _settings(about | result.summary | sums)
     return {"Summary": summary} | {name: _frame_rows(frame) for name, frame in frames.items()}
 
 

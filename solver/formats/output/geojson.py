@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from solver.cautious import cautious_shortfalls
 from solver.formats.limits import refusal
 from solver.network import Network
 from solver.network.columns import ARC_FIELDS, FORMAT, NODE_FIELDS, VERSION
@@ -19,7 +20,7 @@ from solver.network.globe import is_geographic, places
 from solver.network.shapes import Area
 from solver.network.streets import polygon
 from solver.plan import Plan
-from solver.shortfall import figures, shortfalls
+from solver.shortfall import figures
 from solver.timing import RoutePlan, TimedResult
 
 Columns = Mapping[str, Iterable[Any]]  # by name, a value for each arc or each node, in the network's order
@@ -59,7 +60,7 @@ def plan_geojson(plan: Plan) -> bytes:
     nodes = {name: plan.nodes[name] for name in ("supplied", "stored", "delivered")}
     nodes |= {f"{name}_at_beta": plan.nodes[name] for name in ("supply", "storage", "demand")}
     settings = {name: getattr(plan, name) for name in ("rule", "storage", "amount")}
-    return geojson_bytes(plan.network, arcs, nodes, settings | figures(plan, shortfalls(plan)))
+    return geojson_bytes(plan.network, arcs, nodes, settings | figures(plan, cautious_shortfalls(plan)))
 
 
 def timed_geojson(result: TimedResult) -> bytes:

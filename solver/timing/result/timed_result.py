@@ -13,6 +13,7 @@ from solver.network import Network
 from solver.timing.result.arc_loads import arc_columns, arcs_at, queue_columns
 from solver.timing.result.passages import Traffic, Trip, Windows
 from solver.timing.result.tallies import extreme, figure, frame, rounded, sums
+from solver.timing.result.whole_counts import Counts, whole_counts
 from solver.timing.tolerances import NEARLY_ALL, ROUNDING
 
 if TYPE_CHECKING:
@@ -132,6 +133,12 @@ class TimedResult(ABC):
     def _left(self) -> Floats:
         left = np.where(np.isinf(self._supply), 0, self._supply - self._gone)
         return np.where(left > np.minimum(3 * ROUNDING * self.total, 1e-3 * self._supply), left, 0)
+
+    @cached_property
+    def whole_counts(self) -> Counts:
+        """For readers: the trips' amounts, and who is left, in whole numbers."""
+        trips = self._traffic.trips
+        return whole_counts(self.network.nodes, trips.tail, trips.head, trips.amount, self._left)
 
     @cached_property
     def trips(self) -> "pd.DataFrame":

@@ -8,7 +8,7 @@ from solver.curves import Curve
 from solver.network import Network
 from solver.readable import number, percent
 from solver.shortfall import Measure, Need, Shortfall, needed
-from solver.words.language.amounts import agreeing, gain, quantity, sentence
+from solver.words.language.amounts import agreeing, gain, heads, quantity, sentence
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import certainty, up_to, when
 
@@ -36,16 +36,15 @@ def for_all(network: Network, measure: Measure, beta: float | None, storage: boo
 
 
 def at_level(network: Network, gap: Shortfall, beta: float, highest: float | None) -> str:
-    """The shortfall at one confidence, with estimates at their worse side. Empty if there is none."""
+    """The shortfall at one confidence. Empty if there is none."""
     if not gap.any_short:
         return ""
-    worst = max(gap.short, gap.high.short if gap.high else 0)
-    most = "up to " * (worst != min(gap.short, gap.high.short if gap.high else worst))
+    short = quantity(network, gap.short)
     if gap.measure == "left":
-        return f"At {percent(beta)}, {most}{quantity(network, worst)} {agreeing(terms_of(network).stay, worst)}."
+        return f"At {percent(beta)}, {short} {agreeing(terms_of(network).stay, gap.short)}."
     if gap.partial and highest and beta <= highest:  # the cheapest plan serves the sinks without a limit first
-        return f"That takes even shares: the cheapest plan leaves {most}{quantity(network, worst)} unmet."
-    return f"At {percent(beta)}, unmet demand is {most}{quantity(network, worst)}."
+        return f"That takes even shares: the cheapest plan leaves {short} unmet."
+    return f"At {percent(beta)}, unmet demand is {short}."
 
 
 def key(network: Network, needs: Sequence[Need]) -> str:
@@ -58,9 +57,10 @@ def key(network: Network, needs: Sequence[Need]) -> str:
         if any(need.measure == "unmet" and need.served is None for need in needs):
             words.append("The lower curve is what is delivered: all demand is met where it reaches the red line.")
     if any(need.whole[0] != need.whole[-1] for need in needs):
-        words.append(
-            "The red lines count an estimated supply or demand at its high side, and the rest at its low side."
+        lines = (
+            "An estimate of what must be moved counts" if network.purpose else "In the red lines, an estimate counts"
         )
+        words.append(f"{lines} as the most that it comes to at each confidence, so it rises to the right.")
     if any(need.served is not None for need in needs):
         words.append("Nothing is lacking where the two red lines meet.")
     return " ".join(words)
@@ -70,18 +70,21 @@ def summary(curve: Curve) -> str:
     """How far the total falls from the lowest confidence to the highest at which a plan exists."""
     network, terms = curve.network, terms_of(curve.network)
     totals, without = curve.with_storage.total, curve.without_storage.total
-    last = int(np.flatnonzero(~np.isnan(totals))[-1])
+    first, last = np.flatnonzero(~np.isnan(totals))[[0, -1]]
     is_cut_short = last < len(totals) - 1
     # Where demand leads, what is delivered is the news, and the stores add nothing to that.
     by_delivery = terms.headline == "unmet"
     values, verb = (curve.with_storage.delivered, terms.arrive) if by_delivery else (totals, terms.leave)
-    most = f"{quantity(network, values[0])} {agreeing(verb, values[0])}"
-    if not values[0]:
+    values = np.array([heads(network, value) for value in values])
+    most = f"{quantity(network, values[first])} {agreeing(verb, values[first])}"
+    if not np.nanmax(values):
         words = [sentence(f"{terms.nothing} {agreeing(verb)} at any confidence")]
-    elif number(values[0]) == number(values[last]):
+    elif number(np.nanmin(values)) == number(np.nanmax(values)):
         words = [f"{most} at every confidence{f' up to {percent(curve.beta[last])}' * is_cut_short}."]
     else:
-        words = [f"{most} at 1% confidence, and {number(values[last])} at {percent(curve.beta[last])}."]
+        words = [
+            f"{most} at {percent(curve.beta[first])} confidence, and {number(values[last])} at {percent(curve.beta[last])}."
+        ]
     if is_cut_short:
         words.append("Above that, no plan exists.")
     if (moving := without > 0).any() and network.nodes.is_store.any():

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from solver.cautious import in_heads
 from solver.improve.changes import Change
 from solver.improve.comparison import Comparison
 from solver.improve.cuts import Bottleneck, Limit
@@ -13,7 +14,7 @@ from solver.improve.storage_use import StoreUse
 from solver.network import Network
 from solver.readable import counted, listing, number, percent, quoted
 from solver.words.improve.names import MOST_NAMED, arc_names, capacity, holding, limit_names, place_of, some_arcs
-from solver.words.language.amounts import agreeing, price, quantity
+from solver.words.language.amounts import agreeing, heads, price, quantity
 from solver.words.language.terms import a, terms_of
 from solver.words.plan.sentences import has_costs, when
 
@@ -48,7 +49,10 @@ def bottleneck(network: Network, cut: Bottleneck) -> str:
     'What is delivered is held to 6 units by 2 → 4 and 3 → 4.'
     """
     terms, delivery, limits = terms_of(network), cut.measure == "delivered", holding(network, cut)
-    flow, verb = quantity(network, cut.flow), terms.arrive if delivery else terms.leave
+    flow, verb = (
+        quantity(network, heads(network, cut.flow) if limits else cut.flow),
+        terms.arrive if delivery else terms.leave,
+    )
     if not cut.limits:
         goal = a(terms.sink) if delivery else f"{a(terms.sink)} or {a(terms.store)}"
         verb = agreeing(verb) if network.purpose else "can be delivered" if delivery else verb
@@ -82,8 +86,6 @@ def _all_of(network: Network, cut: Bottleneck) -> str:
         listing(places) if len(places) <= MOST_NAMED else counted(len(places), terms.source if people else terms.sink)
     )
     words = f"all who are in {where}." if people else f"all that is needed at {where}."
-    if any(bounds[nodes.index[node]].kind != "fixed" for node in served):
-        words += f" That counts {'them' if people else 'the need'} as the plan does, and there may be more."
     if cut_off:
         way = "to" if not people else f"to {a(terms.sink)} from" if cut.measure == "delivered" else "out of"
         words += f" But no route leads {way} {listing(cut_off, 3)}."
@@ -153,7 +155,8 @@ def _flow_clauses(network: Network, delivered: float, total: float) -> list[str]
         verb = " and ".join(agreeing(one, abs(change) if change or people else 1) for one in verbs)
         if not change:
             return f"as {'many' if people else 'much'} {verb} as before"
-        amount, _, unit = quantity(network, abs(change)).partition(" ")
+        size = round(abs(change)) if in_heads(network, abs(change)) else abs(change)
+        amount, _, unit = quantity(network, size).partition(" ")
         return f"{amount} {'more' if change > 0 else 'fewer'} {unit} {verb}"
 
     if delivered == total:
@@ -259,7 +262,9 @@ def enough(network: Network, uses: Sequence[StoreUse]) -> str:
         return f"The network has no {terms.storage}." if network.purpose else "No junction has storage."
     if not uses[0].most:
         return f"No {terms.store} is used at any confidence."
-    words = [f"The most that any {terms.store} keeps is {quantity(network, uses[0].most)}, at {uses[0].node}."]
+    words = [
+        f"The most that any {terms.store} keeps is {quantity(network, heads(network, uses[0].most))}, at {uses[0].node}."
+    ]
     if full := [use.node for use in uses if use.fills]:
         words.append(f"{terms.room.capitalize()} can run out at {stores(full)}, so more might be used there.")
     else:

@@ -13,7 +13,7 @@ from solver.readable import counted, listing, number, percent
 from solver.shortfall import has_estimates
 from solver.words.improve.findings import cost_effect, flow_effect
 from solver.words.improve.names import arc_names, capacity, some_arcs
-from solver.words.language.amounts import agreeing, clause, quantity, sentence
+from solver.words.language.amounts import agreeing, clause, heads, quantity, sentence
 from solver.words.language.terms import in_terms, terms_of
 from solver.words.plan import sentences
 from solver.words.plan.shortfalls import told
@@ -44,7 +44,10 @@ def _aim(widening: Widening, target: Target, reached: bool) -> str:
     if reached and target.goal == "supply":
         return terms.none_left + f" without {terms.storage}" * (not target.storage)
     verb = terms.leave if target.storage and target.goal != "demand" else terms.arrive
-    return f"{quantity(network, widening.amount)} {agreeing(verb, widening.amount)}"
+    amount = widening.amount if reached else heads(network, widening.amount)
+    if not amount:
+        return f"{terms.nothing} {agreeing(verb)}"
+    return f"{'at least ' * (reached and not widening.arcs)}{quantity(network, amount)} {agreeing(verb, amount)}"
 
 
 def _outcome(remedy: AnyRemedy, before: Plan | None) -> str:
@@ -62,6 +65,8 @@ def widening_advice(remedy: Remedy[Widening], target: Target, before: Plan | Non
     widening, warning = remedy.change, in_terms(remedy.change.network, remedy.obstacle or "")
     network, arcs, noun = widening.network, list(widening.arcs), terms_of(widening.network).arc
     aim = _aim(widening, target, not remedy.obstacle)
+    if not (arcs or warning or widening.amount):
+        return Advice("The goal is 0, so there is nothing to widen for. Give an amount above 0.")
     if not arcs:
         words = f"Widening {noun}s brings the goal no nearer." if warning else f"No widening is needed: {aim}."
         return Advice(words, warning=warning)

@@ -2,6 +2,7 @@
 
 import math
 
+from solver.cautious import in_heads
 from solver.network import Network
 from solver.readable import number, percent
 
@@ -15,6 +16,11 @@ def quantity(network: Network, value: float) -> str:
     """Such as "7.2 units" or "900 people"."""
     amount, unit = number(value), network.unit or "units"
     return f"{amount} {_ONE.get(unit, unit) if amount == '1' else unit}"
+
+
+def heads(network: Network, moved: float) -> float:
+    """An amount that moves, as a plan tells it: only whole people count."""
+    return float(math.floor(moved + 1e-6)) if in_heads(network, moved) else moved
 
 
 def price(network: Network, value: float) -> str:

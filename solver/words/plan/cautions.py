@@ -20,7 +20,7 @@ def cautions(plan: Plan) -> list[str]:
 
 def _no_route(plan: Plan, measure: Measure) -> str:
     """Often a misspelt name or a missing arc, and no widening can mend it."""
-    network, nodes = plan.network, plan.network.nodes
+    plan, network, nodes = plan.deciding(measure), plan.network, plan.network.nodes
     stuck = np.flatnonzero(cut_off(plan, measure)).tolist()
     if not stuck:
         return ""

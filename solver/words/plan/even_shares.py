@@ -59,6 +59,7 @@ def effect(cheapest: Plan, even: Plan) -> str:
 
 def _ranked(plan: Plan, measure: Measure) -> tuple[Floats, Ints]:
     """The shares, smallest first, and whose they are."""
+    plan = plan.deciding(measure).unrounded or plan.deciding(measure)
     limit, moved = (plan.nodes[column[measure]].to_numpy() for column in (FIELD, MOVED))
     nodes = np.flatnonzero(np.isfinite(limit) & (limit > 0))
     order = np.argsort(moved[nodes] / limit[nodes], kind="stable")

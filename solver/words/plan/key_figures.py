@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solver.plan import Plan
 from solver.readable import number
-from solver.shortfall import Shortfall, Shortfalls
+from solver.shortfall import Shortfalls
 from solver.words.language.amounts import gain
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs
@@ -23,7 +23,7 @@ def key_figures(plan: Plan, without: Plan | None, found: Shortfalls) -> list[Key
     """`without` is the plan without storage, if there is one."""
     network, terms, gaps = plan.network, terms_of(plan.network), told(plan.network, found)
     figures = [
-        KeyFigure(gap.measure.capitalize(), getattr(terms, gap.measure), _range(gap), network.unit, gap.any_short)
+        KeyFigure(gap.measure.capitalize(), getattr(terms, gap.measure), number(gap.short), network.unit, gap.any_short)
         for gap in gaps
     ]
     figures.append(KeyFigure("Delivered", terms.delivered, number(plan.delivered), network.unit))
@@ -34,9 +34,3 @@ def key_figures(plan: Plan, without: Plan | None, found: Shortfalls) -> list[Key
     if has_costs(network):
         figures.append(KeyFigure("Cost", terms.cost, number(plan.cost), network.cost_unit or "of moving it"))
     return figures
-
-
-def _range(gap: Shortfall) -> str:
-    """From the estimates' low side to their high side."""
-    ends = sorted([gap.short, gap.high.short if gap.high else gap.short])
-    return " to ".join(dict.fromkeys(map(number, ends)))

@@ -2,13 +2,14 @@
 
 import math
 
+from solver.cautious import cautious_shortfalls, counts_delivery
 from solver.network import Network
 from solver.plan import Plan
 from solver.readable import number, percent
-from solver.shortfall import Shortfall, Shortfalls, has_estimates, shortfalls
+from solver.shortfall import Shortfall, Shortfalls, has_estimates
 from solver.words.language.amounts import agreeing, clause, gain, part_of, period, price, quantity, sentence
 from solver.words.language.terms import terms_of
-from solver.words.plan.shortfalls import at_high_side, lacking, told
+from solver.words.plan.shortfalls import counted_as, lacking, outcome, told
 
 
 def answer(plan: Plan, found: Shortfalls | None = None) -> str:
@@ -18,8 +19,12 @@ def answer(plan: Plan, found: Shortfalls | None = None) -> str:
     >>> answer(solve(load("sample_networks/paper-example.json"), 0.7))
     'At 70% confidence, 7.2 units can leave: 6 reach the destination and 1.2 wait in storage.'
     """
-    found = found or shortfalls(plan)
-    return f"{movement(plan, found)} {shortfall(plan, found)}".strip()
+    found = found or cautious_shortfalls(plan)
+    return " ".join(filter(None, [movement(plan, found), shortfall(plan, found), *estimates(plan.network, found)]))
+
+
+def estimates(network: Network, found: Shortfalls) -> list[str]:
+    return [counted_as(network, gap) for gap in told(network, found) if not gap.separate]
 
 
 def shortfall(plan: Plan, found: Shortfalls) -> str:
@@ -27,10 +32,9 @@ def shortfall(plan: Plan, found: Shortfalls) -> str:
     network, terms, words = plan.network, terms_of(plan.network), []
     for gap in told(network, found):
         # Where the purpose leads with this measure, the first sentence has said that nothing is short.
-        said = network.purpose and gap.measure == terms.headline and not gap.partial
-        if gap.none_short and not said:
-            words.append(sentence(terms.none_left if gap.measure == "left" else _all_demand_met(network, gap)))
-        words += [lacking(network, gap), at_high_side(network, gap)]
+        said = network.purpose and gap.measure == terms.headline and not (gap.partial or gap.separate)
+        none = sentence(terms.none_left if gap.measure == "left" else _all_demand_met(network, gap))
+        words.append(outcome(network, gap, none if gap.none_short and not said else lacking(network, gap)))
         if gap.measure == "left" and gap.partial and not gap.short:
             words.append(f"Not every {terms.source} has a limit to its supply, so what is left is not known.")
     return " ".join(filter(None, words))
@@ -38,7 +42,7 @@ def shortfall(plan: Plan, found: Shortfalls) -> str:
 
 def movement(plan: Plan, found: Shortfalls | None = None) -> str:
     """The answer's first sentence."""
-    terms, (left, unmet) = terms_of(plan.network), found or shortfalls(plan)
+    terms, (left, unmet) = terms_of(plan.network), found or cautious_shortfalls(plan)
     opening = f"At {percent(plan.beta)} confidence{'' if plan.storage else f' and without {terms.storage}'},"
     return f"{opening} {_delivery(plan, unmet) if unmet and terms.headline == 'unmet' else _departure(plan, left)}."
 
@@ -53,12 +57,12 @@ def _departure(plan: Plan, left: Shortfall | None) -> str:
     if not plan.total:
         return f"{terms.nothing} {agreeing(terms.leave) if plan.amount is None else 'needs to move'}"
     arrive = terms.arrive + "s" * bool(not network.purpose and network.nodes.is_sink.sum() > 1)
-    if left and left.none_short and network.purpose == "evacuation":
+    if left and left.none_short and not left.separate and network.purpose == "evacuation":
         parts = [(value, phrase) for value, phrase in ((plan.delivered, arrive), (plan.stored, terms.wait)) if value]
         first = f"{quantity(network, parts[0][0])} {agreeing(parts[0][1], parts[0][0])}"
         return f"{terms.none_left}{when(network)}: {' and '.join([first, *(clause(*part) for part in parts[1:])])}"
     moved = quantity(network, plan.total)
-    if left and left.short and not left.partial:
+    if left and left.short and not (left.partial or left.separate):
         moved = f"{part_of(plan.total, left.whole)} of {quantity(network, left.whole)}"
     if not plan.stored:
         # Beside a shortfall, a bare "all" would read as everyone.
@@ -78,12 +82,12 @@ def when(network: Network) -> str:
 
 def _delivery(plan: Plan, unmet: Shortfall) -> str:
     network, terms = plan.network, terms_of(plan.network)
-    arrive = agreeing(terms.arrive, plan.delivered)
+    arrive, whole = agreeing(terms.arrive, plan.delivered), not (unmet.partial or unmet.separate)
     if not plan.delivered:
         words = f"nothing {agreeing(terms.arrive)}"
-    elif unmet.short and not unmet.partial:
+    elif unmet.short and whole:
         words = f"{part_of(plan.delivered, unmet.whole)} of the {quantity(network, unmet.whole)} needed {arrive}"
-    elif unmet.none_short and not unmet.partial:
+    elif unmet.none_short and whole:
         words = f"{terms.none_unmet}: {quantity(network, plan.delivered)} {arrive}"
     else:
         words = f"{quantity(network, plan.delivered)} {arrive}"
@@ -145,7 +149,13 @@ def remarks(plan: Plan, without: Plan | None, found: Shortfalls) -> str:
     """What follows the answer."""
     network = plan.network
     journeys = scope(network) if is_about_journeys(network) else ""
-    words = comparison(plan, without), journeys, certainty(network), unknown_need(network, found)
+    words = (
+        *estimates(network, found),
+        comparison(plan, without),
+        journeys,
+        certainty(network),
+        unknown_need(network, found),
+    )
     return " ".join(filter(None, words))
 
 
@@ -169,6 +179,10 @@ def expected(network: Network, value: float | None) -> str:
 
 def confidence(network: Network, amount: float, beta: float | None, storage: bool) -> str:
     """The highest confidence for an amount."""
+    if counts_delivery(network):
+        what, terms = quantity(network, amount), terms_of(network)
+        can = f"cannot {terms.arrive} at any confidence" if beta is None else f"can {terms.arrive} {up_to(beta)}"
+        return f"{what} {can}.{f' What stays in {terms.storage} does not count.' * bool(network.nodes.is_store.any())}"
     opening = f"{'With' if storage else 'Without'} {terms_of(network).storage}, {quantity(network, amount)}"
     if beta is None:
         return f"{opening} cannot be moved at any confidence."

@@ -2,19 +2,17 @@
 
 import math
 
+from solver.cautious import told_measures
 from solver.network import Network
 from solver.readable import counted, listing, number
-from solver.shortfall import Shortfall, Shortfalls
-from solver.words.language.amounts import clause, named, quantity, sentence
+from solver.shortfall import FIELD, Shortfall, Shortfalls
+from solver.words.language.amounts import clause, named, quantity
 from solver.words.language.terms import terms_of
 
 
 def told(network: Network, found: Shortfalls) -> list[Shortfall]:
     """Those that matter for the network's purpose. A safe place with room to spare is no shortfall."""
-    if not network.purpose:
-        return [one for one in found if one]
-    first = found.left if terms_of(network).headline == "left" else found.unmet or found.left
-    return [first] if first else []
+    return [getattr(found, measure) for measure in told_measures(network)]
 
 
 def lacking(network: Network, shortfall: Shortfall) -> str:
@@ -46,22 +44,18 @@ def _where(shortfall: Shortfall, at: str, noun: str) -> str:
     return f", the largest part ({number(most)}) {at} {names[0]}"
 
 
-def at_high_side(network: Network, shortfall: Shortfall) -> str:
-    """What an estimated supply or demand may come to. Empty if there is no such estimate, or it makes no difference."""
-    high, terms = shortfall.high, terms_of(network)
-    if high is None or math.isclose(high.whole, shortfall.whole, rel_tol=1e-9):
+def counted_as(network: Network, shortfall: Shortfall) -> str:
+    """What an estimated supply or demand is taken to be. Empty if there is no such estimate."""
+    if shortfall.high is None:
         return ""
-    whole, left = quantity(network, high.whole), shortfall.measure == "left"
-    if high.short:
-        outcome = clause(high.short, terms.stay) if left else f"unmet demand is {number(high.short)}"
-    else:
-        outcome = f"none {terms.stay}" if left else terms.none_unmet
-    people = left and network.purpose == "evacuation"
-    subject = "supply" if left else "demand"
-    if high.whole < shortfall.whole:  # below 50% confidence, the plan itself counts on the larger amount
-        lower = f"If {'there are' if people else f'the {subject} is'} only {whole}, {outcome}."
-        return lower if shortfall.short else ""
-    if not high.short:
-        return f"Even if {'there are as many as' if people else f'the {subject} is as high as'} {whole}, {outcome}."
-    doubt = f"there may be as many as {whole}" if people else f"the {subject} may be as high as {whole}"
-    return sentence(f"{'' if shortfall.short else 'but '}{doubt}, and then {outcome}")
+    people = shortfall.measure == "left" and network.purpose == "evacuation"
+    subject, whole = "number to move" if people else FIELD[shortfall.measure], quantity(network, shortfall.whole)
+    return f"The {subject} is an estimate, and counts as {whole}: the most that it comes to at this confidence."
+
+
+def outcome(network: Network, shortfall: Shortfall, words: str) -> str:
+    """`words` say what is short. If that is from a solve of its own, they get the amount that they rest on."""
+    if not (shortfall.separate and words):
+        return words
+    taken = f"the {FIELD[shortfall.measure]} as {quantity(network, shortfall.whole)}"
+    return f"Taking {taken}, the most that it comes to at this confidence, {words[0].lower()}{words[1:]}"

@@ -64,7 +64,7 @@ def share_table(plan: Plan, measure: Measure, cheapest: Plan | None = None, most
         terms.share_moved if measure == "left" else "Share met": [share(one.fraction) for one in shown],
     }
     if any(areas):
-        columns["Smallest share within"] = _smallest_within(plan, shown)
+        columns["Smallest share within"] = _smallest_within(plan.deciding(measure), shown)
     if cheapest is not None and plan.fair:
         before = {(one.name, one.is_area): one.fraction for one in shares(cheapest, measure)}
         columns["Share in the cheapest plan"] = [share(before[one.name, one.is_area]) for one in shown]
@@ -73,6 +73,7 @@ def share_table(plan: Plan, measure: Measure, cheapest: Plan | None = None, most
 
 def _smallest_within(plan: Plan, shown: Sequence[Share]) -> list[str]:
     """An area's sum can hide streets from which nobody gets out."""
+    plan = plan.unrounded or plan  # a street of two people has no share between a half and the whole
     fractions = (plan.nodes["supplied"] / plan.nodes["supply"].replace(np.inf, np.nan)).to_numpy()
     members = {group.name: group.nodes for group in groups(plan.network) if group.is_area}
     return [share(np.nanmin(fractions[members[one.name]])) if one.is_area else "–" for one in shown]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from solver.cautious import in_heads, is_countable
 from solver.network import Network
 from solver.readable import counted, number, percent
 from solver.studies.question import Answer, goes_by_demand, order
@@ -13,7 +14,6 @@ from solver.words.language.amounts import agreeing, clause, part_of, quantity, s
 from solver.words.language.durations import duration, lasting
 from solver.words.language.terms import terms_of
 from solver.words.plan.sentences import has_costs, when
-from solver.words.time.departure_table import is_countable
 from solver.words.time.sentences import phrases_of
 
 ABOUT = {"endurance": "how long supplies last", "clearance": "the time to clear", "plan": "what moves in one period"}
@@ -26,7 +26,8 @@ def one_period(network: Network) -> str:
 
 def short(network: Network, answer: Answer) -> float:
     """Part of a person left behind is a person."""
-    heads = answer.by == "clearance" and is_countable(network) and answer.whole >= 100
+    timed = answer.by == "clearance" and is_countable(network) and answer.whole >= 100
+    heads = timed or (answer.by == "plan" and in_heads(network, answer.whole))
     return math.ceil(answer.short - 1e-6) if heads else answer.short
 
 

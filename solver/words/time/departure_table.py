@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from solver.cautious import is_countable
 from solver.network import Network
 from solver.network.areas import whole_shares
 from solver.readable import counted, listing, number
@@ -58,10 +59,6 @@ class Origin(NamedTuple):
     last_arrival: float
 
 
-def is_countable(network: Network) -> bool:
-    return network.purpose == "evacuation" or network.unit.lower() in ("people", "persons", "vehicles")
-
-
 def how_much(network: Network) -> str:
     return "how many" if is_countable(network) else "how much"
 
@@ -87,9 +84,29 @@ def told_parts(result: TimedResult, amounts: Sequence[float], whole: float) -> S
     return whole_shares(int(whole), np.array(amounts, dtype=float))
 
 
+def told_trips(result: TimedResult) -> Any:
+    """The trips, with each one's amount as it is `told`."""
+    return result.trips.assign(told=result.whole_counts.trips if counts_heads(result) else result.trips["amount"])
+
+
+def told_sources(result: TimedResult) -> Any:
+    """The sources, in whole people if they are counted so."""
+    if not counts_heads(result):
+        return result.sources
+    sources, trips, nodes = result.sources, told_trips(result), result.network.nodes
+    start = np.array([nodes.index[path[0]] for path in trips["path"]], dtype=np.int64)
+    delivered, stored = (
+        np.bincount(start, trips["told"] * (trips["ends"] == end), len(nodes))[nodes.is_source]
+        for end in ("sink", "storage")
+    )
+    gone, stuck = delivered + stored, result.whole_counts.left[nodes.is_source]
+    supply = np.where(np.isinf(sources["supply"]), np.inf, gone + stuck)
+    return sources.assign(supply=supply, moved=gone, delivered=delivered, stored=stored, left=stuck)
+
+
 def origins(result: TimedResult, by_area: bool = True) -> list[Origin]:
     """Those with most left first, and then the last to be safe."""
-    nodes, sources = result.network.nodes, result.sources
+    nodes, sources = result.network.nodes, told_sources(result)
     rows = sources.set_index("id").reindex(nodes.id)[list(Origin._fields[2:])].to_numpy(dtype=float)
 
     def origin(group: Group) -> Origin:
@@ -99,11 +116,6 @@ def origins(result: TimedResult, by_area: bool = True) -> list[Origin]:
 
     alone = (Group(name, np.array([nodes.index[name]]), False) for name in sources["id"])
     found = list(map(origin, groups(result.network) if by_area else alone))
-    if counts_heads(result):
-        stuck = told_parts(result, [one.left for one in found], left(result, result.left))
-        rest = [max(one.moved + one.left - lacks, 0) * bool(one.moved) for one, lacks in zip(found, stuck, strict=True)]
-        safe = told_parts(result, rest, moved(result, result.total))
-        found = [one._replace(left=lacks, moved=gone) for one, lacks, gone in zip(found, stuck, safe, strict=True)]
     return sorted(found, key=lambda one: (-one.left, -np.nan_to_num(one.last_arrival)))
 
 
@@ -114,7 +126,7 @@ def overview(result: TimedResult, by_area: bool = True, every_route: bool = Fals
     """
     network, nodes = result.network, result.network.nodes
     starting: dict[tuple[str, bool], list[Trip]] = defaultdict(list)
-    for trip in result.trips.itertuples():
+    for trip in told_trips(result).itertuples():
         area = nodes.area[nodes.index[trip.path[0]]] if by_area else ""
         starting[area or trip.path[0], bool(area)].append(trip)
     pause = max(1.5 * result.resolution, _SHORT_BREAK * result.finish)
@@ -124,12 +136,11 @@ def overview(result: TimedResult, by_area: bool = True, every_route: bool = Fals
         spells = [spell for route in grouped(trips, lambda trip: trip.arcs) for spell in _spells(route, pause)]
         if origin.is_area or (len(spells) > _MOST_ROUTES and not every_route):
             spells = grouped(trips, lambda trip: trip.path[-1])
-        lines = [_line(network, origin, spell) for spell in spells]
+        lines = [_line(network, origin, spell)._replace(amount=sum(trip.told for trip in spell)) for spell in spells]
         if not method_of(result).gives_orders:
             lines = [line._replace(queue="", is_order=False) for line in lines]
         lines.sort(key=lambda line: (math.floor(line.start + 1e-6), -line.amount))
-        counts = told_parts(result, [line.amount for line in lines], origin.moved)
-        departures += [line._replace(amount=count) for line, count in zip(lines, counts, strict=True) if count]
+        departures += [line for line in lines if line.amount]
     return found, departures
 
 

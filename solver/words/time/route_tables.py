@@ -17,7 +17,7 @@ from solver.words.language.directions import by_roads
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import terms_of
 from solver.words.time.clearance import road
-from solver.words.time.departure_table import how_much, left, moved
+from solver.words.time.departure_table import how_much, left, moved, told_sources, told_trips
 
 _MOST_ROUTES = 4
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
@@ -93,17 +93,18 @@ def exits(plan: RoutePlan) -> list[int]:
 
 
 def exits_table(plan: RoutePlan) -> Table:
-    network, trips, rows = plan.network, plan.trips, []
+    network, trips, rows = plan.network, told_trips(plan), []
+    arriving = trips["told"].groupby([path[-1] for path in trips["path"]]).sum()
     busiest = {trip.path[-1]: trip for trip in trips.sort_values("amount", kind="stable").itertuples()}
     for place, end in enumerate(exits(plan), 1):
-        name, amount = network.nodes.id[end], plan.nodes.loc[end, ["delivered", "stored"]].sum()
+        name = network.nodes.id[end]
         streets = [
             street
             for street, _ in groupby(
                 filter(None, (network.arcs.name[arc] for arc in getattr(busiest.get(name), "arcs", ())))
             )
         ]
-        rows.append((str(place), name, moved(plan, amount), " → ".join(streets[-2:])))
+        rows.append((str(place), name, float(arriving.get(name, 0)), " → ".join(streets[-2:])))
     headers = ("Exit", "Where", how_much(network).capitalize(), "Reached by")
     return (
         Table(headers, rows, [2]) if any(row[3] for row in rows) else Table(headers[:3], [row[:3] for row in rows], [2])
@@ -210,7 +211,7 @@ def directions(plan: RoutePlan, name: str) -> list[str]:
 def routes_table(plan: RoutePlan) -> Table:
     """A row for each source."""
     rows, nodes = [], plan.network.nodes
-    for row in plan.sources.itertuples():
+    for row in told_sources(plan).itertuples():
         way, minutes = route_from(plan, node := nodes.index[row.id])
         rows.append(
             (

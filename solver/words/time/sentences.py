@@ -16,7 +16,7 @@ from solver.timing.stocks.request import is_consumed
 from solver.words.language.amounts import agreeing, clause, period, quantity
 from solver.words.language.durations import duration, span
 from solver.words.language.terms import in_terms, terms_of
-from solver.words.time.departure_table import Origin, counts_heads, grouped, left, moved, told_parts
+from solver.words.time.departure_table import Origin, counts_heads, grouped, left, moved, told_parts, told_sources
 from solver.words.time.methods import is_noticeably_later, method_of
 
 _MOST_NAMES = 3
@@ -206,7 +206,7 @@ def destinations(result: TimedResult) -> str:
         sentences.append(f"At that point {quantity(network, short)} of demand are unmet.")
     if result.stored:
         safe = moved(result, result.total)
-        stored = min(safe, round(result.stored)) if counts_heads(result) else result.stored
+        stored = min(safe, told_sources(result)["stored"].sum()) if counts_heads(result) else result.stored
         delivered = safe - stored if counts_heads(result) else result.delivered
         sentences.append(f"{_so_many(network, delivered, terms.arrive)}, and {clause(stored, terms.wait)}.")
     return " ".join(sentences)

@@ -40,7 +40,7 @@ is negative. Stowflow checks these inequalities in whole numbers for every plan 
 
 def _plan_slide(case: Case, scene: Scene) -> Slide:
     network, plan = case.network, case.plan
-    other = case.filled if case.rule == "cheapest" else results.plan(network, case.beta, "cheapest")
+    other = case.filled if case.rule == "cheapest" else results.exact_plan(network, case.beta, "cheapest")
     cost, other_cost = price(network, plan.cost), price(network, other.cost)
     if math.isclose(plan.cost, other.cost, rel_tol=1e-9):
         contrast = f"Of all the plans that move this much, this one costs the least: {cost}."

@@ -36,7 +36,7 @@ def suggested_amount(network: Network) -> float:
     """A round amount whose answer lies inside the range, and takes trials of both outcomes to find."""
     for beta in (0.35, 0.1, 0.01):
         try:
-            total = results.plan(network, beta, "cheapest").total
+            total = results.exact_plan(network, beta, "cheapest").total
         except StowflowError:
             continue
         if total:
@@ -48,7 +48,7 @@ def suggested_amount(network: Network) -> float:
 
 def _finding(network: Network, amount: float, trial: Trial) -> str:
     try:
-        most = results.plan(network, trial.beta, "cheapest").total
+        most = results.exact_plan(network, trial.beta, "cheapest").total
     except UnboundedError:
         most = math.inf
     except InfeasibleError:
