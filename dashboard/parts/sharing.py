@@ -25,6 +25,7 @@ def show_link(network: Network, exercise: bool) -> None:
     if exercise:
         st.markdown(
             f"This link opens on the questions at **{settings.beta:.0%} confidence**, and shows no answer unasked."
+            + f" It first asks for the student's variant, from 1 to {settings.variants}." * (settings.variants > 1)
         )
     else:
         carried = ", with your other settings" * (settings != Settings(settings.beta))

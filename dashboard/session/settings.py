@@ -12,6 +12,7 @@ from solver.shortfall import SIDE
 from solver.words.time.clearance import ANSWERS, UNDIRECTED
 
 MOST_LETTERS = {"report_title": 120, "report_note": 2000}
+MOST_VARIANTS = 40
 
 
 def _amount(stored: object) -> float:
@@ -47,6 +48,15 @@ def _text(most: int) -> Callable[[object], str]:
     return lambda stored: stored[:most].encode("utf-8", "replace").decode() if isinstance(stored, str) else ""
 
 
+def _up_to(most: int) -> Callable[[object], int]:
+    def check(stored: object) -> int:
+        if (count := _amount(stored)) % 1 or count > most:
+            raise ValueError(f"not a whole number up to {most}")
+        return int(count)
+
+    return check
+
+
 def _setting(default: Any, words: str, check: Callable[[object], object]) -> Any:
     return field(default=default, metadata={"words": words, "check": check})
 
@@ -77,6 +87,11 @@ class Settings:
     budget: float | None = _setting(None, "budget", _amount)
     # Study
     scenario: str | None = _setting(None, "scenario on show", _text(1000))  # None is the base case
+    # Learn. The last two are a student's own, and no link carries them.
+    questions: str = _setting("", "choice of questions", _text(200))  # their names, joined by "-"; none is the usual
+    variants: int = _setting(0, "number of variants", _up_to(MOST_VARIANTS))
+    variant: int = _setting(0, "variant", _up_to(MOST_VARIANTS))
+    answers: str = _setting("", "answers", _text(20_000))
     # The report
     report_title: str = _setting("", "report's title", _text(MOST_LETTERS["report_title"]))
     report_note: str = _setting("", "report's note", _text(MOST_LETTERS["report_note"]))

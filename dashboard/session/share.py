@@ -1,6 +1,7 @@
 """Links that carry a small network and its settings, so that nothing is stored on the server."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from urllib.parse import quote_plus, urlencode
 
 import streamlit as st
@@ -20,7 +21,7 @@ _EXERCISE = "exercise"
 def write_link(address: str, network: Network, settings: Settings, exercise: bool = False) -> str:
     """NetworkError says that the work does not fit."""
     if len(network.arcs) < MOST_CHARACTERS and len((text := packing.file_text(network)).encode()) <= MOST_BYTES:
-        query = ({_EXERCISE: "1"} if exercise else {}) | settings.written()
+        query = ({_EXERCISE: "1"} if exercise else {}) | replace(settings, variant=0, answers="").written()
         query |= {"network": packing.pack(text), "v": VERSION}
         if len(link := f"{address}?{urlencode(query)}") <= MOST_CHARACTERS:
             return link
@@ -58,7 +59,9 @@ def open_link(work: workspace.Workspace) -> None:
             "Your own work is unchanged."
         )
     else:
-        work.open(network, "the link", settings)
+        # A student who follows the same link again goes on where they were.
+        own = replace(settings, variant=work.settings.variant, answers=work.settings.answers)
+        work.open(network, "the link", own if (network, own) == (work.whole, work.settings) else settings)
     # Otherwise a reload would open the link again, over the changes made since. keeper.js does as much for Back.
     st.query_params.from_dict({name: value for name, value in query.items() if name not in (*_PARAMETERS, *WORDS)})
 

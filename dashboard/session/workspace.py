@@ -117,6 +117,11 @@ class Workspace:
         if name == "beta" and self.revision != before:
             self._moved = self.revision, time.monotonic()
 
+    def note(self, **settings: Any) -> None:
+        """Keep settings in the draft, without a step to undo."""
+        with self.lock:
+            self._show(self.present._replace(settings=replace(self.settings, **settings)))
+
     def open(self, network: Network, name: str, settings: Settings | None = None) -> None:
         """Put other work in this one's place, as one step. Without `settings`, only the confidence comes along."""
         if network != self.whole or settings not in (None, self.settings):

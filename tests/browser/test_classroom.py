@@ -1,9 +1,11 @@
 """A class reaches the server by plain HTTP under a name, where a page has no clipboard of its own."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser import canvas, driver
-from tests.browser.driver import main_area, metric, settle, visit
+from tests.browser.driver import main_area, metric, visit
 from tests.browser.test_editor_tables import COST, go_to_cell
 
 PASTE = """([element, letters]) => {
@@ -13,7 +15,7 @@ PASTE = """([element, letters]) => {
 }"""
 
 
-def test_a_teacher_pastes_a_cost_and_copies_an_exercise_that_opens_on_its_questions(page, server):
+def test_a_teacher_hands_out_variants_and_a_student_on_a_phone_gets_the_keys_answers(page, server):
     visit(page, f"{server.replace('127.0.0.1', driver.CLASSROOM)}/Network")
     assert not page.evaluate("isSecureContext")
     canvas.view(page, "Arcs")
@@ -30,24 +32,46 @@ def test_a_teacher_pastes_a_cost_and_copies_an_exercise_that_opens_on_its_questi
         assert not page.evaluate(PASTE, [search.element_handle(), 26_000_000])
     assert "26.0 MB" in refusal.value.message
 
-    page.get_by_role("button", name="Share").click()
-    page.get_by_text("As an exercise for a class").click()
-    expect(page.locator(".st-key-share_link")).to_contain_text("/Learn?exercise")
-    page.locator(".st-key-share_link button").click()
+    driver.go_to(page, "Learn")
+    main_area(page).get_by_text("Predict, then reveal").click()
+    page.get_by_role("button", name="Hand out").click()
+    link = page.locator(".st-key-share_link")
+    page.get_by_text("The minimum cut").click()
+    expect(link).to_contain_text("questions=value-delivered-stored-widen-trend-cut")
+    page.get_by_role("spinbutton", name="Numbered variants").fill("3")
+    page.keyboard.press("Enter")
+    expect(link).to_contain_text("variants=3")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Answer key").click()
+    second = download.value.path().read_text("utf-8").partition("Variant 2</b>")[2].partition("</ol>")[0]
+    value, cut, *_ = re.findall("<li>(.*?)</li>", second)
+    link.locator("button").click()
     page.keyboard.press("Escape")
-    search.focus()
-    page.keyboard.press("Control+V")
-    link = search.input_value()
-    assert link.startswith(f"http://{driver.CLASSROOM}:")
+    page.get_by_role("textbox", name="Your prediction").press("Control+V")
+    address = page.get_by_role("textbox", name="Your prediction").input_value()
+    assert address.startswith(f"http://{driver.CLASSROOM}:") and address.endswith("&v=1")
 
-    visit(page, link)
-    page.reload()
-    expect(main_area(page)).to_contain_text("What can you count on?")
+    page.set_viewport_size({"width": 390, "height": 844})
+    visit(page, address)
     expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+    page.get_by_role("combobox", name="Your variant").click()
+    page.get_by_role("option", name="Variant 2").click()
+    page.get_by_role("textbox", name="Your prediction").fill(f"{float(value):.2f}".replace(".", ","))
     expect(page.get_by_role("button", name="Next")).to_be_disabled()
+    page.keyboard.press("Enter")
+    expect(main_area(page)).to_contain_text(f"Right. You predicted: {value}.")
+    page.get_by_role("button", name="Next").click()
+    expect(page.locator(".st-key-learn_limits tbody tr:visible")).to_have_count(7)
+    assert page.locator(".st-key-learn_limits table").bounding_box()["width"] < 390
+    expect(page.locator(".modebar-container")).to_be_hidden()
+    page.get_by_role("combobox", name="Your prediction").click()
+    for arc in re.findall(r"\d → \d", cut):
+        page.get_by_role("option", name=arc).click()
+    page.keyboard.press("Escape")
     page.get_by_role("button", name="Reveal", exact=True).click()
-    expect(main_area(page)).to_contain_text("Count on 2.4")
+    expect(main_area(page)).to_contain_text("So far 2 of 2 right.")
+
+    page.reload()
+    expect(main_area(page)).to_contain_text("So far 2 of 2 right.")
     page.get_by_role("button", name="Leave the exercise").click()
-    settle(page)
-    driver.go_to(page, "Network")
-    expect(metric(page, "Cost")).to_have_text("128.4")
+    expect(main_area(page)).to_contain_text("The published example")

@@ -15,6 +15,7 @@ from solver.formats.output.export import plan_tables, timed_tables
 from solver.improve.assessment import assess
 from solver.improve.gap import Target, by_widening
 from solver.shortfall import confidence_for_all
+from solver.studies.question import main_answer
 from solver.words.improve.gap import widening_advice
 from solver.words.plan import sentences, tables
 from solver.words.time import departure_table, route_tables
@@ -39,7 +40,7 @@ def test_every_claim_about_an_estimated_demand_is_the_same(beta):
         sum(row[3] for row in tables.share_table(plan, "unmet").rows),
         sum(row[3] for row in plan_tables(plan)["Unmet"].rows),
         Scene.of_plan(plan).shares.lacking[water.nodes.is_sink].sum(),
-        solver.main_answer(water, beta, "plan").short,
+        main_answer(water, beta, "plan").short,
     ]
     assert told == pytest.approx([fixed.unmet] * 5)
     found = assess(plan, top=1)

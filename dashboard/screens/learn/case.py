@@ -12,6 +12,7 @@ class Case:
     network: Network
     beta: float
     rule: str
+    timed: bool = False  # whether the network's main question is how long it takes to clear
 
     @property
     def plan(self) -> Plan:

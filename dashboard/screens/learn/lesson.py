@@ -1,10 +1,10 @@
-"""The lesson: seven steps, each computed when it is asked for."""
+"""The lesson: seven steps, and one more for a network with times. Each is computed when it is asked for."""
 
 from dashboard.results import cached, exact_plan
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.slides import Slide, Step
-from dashboard.screens.learn.steps import cost, delivery, estimate, halving, storage
+from dashboard.screens.learn.steps import cost, delivery, estimate, halving, queues, storage
 from solver import InfeasibleError, UnboundedError
 from solver.curves import LEVELS
 from solver.readable import number, percent
@@ -23,8 +23,14 @@ _MAKERS = (
 _LACKING = {"Routes": "no routes to show", "Storage": "no stores to fill", "Cost": "no cost to add up"}
 
 
+def steps(case: Case) -> tuple[str, ...]:
+    return (*STEPS, "Time") if case.timed else STEPS
+
+
 def step(case: Case, index: int, amount: float | None = None) -> Step:
     """`amount` is what the bisection looks for. Without one, it picks its own."""
+    if index == len(STEPS):
+        return cached(case.network, ("time step", case.beta), lambda: queues.nearest_exit(case))
     if index == BISECTION:
         wanted = halving.suggested_amount(case.network) if amount is None else amount
         return cached(case.network, ("bisection step", wanted), lambda: halving.highest_confidence(case, wanted))

@@ -16,8 +16,8 @@ def node_name(network: Network, node: int) -> str:
     return f"node {name}" if name.isdecimal() else name
 
 
-def node_names(network: Network, nodes: Iterable[int]) -> str:
-    return listing([node_name(network, node) for node in nodes], 3)
+def node_names(network: Network, nodes: Iterable[int], most: int = 3) -> str:
+    return listing([node_name(network, node) for node in nodes], most)
 
 
 def arc_name(network: Network, arc: int) -> str:
@@ -34,16 +34,16 @@ def arc_name(network: Network, arc: int) -> str:
     return f"{ends[arc]} ({names[arc] if named else f'no. {list(names).index(arc) + 1}'})"
 
 
+def limit_name(network: Network, limit: Limit) -> str:
+    if limit.arc is not None:
+        return arc_name(network, limit.arc)
+    return f"the {limit.field} of {node_name(network, network.nodes.index[str(limit.node)])}"
+
+
 def limit_names(network: Network, limits: Sequence[Limit]) -> str:
     """A few are named. More are left to the picture."""
-
-    def name(limit: Limit) -> str:
-        if limit.arc is not None:
-            return arc_name(network, limit.arc)
-        return f"the {limit.field} of {node_name(network, network.nodes.index[str(limit.node)])}"
-
     if len(limits) <= 3:
-        return listing([name(limit) for limit in limits])
+        return listing([limit_name(network, limit) for limit in limits])
     return f"the {len(limits)} highlighted {'limits' if any(limit.arc is None for limit in limits) else 'arcs'}"
 
 

@@ -1,9 +1,10 @@
 """The questions as a page to print, and their answers as another."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from plotly.offline import get_plotlyjs
 
@@ -14,24 +15,31 @@ from dashboard.report.pictures import WIDTH
 from dashboard.screens.learn import scenes
 from dashboard.screens.learn.case import Case
 from dashboard.screens.learn.figures.slide_fit import stretched
-from dashboard.screens.learn.questions import questions
-from dashboard.screens.learn.wording import arc_name, node_name
+from dashboard.screens.learn.questions import USUAL, Question, questions
+from dashboard.screens.learn.variants import variants
 from dashboard.style import glossary
-from solver.readable import number, percent
+from solver.readable import percent
 from solver.table import Table
 
 
-def render(case: Case, answers: bool) -> bytes:
-    asked = questions(case)
-    pictures = {f"answer-{n}": one.revealed.picture for n, one in enumerate(asked, 1)}
-    pictures = pictures if answers else {"network": scenes.capacities(case)}
+class Sheet(NamedTuple):
+    variant: int  # 0 where there are none
+    questions: dict[str, Question]
+    limits: Table
+
+
+def render(case: Case, answers: bool, kinds: Sequence[str] = USUAL, count: int = 0) -> bytes:
+    """A sheet for each of `count` variants. Their one key has all the answers, and the working for the first."""
+    cases = dict(enumerate(variants(case, count), 1)) if count > 1 else {0: case}
+    sheets = [Sheet(n, questions(one, kinds), _limits(one, answers)) for n, one in cases.items()]
+    pictures = {f"answer-{kind}": one.revealed.picture for kind, one in sheets[0].questions.items()}
+    pictures = pictures if answers else {f"network-{n}": scenes.estimates(one) for n, one in cases.items()}
     page = templates.from_string(Path(__file__).with_suffix(".html").read_text("utf-8")).render(
         name=case.network.name or "Untitled network",
         answers=answers,
         confidence=percent(case.beta),
         rule=glossary.RULES[case.rule],
-        questions=asked,
-        limits=_limits(case),
+        sheets=sheets,
         figures={name: _drawing(scene) for name, scene in pictures.items() if isinstance(scene, Scene)},
         plotly=get_plotlyjs(),
     )
@@ -41,21 +49,11 @@ def render(case: Case, answers: bool) -> bytes:
 def _drawing(scene: Scene) -> dict[str, Any]:
     height = 230 if len(scene.network.nodes) <= 6 else 340
     figure = network_figure(replace(scene, network=stretched(scene.network, WIDTH, height, 11)), WIDTH, height, 11)
+    figure.update_traces(hovertext=None)  # it would hold the values at β
     return json.loads(figure.update_layout(width=WIDTH, font_family="Helvetica, Arial, sans-serif").to_json())
 
 
-def _limits(case: Case) -> Table:
-    """Every number that the questions need, since a crowded drawing may leave a label out."""
-    network, arcs, nodes = case.network, case.network.arcs, case.network.nodes
-    rows: list[tuple[object, ...]] = []
-    for arc, capacity in enumerate(arcs.capacity.at(case.beta)):
-        name = arc_name(network, arc) + f", at least {number(arcs.minimum[arc])}" * bool(arcs.minimum[arc])
-        rows.append((name, scenes.written(arcs.capacity[arc]), capacity, arcs.cost[arc]))
-    for field in ("storage", *scenes.NODE_LIMITS):
-        bounds = getattr(nodes, field)
-        for node, limit in enumerate(bounds.at(case.beta)):
-            if nodes.is_store[node] if field == "storage" else not bounds.unlimited[node]:
-                cost = nodes.storage_cost[node] if field == "storage" else ""
-                name = f"The {field} of {node_name(network, node)}"
-                rows.append((name, scenes.written(bounds[node]), limit, cost))
-    return Table(("Arc or limit", "Estimate", f"At {percent(case.beta)}", "Cost per unit"), rows, numeric=(2, 3))
+def _limits(case: Case, answers: bool) -> Table:
+    """The values at β are for the students to fill in."""
+    table = scenes.limits_table(case)
+    return table if answers else table._replace(rows=[(*row[:2], "________", row[3]) for row in table.rows])

@@ -57,9 +57,7 @@ def key(network: Network, needs: Sequence[Need]) -> str:
         if any(need.measure == "unmet" and need.served is None for need in needs):
             words.append("The lower curve is what is delivered: all demand is met where it reaches the red line.")
     if any(need.whole[0] != need.whole[-1] for need in needs):
-        lines = (
-            "An estimate of what must be moved counts" if network.purpose else "In the red lines, an estimate counts"
-        )
+        lines = "An estimate of what must move counts" if network.purpose else "The red lines count an estimate"
         words.append(f"{lines} as the most that it comes to at each confidence, so it rises to the right.")
     if any(need.served is not None for need in needs):
         words.append("Nothing is lacking where the two red lines meet.")
@@ -70,7 +68,7 @@ def summary(curve: Curve) -> str:
     """How far the total falls from the lowest confidence to the highest at which a plan exists."""
     network, terms = curve.network, terms_of(curve.network)
     totals, without = curve.with_storage.total, curve.without_storage.total
-    first, last = np.flatnonzero(~np.isnan(totals))[[0, -1]]
+    first, last = np.flatnonzero(~np.isnan(totals))[[0, -1]].tolist()
     is_cut_short = last < len(totals) - 1
     # Where demand leads, what is delivered is the news, and the stores add nothing to that.
     by_delivery = terms.headline == "unmet"
@@ -82,9 +80,8 @@ def summary(curve: Curve) -> str:
     elif number(np.nanmin(values)) == number(np.nanmax(values)):
         words = [f"{most} at every confidence{f' up to {percent(curve.beta[last])}' * is_cut_short}."]
     else:
-        words = [
-            f"{most} at {percent(curve.beta[first])} confidence, and {number(values[last])} at {percent(curve.beta[last])}."
-        ]
+        least = f"{number(values[last])} at {percent(curve.beta[last])}"
+        words = [f"{most} at {percent(curve.beta[first])} confidence, and {least}."]
     if is_cut_short:
         words.append("Above that, no plan exists.")
     if (moving := without > 0).any() and network.nodes.is_store.any():

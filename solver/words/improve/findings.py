@@ -262,9 +262,8 @@ def enough(network: Network, uses: Sequence[StoreUse]) -> str:
         return f"The network has no {terms.storage}." if network.purpose else "No junction has storage."
     if not uses[0].most:
         return f"No {terms.store} is used at any confidence."
-    words = [
-        f"The most that any {terms.store} keeps is {quantity(network, heads(network, uses[0].most))}, at {uses[0].node}."
-    ]
+    most = quantity(network, heads(network, uses[0].most))
+    words = [f"The most that any {terms.store} keeps is {most}, at {uses[0].node}."]
     if full := [use.node for use in uses if use.fills]:
         words.append(f"{terms.room.capitalize()} can run out at {stores(full)}, so more might be used there.")
     else:

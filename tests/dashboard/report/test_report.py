@@ -13,6 +13,7 @@ from dashboard.report import sources
 from dashboard.report.contents import gather
 from dashboard.report.page import render
 from dashboard.samples import APP_FOLDER
+from solver.cautious import cautious_plan
 from solver.network.editing import edited
 from tests.networks import network, one_bridge
 from tests.route_networks import two_exits
@@ -138,9 +139,9 @@ def test_a_plan_that_no_confidence_changes_has_no_table_of_confidences():
 def test_a_sources_page_never_rounds_away_who_is_left():
     nodes = {"s": {"supply": 10}, "u": {"role": "source", "supply": "L(1, 9)"}}
     town = network(nodes, [("s", "t", 9.8), ("u", "t", 9)], purpose="evacuation", unit="people")
-    assert [(page.answer, page.warning) for page in sources.pages(solver.solve(town, 0.75))] == [
+    assert [(page.answer, page.warning) for page in sources.pages(cautious_plan(town, 0.75))] == [
         ("9 of 10 people get out.", "1 is left behind."),
-        ("3 people get out.", "The number is an estimate, and may be as high as 7 people."),
+        ("7 people get out.", "The number here is an estimate, and counts as 7 people."),
     ]
 
 

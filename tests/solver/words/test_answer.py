@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import solver
 from dashboard import samples
 from dashboard.figures.charts.curves import flow_figure
+from solver.cautious import cautious_plan
 from solver.shortfall import need_curve
 from solver.words.confidence import sentences as by_confidence
 from solver.words.language.amounts import period
@@ -43,15 +44,15 @@ def test_the_flood_says_who_is_left_behind():
             {"s": {"supply": "L(70, 130)"}},
             ROAD,
             PEOPLE,
-            "85 people get out, and all of those reach a safe place. "
-            "But there may be as many as 115 people, and then 15 are left behind.",
+            "100 of 115 people get out, and all of those reach a safe place. 15 are left behind. The number to move "
+            "is an estimate, and counts as 115 people: the most that it comes to at this confidence.",
         ),
         (
             {"s": {"supply": "L(60, 100)"}},
             ROAD,
             PEOPLE,
-            "everyone gets out: 70 people reach a safe place. "
-            "Even if there are as many as 90 people, none are left behind.",
+            "everyone gets out: 90 people reach a safe place. The number to move is an estimate, and counts as "
+            "90 people: the most that it comes to at this confidence.",
         ),
         (
             {"s": {"supply": 40}, "u": SOURCE},
@@ -73,7 +74,8 @@ def test_the_flood_says_who_is_left_behind():
             {"t": {"demand": "L(70, 130)"}},
             ROAD,
             WATER,
-            "85 m³ reach consumers. But the demand may be as high as 115 m³, and then unmet demand is 15.",
+            "100 of the 115 m³ needed reach consumers. Unmet demand is 15 m³. The demand is an estimate, and counts "
+            "as 115 m³: the most that it comes to at this confidence.",
         ),
         (
             {"t": {"demand": 3600}},
@@ -91,7 +93,7 @@ def test_the_flood_says_who_is_left_behind():
     ],
 )
 def test_everyone_is_claimed_only_at_the_high_side(nodes, arcs, about, said):
-    assert sentences.answer(solver.solve(network(nodes, arcs, **about), 0.75)) == f"At 75% confidence, {said}"
+    assert sentences.answer(cautious_plan(network(nodes, arcs, **about), 0.75)) == f"At 75% confidence, {said}"
 
 
 @pytest.mark.parametrize(

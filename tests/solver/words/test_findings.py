@@ -66,8 +66,8 @@ def test_a_map_is_told_by_streets_and_areas():
 def test_those_with_no_way_out_are_not_hidden_behind_no_bottleneck():
     nodes = {"s": {"supply": "L(2, 4)"}, "Farm": {"role": "source", "supply": 5}}
     example = network(nodes, [("s", "t", 9)], purpose="evacuation")
-    said = findings.bottleneck(example, solver.bottlenecks(example, 0.7).total)
-    assert said.endswith("and there may be more. But no route leads out of Farm.")
+    said = findings.bottleneck(example, solver.bottlenecks(example, 0.7, high_side=True).total)
+    assert said.endswith("3.4 units get out, all who are in s. But no route leads out of Farm.")
 
 
 def test_a_closed_road_stays_closed_unless_it_is_said_to_reopen():

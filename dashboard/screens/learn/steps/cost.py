@@ -65,7 +65,7 @@ def _items(plan: Plan) -> list[tuple[bool, int, float, float]]:
     return arcs + [(False, node, stored[node], network.nodes.storage_cost[node]) for node in paying]
 
 
-def _sum_slide(plan: Plan, scene: Scene) -> Slide:
+def sum_slide(plan: Plan, scene: Scene) -> Slide:
     labels = dict.fromkeys(range(len(scene.capacity)), "")
     notes: dict[int, str] = {}
     terms = []
@@ -119,5 +119,5 @@ def _bill(plan: Plan) -> Table:
 
 def least_cost(case: Case) -> Step:
     scene = with_limits(Scene.of_plan(case.plan), case.beta)
-    slides = [_plan_slide(case, scene), _sum_slide(case.plan, scene), _swap_slide(case, scene)]
+    slides = [_plan_slide(case, scene), sum_slide(case.plan, scene), _swap_slide(case, scene)]
     return Step(slides, _MATHS, _bill(case.plan))

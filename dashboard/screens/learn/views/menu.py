@@ -13,6 +13,7 @@ from dashboard.screens.learn.views.projector import LARGE_KEY, Projector
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network
+from solver.studies.question import main_question
 from solver.words.language.terms import in_general_terms
 
 _PAPER, _OWN = "The paper's example", "Your network"
@@ -56,4 +57,4 @@ def _chosen_case(own: Network) -> Case:
             persist_state="session",
         )
         network = own if choice == _OWN else network
-    return Case(in_general_terms(network), workspace.beta(), workspace.rule())
+    return Case(in_general_terms(network), workspace.beta(), workspace.rule(), main_question(network) == "clearance")

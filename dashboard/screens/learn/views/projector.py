@@ -43,6 +43,11 @@ class Projector:
         return min(max(min(self.width / 1000, self.height / 768), 0.85), 1.5)
 
     @property
+    def narrow(self) -> bool:
+        """As on an upright phone."""
+        return self.width < 640
+
+    @property
     def type_size(self) -> int:
         return round((26 if self.large else 19) * self._zoom)
 

@@ -21,11 +21,12 @@ class Place:
     step: int = 0
     slide: int = 0
     slides: int = 1  # in the step, when it was last shown
+    steps: int = 1
 
     def turn(self, by: int) -> None:
         if 0 <= self.slide + by < self.slides:
             self.slide += by
-        elif 0 <= self.step + by < len(lesson.STEPS):
+        elif 0 <= self.step + by < self.steps:
             self.step, self.slide = self.step + by, 0 if by > 0 else sys.maxsize
 
     def jump(self) -> None:
@@ -34,6 +35,8 @@ class Place:
 
 def show(projector: Projector, case: Case) -> None:
     place = workspace.remembered("learn_place", Place)
+    names = lesson.steps(case)
+    place.steps, place.step = len(names), min(place.step, len(names) - 1)
     workspace.set_widget(_STEP_KEY, place.step)
     controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
     heading = st.container(horizontal=True, vertical_alignment="center")
@@ -43,8 +46,8 @@ def show(projector: Projector, case: Case) -> None:
     with controls:
         st.segmented_control(
             "Step",
-            range(len(lesson.STEPS)),
-            format_func=lambda step: f"{step + 1} {lesson.STEPS[step]}",
+            range(len(names)),
+            format_func=lambda step: f"{step + 1} {names[step]}",
             key=_STEP_KEY,
             required=True,
             on_change=place.jump,
@@ -55,7 +58,7 @@ def show(projector: Projector, case: Case) -> None:
     step = lesson.step(case, place.step, amount)
     place.slides, place.slide = len(step.slides), min(place.slide, len(step.slides) - 1)
     with controls:
-        last = place.step == len(lesson.STEPS) - 1 and place.slide == place.slides - 1
+        last = place.step == len(names) - 1 and place.slide == place.slides - 1
         slides.turning_buttons(place.turn, first=place.step == place.slide == 0, last=last)
     with title:
         slides.title(step.slides[place.slide].title)

@@ -171,3 +171,15 @@ def test_a_network_that_cannot_be_taught_from_is_told_why(unfit, reason):
 def test_a_lower_confidence_is_advised_only_where_one_would_do(capacity, advice):
     forced = network({}, [("s", "a", 9, 1, {"minimum": 5}), ("a", "t", capacity)])
     assert advice in words(Case(forced, 0.9, "cheapest"), "Routes")
+
+
+def test_a_network_with_times_gets_a_step_on_the_nearest_exit():
+    """600 take the near road at 10 a minute. A post sends the 300 from b along the far one."""
+    nodes = {"s": {"supply": 300}, "b": {"role": "source", "supply": 300}}
+    arcs = [("s", "t", 600, 0, {"time": 2}), ("b", "s", 6000, 0, {"time": 1}), ("b", "t", 600, 0, {"time": 5})]
+    case = Case(network(nodes, arcs, period=60), 0.7, "cheapest", timed=True)
+    ways, queue, post = (" ".join(one.sentences) for one in lesson.step(case, lesson.steps(case).index("Time")).slides)
+    assert "takes over 3 min" in ways
+    assert "600 ÷ 10 = 60 minutes, while 1 arc stands empty" in queue
+    assert "A post at b sends everyone along b → t, so s → t is needed for 30 minutes, not 60" in post
+    assert "after 35 min" in post
