@@ -33,7 +33,8 @@ def in_heads(network: Network, whole: float) -> bool:
 
 def told_measures(network: Network) -> list[Measure]:
     """Those that matter for the network's purpose. A safe place with room to spare is no shortfall."""
-    limited = [measure for measure in ("unmet", "left") if is_limited(network, measure)]
+    both: list[Measure] = ["unmet", "left"]
+    limited = [measure for measure in both if is_limited(network, measure)]
     if not network.purpose:
         return limited[::-1]
     return [one for one in limited if one == "left" or to_be_served(network) == Part.DEMAND][:1]
@@ -68,7 +69,7 @@ def _in_heads(plan: Plan) -> Plan:
 
 def with_high_sides(plan: Plan) -> Plan:
     """With a solve for each shortfall whose estimates the plan itself counts at their low side."""
-    network, found = plan.network, {}
+    network, found = plan.network, dict(plan.high_sides)
     for measure in told_measures(network):
         served = to_be_served(network) if plan.high_side else None
         if measure in plan.high_sides or (served and served.field == FIELD[measure]) or plan.beta == 0.5:
@@ -77,7 +78,7 @@ def with_high_sides(plan: Plan) -> Plan:
             with suppress(InfeasibleError):  # below 50% the "high" side is the lower, and may not meet the minimums
                 settings = plan.beta, plan.rule, plan.storage, plan.amount
                 found[measure] = _in_heads(solve(high_side(network, plan.beta, measure), *settings, fair=plan.fair))
-    return replace(plan, high_sides={**plan.high_sides, **found}) if found else plan
+    return replace(plan, high_sides=found) if found else plan
 
 
 def cautious_shortfalls(plan: Plan) -> Shortfalls:

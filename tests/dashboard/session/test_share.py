@@ -10,6 +10,8 @@ from hypothesis import given, settings
 
 import solver
 from dashboard import samples
+from dashboard.screens.learn.case import Case
+from dashboard.screens.learn.variants import variants
 from dashboard.session import share
 from dashboard.session.settings import Settings
 from solver import NetworkError
@@ -38,6 +40,7 @@ STORED_SETTINGS = Settings(
     report_version="1",
 )
 EVERY_SETTING = replace(STORED_SETTINGS, time_answer="posts", scenario="007", budget=2e6)
+EVERY_SETTING = replace(EVERY_SETTING, questions="cut-cost", variants=12)
 
 
 def stored(name):
@@ -89,7 +92,20 @@ def test_a_link_carries_the_network_and_its_settings(network):
 
 
 def test_the_example_of_every_setting_leaves_none_out():
-    assert set(EVERY_SETTING.written()) == set(vars(EVERY_SETTING))
+    own = replace(EVERY_SETTING, variant=2, answers="{}")
+    assert set(own.written()) == set(vars(own))
+    assert Settings.read(own.written()) == own
+
+
+def test_a_link_with_questions_and_variants_always_opens_on_the_same_figures(paper):
+    """A key that was printed with it must stay right. No link carries a student's own answers."""
+    network, chosen = share.read_link(stored("variants"))
+    assert (network.arcs.cost.tolist(), chosen) == (
+        paper.arcs.cost.tolist(),
+        Settings(questions="cut-cost", variants=3),
+    )
+    assert [one.plan.cost for one in variants(Case(network, 0.7, "cheapest"), 3)] == [56.8, 102.8, 111.8]
+    assert share.read_link(query(share.write_link("", network, replace(chosen, variant=2, answers="{}"))))[1] == chosen
 
 
 def test_what_is_too_large_for_a_link_is_named(paper):

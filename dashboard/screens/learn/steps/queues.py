@@ -36,14 +36,14 @@ one node. Stowflow tries the posts that may help, follows every queue again for 
 
 def nearest_exit(case: Case) -> Step:
     try:
-        alone, posted = (results.run(solver.route_plan, case.network, case.beta, posts, True) for posts in (0, 1))
+        alone, posted, several = (results.run(solver.route_plan, case.network, case.beta, n, True) for n in (0, 1, 3))
     except (NetworkError, UnboundedError) as error:
         sentences = [in_terms(case.network, error), "Mend that on the Time screen."]
         return Step([Slide("No answer over time", scenes.capacities(case), sentences)], "")
     if not _minutes(alone).any():
         sentences = ["Nothing here passes an arc that has a limit.", "So no queue forms, and no post can help."]
         return Step([_ways(alone), Slide("No queues", _loads(alone, [], ""), sentences)], _MATHS)
-    return Step([_ways(alone), _queue(alone), _post(alone, posted)], _MATHS, _table(alone, posted))
+    return Step([_ways(alone), _queue(alone), _post(alone, posted, several)], _MATHS, _table(alone, posted))
 
 
 def _minutes(plan: RoutePlan) -> Floats:
@@ -96,7 +96,7 @@ def _queue(plan: RoutePlan) -> Slide:
     return Slide(title, _loads(plan, [arc], "Takes longest"), sentences)
 
 
-def _post(alone: RoutePlan, posted: RoutePlan) -> Slide:
+def _post(alone: RoutePlan, posted: RoutePlan, several: RoutePlan) -> Slide:
     network = alone.network
     if not posted.posts_used:
         sentences = [
@@ -107,13 +107,16 @@ def _post(alone: RoutePlan, posted: RoutePlan) -> Slide:
     post = next(posted.posts.itertuples())
     node, arc = network.nodes.index[post.id], int(_minutes(alone).argmax())
     order = f"sends everyone along {arc_name(network, post.arc)}" if post.arc >= 0 else "keeps everyone there"
-    before, after = (number(_minutes(plan)[arc]) for plan in (alone, posted))
-    relief = f", so {arc_name(network, arc)} is needed for {after} minutes, not {before}" * (before != after)
+    before, after = (_minutes(plan)[arc] for plan in (alone, posted))
+    why = ", away from where they would be cut off" * (posted.left < alone.left)
+    if after < 0.99 * before:
+        why = f", so {arc_name(network, arc)} is needed for {number(after)} minutes, not {number(before)}"
     sentences = [
-        f"A post at {node_name(network, node)} {order}{relief}.",
-        f"Now {_outcome(posted)}.",
-        f"Without it, {_outcome(alone)}.",
+        f"A post at {node_name(network, node)} {order}{why}.",
+        f"Now {_outcome(posted)}; without it, {_outcome(alone)}.",
     ]
+    if several.posts_used > 1:
+        sentences.append(f"With {several.posts_used} posts to spread the load, {_outcome(several)}.")
     scene = _loads(posted, [post.arc] * (post.arc >= 0), "The post")
     return Slide("What one post changes", replace(scene, marked_nodes=[node]), sentences)
 
