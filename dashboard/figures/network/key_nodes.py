@@ -21,6 +21,7 @@ from solver.network.streets import inside
 _MOST_MARKERS = 1_500
 _MOST_NAMED = 12  # of one kind
 _MOST_MARKED = 60  # arcs that are tried for a name
+_MOST_MARKS_NAMED = 4  # a city's bottleneck has dozens, whose names would cover the streets
 _REACH = 11  # pixels from a place to its name
 _SIDES = {
     "top center": (0, 1),
@@ -71,15 +72,15 @@ class KeyNodes:
                 if side := self._free_side(point, words, shunned=shunned):
                     self._areas.append((name, members, point, side))
                     break
-        self._marks = self._named_marks(scenes[0], arcs) if len(scenes) == 1 and is_street_map(network) else []
+        self._marks = self._named_marks(scenes[0], arcs, grounds) if len(scenes) == 1 and is_street_map(network) else []
         self._named = {}
         for node in (node for kind in named for node in kind.tolist() if not nodes.area[node] or nodes.is_store[node]):
             notes = _longest(scene.node_note(node) or scene.shares.note(node) for scene in scenes)
             if side := self._free_side(self._points[node], extent([_short(nodes.id[node]), *notes], text_size), node):
                 self._named[node] = side
 
-    def _named_marks(self, scene: Scene, arcs: Lines) -> list[tuple[Floats, str, str, str]]:
-        """Each marked street is named once, at the first of its stretches that has room, and each marked junction."""
+    def _named_marks(self, scene: Scene, arcs: Lines, grounds: Sequence[Line]) -> list[tuple[Floats, str, str, str]]:
+        """The first few marked streets and junctions, each once, and outside the areas where there is room."""
         marked, names = list(scene.marked_arcs[:_MOST_MARKED]), scene.network.arcs.name
         spots = arcs.take(np.array(marked, dtype=np.int64)).at(0.5)[0]
         self._taken += [(spot, np.full(2, 6.0)) for spot in spots]
@@ -87,8 +88,9 @@ class KeyNodes:
         wanted += [(self._ids[i], self._points[i]) for i in scene.marked_nodes[:_MOST_NAMED] if i not in self._standing]
         placed: dict[str, tuple[Floats, str, str, str]] = {}
         for name, point in wanted:
-            is_new = name and name not in placed and len(placed) < _MOST_NAMED
-            if is_new and (side := self._free_side(point, extent([_short(name)], self._text_size + 1))):
+            is_new = name and name not in placed and len(placed) < _MOST_MARKS_NAMED
+            size = extent([_short(name)], self._text_size + 1)
+            if is_new and (side := self._free_side(point, size, shunned=grounds) or self._free_side(point, size)):
                 placed[name] = point, side, name, ""
         return list(placed.values())
 

@@ -11,7 +11,7 @@ from dashboard.style import glossary, literal
 from solver import Curve, Network
 from solver.cautious import counts_delivery
 from solver.readable import percent
-from solver.shortfall import Measure
+from solver.shortfall import Measure, needed
 from solver.words.confidence import sentences as by_confidence
 from solver.words.language.amounts import clause, quantity
 from solver.words.language.terms import terms_of
@@ -107,11 +107,20 @@ def show_highest(network: Network, amount: float) -> float | None:
     return highest[True]
 
 
+def _less_to_move(network: Network, beta: float, amount: float) -> bool:
+    """An estimate of what must be served is smaller at a lower confidence."""
+    whole = needed(network, beta, terms_of(network).headline) if network.purpose else None
+    return whole is not None and whole < amount
+
+
 def show_plan_for(network: Network, amount: float, highest: float | None) -> None:
     """The cheapest plan at the chosen confidence; if the amount is too much for that, at the highest that works."""
     beta, rule = workspace.beta(), workspace.rule()
     if highest is not None and highest < beta:
         st.caption(f"That is too much for the {percent(beta)} confidence chosen in the sidebar.")
+        beta = highest
+    elif highest is not None and _less_to_move(network, beta, amount):
+        st.caption(f"At the {percent(beta)} confidence chosen in the sidebar, there is less than that to move.")
         beta = highest
     plan = outcomes.plan_or_reason(network, beta, rule, amount)
     if plan is None:
