@@ -40,7 +40,7 @@ STORED_SETTINGS = Settings(
     report_version="1",
 )
 EVERY_SETTING = replace(STORED_SETTINGS, time_answer="posts", scenario="007", budget=2e6)
-EVERY_SETTING = replace(EVERY_SETTING, questions="cut-cost", variants=12)
+EVERY_SETTING = replace(EVERY_SETTING, questions="cut-cost", variants=12, one_delivery=True, report_one_period=True)
 
 
 def stored(name):
