@@ -73,9 +73,9 @@ def nearest_widening(
     upper = reduction.upper(beta)
     wanted = np.zeros(upper.size)
     if goal == "supply":
-        wanted[reduction.bypass] = _at_high_side(reduction, beta, upper, Part.SUPPLY).sum()
+        wanted[reduction.bypass] = _at_high_side(reduction, beta, upper, Part.SUPPLY, high_side).sum()
     elif goal == "demand":
-        wanted = _at_high_side(reduction, beta, upper, Part.DEMAND)
+        wanted = _at_high_side(reduction, beta, upper, Part.DEMAND, high_side)
     else:
         wanted[reduction.bypass] = check_amount(goal)
     elastic = reduction.part <= Part.REVERSE
@@ -95,11 +95,14 @@ def nearest_widening(
     return Widening(network, beta, obstacle.most, arcs), refusal
 
 
-def _at_high_side(reduction: Reduction, beta: float, upper: Floats, part: Part) -> Floats:
-    """Sets the supplies or demands in `upper` to their high side. Returns those that have a limit, per edge."""
+def _at_high_side(reduction: Reduction, beta: float, upper: Floats, part: Part, only: bool) -> Floats:
+    """Sets the supplies or demands in `upper` to their high side. Returns those that have a limit, per edge.
+
+    Below 50% that is the lower side, and unless `only` it counts, the widening is enough for a plain `solve` too.
+    """
     edges, limits = reduction.edges[part], np.zeros(upper.size)
     bounds = getattr(reduction.network.nodes, part.field)
-    upper[edges] = bounds.at(1 - beta)[reduction.owner[edges]]
+    upper[edges] = np.maximum(0 if only else upper[edges], bounds.at(1 - beta)[reduction.owner[edges]])
     limited = edges[np.isfinite(upper[edges])]
     if limited.size < (edges.size if part == Part.SUPPLY else 1):
         whose = Phrase("every {source} a supply" if part == Part.SUPPLY else "at least one {sink} a demand")
