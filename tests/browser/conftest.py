@@ -6,6 +6,14 @@ from playwright.sync_api import sync_playwright
 from dashboard import samples
 from tests.browser import driver
 
+# Without a graphics card, the shimmer of Streamlit's placeholders takes a third of the time that a page needs to load.
+_STILL = """{
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`:not(.st-key-no_answer), ::before, ::after {
+    animation-duration: 1ms !important; animation-iteration-count: 1 !important; transition-duration: 0s !important }`);
+  document.adoptedStyleSheets = [sheet];
+}"""
+
 
 @pytest.fixture(scope="session")
 def browser():
@@ -33,6 +41,7 @@ def server(browser, tile_port):
 def context(browser):
     """A new user's browser at 1366×768. The test fails if a page asks anything of another host."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context.add_init_script(_STILL)
     context.set_default_timeout(driver.PATIENCE)
     requested = []
     context.on("request", lambda request: requested.append(request.url))

@@ -151,10 +151,10 @@ def accept_as_read(page):
 
 
 def open_file(page, path):
-    """Upload a file and accept it as it was read, which leads to the Plan screen."""
+    """Upload a file and accept it as it was read, and go on to the Plan screen."""
     go_to(page, "Upload")
     page.locator("input[type=file]").first.set_input_files(path)
     expect(page.get_by_text("Open other files instead")).to_have_count(0, timeout=PATIENCE)
     accept_as_read(page)
-    expect(page).to_have_title("Plan · Stowflow")
-    settle(page)
+    expect(page).not_to_have_title("Upload · Stowflow")
+    go_to(page, "Plan")

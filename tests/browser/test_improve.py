@@ -10,7 +10,8 @@ import solver
 from dashboard import samples
 from dashboard.report.contents import gather
 from dashboard.report.page import render
-from tests.browser.driver import ROOT, choose, go_to, main_area, open_file, settle, visit
+from tests.browser import canvas
+from tests.browser.driver import choose, go_to, main_area, settle, visit
 from tests.networks import network
 
 # How many of a PNG's pixels are white, and how many nearly black.
@@ -55,9 +56,21 @@ def open_offline(context, path):
     return page
 
 
+def expect_pictures_dark_on_white(page, tmp_path):
+    expect(page.locator(".textpoint", has_text="4.4 / 4.4")).to_be_visible()
+    svg, png = (downloaded(page, page.get_by_role("button", name=f"as {kind}"), tmp_path) for kind in ("SVG", "PNG"))
+    texts = {"".join(text.itertext()): text.get("style") for text in ElementTree.parse(svg).iterfind(".//{*}text")}
+    assert {"4.4 / 4.4", "Bottleneck"} <= texts.keys()
+    assert all("fill: rgb(31, 41, 51)" in style for words, style in texts.items() if words)
+    white, dark = page.evaluate(PIXELS, base64.b64encode(png.read_bytes()).decode())
+    assert (png.name, white > 0.8, dark > 500) == ("stowflow-bottleneck-drawing.png", True, True)
+
+
 def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, server, tmp_path):
+    page.emulate_media(color_scheme="dark")
     visit(page, f"{server}/Improve")
     main = main_area(page)
+    expect_pictures_dark_on_white(page, tmp_path)
     expect(main).to_contain_text("What is delivered is held to 6 units by 2 → 4 and 3 → 4.")
     expect(page.locator(".legendtext", has_text="Bottleneck")).to_be_visible()
     main.get_by_text("For the total").click()
@@ -106,8 +119,7 @@ def test_apply_a_suggestion_compare_and_open_the_report_offline(page, context, s
 
 
 def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_path):
-    visit(page, f"{server}/Improve")
-    open_file(page, ROOT / "sample_networks" / "town-map.json")
+    canvas.open_draft(page, server, samples.sample("town-map"))
     go_to(page, "Improve")
     main, town = main_area(page), samples.sample("town-map")
     turned = solver.reversals(town, 0.7)
@@ -131,18 +143,6 @@ def test_close_the_gap_on_a_map_by_lanes_and_then_by_widening(page, server, tmp_
     expect(main).to_contain_text('From "Before the last change" to "Base case", at 70% confidence:')
     main.get_by_text("What can move in one hour, counting").click()
     expect(main).to_contain_text(f"{solver.solve(turned.apply(), 0.7).left:,.0f} more people get out")
-
-
-def test_figures_download_dark_on_white_from_the_dark_theme(page, server, tmp_path):
-    page.emulate_media(color_scheme="dark")
-    visit(page, f"{server}/Improve")
-    expect(page.locator(".textpoint", has_text="4.4 / 4.4")).to_be_visible()
-    svg, png = (downloaded(page, page.get_by_role("button", name=f"as {kind}"), tmp_path) for kind in ("SVG", "PNG"))
-    texts = {"".join(text.itertext()): text.get("style") for text in ElementTree.parse(svg).iterfind(".//{*}text")}
-    assert {"4.4 / 4.4", "Bottleneck"} <= texts.keys()
-    assert all("fill: rgb(31, 41, 51)" in style for words, style in texts.items() if words)
-    white, dark = page.evaluate(PIXELS, base64.b64encode(png.read_bytes()).decode())
-    assert (png.name, white > 0.8, dark > 500) == ("stowflow-bottleneck-drawing.png", True, True)
 
 
 def test_names_stay_text_and_on_the_page_in_the_report(context, tmp_path):

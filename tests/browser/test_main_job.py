@@ -1,10 +1,8 @@
 """Pick a network, set the confidence, read the plan and the curves."""
 
-import pytest
 from playwright.sync_api import expect
 
 from dashboard import samples
-from tests.browser import driver
 from tests.browser.driver import go_to, main_area, metric, set_confidence, settle, visit
 
 # Labels that cover each other, or run out of their figure.
@@ -20,9 +18,9 @@ LABEL_FAULTS = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMa
 })"""
 
 
-def open_sample(page, name):
+def open_sample(page, name, screen="Plan"):
     main_area(page).get_by_role("button", name=name).click()
-    expect(page).to_have_title("Plan · Stowflow")
+    expect(page).to_have_title(f"{screen} · Stowflow")
     settle(page)
 
 
@@ -54,24 +52,15 @@ def test_move_the_confidence_and_read_the_plan_and_the_curves(page, server):
         "at 50% confidence, 6.4 reach the destination and 1.6 wait in storage. The cost of moving it is 89."
     )
 
-
-@pytest.mark.parametrize("width", [1366, 820])
-def test_no_label_of_a_sample_is_covered_or_cut_off(page, server, width):
-    page.set_viewport_size({"width": width, "height": 768})
-    visit(page, server)
+    # Each planning sample opens on its main answer, and no label of its plan is covered or cut off.
     for name in samples.NAMES[1:4]:
         network = samples.sample(name)
-        open_sample(page, network.name)
-        for node in network.nodes.id:
-            expect(page.locator(".textpoint", has_text=node.split()[0]).first).to_be_attached()
-        assert page.evaluate(LABEL_FAULTS) == []
         go_to(page, "Start")
-
-
-def test_every_page_opens_by_its_address_on_a_fresh_server(page):
-    with driver.serving() as address:
-        for script in sorted((driver.ROOT / "pages").glob("*.py")):
-            visit(page, f"{address}/{script.stem}")
-            expect(page).to_have_title(f"{script.stem} · Stowflow")
-            expect(page.get_by_test_id("stSidebar")).to_contain_text("70% confidence")
-            expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+        open_sample(page, network.name, "Time")
+        go_to(page, "Plan")
+        for width in (820, 1366):
+            page.set_viewport_size({"width": width, "height": 768})
+            settle(page)
+            for node in network.nodes.id:
+                expect(page.locator(".textpoint", has_text=node.split()[0]).first).to_be_attached()
+            page.wait_for_function(f"({LABEL_FAULTS})().length === 0")

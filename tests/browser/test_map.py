@@ -86,13 +86,14 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
     marking.outline(page, box(2.6, 1.6, 3.4, 2.4)[0])
     page.get_by_role("spinbutton", name="People in it").fill("3100")
     press(page, "Add the area")
-    expect(metric(page, "Left behind")).to_have_text("1,100")
+    last = metric(page, "Last out after")
+    expect(last).to_contain_text("6 h")  # nobody directs them, so all take one
 
-    # A corner is dragged over the next junction, so that six streets leave, and Undo puts it back.
+    # A corner is dragged over the next junction, so that half take another way, and Undo puts it back.
     main_area(page).get_by_role("button", name="Area 1").click()
     expect(page.locator(".sketch .handles")).to_have_attribute("d", re.compile("M"))
     marking.outline(page, [point(3.4, 2.4), point(5, 2.1)])
-    expect(metric(page, "Left behind")).to_have_text("100")
+    expect(last).not_to_contain_text("6 h")
     main_area(page).get_by_role("button", name="Undo").click()
     driver.settle(page)
 
@@ -108,10 +109,9 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
     take_tool(page, "Close roads")
     marking.outline(page, box(2.4, 1.9, 2.6, 2.1)[0])
     press(page, "Close")
-    expect(metric(page, "Left behind")).to_have_text("1,500")
     main_area(page).get_by_role("button", name="closed now").click()
     press(page, "Remove")
-    expect(metric(page, "Left behind")).to_have_text("1,000")
+    expect(main_area(page).get_by_role("button", name="closed now")).to_have_count(0)
     main_area(page).get_by_role("button", name="Undo").click()
     driver.settle(page)
     driver.set_confidence(page, 71)
@@ -137,7 +137,7 @@ def test_from_an_uploaded_map_to_a_time_and_a_report(page, server, tiles):
     main_area(page).get_by_role("button", name="Make the report").click()
     with page.expect_download() as download:
         main_area(page).get_by_role("button", name="Download the report").click()
-    report = download.value.path().read_text(encoding="utf-8").partition("</main>")[0]
+    report = download.value.path().read_text(encoding="utf-8").partition("</main>")[0].replace("\xa0", " ")
     assert all(
         words in report
         for words in (

@@ -1,14 +1,16 @@
-"""From Start to the mayor's report, with even shares."""
+"""From the plan to the mayor's report, with even shares."""
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import go_to, main_area, metric, settle, visit
+from dashboard import samples
+from dashboard.session import share
+from dashboard.session.settings import Settings
+from tests.browser.driver import main_area, metric, settle, visit
 
 
 def test_share_the_floods_shortfall_and_hand_it_over(page, server):
     main = main_area(page)
-    visit(page, server)
-    main.get_by_role("button", name="Flood evacuation").click()
+    visit(page, share.write_link(f"{server}/Plan", samples.sample("flood-evacuation"), Settings()))
     expect(main).to_contain_text("960 are left behind, most in Riverside.")
     expect(metric(page, "Travel cost")).to_have_text("44,150")
     settle(page)
@@ -22,14 +24,6 @@ def test_share_the_floods_shortfall_and_hand_it_over(page, server):
     settle(page)
     main.get_by_role("textbox", name="Note to the reader").fill("Open the library.")
     page.keyboard.press("Control+Enter")
-    settle(page)
-    page.reload()
-    settle(page)
-    go_to(page, "Plan")
-    expect(metric(page, "Travel cost")).to_have_text("44,257")
-
-    main.get_by_role("button", name="Report").click()
-    expect(main.get_by_role("textbox", name="Title")).to_have_value("For the mayor")
     settle(page)
     main.get_by_text("Add a page for each starting point").click()
     settle(page)

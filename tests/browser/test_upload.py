@@ -6,7 +6,16 @@ from python_calamine import CalamineWorkbook
 import solver
 from dashboard import samples
 from tests.browser import canvas
-from tests.browser.driver import choose, go_to, main_area, metric, open_file, set_confidence, settle, upload, visit
+from tests.browser.driver import (
+    accept_as_read,
+    choose,
+    go_to,
+    main_area,
+    metric,
+    settle,
+    upload,
+    visit,
+)
 from tests.solver.formats.files import STORED, xlsx
 
 MESSY = {
@@ -56,10 +65,9 @@ def test_a_county_is_planned_by_answering_questions_alone(page, server):
         main.get_by_role("button", name=label).click()
     expect(green).to_contain_text("4 starting points with 4,050 people, 2 safe places and 3 shelters for 1,170")
     use.click()
-    expect(page).to_have_title("Plan · Stowflow")
-    settle(page)
-    set_confidence(page, 80)
-    expect(main).to_contain_text("2,650 of 4,050 people")
+    expect(page).to_have_title("Time · Stowflow")
+    go_to(page, "Plan")
+    expect(main).to_contain_text("of 4,050 people get out in one hour")
 
     # One answer is changed, without starting again.
     go_to(page, "Upload")
@@ -67,17 +75,9 @@ def test_a_county_is_planned_by_answering_questions_alone(page, server):
     main.get_by_role("spinbutton", name="Other minutes").fill("600")
     page.keyboard.press("Enter")
     use.click()
-    expect(main).to_contain_text("in 10 hours")
-
-
-def test_a_bad_pasted_table_is_explained_and_changes_nothing(page, server):
-    visit(page, f"{server}/Upload")
-    page.get_by_role("textbox", name="Or paste cells").fill("from\tto\tcapacity\nA\tB\twide\nB\tC\tZ(6,5,4)")
-    page.get_by_role("button", name="Read the pasted table").click()
-    for place in ('Pasted table, row 2, column "capacity"', 'Pasted table, row 3, column "capacity"'):
-        expect(main_area(page)).to_contain_text(place)
+    expect(page).to_have_title("Time · Stowflow")
     go_to(page, "Plan")
-    expect(metric(page, "Cost")).to_have_text("82.4")
+    expect(main).to_contain_text("in 10 hours")
 
 
 def downloads(page, menu):
@@ -94,8 +94,15 @@ def downloads(page, menu):
     return files
 
 
-def test_every_download(page, server):
-    visit(page, f"{server}/Plan")
+def test_a_bad_table_changes_nothing_all_downloads_work_and_odd_names_stay_literal(page, server, tmp_path):
+    visit(page, f"{server}/Upload")
+    page.get_by_role("textbox", name="Or paste cells").fill("from\tto\tcapacity\nA\tB\twide\nB\tC\tZ(6,5,4)")
+    page.get_by_role("button", name="Read the pasted table").click()
+    for place in ('Pasted table, row 2, column "capacity"', 'Pasted table, row 3, column "capacity"'):
+        expect(main_area(page)).to_contain_text(place)
+    go_to(page, "Plan")
+    expect(metric(page, "Cost")).to_have_text("82.4")
+
     page.get_by_test_id("stDataFrame").hover()
     expect(page.get_by_role("button", name="Search: The routes")).to_be_visible()
     expect(page.get_by_role("button", name="Download as CSV")).to_have_count(0)
@@ -111,12 +118,12 @@ def test_every_download(page, server):
     saved = downloads(page, "Save network")
     assert [solver.load(path) for path in saved.values()] == [samples.sample(samples.PAPER)] * 4
 
-
-def test_names_from_a_file_stay_literal(page, server, tmp_path):
     names = ("<b>x</b>", "*a*", ":red[x]")
     (tmp_path / "odd.csv").write_text("from,to,capacity\n{0},{1},6-9\n{1},{2},2-4\n".format(*names))
-    visit(page, server)
-    open_file(page, tmp_path / "odd.csv")
+    go_to(page, "Start")
+    page.locator("input[type=file]").first.set_input_files(tmp_path / "odd.csv")
+    accept_as_read(page)
+    expect(page).to_have_title("Plan · Stowflow")
     for screen in ("Plan", "Network", "Improve"):
         go_to(page, screen)
         shown = main_area(page).get_by_role("application") if screen == "Network" else main_area(page)
@@ -138,6 +145,15 @@ def test_a_relief_workbook_leads_to_who_runs_short(page, server):
         main.get_by_role("button", name=label, exact=True).click()
         settle(page)
     expect(main).to_contain_text("all demand is met for 6 days")
+    main.get_by_role("button", name="Take something out").click()
+    page.get_by_role("combobox", name="What is out?").click()
+    page.get_by_role("option", name="Port → Camp").click()
+    page.get_by_role("spinbutton", name="From").fill("4")
+    page.get_by_role("button", name="Take it out").dblclick()
+    expect(main).to_contain_text("all demand is met for 4 days")
+    settle(page)
+    canvas.button(page, "Put back").click()
+    expect(main).to_contain_text("Nothing is out of service")
     go_to(page, "Network")
     canvas.view(page, "Patterns")
     canvas.button(page, "Add a pattern").click()

@@ -64,15 +64,12 @@ def test_settings_are_emptied_undone_reloaded_reported_and_left_with_their_netwo
     marking.press(page, "Make the report")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download the report").click()
-    report = download.value.path().read_text(encoding="utf-8")
+    report = download.value.path().read_text(encoding="utf-8").replace("\xa0", " ")
     assert all(words in report for words in ("Mine", "without shelters", "1 h available", "2,000 people"))
 
     driver.go_to(page, "Start")
     canvas.button(page, samples.sample("relief-supplies").name).click()
-    expect(page).to_have_title("Plan · Stowflow")
-    driver.go_to(page, "Time")
-    expect(available).to_have_value("")
-    expect(answer).to_contain_text("At 90% confidence,")
+    expect(answer).to_contain_text("At 90% confidence, all demand is met for")
     undo(page)
     expect(available).to_have_value("60")
     expect(answer).to_contain_text("without shelters")
@@ -102,8 +99,8 @@ def test_an_upload_outlives_a_sample_a_widening_and_a_reload(page, server):
     expect(page).to_have_title("Plan · Stowflow")
     driver.go_to(page, "Start")
     canvas.button(page, FLOOD.name).click()
-    expect(page).to_have_title("Plan · Stowflow")
-    driver.settle(page)
+    expect(page).to_have_title("Time · Stowflow")
+    driver.go_to(page, "Plan")
     assert [record.read(text).work.network.nodes.id[0] for text in shelf(page)] == ["Town"]
 
     marking.press(page, "Close the gap")

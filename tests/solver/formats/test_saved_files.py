@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -117,7 +118,10 @@ def test_a_capacity_of_next_to_nothing_is_closed(answer):
 @pytest.mark.skipif(os.name == "nt", reason="signals")
 def test_ctrl_c_during_the_imports_is_quiet():
     command = [sys.executable, "-X", "importtime", "-m", "solver", "--help"]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a test run in the background ignores Ctrl-C
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, preexec_fn=heed
+    ) as process:
         next(line for line in process.stderr if "numpy" in line)
         process.send_signal(signal.SIGINT)
         assert "Traceback" not in process.stderr.read()
