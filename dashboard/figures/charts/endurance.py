@@ -21,6 +21,7 @@ MOST_STRIPS = 12
 _MOST_OUTAGES = 4
 _MOST_LEVELS = 6
 _ROW = 26  # pixels
+_PHONE = 500  # pixels
 _DAY = 1440
 _MET = palette.faded(palette.FLOW, 0.3)
 _PARTLY = {"color": palette.faded(palette.SHORT, 0.3), "pattern": {"shape": "/", "fgcolor": palette.SHORT, "size": 6}}
@@ -42,8 +43,8 @@ def _over_time(run: Endurance, y_title: str, width: float, height: float) -> go.
     return go.Figure(layout=layout)
 
 
-def _label(name: str) -> str:
-    return literal.plotly(literal.shortened(name, 28))
+def _label(name: str, most: int = 28) -> str:
+    return literal.plotly(literal.shortened(name, most))
 
 
 def strips_figure(run: Endurance, width: float) -> go.Figure:
@@ -88,7 +89,8 @@ def strips_figure(run: Endurance, width: float) -> go.Figure:
                 "hoverinfo": "text",
             }
             figure.add_bar(y=places, base=start, x=np.subtract(end, start), name=name, hovertext=texts, **style)
-    ticks = {"tickvals": list(range(len(names))), "ticktext": [f"{_label(name)} " for name in names]}
+    letters = 28 if width > _PHONE else 16
+    ticks = {"tickvals": list(range(len(names))), "ticktext": [f"{_label(name, letters)} " for name in names]}
     figure.update_yaxes(ticks, showgrid=False, zeroline=False, range=[len(names) - 0.5, -0.5])
     return figure.update_layout(legend={"itemclick": False, "itemdoubleclick": False})
 

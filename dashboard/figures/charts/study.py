@@ -50,7 +50,9 @@ def advice_figure(advice: Advice, width: float) -> go.Figure:
     for title, values in option_gains(advice).items():
         unit = "" if title.startswith(("Minutes", "Hours")) else advice.network.unit
         panels.append(Panel(title, unit, values, list(map(number, values)), colour))
-    return panels_figure([f"{i}. {name}" for i, name in enumerate(option_names(advice), 1)], panels, width)
+    names = [f"{i}. {name}" for i, name in enumerate(option_names(advice), 1)]
+    # On a phone, three titles would be cut to the same few letters. The download has every figure.
+    return panels_figure(names, panels if width > 500 else panels[:2], width)
 
 
 def budget_figure(best: BestProjects, height: float = 300, mark_budget: bool = True) -> go.Figure:

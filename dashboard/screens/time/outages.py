@@ -29,8 +29,12 @@ def _set_horizon(minutes: float) -> None:
     work.change(replace(work.network, horizon=minutes), "change the time to plan for")
 
 
-def _unit(key: str, minutes: float) -> None:
-    st.selectbox("Counted in", list(_UNITS), int(minutes > 4 * _UNITS["days"]), key=key, width=110)
+def _unit(key: str, in_days: bool) -> None:
+    st.selectbox("Counted in", list(_UNITS), int(in_days), key=key, width=110)
+
+
+def _is_long(network: Network) -> bool:
+    return (network.horizon or math.inf) > 4 * _UNITS["days"]
 
 
 def ask_horizon(network: Network) -> None:
@@ -48,7 +52,7 @@ def ask_horizon(network: Network) -> None:
 
     with st.form("horizon", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input("Or so long", 0.0, None, None, 1.0, "%g", key="horizon_count", width=150)
-        _unit("horizon_unit", network.horizon or math.inf)
+        _unit("horizon_unit", _is_long(network))
         st.form_submit_button("Plan for that", on_click=take)
     if _problems("horizon"):
         st.error(_problems("horizon").pop())
@@ -105,8 +109,9 @@ def outage_menu(network: Network) -> None:
         with st.container(horizontal=True, wrap=False):
             st.number_input("From", 0.0, 1e5, None, 1.0, "%g", key=keys[1], placeholder="The start")
             st.number_input("Until", 0.0, 1e5, None, 1.0, "%g", key=keys[2], placeholder="For good")
-            _unit(keys[3], network.horizon or 0)
-        st.caption("Both count from the start: from 2 until 5 days is the third, fourth and fifth day.")
+            # Those who count their needs by the hour count an outage so too, however far ahead they plan.
+            _unit(keys[3], _is_long(network) and (network.period or 0) >= _UNITS["days"])
+        st.caption("Both count from the start: from 2 until 5 is the third, fourth and fifth hour or day.")
         if _problems("outage"):
             st.error(_problems("outage").pop())
         st.form_submit_button(

@@ -39,9 +39,9 @@ def has_stores(network: Network) -> bool:
     return bool(_stores(network))
 
 
-def _stores(network: Network) -> int:
+def _stores(network: Network) -> list[int]:
     nodes = network.nodes
-    return int(np.count_nonzero(nodes.is_store | nodes.is_junction & ~nodes.stock.always_zero))
+    return np.flatnonzero(nodes.is_store | nodes.is_junction & ~nodes.stock.always_zero).tolist()
 
 
 def place_name(network: Network, node: int) -> str:
@@ -104,8 +104,10 @@ def _shortage(run: Endurance) -> str:
 
 
 def comparison(run: Endurance, without: Endurance) -> str:
-    terms = terms_of(run.network)
-    opening = f"Without the {terms.store}{'s' * (_stores(run.network) > 1)}"
+    nodes, stores = run.network.nodes, _stores(run.network)
+    opening = f"Without the {terms_of(run.network).store}{'s' * (len(stores) > 1)}"
+    if (nodes.is_source & ~nodes.stock.always_zero).any():  # its user calls that a store too, but it stays
+        opening += f" at {listing([nodes.id[node] for node in stores], _MOST_NAMES)}"
     if without.lasts is None:
         return f"{opening} it would last as long."
     if without.lasts == 0 and run.lasts != 0:
@@ -140,8 +142,10 @@ def reasons(story: Story) -> list[str]:
     run, network, whole = story.run, story.run.network, story.intact
     if not run.unmet:
         return []
-    lines = [_unreached(run), _on_the_way(run), _too_little(run)]
-    if whole and whole is not run and whole.lasts is not None:
+    lines = [unreached(run), _on_the_way(run), too_little := _too_little(run)]
+    if whole and whole.lasts is None and too_little:
+        lines[-1] = f"With nothing out of service all demand would be met, though the stock runs down. {too_little}"
+    elif whole and whole is not run and whole.lasts is not None:
         when = f"after {lasting(whole.lasts)}" if whole.lasts else "from the start"
         lines.append(f"Even with nothing out of service it falls short, {when}, by {quantity(network, whole.unmet)}.")
     return list(filter(None, lines))
@@ -158,7 +162,7 @@ def spared(run: Endurance) -> str:
     return _capital(f"{_who(run.network, first)}, of the first priority, {verb} never short.", run.network)
 
 
-def _unreached(run: Endurance) -> str:
+def unreached(run: Endurance) -> str:
     """Often a misspelt name, or an arc the wrong way round."""
     network, nodes, (tail, head) = run.network, run.network.nodes, run.network.arcs.directions
     givers = np.flatnonzero(nodes.is_source | (run.operation.held[0] > 0) & ~nodes.is_sink)
@@ -231,6 +235,17 @@ def notices(run: Endurance) -> list[str]:
     return found
 
 
+def _no_room(run: Endurance) -> str:
+    """A sink has no storage, so nothing can be sent to it ahead of an outage."""
+    network, nodes = run.network, run.network.nodes
+    full = np.flatnonzero((run.nodes["unmet"] > 0) & ~nodes.stock.always_zero).tolist()
+    if not full:
+        return ""
+    who = _capital(_who(network, full), network)
+    mend = phrased(network, "Where there is room to stock up beforehand, add {a store} beside it.")
+    return f"{who} can hold no more than the opening stock. {mend}"
+
+
 def small_print(run: Endurance) -> list[str]:
     """A line for each thought."""
     network, nodes, terms = run.network, run.network.nodes, terms_of(run.network)
@@ -238,6 +253,7 @@ def small_print(run: Endurance) -> list[str]:
     if ((network.arcs.closes > 0) & (network.arcs.closes < run.horizon)).any():
         stocks_up = f", and fills the {terms.store}s for it" * bool(run.holders.any())
         lines.append(f"The run knows of each outage beforehand{stocks_up}. For a surprise, start it at hour 0.")
+        lines.append(_no_room(run))
     if (nodes.demand.at(0.01) != nodes.demand.at(0.99)).any():
         lines.append("Demand counts at its high side, and supply, stock and capacity at their low side.")
     held = run.operation.held

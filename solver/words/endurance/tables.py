@@ -16,8 +16,8 @@ from solver.words.plan.tables import with_unit
 HOUR, DAY = 60.0, 1440.0
 
 
-def _at(run: Endurance, minute: float, is_end: bool = False) -> str:
-    return moment(minute, is_end, run.horizon).removeprefix("the ").capitalize()
+def _at(minute: float, latest: float, is_end: bool = False) -> str:
+    return moment(minute, is_end, latest).removeprefix("the ").capitalize()
 
 
 def _first(table: Table, most: float, which: str) -> Table:
@@ -36,14 +36,18 @@ def shortest_first(run: Endurance) -> list[int]:
 def shortages_table(run: Endurance, most: float = math.inf) -> Table:
     network, rows = run.network, run.nodes.loc[shortest_first(run)]
     rows = rows[rows["unmet"] > 0]
+    last = rows["short_until"].max()  # it decides between hours and days, as it does in the headline
+    # Of the whole horizon's demand, a day without any water would be a comforting 86% of a week.
+    lacking, needs = run.lacking[:, rows.index], run.needs[:, rows.index]
+    gets = 1 - lacking.sum(axis=0) / np.where(lacking > 0, needs, 0).sum(axis=0)
     columns = {
         phrased(network, "{Sink}"): rows["id"],
-        "Priority": network.nodes.priority[rows.index],
-        "First short": [_at(run, minute) for minute in rows["first_short"]],
-        "Until": ["End" if end == run.horizon else _at(run, end, True) for end in rows["short_until"]],
-        "Time short": list(map(lasting, rows["minutes_short"])),
+        "First short": [_at(minute, last) for minute in rows["first_short"]],
+        "Until": ["End" if end == run.horizon else _at(end, last, True) for end in rows["short_until"]],
         with_unit("Unmet", network.unit): rows["unmet"],
-        "Demand met": list(map(share, rows["delivered"] / rows["demand"])),
+        "Gets while short": list(map(share, gets)),
+        "Time short": list(map(lasting, rows["minutes_short"])),
+        "Priority": network.nodes.priority[rows.index],
     }
     if np.isnan(columns["Priority"]).all():
         del columns["Priority"]
@@ -55,14 +59,15 @@ def stores_table(run: Endurance, most: float = math.inf) -> Table:
     """Every node that holds anything, the largest first."""
     network, held = run.network, run.operation.held
     holders = sorted(np.flatnonzero(run.holders).tolist(), key=lambda node: -held[:, node].max())
-    emptied = [np.flatnonzero((held[1:, node] == 0) & (held[:-1, node] > 0)) for node in holders]
+    emptied = [run.minutes[1:][(held[1:, node] == 0) & (held[:-1, node] > 0)] for node in holders]
+    last = max((minutes[0] for minutes in emptied if minutes.size), default=0)
     columns = {
         phrased(network, "{Node}"): [network.nodes.id[node] for node in holders],
         with_unit("Room", network.unit): run.room[holders],
         "At the start": held[0, holders],
         "Highest": held[:, holders].max(axis=0),
         "At the end": held[-1, holders],
-        "Runs empty at": [_at(run, run.minutes[rows[0] + 1], True) if rows.size else "Never" for rows in emptied],
+        "Runs empty at": [_at(minutes[0], last, True) if minutes.size else "Never" for minutes in emptied],
     }
     return _first(Table.by_column(columns, [phrased(network, "{Node}"), "Runs empty at"]), most, "that hold most")
 

@@ -50,3 +50,9 @@ def test_the_workbook_carries_the_answer_and_its_cautions():
     said = " ".join(row[0] for row in book.get_sheet_by_name("Answer").to_python())
     assert "all demand is met for 18 hours" in said and "Pressures are not modelled" in said
     assert book.get_sheet_by_name("By day").to_python()[2] == ["=1+1", "Tank", "Town", 2880, 1440, 1440]
+
+
+def test_an_outage_is_counted_in_hours_where_needs_are():
+    for period, said in ((60, "from hour 2 to hour 5"), (1440, "from the start of day 3 to the end of day 5")):
+        app = opened(intact(tank(horizon=7 * 1440, period=period)))
+        assert said in words(take_out(app, "Well (source)", 2.0, 5.0))

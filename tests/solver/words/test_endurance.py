@@ -113,3 +113,20 @@ def test_the_command(tmp_path, capsys):
     assert (figures["lasts"], figures["unmet"], figures["nodes"][0]["first_short"]) == (360, 2400, None)
     _, printed, notices = command("time")
     assert "use the endurance command" in printed and "does not count on Well → Tank reopening" in notices
+
+
+def test_who_runs_short_is_told_as_the_headline_tells_it_and_not_thinned_by_a_long_horizon():
+    table = tables.shortages_table(story(tank(horizon=7 * 1440)).run)
+    town = dict(zip(table.headers, table.rows[0], strict=True))
+    assert (town["Until"], town["Gets while short"]) == ("Hour 30", "0%")
+
+
+def test_a_small_supply_is_not_blamed_for_what_the_outage_does():
+    [reason] = sentences.reasons(story(edited(tank(), {0: {"supply": 2200}})))
+    assert reason.startswith("With nothing out of service all demand would be met, though the stock runs down.")
+
+
+def test_stock_outside_the_stores_is_told_apart():
+    told = story(edited(tank({"stock": 10}), {0: {"stock": 50}}))
+    assert "Without the tank at Tank it would be" in sentences.headline(told)
+    assert any(line.startswith("Clinic can hold no more than") for line in sentences.small_print(told.run))
