@@ -12,6 +12,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
+from itertools import islice
 from typing import Any, NamedTuple, TypeVar
 
 import solver
@@ -34,6 +35,7 @@ from solver.timing import Endurance, RoutePlan, RouteSeries, TimedResult, Timeta
 from solver.words.confidence.sentences import goals
 from solver.words.endurance import sentences as endurance_words
 from solver.words.endurance.sentences import Story, has_stores
+from solver.words.studies import advice as advice_words
 from solver.words.time import clearance as clearance_words
 from solver.words.time import departure_table
 from solver.words.time.clearance import BEST, POSTS, USUAL_POSTS, Clearance
@@ -251,6 +253,14 @@ def leading_words(network: Network, beta: float) -> str:
         return endurance_words.answer(result)
     undirected = run(solver.route_plan, network, beta, 0, True, solves=3)
     return clearance_words.headline(Clearance(undirected, result if network.posts else None))
+
+
+def posts_instead(network: Network, beta: float, built: question.Answer) -> str:
+    """Where no posts are planned, advice on what to build would otherwise pass over the cheaper remedy."""
+    if built.by != "clearance" or network.posts or not clearance_words.applies(network):
+        return ""
+    _, times = islice(clearance(network, beta, None, True), 2)
+    return advice_words.posts_instead(times.undirected, times.directed, built) if times.directed else ""
 
 
 def _levels(network: Network, beta: float) -> list[float]:

@@ -1,12 +1,13 @@
 """The main answer over time, for the screens that lead with it or point to it."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard import results
 from dashboard.parts import findings, frame, outcomes, progress
 from dashboard.style import literal
 from solver import Network
-from solver.studies.question import answer_of, main_question
+from solver.studies.question import Answer, answer_of, main_question
 from solver.words.plan.sentences import when
 from solver.words.studies.answer import ABOUT, said
 
@@ -21,6 +22,15 @@ def show_answer(network: Network, beta: float) -> None:
     show_doubts(network)
     words = literal.markdown(results.leading_words(network, beta))
     st.container(key="answer").markdown(f"##### {words}", anchors=False)
+
+
+def show_posts_instead(network: Network, built: Answer, box: DeltaGenerator) -> None:
+    """Call it last, since placing posts takes a while in a city."""
+    with box:
+        with progress.bar("Trying traffic posts"):
+            words = results.posts_instead(network, built.beta, built)
+        if words:
+            st.info(literal.markdown(f"{words} The Time screen says where they stand."))
 
 
 def title_for_one_period(network: Network, beta: float) -> None:

@@ -44,6 +44,9 @@ class Contents(NamedTuple):
         if self.story:
             result_has_storage = self.story.run.storage
             lines += [" ".join(lasts.outage_lines(network, 4)), *lasts.small_print(self.story.run)]
+            if network.pipe_speed:
+                speed = network.pipe_speed.written()
+                lines.append(f"Each pipe's capacity is assumed from its diameter, at a speed of {speed} m/s.")
         elif self.timing and self.timing.times:
             routes = self.timing.times.undirected
             result_has_storage = routes.storage

@@ -25,17 +25,34 @@ class Decision(NamedTuple):
     best: BestProjects | None  # if there are projects and a budget
     limits: Limits | None  # this and `advice` are for a main question over time
     advice: list[Advice]
+    posts: str = ""  # if they do more than what is recommended
 
     @property
     def worst(self) -> str:
         return cases.worst_sentence(self.study) if self.study and self.study.network.scenarios else ""
 
     @property
+    def weakest(self) -> str:
+        """A loss that cuts people off is worse news than a slow scenario, and nobody may have thought to try it."""
+        for one in self.advice:
+            cuts_off = one.options and order([one.options[0].answer.total], [one.before.total]) < 0
+            if one.measure.kind == "lose" and one.before.by == "clearance" and cuts_off:
+                return advice_words.best(one)
+        return ""
+
+    @property
+    def most_helpful(self) -> Advice | None:
+        """Of equals, the one that is more than a wish that the outage would not happen."""
+        helpful = [one for one in self.advice if one.options and one.measure.kind != "lose"]
+        return max(
+            helpful, key=lambda one: (rank(one.options[0].answer.score), one.measure.kind != "protect"), default=None
+        )
+
+    @property
     def recommendation(self) -> str:
         """What the budget should buy, and the one change that helps most, unless that does no better."""
         bought = budget.recommendation(self.best) if self.best else ""
-        helpful = [one for one in self.advice if one.options and one.measure.kind != "lose"]
-        first = max(helpful, key=lambda one: rank(one.options[0].answer.score), default=None)
+        first = self.most_helpful
         if not first or (self.best and order(first.options[0].answer.score, self.best.answer.score) <= 0):
             return bought
         which = "One change outside the projects does more" if self.best else "Of the changes tried this helps most"
@@ -56,4 +73,7 @@ def gather_decision(
     most = max(4, tries_in(_SECONDS_EACH_IN_A_CITY, network, question)) if len(network.arcs) > _CITY else None
     found = [results.advice(network, beta, kind, sizes.get(kind), most) for kind in advice_words.kinds(network)]
     advice = [replace(one, options=one.options[:_OPTIONS]) for one in found]
-    return Decision(study, best, results.limits(network, beta), advice)
+    decision = Decision(study, best, limits := results.limits(network, beta), advice)
+    built = [limits.before, *([best.answer] if best else [])]
+    built += [first.options[0].answer] if (first := decision.most_helpful) else []
+    return decision._replace(posts=results.posts_instead(network, beta, max(built, key=lambda one: rank(one.score))))

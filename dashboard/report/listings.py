@@ -12,6 +12,7 @@ from solver.shortfall import SIDE, Shortfall, groups
 from solver.table import Table
 from solver.timing import TimedResult
 from solver.words.endurance.tables import DAY, dispatch_table
+from solver.words.improve.names import arc_names
 from solver.words.language.durations import duration, from_until, round_step
 from solver.words.language.terms import phrased, terms_of
 from solver.words.plan import tables
@@ -20,7 +21,7 @@ from solver.words.plan.sentences import has_costs
 
 EXCERPT = 15  # the rows that stand for a table that is too long to print
 _MOST_ROWS = 40
-_MOST_INPUT_ROWS = 130  # the network file inside the report has them all
+_MOST_INPUT_ROWS = 60  # the network file inside the report has them all
 _MOST_STOPS = 9
 
 
@@ -98,7 +99,7 @@ def arcs(network: Network, beta: float, result: Plan | TimedResult | Endurance) 
     is_plan, timed = isinstance(result, Plan), isinstance(result, TimedResult)
     rows = [
         [
-            network.arc_label(i),
+            *arc_names(network, [i]),
             literal.shortened(str(columns.capacity[i].written()), 80),
             number(capacity[i]),
             number(columns.minimum[i]) if columns.minimum[i] and is_plan else "",

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard import results
 from dashboard.figures.charts.study import advice_figure
 from dashboard.figures.network.findings import timed_scene
-from dashboard.parts import amounts, charts, findings, frame, outcomes, progress
+from dashboard.parts import amounts, charts, findings, frame, leading, outcomes, progress
 from dashboard.parts.tables import show_wrapped
 from dashboard.screens.improve.applying import offer_change, show_applied
 from dashboard.session import workspace
@@ -87,6 +87,8 @@ def show_advice() -> None:
         findings.show_place(scene, "option-drawing", *place)
         if len(chosen.arcs) > 1:
             show_wrapped(words.pieces_table(chosen), "The pieces of this option")
+    if kind != "lose":
+        leading.show_posts_instead(network, advice.options[0].answer if chosen else advice.before, top)
 
 
 def _choose(advice: Advice) -> Option:

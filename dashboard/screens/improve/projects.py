@@ -8,7 +8,7 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.figures.charts.study import budget_figure
-from dashboard.parts import charts, downloads, findings, outcomes, progress, scenarios
+from dashboard.parts import charts, downloads, findings, leading, outcomes, progress, scenarios
 from dashboard.parts.tables import show_wrapped
 from dashboard.screens.improve.applying import project_form, show_applied, try_button
 from dashboard.session import controls, workspace
@@ -69,7 +69,10 @@ def _show_best(work: Workspace) -> None:
         return
     if best.doubts:
         st.warning(literal.markdown("\n".join(best.doubts[:5])))
-    findings.headline("Give a budget, to see what it should buy." if budget is None else words.recommendation(best))
+    findings.headline("Give a budget, to see what it should buy." if budget is None else words.choice(best))
+    if cheaper := words.nearly_as_good(best):
+        st.markdown(literal.markdown(cheaper))
+    posts = st.container()
     with st.container(horizontal=True, vertical_alignment="center"):
         if best.names:
             try_button(best.apply, literal.shortened(f"With {listing(best.names)}", scenarios.MOST_LETTERS))
@@ -79,6 +82,8 @@ def _show_best(work: Workspace) -> None:
     if len(best.steps) > 1:
         charts.show(budget_figure(best, mark_budget=budget is not None), "budget", "The answer against the budget")
         show_wrapped(words.steps_table(best), "What each budget buys")
+    if budget is not None:
+        leading.show_posts_instead(network, best.answer, posts)
 
 
 def _add_form(work: Workspace) -> None:

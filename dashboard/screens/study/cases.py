@@ -4,7 +4,7 @@ import streamlit as st
 
 from dashboard import results
 from dashboard.figures.charts.study import study_figure
-from dashboard.parts import charts, findings, outcomes, progress, scenarios
+from dashboard.parts import charts, findings, leading, outcomes, progress, scenarios
 from dashboard.parts.tables import show_wrapped
 from dashboard.session import workspace
 from dashboard.style import literal
@@ -20,7 +20,7 @@ def show_cases() -> None:
     if not study.worst and isinstance(reason := study.cases[0].reason, outcomes.NoPlan):
         outcomes.show_reason(work.whole, beta, reason)
         return
-    findings.show_pipe_doubt(work.whole)
+    leading.show_doubts(work.whole)
     findings.headline(cases.worst_sentence(study))
     if problems := cases.problems(study):
         more = [f"And {len(problems) - _MOST_PROBLEMS:,} more."] * (len(problems) > _MOST_PROBLEMS)

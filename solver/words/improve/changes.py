@@ -27,12 +27,20 @@ def summary(changes: Changes, network: Network, most: int = 4) -> str:
         at = one.positions[0] if one.table == "arcs" else None
         street = "" if at is None else start.arcs.name[at]
         told = "closed" if (one.field, one.after) in (("capacity", "0"), ("closes", "0 min")) else _told(network, one)
+        if told == "closed" and _oncoming_is_open(end, one.positions[1] or 0):
+            told = "closed one way"
         alike.setdefault((street or one.label, told), []).append(one.label)
     for (name, told), labels in alike.items():
         pieces = f" ({len(labels)} stretches)" * (len(labels) > 1)
         lines.append(sentence(told)[:-1] if name == "The network" else f"{name}{pieces}: {told}")
     lines[most:] = [f"And {len(lines) - most:,} more changes"] if len(lines) > most + 1 else lines[most:]
     return " ".join([*(f"{line}." for line in lines or ["No change"]), *end.doubts[:1], changes.note]).strip()
+
+
+def _oncoming_is_open(network: Network, arc: int) -> bool:
+    arcs = network.arcs
+    oncoming = (arcs.tail == arcs.head[arc]) & (arcs.head == arcs.tail[arc])
+    return bool((oncoming & ~arcs.capacity.always_zero & (arcs.closes > 0)).any())
 
 
 def _scaled(network: Network, field: str, factor: float) -> str:

@@ -14,17 +14,19 @@ from solver.studies.advice import Advice, Option
 from solver.studies.limits import Limit, Limits
 from solver.studies.measures import Kind, Measure
 from solver.studies.pressure import load_of, streets
-from solver.studies.question import Answer
+from solver.studies.question import Answer, answer_of, order
 from solver.table import Table
-from solver.timing import RoutePlan
+from solver.timing import Endurance, RoutePlan
+from solver.words.endurance.sentences import unreached
 from solver.words.improve.names import arc_names, capacity, per_period, some_arcs
-from solver.words.language.amounts import quantity, sentence
+from solver.words.language.amounts import named, quantity, sentence
 from solver.words.language.durations import duration, lasting
 from solver.words.language.terms import a, in_terms, phrased, terms_of
 from solver.words.studies.answer import answers_table, basis, effect, short, short_name
 from solver.words.time.clearance import explained
 
 _MOST_FULL = 10
+_MOST_LETTERS = 40  # of the names in a title
 _KINDS = {
     "widen": Phrase("Widen {arcs}"),
     "reverse": "Reverse lanes",
@@ -40,14 +42,17 @@ def kind_name(network: Network, kind: Kind) -> str:
 
 def place(option: Option) -> str:
     network = option.measure.network
-    return network.nodes.id[option.nodes[0]] if option.nodes else _arcs(network, option.arcs)
+    if option.nodes:
+        return named(terms_of(network).node, network.nodes.id[option.nodes[0]])
+    return _arcs(network, option.arcs)
 
 
 def _arcs(network: Network, arcs: Sequence[int]) -> str:
     names = list(dict.fromkeys(network.arcs.name[arc] for arc in arcs))
     if len(arcs) > 1 and not (network.areas or any(network.arcs.shape)):
-        return listing(names if all(names) else arc_names(network, arcs), 4)
-    return some_arcs(network, arcs)
+        nouned = [named(terms_of(network).arc, name) for name in names]
+        return listing(nouned if all(names) else arc_names(network, arcs), 4)
+    return f"{terms_of(network).arc} " * (len(arcs) == 1 and names[0].isdigit()) + some_arcs(network, arcs)
 
 
 def action(option: Option) -> str:
@@ -69,8 +74,11 @@ def action(option: Option) -> str:
 def short_title(option: Option) -> str:
     """For a scenario or a project."""
     network = option.measure.network
-    names = list(filter(None, dict.fromkeys(network.arcs.name[arc] for arc in option.arcs)))
+    own = filter(None, dict.fromkeys(network.arcs.name[arc] for arc in option.arcs))
+    names = [named(terms_of(network).arc, name) for name in own]
     where = listing(names, 2) if names else place(option)
+    if names[1:] and len(where) > _MOST_LETTERS:
+        where = f"{names[0]} and {len(names) - 1:,} more"
     words = {"widen": "Widen {}", "reverse": "Reverse lanes on {}", "protect": "Keep {} open", "lose": "{} lost"}
     return (words | {"store": f"More {terms_of(network).room} at {{}}"})[option.measure.kind].format(where)
 
@@ -101,6 +109,15 @@ def best(advice: Advice) -> str:
         return f"No added {terms.room}{tried} {aim}."
     what = {"widen": "widening", "reverse": "lane reversal", "protect": f"way of keeping {terms.arc}s open"}[kind]
     return f"No {what} was found that {aim}{' or the last out sooner' * (not lasts and bool(before.short))}."
+
+
+def posts_instead(undirected: RoutePlan, directed: RoutePlan, built: Answer) -> str:
+    """Empty unless posts, which need nothing built, do more than the change that gives the answer `built`."""
+    after = answer_of(directed)
+    if not after.posts or order(after.score[:2], built.score[:2]) <= 0:
+        return ""
+    change = effect(undirected.network, answer_of(undirected), after)
+    return f"Directing the traffic needs nothing built, and does more: with {counted(after.posts, 'post')}, {change}."
 
 
 def effort(advice: Advice) -> str:
@@ -200,6 +217,8 @@ def holds_back(found: Limits) -> list[str]:
         return [first, *lifted[: bool(before.short)], *rest]
     if not before.short:
         return [f"Nothing holds it back: all demand is met for the whole {lasting(before.horizon)}."]
+    if isinstance(result, Endurance) and (cut_off := unreached(result)):
+        return [cut_off, *lifted[:1]]
     if not lifted:
         return [phrased(network, "No one limit holds it back: not the supply, the {arcs} or an outage alone.")]
     names = {"closures": "The outage", "capacity": Phrase("The capacity of the {arcs}"), "readiness": "The late start"}

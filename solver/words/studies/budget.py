@@ -14,15 +14,18 @@ from solver.words.studies.answer import answers_table, basis, columns, effect, s
 
 
 def recommendation(best: BestProjects) -> str:
+    return f"{choice(best)} {nearly_as_good(best)}".strip()
+
+
+def choice(best: BestProjects) -> str:
     network, budget = best.network, number(best.budget)
     if not network.projects:
         return "The network has no projects to choose among."
     if best.names:
         outcome = effect(network, best.before, best.answer) if best.before else said(network, best.answer)
-        choice = f"{'the best choice' if best.exhaustive else 'the best that a search found'} is"
+        which = f"{'the best choice' if best.exhaustive else 'the best that a search found'} is"
         cost = f"{quoted_list(best.names, 12)}, at a cost of {number(best.cost)}"
-        words = f"For a budget of {budget}, {choice} {cost}: {outcome}, at {percent(best.answer.beta)} confidence."
-        return words + _nearly_as_good(best)
+        return f"For a budget of {budget}, {which} {cost}: {outcome}, at {percent(best.answer.beta)} confidence."
     none = "no project, and no set of them, improves the answer" if best.exhaustive else "a search found no gain"
     words = f"Within a budget of {budget}, {none if best.tried > 1 else 'no project is affordable'}."
     if dearer := [step for step in notable_steps(best) if order(step.answer.score, best.answer.score) > 0]:
@@ -37,17 +40,20 @@ def _outcome(best: BestProjects, answer: Answer) -> list[str]:
     return [(one.form or number)(one.value(answer)) for one in shown if one.figure != "ninety"]
 
 
-def _nearly_as_good(best: BestProjects) -> str:
+def nearly_as_good(best: BestProjects) -> str:
     """The best set may spend much on breaking a tie."""
+    if not best.names:
+        return ""
     cheapest = next(step for step in best.steps if _outcome(best, step.answer) == _outcome(best, best.answer))
     if cheapest.names == best.names:
         return ""
+    change = effect(best.network, cheapest.answer, best.answer)
     which = (
         f"{quoted_list(cheapest.names, 12)} alone, at {number(cheapest.cost)},"
         if cheapest.names
         else "Building nothing"
     )
-    return f" {which} would do nearly as well: with the rest, {effect(best.network, cheapest.answer, best.answer)}."
+    return f"{which} would do nearly as well: with the rest too, {change}."
 
 
 def notable_steps(best: BestProjects) -> list[Choice]:

@@ -172,3 +172,19 @@ def test_both_ways_to_close_the_gap_are_there_with_what_they_leave(paper):
     assert "Close the gap Widen s → t by 7 people, and everyone gets out. Or instead, reverse t → s" in text
     assert "Even so, 4 are left behind." in text and "s → t +7 2 9" in text and "t → s 3 3" in text
     assert "close the gap" not in report(paper).lower()
+
+
+def test_the_first_page_names_a_loss_that_cuts_people_off_and_posts_that_beat_the_projects():
+    def first(factor):
+        town = two_exits().to_dict() | {"projects": [{"name": "Wider", "cost": 5, "scale": {"capacity": factor}}]}
+        return first_page(render(gather(solver.Network.from_dict(town | {"purpose": "evacuation"}), 0.5, budget=5)))
+
+    slight, great = first(1.1), first(10)
+    assert "needs nothing built, and does more: with 1 post" in slight and "nothing built" not in great
+    assert "Weakest point If Square → Near is lost, 600 people are cut off" in slight
+
+
+def test_a_remedy_is_recommended_before_wishing_the_outage_away_and_the_speed_in_pipes_is_stated():
+    network = tank(main={"reopens": 1140}, pipe_speed=2)
+    first = first_page(render(gather(network, 0.7, store=500)))
+    assert "was not weighed: Hold 500 m³ more" in first and "at a speed of 2 m/s" in first
