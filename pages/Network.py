@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from dashboard.parts import downloads
-from dashboard.parts.frame import screen
+from dashboard.parts.frame import screen, show_waiting_rows
 from dashboard.screens.network import bulk, details, drawing, menus, patterns, tables
 from dashboard.screens.network.map.map_selection import receive_picks
 from dashboard.screens.network.map.view import show_marking
@@ -15,6 +14,7 @@ with screen("Network", "") as work:
     tables.receive_rows()
     details.receive_texts()
     receive_picks()
+    tables.carry_waiting_rows(work)
     menus.guard_edits()
 
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -25,6 +25,8 @@ with screen("Network", "") as work:
             menus.file_buttons(work)
     result = outcome(work.network)
     show_outcome(work.network, result)
+    with st.container(key="waiting"):
+        show_waiting_rows(work, but=view)
 
     with st.container(key=f"view_{(*menus.VIEWS, menus.MAP, menus.PATTERNS).index(view)}"):
         if view == menus.MAP:
@@ -51,6 +53,5 @@ with screen("Network", "") as work:
             else:
                 with left:
                     details.story_form(work.network)
-                    downloads.network_downloads(work.whole)
                 with right:
                     details.units_form(work.network)

@@ -29,10 +29,13 @@ class NetworkError(StowflowError, ValueError):
 
     def __init__(self, problems: str | Sequence[Problem]) -> None:
         found = [Problem("", problems)] if isinstance(problems, str) else list(problems)
-        self.problems = tuple(found[:MOST_PROBLEMS])
+        distinct: dict[str, Problem] = {}  # one cell can give two arcs, one each way
+        for problem in found:
+            distinct.setdefault(str(problem), problem)
+        self.problems = tuple(distinct.values())[:MOST_PROBLEMS]
         lines = [str(problem) for problem in self.problems]
         if len(found) > MOST_PROBLEMS:
-            lines.append(f"There are more problems; these are the first {MOST_PROBLEMS}.")
+            lines.append(f"There are more problems; these are the first {len(lines)}.")
         super().__init__(problems if isinstance(problems, str) else "\n".join(lines))  # a Phrase keeps its marks
 
 

@@ -43,8 +43,13 @@ def download_button(label: str, file_name: str, build: Callable[[], bytes], **st
     st.download_button(label, build, file_name, media_type, on_click="ignore", **style)
 
 
-def menu(label: str, stem: str, files: Sequence[tuple[str, str, Callable[[], bytes]]]) -> None:
-    with st.popover(label, icon=":material/download:"), st.container(gap="xxsmall"):
+def menu(
+    label: str,
+    stem: str,
+    files: Sequence[tuple[str, str, Callable[[], bytes]]],
+    icon: str | None = ":material/download:",
+) -> None:
+    with st.popover(label, icon=icon), st.container(gap="xxsmall"):
         for name, ending, build in files:
             download_button(name, stem + ending, build, key=f"{label}{ending}", type="tertiary")
 
@@ -53,7 +58,7 @@ def network_downloads(network: Network) -> None:
     files = [(name, ending, partial(WRITERS[ending], network)) for ending, name in _NETWORK_FILES.items()]
     if is_geographic(network):
         files.append(("GeoJSON, for a GIS", ".geojson", partial(WRITERS[".geojson"], network)))
-    menu("Save network", file_stem(network), files)
+    menu("Save", file_stem(network), files, icon=None)
 
 
 def plan_downloads(plan: Plan) -> None:

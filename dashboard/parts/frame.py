@@ -107,6 +107,8 @@ def _framed(name: str, heading: str | None) -> Iterator[workspace.Workspace]:
             story_box = st.container()
         with st.container():
             _notices(work)
+            if name != "Network":
+                show_waiting_rows(work)
             if name not in ("Study", "Upload"):  # they are about the whole network
                 scenarios.bar(work)
             if work.network.pipe_speed and name not in ("Network", "Upload", "Learn"):
@@ -225,6 +227,20 @@ def _notices(work: workspace.Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(f"{reason}. Save the network before you reload or close this tab.")
             save_button(work, key="save_without_draft")
+
+
+def waiting_rows(work: workspace.Workspace) -> dict[str, str]:
+    """By the Network screen's view, what to say of the rows that were typed there and are not in the network."""
+    return workspace.remembered(f"waiting_rows {work.present.draft} {work.settings.scenario}", dict)
+
+
+def show_waiting_rows(work: workspace.Workspace, but: str = "") -> None:
+    for view, told in waiting_rows(work).items():
+        if view != but:
+            with st.container(horizontal=True, vertical_alignment="center", key=f"waiting_rows_{view}"):
+                st.warning(told)
+                opening = {"on_click": workspace.set_widget, "args": (NETWORK_VIEW_KEY, view)}
+                button_to("Network", "Show them", None, key=f"show_waiting_{view}", **opening)
 
 
 def _as_named_on(screen: str, network: Network) -> Network:

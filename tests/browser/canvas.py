@@ -103,6 +103,10 @@ def expect_size(page, text):
 
 
 def saved(page):
+    menu, file = button(page, "Save").last, page.get_by_role("button", name="Network file (JSON)")
+    menu.click()
     with page.expect_download() as download:
-        button(page, "Save").first.click()
+        file.click()
+    menu.click()
+    expect(file).to_be_hidden()
     return json.loads(Path(download.value.path()).read_text("utf-8"))

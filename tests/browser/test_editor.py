@@ -20,7 +20,7 @@ def page(page):
     assert errors == []
 
 
-def test_the_papers_example_is_drawn_from_nothing(page, server, paper):
+def test_the_papers_example_is_drawn_from_nothing_and_then_mistyped(page, server, paper):
     driver.visit(page, server)
     canvas.button(page, "Draw your own").click()
     expect(page.get_by_text("Draw your network here")).to_be_visible()
@@ -67,12 +67,16 @@ def test_the_papers_example_is_drawn_from_nothing(page, server, paper):
     assert sorted(canvas.saved(page)["arcs"], key=str) == sorted(paper.to_dict()["arcs"], key=str)
     for part in (page.get_by_role("application"), field(page, "Name"), metric(page, "Cost")):
         expect(part).to_be_in_viewport(ratio=1)
+    wrong_values_stay_in_their_fields(page)
+    every_kind_of_estimate_is_entered(page)
+
+
+def start_afresh(page):
     canvas.button(page, "New").click()
     expect(page.get_by_text("Draw your network here")).to_be_visible()
 
 
-def test_twenty_quick_edits_all_arrive_even_when_the_screen_changes_at_once(page, server):
-    canvas.open_network(page, server, {"nodes": [], "arcs": []})
+def twenty_quick_edits_all_arrive_though_the_screen_changes_at_once(page):
     places = [spot(page, 60 + 65 * i, 100 + 200 * (i % 2)) for i in range(10)]
     page.mouse.click(*places[0])
     for place in places:
@@ -81,7 +85,8 @@ def test_twenty_quick_edits_all_arrive_even_when_the_screen_changes_at_once(page
     for i, place in enumerate(places):
         drag(page, place, places[i - 1])
     field(page, "Name").fill("typed last")
-    driver.go_to(page, "Start")
+    page.get_by_test_id("stSidebar").get_by_role("link", name="Upload").click()
+    expect(page).to_have_title("Upload · Stowflow")
     canvas.expect_size(page, "10 nodes, 10 arcs")
     canvas.expect_size(page, "Undo: change name")
     driver.go_to(page, "Network")
@@ -92,14 +97,13 @@ def test_twenty_quick_edits_all_arrive_even_when_the_screen_changes_at_once(page
     assert arcs[-1]["name"] == "typed last"
 
 
-def test_a_wrong_value_stays_in_its_field_with_the_rule(page, server):
-    driver.visit(page, f"{server}/Network")
+def wrong_values_stay_in_their_fields(page):
     click(arc(page, "1 → 2"))
     enter(page, "Capacity: Lowest", "9")
     expect(page.locator('[data-field="capacity"]')).to_contain_text("must go from the lowest to the highest")
-    enter(page, "Cost per unit", "4,5")
+    enter(page, "Cost per unit", "4,,5")
     expect(field(page, "Cost per unit")).to_have_accessible_description(
-        '"4,5" is not a number. Write it like 12 or 4.5.'
+        '"4,,5" is not a number. Write it like 12 or 4.5.'
     )
 
     click(node(page, "2"))
@@ -119,9 +123,14 @@ def test_a_wrong_value_stays_in_its_field_with_the_rule(page, server):
     expect(metric(page, "Cost")).to_have_text("82.4")
 
 
-def test_every_kind_of_estimate_can_be_entered(page, server):
-    driver.visit(page, f"{server}/Network")
-    click(arc(page, "2 → 4"))
+def every_kind_of_estimate_is_entered(page):
+    click(arc(page, "<b>学校</b> → 4"))
+    amount = field(page, "Capacity: Amount")
+    amount.fill("2")
+    expect(page.get_by_role("application")).to_contain_text("2 / 2")  # taken after a pause
+    page.keyboard.type(",500")
+    field(page, "Cost per unit").focus()
+    expect(amount).to_have_value("2500")
     for kind, boxes, counts_as in [
         ("linear", ["2", "12"], "5"),
         ("normal", ["10", "2"], "9.066"),
@@ -132,9 +141,9 @@ def test_every_kind_of_estimate_can_be_entered(page, server):
         for i, text in enumerate(boxes):
             page.locator(".boxes input").nth(i).fill(text)
         page.keyboard.press("Enter")
-        expect(page.locator(".plot")).to_contain_text(f"Counts as {counts_as} units at 70% confidence")
+        expect(page.locator(".plot")).to_contain_text(f"Counts as {counts_as} at 70% confidence")
     page.get_by_role("button", name="Remove the last").click()
-    assert canvas.saved(page)["arcs"][3]["capacity"] == "E(1: 0.1, 5: 0.5)"
+    assert canvas.saved(page)["arcs"][4]["capacity"] == "E(1: 0.1, 5: 0.5)"
     field(page, "Capacity").select_option("unlimited")
     expect(page.get_by_role("application")).to_contain_text("4.6 / ∞")
 
@@ -178,7 +187,7 @@ def test_a_map_is_edited_without_spoiling_the_other_positions(page, server):
     expect(page.locator(".board .name")).to_have_count(3)
 
 
-def test_a_city_is_edited_on_the_canvas(page, server):
+def a_city_is_edited(page, server):
     city = samples.sample("city-evacuation")
     canvas.open_draft(page, server, city)
     expect(page.locator("[data-arc]")).to_have_count(len(city.arcs))
@@ -196,10 +205,10 @@ def test_a_city_is_edited_on_the_canvas(page, server):
     canvas.expect_size(page, f"{len(city.nodes) - 1} places")
     canvas.button(page, "Share").click()
     expect(page.get_by_text("This network is too large for a link")).to_be_visible()
+    page.keyboard.press("Escape")
 
 
-def test_a_network_is_built_by_keyboard_alone(page, server):
-    canvas.open_network(page, server, {"nodes": [], "arcs": []})
+def a_network_is_built_by_keyboard_alone(page):
     for kind in ("sink", "source"):
         tool(page, f"Add {kind}").press("Enter")
         expect(field(page, "Name")).to_be_focused()
@@ -215,24 +224,36 @@ def test_a_network_is_built_by_keyboard_alone(page, server):
     expect(metric(page, "Delivered")).to_have_text("25")
 
 
-def test_a_tablet_draws_by_touch(browser, server):
-    with browser.new_context(viewport={"width": 820, "height": 1180}, has_touch=True) as context:
-        page = context.new_page()
-        canvas.open_network(page, server, {"nodes": [], "arcs": []})
-        left, right = spot(page, 100, 200), spot(page, 300, 200)
-        for kind, place in (("source", left), ("sink", right)):
-            tool(page, f"Add {kind}").tap()
-            page.touchscreen.tap(*place)
-        screen = context.new_cdp_session(page)
+def a_network_is_drawn_by_touch(page):
+    left, right = spot(page, 100, 200), spot(page, 300, 200)
+    for kind, place in (("source", left), ("sink", right)):
+        tool(page, f"Add {kind}").tap()
+        page.touchscreen.tap(*place)
+    screen = page.context.new_cdp_session(page)
 
-        def swipe(starts, ends):
-            for kind, places in (("touchStart", starts), ("touchMove", ends), ("touchEnd", [])):
-                points = [{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(places)]
-                screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    def swipe(starts, ends):
+        for kind, places in (("touchStart", starts), ("touchMove", ends), ("touchEnd", [])):
+            points = [{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(places)]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
-        swipe([left], [right])
-        expect(metric(page, "Delivered")).to_have_text("10")
-        left, right = centre(node(page, "Source 1")), centre(node(page, "Sink 1"))
-        swipe([spot(page, 100, 60), spot(page, 300, 60)], [spot(page, 150, 60), spot(page, 250, 60)])
-        apart = centre(node(page, "Sink 1"))[0] - centre(node(page, "Source 1"))[0]
-        assert apart == pytest.approx((right[0] - left[0]) / 2, abs=5)
+    swipe([left], [right])
+    expect(metric(page, "Delivered")).to_have_text("10")
+    left, right = centre(node(page, "Source 1")), centre(node(page, "Sink 1"))
+    swipe([spot(page, 100, 60), spot(page, 300, 60)], [spot(page, 150, 60), spot(page, 250, 60)])
+    apart = centre(node(page, "Sink 1"))[0] - centre(node(page, "Source 1"))[0]
+    assert apart == pytest.approx((right[0] - left[0]) / 2, abs=5)
+
+
+def test_a_city_gives_way_to_drawing_by_touch_by_keyboard_and_in_haste(browser, server):
+    with browser.new_context(viewport={"width": 1366, "height": 768}, has_touch=True) as context:
+        page, errors = context.new_page(), []
+        page.on("pageerror", lambda error: errors.append(error))
+        a_city_is_edited(page, server)
+        for part in (
+            a_network_is_drawn_by_touch,
+            a_network_is_built_by_keyboard_alone,
+            twenty_quick_edits_all_arrive_though_the_screen_changes_at_once,
+        ):
+            start_afresh(page)
+            part(page)
+        assert errors == []

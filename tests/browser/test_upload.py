@@ -114,8 +114,7 @@ def test_a_bad_table_changes_nothing_all_downloads_work_and_odd_names_stay_liter
     go_to(page, "Confidence")
     assert len(downloads(page, "Download curves")["curves.csv"].read_bytes().splitlines()) == 100
     go_to(page, "Network")
-    page.get_by_role("radio", name="Details").click()
-    saved = downloads(page, "Save network")
+    saved = downloads(page, "Save")
     assert [solver.load(path) for path in saved.values()] == [samples.sample(samples.PAPER)] * 4
 
     names = ("<b>x</b>", "*a*", ":red[x]")

@@ -88,6 +88,12 @@ class Scene:
         moved = (sources["supplied"] + sinks["delivered"]).to_numpy() if plan.high_sides else None
         return cls(plan.network, capacity, storage, flow, stored, wanted=wanted, moved=moved)
 
+    def with_stock(self, beta: float) -> "Scene":
+        """A junction that has stock is drawn as a store, even if it has no size."""
+        stock = self.network.nodes.stock.at(beta) * (self.network.nodes.is_junction & (self.storage == 0))
+        notes = {i: f"holds {number(stock[i])}" for i in np.flatnonzero(stock).tolist()}
+        return replace(self, storage=self.storage + stock, node_notes={**notes, **self.node_notes})
+
     def marking(self, arcs: Sequence[int], nodes: Sequence[str], name: str) -> "Scene":
         """With these arcs (by position) and nodes (by id) highlighted."""
         index = self.network.nodes.index

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from dashboard.style import assets
 
-_SCRIPTS = "clipboard.js", "pasting.js", "labels.js", "double_click.js", "repairs.js"
+_SCRIPTS = "clipboard.js", "pasting.js", "labels.js", "wording.js", "double_click.js", "repairs.js"
 _component = assets.component("repairs", Path(__file__).parent, *_SCRIPTS)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
+from dashboard.parts import typed_values
 from dashboard.screens.network import times
 from dashboard.screens.network.inbox import sentence
 from dashboard.session import workspace
@@ -57,7 +58,7 @@ def receive_texts() -> None:
             continue
         box.typed, box.problem = typed, ""
         try:
-            given = times.minutes_of(typed) if name in ("period", "horizon") else typed
+            given = typed_values.minutes(typed.strip()).value if name in ("period", "horizon") else typed
             if name == "horizon" and isinstance(given, str) and given.strip():
                 raise ValueError(f"{quoted(typed)} is not a length of time. Write it like 36 h or 3 days.")
             value = parse_setting(name, given.strip() if isinstance(given, str) else given)

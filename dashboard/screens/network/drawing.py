@@ -11,7 +11,7 @@ from dashboard.figures.network.scene import Scene
 from dashboard.screens.network import operations, places, times
 from dashboard.screens.network.inbox import Inbox
 from dashboard.screens.network.outcome import Outcome
-from dashboard.screens.network.sheet import FIELDS, fields_of
+from dashboard.screens.network.rows import FIELDS, fields_of
 from dashboard.session import workspace
 from dashboard.session.drafts import keeper
 from dashboard.style import assets, glossary, palette

@@ -21,6 +21,10 @@ function onItsWay() {
 function noteTyping({ target }) {
   const cellIsOpen = document.querySelector(".gdg-input"); // a click anywhere commits it
   if (!watching || !(cellIsOpen || (target instanceof Element && target.closest(TYPED_IN)))) return;
+  waitForQuiet();
+}
+
+function waitForQuiet() {
   busyAt = performance.now();
   clearInterval(typingTimer);
   typingTimer = setInterval(() => {
@@ -50,6 +54,27 @@ function hold(event) {
   }, 25);
 }
 
+/** @type {string[]} */
+const steps = [];
+
+/** Ctrl+Z and Ctrl+Y press Undo and Redo, each in its turn. A text box keeps its own. @param {KeyboardEvent} event */
+function undoByKey(event) {
+  const [key, [origin]] = [event.key?.toLowerCase(), event.composedPath()];
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+  if (!watching || !document.querySelector(".st-key-undo") || origin instanceof HTMLTextAreaElement) return;
+  if (origin instanceof HTMLInputElement && !["checkbox", "radio"].includes(origin.type)) return;
+  event.preventDefault();
+  if (steps.push(key === "y" || event.shiftKey ? "redo" : "undo") > 1) return;
+  const timer = setInterval(() => {
+    if (onItsWay()) return;
+    const button = document.querySelector(`.st-key-${steps.shift()} button`);
+    if (button instanceof HTMLElement) button.click();
+    waitForQuiet();
+    if (!steps.length) clearInterval(timer);
+  }, 25);
+}
+
+addEventListener("keydown", undoByKey, true);
 for (const type of ["keydown", "paste", "focusout", "pointerdown"]) addEventListener(type, noteTyping, true);
 addEventListener("click", hold, true);
 addEventListener("beforeunload", (event) => busyAt > 0 && event.preventDefault());

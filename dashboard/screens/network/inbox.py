@@ -24,6 +24,8 @@ class Inbox:
     client: str = ""  # one load of the page
     done: int = 0
     refusals: list[dict[str, Any]] = field(default_factory=list)
+    former: dict[int, operations.FormerRoles] = field(default_factory=dict)  # by draft
+    unfinished: tuple[object, int] | None = None  # the typing that a pause made a step of, and the revision after it
 
     def unread(self, client: str, sent: list[Any]) -> Iterator[dict[str, Any]]:
         """Each counts as done once it is handed out."""
@@ -48,7 +50,7 @@ class Inbox:
             elif edit.get("do") == "redo":
                 work.redo()
             else:
-                work.change(*operations.apply(work.network, edit))
+                self._change(work, edit)
         except NetworkError as error:
             problem = error.problems[0]
             box = problem.index if problem.table == "boxes" else None
@@ -56,3 +58,13 @@ class Inbox:
             if isinstance(edit.get("value"), dict):  # typed in boxes, so the file's spelling would be news to the user
                 message = _WRITTEN_ESTIMATE.sub("this estimate", message).replace(" and lie between 0 and 1", "")
             self.refusals.append({"number": edit["number"], "message": sentence(message), "box": box})
+
+    def _change(self, work: Workspace, edit: dict[str, Any]) -> None:
+        """When typing goes on after a pause, the half-typed value is taken back, even if the whole is refused."""
+        typing = self.client, edit.get("typing")
+        if edit.get("typing") and self.unfinished == (typing, work.revision):
+            work.undo()
+            work.future.clear()
+        before = work.revision
+        work.change(*operations.apply(work.network, edit, self.former.setdefault(work.present.draft, {})))
+        self.unfinished = (typing, work.revision) if work.revision != before else None

@@ -5,7 +5,7 @@ from pathlib import Path
 import streamlit as st
 
 from dashboard.figures.layout.positions import is_map
-from dashboard.parts import frame
+from dashboard.parts import downloads, frame
 from dashboard.parts.sharing import show_link
 from dashboard.parts.teachable import obstacle
 from dashboard.screens.network.drawing import MOST_ARCS, MOST_NODES, fits
@@ -73,7 +73,7 @@ def file_buttons(work: workspace.Workspace) -> None:
             frame.link("Start", "Pick a sample")
             st.caption("Drafts in this browser")
             draft_picker(_OPEN_KEY)
-    frame.save_button(work, key="save_network")
+    downloads.network_downloads(work.whole)
     sharing = st.popover("Share", key="share_menu", on_change="rerun")
     if sharing.open:
         with sharing, st.container(width=380):

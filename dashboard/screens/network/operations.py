@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.figures.layout import positions
+from dashboard.parts import typed_values
 from dashboard.screens.network import times
 from dashboard.screens.network.places import places
 from solver import Network, NetworkError
@@ -18,7 +19,7 @@ from solver.errors import Problem
 from solver.network import globe
 from solver.network.distributions import LETTERS, parse_number, plain_number
 from solver.network.editing import edited, turned, without_nodes
-from solver.network.fields import ARCS, BY_ROLE, NODES
+from solver.network.fields import ARCS, BY_ROLE, NODES, Field
 from solver.network.kinds import ROLES
 from solver.readable import counted
 from solver.words.language.terms import a, terms_of
@@ -32,9 +33,12 @@ _NEW_NODES: dict[str, dict[str, str]] = {
 }
 _GONE = "That part of the network is no longer there."
 
+FormerRoles = dict[str, dict[str, dict[str, Any]]]  # by node and role, its record when it last had that role
 
-def apply(network: Network, edit: object) -> tuple[Network, str]:
+
+def apply(network: Network, edit: object, former: FormerRoles | None = None) -> tuple[Network, str]:
     """The edited network, and the step's name for Undo."""
+    former = {} if former is None else former
     if isinstance(edit, dict) and edit.get("do") == "tidy":
         # Bends and outlines belong to the old positions.
         straight = replace(network.arcs, shape=((),) * len(network.arcs))
@@ -44,6 +48,7 @@ def apply(network: Network, edit: object) -> tuple[Network, str]:
     nodes, terms = network.nodes, terms_of(network)
     match edit:
         case {"do": "add_node", "id": str(name), "kind": str(kind), "x": x, "y": y} if kind in _NEW_NODES:
+            former.pop(name, None)
             return edited(network, {len(nodes): {"id": name, "x": x, "y": y, **_NEW_NODES[kind]}}), f"add {name}"
         case {"do": "add_arc", "from": str(tail), "to": str(head)}:
             new = {"from": tail, "to": head, "capacity": NEW_CAPACITY}
@@ -64,21 +69,34 @@ def apply(network: Network, edit: object) -> tuple[Network, str]:
             return edited(network, arcs={i: turned(network.arc_record(i))}), f"reverse {a(terms.arc)}"
         case {"do": "set", "node": name, "field": "id", "value": str(value)}:
             # A space is refused as a blank name, not as a missing field.
-            return edited(network, {_node(network, name): {"id": value or " "}}), f"rename {name}"
+            network = edited(network, {(i := _node(network, name)): {"id": value or " "}})
+            former[network.nodes.id[i]] = former.get(name, {})
+            return network, f"rename {name}"
         case {"do": "set", "node": name, "field": "role", "value": str(role)}:
             i, noun = _node(network, name), getattr(terms, role) if role in ROLES else "node"
-            unfit = [field.name for field in BY_ROLE if role not in field.roles] + ["area"] * (role != nodes.role(i))
-            return edited(network, {i: {"role": role, **dict.fromkeys(unfit)}}), f"make {name} {a(noun)}"
+            return _with_role(network, i, role, former.setdefault(name, {})), f"make {name} {a(noun)}"
         case {"do": "set", "node": name, "field": str(field), "value": value} if field in NODES:
-            network = edited(network, {_node(network, name): times.taken({}, {field: _written(value)})})
+            network = edited(network, {_node(network, name): {field: _written(network, NODES[field], value)}})
             return network, f"change {field.replace('_', ' ')} of {name}"
-        case {"do": "set", "arc": reference, "field": str(field), "value": value} if field in ARCS:
-            i, value = _arc(network, reference), _written(value)
+        case {"do": "set", "arc": reference, "field": str(field), "value": typed} if field in ARCS:
+            i, value = _arc(network, reference), _written(network, ARCS[field], typed)
             row = {field: str(value), "shape": None} if field in ("from", "to") else {field: value}
-            row = times.taken(network.arc_record(i), row)
+            row = times.taken(network.arc_record(i), row, {field: typed})
             arc = network.arc_record(i) | row
             return edited(network, arcs={i: row}), f"change {field.replace('_', '-')} of {arc['from']} → {arc['to']}"
     raise NetworkError("This edit was not understood. Reload the page.")
+
+
+def _with_role(network: Network, i: int, role: str, former: dict[str, dict[str, Any]]) -> Network:
+    """A node that goes back to a role gets back what it had to give up."""
+    old = network.nodes.role(i)
+    former[old] = network.nodes.record(i)
+    had = former.get(role, {})
+    row = {field.name: None for field in BY_ROLE if role not in field.roles}
+    row |= {field.name: had.get(field.name) for field in BY_ROLE if role in field.roles and old not in field.roles}
+    if role != old:
+        row["area"] = had["area"] if had.get("area") in [area.name for area in network.areas] else None
+    return edited(network, {i: {"role": role, **row}})
 
 
 def _placed(network: Network, points: Floats) -> Network:
@@ -111,11 +129,12 @@ def arcs_named(network: Network, reference: object) -> list[int]:
     return []
 
 
-def _written(value: object) -> object:
+def _written(network: Network, field: Field, value: object) -> object:
     """A form's value as the network file holds it. A bound arrives as its kind and the text of each box."""
     match value:
         case {"kind": "fixed", "boxes": [text]}:
-            return _box_number(text, 0)
+            read = typed_values.read(network, field, str(text)).value  # a range will do too
+            return read if read == "unlimited" or str(read).endswith(")") else _box_number(read, 0)
         case {"kind": str(kind), "boxes": list(texts)} if kind in LETTERS:
             numbers = [_box_number(text, box) for box, text in enumerate(texts)]
             if kind != "expert":
@@ -125,14 +144,14 @@ def _written(value: object) -> object:
                 if not 0 <= belief <= 100:
                     raise _refusal("A belief is a percentage from 0 to 100.", 2 * i + 1)
             return f"E({', '.join(f'{amount}: {belief / 100:.15g}' for amount, belief in points)})"
-    return value.strip() if isinstance(value, str) else value
+    return typed_values.read(network, field, value).value if isinstance(value, str) else value
 
 
 def _box_number(text: object, box: int) -> float:
     if not str(text).strip():
         raise _refusal("Fill in a number.", box)
     try:
-        return plain_number(parse_number(text))
+        return plain_number(parse_number(typed_values.amount(str(text)).value))
     except ValueError as error:
         raise _refusal(str(error), box) from None
 

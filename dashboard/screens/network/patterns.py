@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.figures.charts.curves import GRID
-from dashboard.parts import charts
+from dashboard.parts import charts, typed_values
 from dashboard.screens.network import times
 from dashboard.screens.network.inbox import sentence
 from dashboard.session import controls, workspace
@@ -78,7 +78,8 @@ def _form(network: Network, pattern: Pattern) -> None:
         name, step, factors = (workspace.widget_value(f"{key}_{part}", "") for part in ("name", "step", "factors"))
         problem.clear()
         try:
-            minutes = pattern.minutes if step == times.written(pattern.minutes) else times.minutes_of(step)
+            typed = typed_values.minutes(step.strip()).value
+            minutes = pattern.minutes if step == times.written(pattern.minutes) else typed
             given = {"minutes": minutes, "factors": factors_of(factors)}
             if isinstance(minutes, str):
                 raise ValueError(f"{quoted(step)} is not a length of time. Write it like 30 min, 6 h or 1 day.")

@@ -1,107 +1,36 @@
-"""Rows of a table as text, and the network that they describe once the user has edited them."""
+"""The network that a table's rows describe once the user has edited them."""
 
-import csv
-import io
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from itertools import count, zip_longest
-from typing import Any, NamedTuple
+from itertools import count
+from typing import Any
 
-from dashboard.screens.network import times
+from dashboard.parts import typed_values
+from dashboard.screens.network import matching, pasting, times
+from dashboard.screens.network.rows import FIELDS, NAMING, Row, cells_of, heading
 from solver import Network, NetworkError
+from solver.errors import Problem
+from solver.formats.tabular.cells.spelling import spelled
+from solver.formats.tabular.nodes.names import nearest
+from solver.formats.tabular.nodes.rows import STORE_WORDS
 from solver.network import build_network
-from solver.network.fields import ARCS, NODES, REQUIRED, TABLES
-from solver.network.kinds import ROLES, clean_text
+from solver.network.fields import REQUIRED, TABLES
+from solver.network.kinds import clean_text
 from solver.network.named_changes import with_renames
 from solver.readable import listing, quoted
 from solver.timing.stocks.request import is_consumed
-from solver.words.language.terms import GENERAL, Terms, phrased, terms_of
+from solver.words.language.terms import phrased, terms_of
 
-# The fields that are not typed, such as a shape, stay with their rows.
-FIELDS = {table: {name: field for name, field in fields.items() if field.typed} for table, fields in TABLES.items()}
 _REQUIRED = {table: [name for name in fields if fields[name].default is REQUIRED] for table, fields in TABLES.items()}
-_OF_SUPPLIES = ("stock", "pattern", "reopens")
-_LATER = ("storage_cost", "throughput", "x", "y", "ready")  # than those, for water and supplies
-_FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0", ""), False)
+_MOST_LOOKED_UP = 20  # new names, among those that are there
 
 
-def fields_of(network: Network, table: str) -> list[str]:
-    """In the order of the columns. What is about lasting supplies shows only where it applies, or is given."""
-    fields, columns = FIELDS[table], getattr(network, table)
-    if is_consumed(network):
-        return sorted(fields, key=lambda name: name in _LATER)
-    unused = (name for name in _OF_SUPPLIES if name in fields)
-    hidden = [name for name in unused if all(value == fields[name].default for value in getattr(columns, name))]
-    return [name for name in fields if name not in hidden]
-
-
-def heading(name: str, terms: Terms = GENERAL) -> str:
-    return (NODES.get(name) or ARCS[name]).heading.replace("Storage", terms.room.capitalize())
-
-
-class Row(NamedTuple):
-    origin: int | None  # its place in the network's list; None for a row that the user added
-    cells: dict[str, str]
-
-
-def cells_of(network: Network, table: str, i: int) -> dict[str, str]:
-    record = times.shown(network, network.arc_record(i) if table == "arcs" else network.nodes.record(i))
-    role = getattr(terms_of(network), record.get("role", "junction"))
-    record |= {"two_way": "yes" if record.get("two_way") else "no", "role": role}
-    return {name: str(record.get(name, "")) for name in FIELDS[table]}
-
-
-def edited_rows(rows: Sequence[Row], table: str, changes: Mapping[str, Any]) -> list[Row]:
-    """`changes` is the state of Streamlit's data editor: all that differs from the rows that it was given."""
-
-    def merged(cells: Mapping[str, str], typed: Mapping[str, Any]) -> dict[str, str]:
-        return {name: str(typed.get(name, cells.get(name)) or "").strip() for name in FIELDS[table]}
-
-    typed = {int(position): cells for position, cells in changes.get("edited_rows", {}).items()}
-    deleted = set(changes.get("deleted_rows", ()))
-    kept = [Row(row.origin, merged(row.cells, typed.get(i, {}))) for i, row in enumerate(rows) if i not in deleted]
-    return kept + [Row(None, merged({}, cells)) for cells in changes.get("added_rows", ())]
-
-
-def _with_pasted(rows: Sequence[Row], table: str, text: str, network: Network) -> list[Row]:
-    """Add lines copied from a spreadsheet. A first line of headings may give the columns in any order.
-
-    A line that names a node which is there changes that node.
-    """
-    try:
-        lines = [[cell.strip() for cell in line] for line in csv.reader(io.StringIO(text, newline=""), delimiter="\t")]
-    except csv.Error:
-        raise NetworkError("This is not a block of spreadsheet cells. Copy the cells again.") from None
-    lines, terms = [line for line in lines if any(line)], terms_of(network)
-    known = {word.lower(): name for name in FIELDS[table] for word in (name, heading(name), heading(name, terms))}
-    columns = fields_of(network, table)
-    if lines and sum(cell.lower() in known for cell in lines[0]) >= min(2, len(lines[0])):
-        headings = lines.pop(0)
-        if strange := [quoted(cell) for cell in headings if cell and cell.lower() not in known]:
-            raise NetworkError(
-                f"There is no column {listing(strange)}. Use {listing([heading(name, terms) for name in columns], 12)}."
-            )
-        columns = [known.get(cell.lower(), "") for cell in headings]
-        if twice := [heading(name, terms) for name in FIELDS[table] if columns.count(name) > 1]:
-            raise NetworkError(f"The column {twice[0]} is there twice. Keep one.")
-    if not lines or (table == "arcs" and max(map(len, lines)) == 1):
-        raise NetworkError("No rows of cells were found. Copy them from a spreadsheet, or use the Upload screen.")
-    result = list(rows)
-    present = {row.cells["id"]: i for i, row in enumerate(rows)} if table == "nodes" else {}
-    for number, line in enumerate(lines, 1):
-        if any(cell and not name for name, cell in zip_longest(columns, line)):
-            raise NetworkError(f"Row {number} of what you pasted has a cell with no column. Copy fewer columns.")
-        cells = {name: cell for name, cell in zip(columns, line, strict=False) if name}
-        if (i := present.pop(cells.get("id", ""), None)) is None:
-            result.append(Row(None, dict.fromkeys(FIELDS[table], "") | cells))
-        else:
-            result[i] = Row(result[i].origin, result[i].cells | cells)
-    return result
-
-
-def _row_names(rows: Sequence[Row]) -> list[str]:
+def _places(rows: Sequence[Row]) -> list[str]:
     new = count(1)
-    return [f"New row {next(new)}" if row.origin is None else f"Row {row.origin + 1}" for row in rows]
+    numbers = [f"New row {next(new)}" if row.origin is None else f"Row {row.origin + 1}" for row in rows]
+    names = (" to ".join(map(quoted, filter(None, row.names))) for row in rows)
+    return [f"{number} ({name})" if name else number for number, name in zip(numbers, names, strict=True)]
 
 
 @dataclass
@@ -111,50 +40,101 @@ class Sheet:
     base: Network
     table: str
     shown: Sequence[int]
-    notes: list[str] = field(default_factory=list)  # about the rows that were last read
+    taken: list[Row] = field(init=False)  # the rows that last gave a network
+    separate: Counter[tuple[str, ...]] = field(default_factory=Counter)  # repeats that the user has said are meant
+    # About the rows that were last read:
+    notes: list[str] = field(default_factory=list)
+    unfinished: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)  # all of them, where an error holds the first few
+    repeats: list[tuple[Row, Row]] = field(default_factory=list)  # a new arc, and the one that it repeats
+    resorted: bool = False
+
+    def __post_init__(self) -> None:
+        self.taken = self.rows()
 
     def rows(self) -> list[Row]:
-        return [Row(i, cells_of(self.base, self.table, i)) for i in self.shown]
+        return [self._row(i) for i in self.shown]
+
+    def _row(self, i: int) -> Row:
+        return Row(i, cells_of(self.base, self.table, i))
+
+    def changed(self, rows: Sequence[Row], change: Callable[[list[Row]], list[Row]]) -> list[Row]:
+        """`change` gets the hidden rows too. One that it changes is shown from now on, whatever the search."""
+        shown = set(self.shown)
+        hidden = {i: self._row(i) for i in range(len(getattr(self.base, self.table))) if i not in shown}
+        result = change([*rows, *hidden.values()])
+        left = {row.origin for row in result if row.origin is not None and row == hidden.get(row.origin)}
+        self.taken = [*self.taken, *(row for i, row in hidden.items() if i not in left)]
+        self.shown = sorted(shown | hidden.keys() - left)
+        return [row for row in result if row.origin not in left]
 
     def with_pasted(self, rows: Sequence[Row], text: str) -> list[Row]:
-        """A node that the paste changes is shown from now on, whatever the search or the page."""
-        shown = set(self.shown)
-        others = [i for i in range(len(self.base.nodes)) if i not in shown] if self.table == "nodes" else []
-        hidden = {i: Row(i, cells_of(self.base, self.table, i)) for i in others}
-        pasted = _with_pasted([*rows, *hidden.values()], self.table, text, self.base)
-        result = [row for row in pasted if row.origin is None or row != hidden.get(row.origin)]
-        self.shown = sorted(shown.union(row.origin for row in result if row.origin is not None))
-        return result
+        if self.table == "arcs":  # only added to, so a city's other rows need not be made
+            return pasting.with_pasted(rows, self.table, text, self.base)
+        return self.changed(rows, lambda every: pasting.with_pasted(every, self.table, text, self.base))
+
+    def with_repeats_merged(self, rows: Sequence[Row]) -> list[Row]:
+        """What each repeat says goes into the arc that it repeats."""
+
+        def merge(every: list[Row]) -> list[Row]:
+            for repeat, first in self.repeats:
+                typed = {name: text for name, text in repeat.cells.items() if text and name not in NAMING["arcs"]}
+                every.pop(len(every) - 1 - every[::-1].index(repeat))
+                i = next(i for i, row in enumerate(every) if (row.origin, row.names) == (first.origin, first.names))
+                every[i] = Row(first.origin, every[i].cells | typed)
+            return every
+
+        return self.changed(rows, merge)
 
     def network(self, rows: Sequence[Row]) -> Network:
         """NetworkError places each problem by its row and column on the screen."""
-        self.notes = []
+        self.notes, self.unfinished, self.problems, self.repeats = [], [], [], []
+        try:
+            network, self.taken = self._read(rows)
+        except NetworkError as error:
+            own = [problem for problem in error.problems if problem.table == self.table]
+            found = {problem.place: problem for problem in (*(own or error.problems), *self.problems)}
+            self.problems = sorted(found.values(), key=lambda problem: problem.index or 0)
+            raise NetworkError(self.problems) from None
+        return network
+
+    def _read(self, rows: Sequence[Row]) -> tuple[Network, list[Row]]:
         document = self.base.to_dict()
         records, shown = document[self.table], set(self.shown)
-        named = [(place, row) for place, row in zip(_row_names(rows), rows, strict=True) if self._counts(place, row)]
-        if self.table == "nodes":
-            named = self._follow_names(named)
+        named = [(place, row) for place, row in zip(_places(rows), rows, strict=True) if self._counts(place, row)]
+        typed = [row for _, row in named]
+        deleted = [self._row(i) for i in sorted(shown.difference(row.origin for row in self.taken))]
+        meant = matching.followed(typed, self.taken, deleted, self.notes)
+        self.resorted = meant != typed
+
+        edits = [self._edits(row) for row in meant]
+        marks = {name: typed_values.decimal_mark(edit.get(name, "") for edit in edits) for name in FIELDS[self.table]}
         entries = {i: (f"Row {i + 1}", record) for i, record in enumerate(records) if i not in shown}
-        for i, (place, row) in enumerate(named, len(records)):
-            entries[i if row.origin is None else row.origin] = place, self._record(records, row)
-        places, changed = [entries[i][0] for i in sorted(entries)], [entries[i][1] for i in sorted(entries)]
+        positions = [i if row.origin is None else row.origin for i, row in enumerate(meant, len(records))]
+        for i, (place, _), edit in zip(positions, named, edits, strict=True):
+            entries[i] = place, self._record(records[i] if i < len(records) else {}, edit, marks, place, i)
+        order = sorted(entries)
         if self.table == "nodes":
             now = {record["id"]: entries[i][1]["id"] for i, record in enumerate(records) if i in entries}
             kept = (arc for arc in document["arcs"] if arc["from"] in now and arc["to"] in now)
             document["arcs"] = [arc | {"from": now[arc["from"]], "to": now[arc["to"]]} for arc in kept]
-        document[self.table] = changed
+            self._note_near_names([row.names[0] for row in meant if row.origin is None])
+        document[self.table] = [entries[i][1] for i in order]
         if self.table == "arcs":
             self._add_named_nodes(document)
+            new = {i for i, edit in zip(positions, edits, strict=True) if edit.keys() & NAMING["arcs"]}
+            self._find_repeats(entries, dict(zip(positions, typed, strict=True)), new)
 
         def locate(table: str, index: int, name: str) -> str:
-            if table != self.table:
-                return f"One of the {table}"
-            names = [quoted(changed[index][key]) for key in _REQUIRED[table][:2] if changed[index].get(key)]
-            column = heading(name, terms_of(self.base))
-            return f"{places[index]}{' (' + ' to '.join(names) + ')' if names else ''}, {column}"
+            return self._cell(entries[order[index]][0], name) if table == self.table else f"One of the {table}"
 
         network = build_network(document["nodes"], document["arcs"], document, locate=locate)
-        return with_renames(network, now) if self.table == "nodes" else network
+        if self.problems:
+            raise NetworkError(self.problems)
+        return with_renames(network, now) if self.table == "nodes" else network, typed
+
+    def _cell(self, place: str, name: str) -> str:
+        return f"{place}, {heading(name, terms_of(self.base))}"
 
     def _counts(self, place: str, row: Row) -> bool:
         """A new row that is blank, half typed or a pasted header is passed over."""
@@ -166,40 +146,55 @@ class Sheet:
             return False
         blank = [heading(name) for name in required if not row.cells[name]]
         if blank and any(row.cells.values()):
-            self.notes.append(f"{place} is not in the network yet: fill in {listing(blank)}.")
+            self.unfinished.append(f"{place} is not in the network yet: fill in {listing(blank)}.")
         return not blank
 
-    def _follow_names(self, named: list[tuple[str, Row]]) -> list[tuple[str, Row]]:
-        """A list pasted over the same nodes in another order renames nothing: each keeps its arcs."""
-        origins = {self.base.nodes.id[i]: i for i in self.shown}
-        names = [row.cells["id"] for _, row in named]
-        if len(set(names)) < len(names) or not set(origins) <= set(names):
-            return named
-        followed = []
-        for place, row in named:
-            origin = origins.get(row.cells["id"])
-            before = {} if row.origin is None else cells_of(self.base, "nodes", row.origin)
-            own = {} if origin is None else cells_of(self.base, "nodes", origin)
-            # A position that the paste did not reach belongs to the node that was in this row before.
-            position = {name: own.get(name, "") for name in "xy" if row.cells[name] == before.get(name, "")}
-            followed.append((place, Row(origin, row.cells | position)))
-        return followed
+    def _edits(self, row: Row) -> dict[str, str]:
+        before = {} if row.origin is None else self._row(row.origin).cells
+        return {name: text for name, text in row.cells.items() if text != before.get(name, "")}
 
-    def _record(self, records: list[dict[str, Any]], row: Row) -> dict[str, Any]:
-        before = {} if row.origin is None else cells_of(self.base, self.table, row.origin)
-        record = {} if row.origin is None else dict(records[row.origin])
-        typed: dict[str, Any] = {name: text for name, text in row.cells.items() if text != before.get(name)}
-        if "two_way" in typed:
-            typed["two_way"] = _FLAGS.get(typed["two_way"].lower(), typed["two_way"])
-        if "role" in typed:
-            roles = {getattr(terms_of(self.base), role): role for role in ROLES}
-            typed["role"] = roles.get(typed["role"].lower(), typed["role"])
-        if typed.keys() & {"from", "to"}:
-            record.pop("shape", None)
-        for name in times.TIMES & typed.keys() if is_consumed(self.base) else ():
-            if typed[name].strip("0.").replace(".", "").isdigit():
-                self.notes.append(f"{typed[name]} was read as minutes. For hours or days, write 6 h or 2 days.")
-        return record | times.taken(record, typed)
+    def _record(
+        self, record: dict[str, Any], edits: dict[str, str], marks: dict[str, str], place: str, position: int
+    ) -> dict[str, Any]:
+        values = {}
+        for name, text in edits.items():
+            declared = FIELDS[self.table][name]
+            values[name], doubt = typed_values.read(self.base, declared, text, marks[name])
+            if name in times.TIMES and is_consumed(self.base) and text.strip("0.").replace(".", "").isdigit():
+                doubt = f"{text} was read as minutes. For hours or days, write 6 h or 2 days."
+            self.notes += [f"{self._cell(place, name)}: {doubt}"] * bool(doubt)
+            try:
+                declared.parse(values[name])
+            except ValueError as error:
+                self.problems.append(Problem(self._cell(place, name), str(error), self.table, position, name))
+        changed = record | times.taken(record, values, edits)
+        if edits.keys() & {"from", "to"}:
+            changed.pop("shape", None)
+        if spelled(edits.get("role", "")) in STORE_WORDS and not (changed.get("storage") or changed.get("stock")):
+            room = heading("storage", terms_of(self.base))
+            self.notes.append(f"{place} is a plain junction until you fill in {room}.")
+        return changed
+
+    def _find_repeats(self, entries: dict[int, Any], rows: dict[int, Row], new: set[int]) -> None:
+        """As on Upload, someone who lists an arc twice, under no other name, may not mean two."""
+        between: dict[frozenset[str], list[tuple[int, str, dict[str, Any]]]] = defaultdict(list)
+        allowed = self.separate.copy()
+        for i in sorted(entries, key=lambda i: (i in new, i)) if new else ():
+            place, arc = entries[i]
+            ends = rows[i].names if i in new else (arc["from"], arc["to"])
+            for j, tail, other in between[frozenset(ends)] if i in new else ():
+                same_way = tail == ends[0] or True in (arc.get("two_way"), other.get("two_way"))
+                if same_way and len({arc.get("name"), other.get("name")} - {None, ""}) < 2:
+                    allowed[ends] -= 1
+                    if allowed[ends] >= 0:
+                        break
+                    self.repeats.append((rows[i], rows.get(j) or self._row(j)))
+                    told = phrased(
+                        self.base, "this {arc} is already there, in {}.", entries[j][0].split(" (")[0].lower()
+                    )
+                    self.problems.append(Problem(place, told, self.table, i))
+                    break
+            between[frozenset(ends)].append((i, ends[0], arc))
 
     def _add_named_nodes(self, document: dict[str, Any]) -> None:
         ends = dict.fromkeys(arc[end] for arc in document["arcs"] for end in ("from", "to"))
@@ -214,3 +209,9 @@ class Sheet:
         if new:
             names = listing([quoted(name) for name in new])
             self.notes.append(phrased(self.base, "New junctions: {}. Set their roles under {Nodes}.", names))
+            self._note_near_names(list(new))
+
+    def _note_near_names(self, new: list[str]) -> None:
+        for name in new[:_MOST_LOOKED_UP]:
+            if near := nearest(name, self.base.nodes.id):
+                self.notes.append(f"{quoted(name)} is new. Did you mean {quoted(near[0])}?")

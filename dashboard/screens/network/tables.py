@@ -12,9 +12,12 @@ import pandas as pd
 import streamlit as st
 
 from dashboard.figures.layout.positions import has_coordinates, held_still
+from dashboard.parts import frame
 from dashboard.screens.network import times
 from dashboard.screens.network.inbox import sentence
-from dashboard.screens.network.sheet import FIELDS, Row, Sheet, edited_rows, fields_of, heading
+from dashboard.screens.network.matching import carried, differences, renames
+from dashboard.screens.network.rows import FIELDS, Row, edited_rows, fields_of, heading
+from dashboard.screens.network.sheet import Sheet
 from dashboard.session import workspace
 from dashboard.style import literal
 from solver import Network, NetworkError
@@ -22,16 +25,16 @@ from solver.errors import Problem
 from solver.network.kinds import BOUND
 from solver.phrase import Phrase
 from solver.readable import counted
-from solver.words.language.terms import in_terms, terms_of
+from solver.words.language.terms import in_terms, phrased, terms_of
 
 PAGE_ROWS = 1000
-_BOUND = (
-    'A number, "unlimited", L(lowest, highest), Z(lowest, middle, highest), N(e, σ), LOGN(e, σ) or E(3: 0.1, 8: 0.9).'
-)
+_MOST_LINES = 1000
+_BOUND = 'A number, "unlimited", 400-700, Z(lowest, middle, highest), N(e, σ), LOGN(e, σ) or E(3: 0.1, 8: 0.9).'
 _EXAMPLES = {
-    "arcs": "A capacity is a number, *unlimited*, or an estimate such as Z(4, 5, 6): lowest, middle, highest.",
+    "arcs": "A capacity is a number, *unlimited*, a range such as 400-700, or Z(4, 5, 6): lowest, middle, highest.",
     "nodes": Phrase(
-        "A role is *{source}*, *{sink}* or *junction*. Renaming {a node} keeps its {arcs}; deleting it deletes them."
+        "A role is *{source}*, *{sink}*, *{store}* or *junction*. "
+        "Renaming {a node} keeps its {arcs}; deleting it deletes them."
     ),
 }
 
@@ -44,7 +47,7 @@ class Grid:
     latest: list[Row]
     given: list[Row] = field(init=False)
     key: str = field(init=False)
-    problems: list[str] = field(default_factory=list)
+    earlier: list[list[Row]] = field(default_factory=list)  # the rows before each edit that still waits
     paste_problem: str = ""
 
     def __post_init__(self) -> None:
@@ -54,19 +57,40 @@ class Grid:
         """Start a new widget from the latest rows. A counter's keys would come round again after a restart."""
         self.key, self.given = f"grid_{secrets.token_hex(4)}", self.latest
 
+    def waiting(self) -> list[tuple[Row | None, Row | None]]:
+        """What was typed and is not in the network."""
+        return differences(self.sheet.taken, self.latest) if self.sheet.problems or self.sheet.unfinished else []
+
     def take(self, work: workspace.Workspace, rows: list[Row]) -> None:
-        table = self.sheet.table
+        sheet, self.earlier, self.latest = self.sheet, [*self.earlier, self.latest], rows
         try:
-            network = self.sheet.network(rows)
-        except NetworkError as error:
-            own = [problem for problem in error.problems if problem.table == table] or error.problems
-            self.problems = [str(replace(problem, message=sentence(_in_table_words(problem)))) for problem in own]
-        else:
-            if not has_coordinates(self.sheet.base):
-                network = held_still(work.network, network)
-            work.change(network, f"edit the {_noun(network, table)}s")
-            self.network, self.problems = work.network, []
-        self.latest = rows
+            network = sheet.network(rows)
+        except NetworkError:
+            return
+        if network != work.network and not has_coordinates(sheet.base):
+            network = held_still(work.network, network)
+        work.change(network, f"edit the {_noun(network, sheet.table)}s")
+        if work.network != self.network or not sheet.unfinished:
+            self.network, self.earlier = work.network, []
+        if sheet.resorted:  # the rows on show no longer stand for what their numbers say
+            self.start_again(work, self.view)
+            self.sheet.notes = sheet.notes
+
+    def start_again(self, work: workspace.Workspace, view: tuple[str, int]) -> None:
+        """From the network as it is now. What waits is carried over."""
+        waiting, names, table = self.waiting(), renames(self.network, work.network), self.sheet.table
+        self.sheet = Sheet(work.network, table, _rows_in(work.network, table, view))
+        self.view, self.network, self.latest = view, work.network, self.sheet.taken
+        if waiting:
+            self.take(work, self.sheet.changed(self.latest, lambda rows: carried(waiting, rows, names)))
+        self.earlier = []
+        self.hand_over()
+
+    def step_back(self, work: workspace.Workspace) -> None:
+        *earlier, rows = self.earlier
+        self.take(work, rows)
+        self.earlier = earlier
+        self.hand_over()
 
 
 def _noun(network: Network, table: str) -> str:
@@ -74,16 +98,37 @@ def _noun(network: Network, table: str) -> str:
 
 
 def _grids() -> dict[str, Grid]:
-    return workspace.remembered("grids", dict)
+    """Each network and scenario has its own, so that rows wait with the one that they were typed for."""
+    work = workspace.current()
+    every: dict[object, dict[str, Grid]] = workspace.remembered("grids", dict)
+    own = work.present.draft, work.settings.scenario
+    for other in [key for key in every if key != own and not any(grid.waiting() for grid in every[key].values())]:
+        del every[other]
+    return every.setdefault(own, {})
 
 
 def receive_rows() -> None:
     work = workspace.current()
-    for table, grid in _grids().items():
-        changes = workspace.widget_value(grid.key)
-        current = changes is not None and grid.network == work.network
-        if current and (rows := edited_rows(grid.given, table, changes)) != grid.latest:
-            grid.take(work, rows)
+    with work.lock:
+        for table, grid in _grids().items():
+            changes = workspace.widget_value(grid.key)
+            current = changes is not None and grid.network == work.network
+            if current and (rows := edited_rows(grid.given, table, changes)) != grid.latest:
+                grid.take(work, rows)
+
+
+def carry_waiting_rows(work: workspace.Workspace) -> None:
+    """Over any edit made elsewhere. Every screen is told of those that still wait."""
+    told = {}
+    with work.lock:
+        for table, grid in _grids().items():
+            if grid.network != work.network and grid.waiting():
+                grid.start_again(work, grid.view)
+            if count := len(grid.waiting()):
+                rows = f"{counted(count, 'row')} of {_noun(work.network, table)}s {'is' if count == 1 else 'are'}"
+                told[table.capitalize()] = f"{rows} waiting to be mended, and not in these figures."
+    frame.waiting_rows(work).clear()
+    frame.waiting_rows(work).update(told)
 
 
 def _paste(grid: Grid, key: str) -> None:
@@ -120,17 +165,26 @@ def matching(network: Network, table: str, search: str) -> list[int]:
     return [i for i, (tail, head, name) in enumerate(arcs) if found[tail] or found[head] or wanted in name.casefold()]
 
 
+def _rows_in(network: Network, table: str, view: tuple[str, int]) -> list[int]:
+    search, page = view
+    return matching(network, table, search)[page * PAGE_ROWS : (page + 1) * PAGE_ROWS]
+
+
 def show_table(work: workspace.Workspace, table: str) -> None:
     grid = _grids().get(table)
-    if grid and grid.network != work.network:
-        grid = None
     with st.container(horizontal=True, vertical_alignment="center"):
-        history_buttons()
+        history_buttons(grid)
         paste = st.popover("Paste rows", icon=":material/content_paste:", key=f"paste_{table}", on_change="rerun")
-        shown, view = _choose_rows(work.network, table, locked=bool(grid and grid.problems))
-    if grid is None or grid.view != view:
-        sheet = Sheet(work.network, table, shown)
-        grid = _grids()[table] = Grid(sheet, view, work.network, sheet.rows())
+        view = _choose_rows(work.network, table)
+        if grid and (count := len(grid.waiting())):
+            st.container(key="waiting_rows_here", width="content").badge(
+                f"{counted(count, 'row')} waiting", color="orange"
+            )
+    if grid is None:
+        sheet = Sheet(work.network, table, _rows_in(work.network, table, view))
+        grid = _grids()[table] = Grid(sheet, view, work.network, sheet.taken)
+    elif (grid.view, grid.network) != (view, work.network):
+        grid.start_again(work, view)
     if workspace.widget_value(grid.key) is None:  # new, or back on the screen without what was typed
         grid.hand_over()
     with paste:
@@ -154,16 +208,40 @@ def show_table(work: workspace.Workspace, table: str) -> None:
         alt=f"The {table} of the network",
         column_config={"row": st.column_config.TextColumn("Row", disabled=True, default="new", width=50), **columns},
     )
-    if grid.problems:
-        with st.container(horizontal=True):
-            st.error(literal.markdown("\n".join([*grid.problems, "The network stays as it was until this is mended."])))
-            st.button("Discard these changes", on_click=_discard, args=(table,))
-    elif grid.sheet.notes:
-        st.info(literal.markdown("\n".join(grid.sheet.notes[-5:])))
+    with st.container():
+        _report(work, grid)
     st.caption(
         "**Edit** a cell by double-clicking it. **Add** a row by clicking the empty one at the end. **Delete** rows by "
         f"ticking them at the left edge and pressing Delete.  \n{in_terms(work.network, _EXAMPLES[table])}"
     )
+
+
+def _report(work: workspace.Workspace, grid: Grid) -> None:
+    sheet = grid.sheet
+    if waiting := len(grid.waiting()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if sheet.repeats:
+                st.markdown(phrased(sheet.base, "**New figures for the {arcs} that are there, or separate {arcs}?**"))
+                for label, merge in (("Use the new figures", True), ("Add them as separate", False)):
+                    st.button(label, key=f"{merge}_{grid.key}", on_click=_settle_repeats, args=(grid, grid.key, merge))
+            elif sheet.problems:
+                st.markdown(f"**Held back until this is mended: {counted(waiting, 'row')}.**", width="content")
+            st.button("Discard what is waiting", on_click=_discard, args=(sheet.table,))
+    problems = [str(replace(problem, message=sentence(_in_table_words(problem)))) for problem in sheet.problems]
+    for show, lines in ((st.error, problems), (st.warning, sheet.unfinished), (st.info, sheet.notes)):
+        if lines:
+            more = [f"There are {len(lines) - _MOST_LINES:,} more."] * (len(lines) > _MOST_LINES)
+            with st.container(height=170 if len(lines) > 6 else "content", border=False):
+                show(literal.markdown("\n".join([*lines[:_MOST_LINES], *more])))
+
+
+def _settle_repeats(grid: Grid, key: str, merge: bool) -> None:
+    work, sheet = workspace.current(), grid.sheet
+    with work.lock:
+        if key == grid.key:
+            sheet.separate.update(repeat.names for repeat, _ in sheet.repeats if not merge)
+            grid.take(work, sheet.with_repeats_merged(grid.latest) if merge else grid.latest)
+            grid.hand_over()
 
 
 def _discard(table: str) -> None:
@@ -183,7 +261,7 @@ def _paste_form(grid: Grid) -> None:
         )
 
 
-def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int], tuple[str, int]]:
+def _choose_rows(network: Network, table: str) -> tuple[str, int]:
     label = f"Find {_noun(network, table)}s by name"
     search = st.text_input(
         label,
@@ -191,7 +269,6 @@ def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int],
         placeholder=label,
         label_visibility="collapsed",
         icon=":material/search:",
-        disabled=locked,
         width=240,
         persist_state="session",
     )
@@ -204,15 +281,23 @@ def _choose_rows(network: Network, table: str, locked: bool) -> tuple[list[int],
             format_func=lambda page: f"Rows from {page * PAGE_ROWS + 1:,}",
             key=f"page_{table}",
             label_visibility="collapsed",
-            disabled=locked,
             width=180,
             persist_state="session",
         )
     st.caption(counted(len(found), _noun(network, table)) + (" found" if search else ""), width="content")
-    return found[page * PAGE_ROWS : (page + 1) * PAGE_ROWS], (search, page)
+    return search, page
 
 
-def history_buttons() -> None:
+def history_buttons(grid: Grid | None = None) -> None:
+    """In a table, Undo first takes back what was typed there and still waits."""
     work = workspace.current()
-    for label, steps, move in (("Undo", work.past, work.undo), ("Redo", work.future, work.redo)):
+
+    def undo() -> None:
+        if grid and grid.earlier and grid.network == work.network:
+            grid.step_back(work)
+        else:
+            work.undo()
+
+    typed = grid.earlier if grid else []
+    for label, steps, move in (("Undo", work.past or typed, undo), ("Redo", work.future, work.redo)):
         st.button(label, key=label.lower(), icon=f":material/{label.lower()}:", disabled=not steps, on_click=move)

@@ -6,7 +6,6 @@ from typing import Any
 
 from solver import Network
 from solver.errors import Problem
-from solver.formats.tabular.cells.values import duration
 from solver.formats.tabular.supplies.outages import DAY
 from solver.network.distributions import plain_number
 from solver.network.fields import TABLES, of_kind
@@ -28,12 +27,6 @@ def written(minutes: float) -> str:
     return f"{plain_number(minutes)} min" if minutes and round(minutes, 2) == minutes else str(plain_number(minutes))
 
 
-def minutes_of(typed: object) -> object:
-    """Anything else is left for the network to take as minutes, or to refuse."""
-    minutes = duration(typed.strip()) if isinstance(typed, str) else None
-    return typed if minutes is None else float(f"{minutes:.12g}")
-
-
 def shown(network: Network, record: Mapping[str, Any]) -> dict[str, Any]:
     """Supplies are planned over days, so there the record's times get their units."""
     if not is_consumed(network):
@@ -41,9 +34,9 @@ def shown(network: Network, record: Mapping[str, Any]) -> dict[str, Any]:
     return {name: written(value) if name in TIMES else value for name, value in record.items()}
 
 
-def taken(before: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]:
-    """The typed fields, with their times in minutes. What is closed until some time, from no time, is closed now."""
-    row = {name: minutes_of(value) if name in TIMES else value for name, value in typed.items()}
+def taken(before: Mapping[str, Any], read: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields as they were `read`. What is closed until some time, from no time, is closed now."""
+    row = dict(read)
     if (day := DAY.fullmatch(str(typed.get("closes")).strip())) and int(day[1]):
         row["closes"] = (int(day[1]) - 1) * 1440  # from the start of that day
     if row.get("reopens") and {**before, **row}.get("closes") in (None, ""):

@@ -7,13 +7,15 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard.parts import frame, outcomes
+from dashboard.parts import frame, outcomes, typed_values
 from dashboard.session import controls, workspace
 from dashboard.style import literal
 from solver import Network
 from solver.arrays import Floats
 from solver.network.bulk import with_period
 from solver.network.distributions import LARGEST
+from solver.network.fields import ARCS
+from solver.readable import listing, quoted
 from solver.timing.stocks.request import is_consumed
 from solver.words.language.terms import phrased
 from solver.words.time.clearance import UNDIRECTED, USUAL_POSTS, Clearance
@@ -128,20 +130,46 @@ def _ask_times(network: Network) -> None:
     with st.form("travel_times", border=False, width=620):
         labels = list(map(network.arc_label, range(len(arcs))))
         name = phrased(network, "{Arc}")
+        tip = "Such as 4, 2.5, 90 s or 1 h 30 min."
         typed = st.data_editor(
-            pd.DataFrame({name: labels, "Minutes": np.nan}),
+            pd.DataFrame({name: labels, "Minutes": ""}),
             hide_index=True,
             disabled=[name],
-            column_config={"Minutes": st.column_config.NumberColumn(min_value=0, max_value=LARGEST)},
+            column_config={"Minutes": st.column_config.TextColumn(help=tip, alignment="right", width=90)},
             key=f"travel_times_{network.fingerprint}",
             placeholder="",
         )
-        if st.form_submit_button("Use these minutes"):
-            minutes = typed["Minutes"].astype(float).fillna(0).to_numpy()
-            if minutes.any():
-                _complete(minutes, "set the travel times")
-                st.rerun()
-            st.warning("Type the minutes into the table first.")
+        texts = [text.strip() for text in typed["Minutes"].fillna("")]
+        messages, buttons = st.container(), st.container(horizontal=True)
+        pressed = buttons.form_submit_button("Use these minutes")
+        minutes, problems, doubts = read_minutes(labels, texts)
+        blank = [label for label, text in zip(labels, texts, strict=True) if not text]
+        if problems:
+            messages.error(literal.markdown("\n".join(problems)))
+            return
+        if blank and any(texts):
+            risk = "A blank would count as no time at all, and make the answer too quick."
+            messages.warning(literal.markdown(f"No time yet for {listing(blank, 10)}. {risk}"))
+            pressed = buttons.form_submit_button("Count the blanks as 0")
+        elif blank and pressed:
+            messages.warning("Type the minutes into the table first.")
+        if pressed and any(texts):
+            _complete(minutes, "set the travel times", **({} if minutes.any() else {"instant_travel": True}))
+            workspace.current().notices += doubts
+            st.rerun()
+
+
+def read_minutes(labels: list[str], texts: list[str]) -> tuple[Floats, list[str], list[str]]:
+    """With what cannot be read, and what could have meant something else. A blank is 0."""
+    minutes, problems, doubts, mark = np.zeros(len(texts)), [], [], typed_values.decimal_mark(texts)
+    for i, (label, text) in enumerate(zip(labels, texts, strict=True)):
+        value, doubt = typed_values.minutes(text, mark)
+        try:
+            minutes[i] = ARCS["time"].parse(value)
+        except ValueError:
+            problems.append(f"{label}: {quoted(text)} is not a time. Write it like 4, 2.5 or 1 h 30 min.")
+        doubts += [f"{label}: {doubt}"] * bool(doubt)
+    return minutes, problems, doubts[:3]
 
 
 def _complete(minutes: Floats | None, action: str, **settings: bool) -> None:

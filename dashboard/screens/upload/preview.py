@@ -105,7 +105,9 @@ def show_drawing(network: Network, share: float) -> None:
         st.caption(f"A network of more than {_MOST_DRAWN:,} arcs is not drawn here. Its first rows are below.")
     elif len(network.nodes):
         with st.spinner("Drawing the network…"):
-            charts.show_scene(Scene.of_network(network, workspace.beta()), "upload", share, height=370)
+            charts.show_scene(
+                Scene.of_network(network, workspace.beta()).with_stock(workspace.beta()), "upload", share, height=370
+            )
         st.caption(f"Capacities are shown at {workspace.beta():.0%} confidence.")
 
 

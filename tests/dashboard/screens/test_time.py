@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 
 import solver
 from dashboard import results, samples
-from dashboard.screens.time import files
+from dashboard.screens.time import files, inputs
 from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from solver.formats.output.geojson import timed_geojson
@@ -62,6 +62,12 @@ def test_the_period_and_the_times_are_asked_for_and_are_one_step_to_undo():
     app.number_input[0].set_value(30)
     assert "plan on 17 min" in words(press(app, "Use the costs as minutes"))
     assert app.session_state["workspace"].past == [(Work(untimed), "use the costs as minutes")]
+
+
+def test_typed_minutes_are_read_as_on_upload():
+    minutes, problems, doubts = inputs.read_minutes(list("abcde"), ["2,5", "1:30", "90 s", "soon", "-1"])
+    assert (minutes[:3].tolist(), [told[0] for told in problems]) == ([2.5, 90, 1.5], ["d", "e"])
+    assert doubts[0].startswith('b: "1:30" was read as hours and minutes')
 
 
 def test_journeys_may_take_no_time():

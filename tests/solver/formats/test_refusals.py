@@ -64,3 +64,10 @@ def test_too_large_a_file_packed_or_not(tmp_path):
 def test_a_missing_file(tmp_path):
     with pytest.raises(solver.NetworkError, match=r"roads\.csv: The file cannot be opened"):
         solver.load(tmp_path / "roads.csv")
+
+
+def test_a_wrong_cell_of_a_road_with_two_ways_is_told_once(tmp_path):
+    (tmp_path / "roads.csv").write_text("From,To,Capacity,Reverse capacity,Cost\nA,B,4,5,-3\n")
+    with pytest.raises(solver.NetworkError) as refusal:
+        solver.load(tmp_path / "roads.csv")
+    assert str(refusal.value).count("is negative") == 1

@@ -4,7 +4,8 @@ import pytest
 
 import solver
 from dashboard.screens.network import drawing, operations
-from dashboard.screens.network.sheet import Sheet, edited_rows
+from dashboard.screens.network.rows import edited_rows
+from dashboard.screens.network.sheet import Sheet
 from dashboard.screens.upload.column_menus import LABELS
 from solver.formats.saving import WRITERS
 from solver.network.changes import Changes, difference

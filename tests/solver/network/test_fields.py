@@ -9,7 +9,8 @@ import pytest
 
 import solver
 from dashboard.screens.network import operations
-from dashboard.screens.network.sheet import Sheet, edited_rows
+from dashboard.screens.network.rows import edited_rows
+from dashboard.screens.network.sheet import Sheet
 from solver.formats.saving import WRITERS
 from solver.network.editing import edited
 from tests.solver.formats.files import STORED, loaded, refused

@@ -22,6 +22,7 @@ class Field {
     this.typing = typing;
     this.dirty = false;
     this.timer = 0;
+    this.typingNumber = 0; // the same for a value and for what a pause made of its beginning
     /** @type {Typed | undefined} */
     this.typed = undefined;
     /** @type {unknown} The record's value that the control stands for. */
@@ -32,22 +33,28 @@ class Field {
     this.element.addEventListener("input", () => {
       this.dirty = true;
       clearTimeout(this.timer);
-      if (control.eager) this.timer = setTimeout(() => this.commit(), TYPING_PAUSE);
+      if (control.eager) this.timer = setTimeout(() => this.commit(true), TYPING_PAUSE);
     });
     this.element.addEventListener("change", () => this.commit());
-    this.element.addEventListener("focusout", () => this.commit());
+    this.element.addEventListener("focusout", ({ relatedTarget }) => {
+      this.commit();
+      if (relatedTarget instanceof Node && this.element.contains(relatedTarget)) return;
+      this.shown = Symbol(); // so that "2,500" is shown as it was understood
+      setTimeout(refresh);
+    });
     this.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.revert());
   }
 
-  commit() {
-    const part = selectedPart();
+  commit(paused = false) {
+    const [part, typing] = [selectedPart(), this.typingNumber || lastNumber + 1];
+    this.typingNumber = paused ? typing : 0;
     clearTimeout(this.timer);
     if (!this.dirty || !part || !this.element.isConnected) return;
     this.dirty = false;
     /** @type {Typed} */
     const typed = (this.typed = { value: this.control.read() });
     this.typing.set(this.name, typed);
-    const edit = { do: "set", [isNode(part) ? "node" : "arc"]: JSON.parse(part.key), field: this.name, value: typed.value };
+    const edit = { do: "set", [isNode(part) ? "node" : "arc"]: JSON.parse(part.key), field: this.name, value: typed.value, typing };
     submit(edit, (refusal) => {
       typed.refusal = refusal;
       if (this.typing.get(this.name) !== typed) return;
@@ -57,6 +64,7 @@ class Field {
   }
 
   revert() {
+    this.typingNumber = 0;
     this.dirty = false;
     this.typing.delete(this.name);
     [this.typed, this.shown] = [undefined, Symbol()];

@@ -22,6 +22,7 @@ from solver.readable import quoted_list
 
 _NODE_NUMBERS = dict.fromkeys([*AMOUNTS, *of_kind("nodes", BOUND, NUMBER, COORDINATE)])
 _STORES = ("shelter", "refuge", "tank")  # as roles, these leave it to the amounts
+STORE_WORDS = (*_STORES, "warehouse", "depot", "hub")
 _RANKED = re.compile(r"(?:priority |p)?(\d+)(?:st|nd|rd|th)?(?:[ (=:–-]+[^\W\d][^\d]*)?")  # "2 (high)"
 
 
@@ -83,7 +84,7 @@ def _roles(cells: Cells, reading: Columns) -> list[str | None]:
     of = reading.of
     roles: list[str | None] = [reading.subject if reading.subject in ("source", "sink") else None] * len(cells.table)
     if "role" in of:
-        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys((*_STORES, "warehouse", "depot", "hub"))
+        meanings: dict[str, str | None] = ROLE_WORDS | dict.fromkeys(STORE_WORDS)
         if of["role"] not in reading.chosen and meaning(reading.header("role"), "nodes")[1] >= 1:
             # Under a header such as Type, words that are no roles are to be expected.
             unknown = [cell for cell in reading.distinct(of["role"]) if spelled(cell) not in meanings]

@@ -60,7 +60,9 @@ def test_a_new_role_drops_the_fields_that_it_cannot_have():
     ("typed", "written"),
     [
         (("fixed", " 4.50"), 4.5),
-        (("linear", "1", "2"), "L(1, 2)"),
+        (("fixed", "2,500"), 2500),
+        (("fixed", "400-700"), "L(400, 700)"),
+        (("linear", "1,5", "2"), "L(1.5, 2)"),
         (("zigzag", "1", "2", "4"), "Z(1, 2, 4)"),
         (("normal", "10", "2"), "N(10, 2)"),
         (("lognormal", "-1", "0.5"), "LOGN(-1, 0.5)"),
@@ -75,7 +77,7 @@ def test_the_boxes_of_each_estimate_become_its_written_form(paper, typed, writte
     ("typed", "box", "rule"),
     [
         (("zigzag", "1", "", "3"), 1, "Fill in a number"),
-        (("zigzag", "1", "2", "3,5"), 2, "not a number"),
+        (("zigzag", "1", "2", "3,,5"), 2, "not a number"),
         (("linear", "1, 2", "3"), 0, "not a number"),
         (("expert", "1", "10", "2", "120"), 3, "from 0 to 100"),
     ],

@@ -7,7 +7,10 @@ from dashboard import samples
 from dashboard.parts.frame import NETWORK_VIEW_KEY
 from dashboard.screens.network import drawing
 from dashboard.session.workspace import Work, Workspace
+from solver.network.editing import edited
 from tests.networks import network
+
+TWO_NODES = network({}, [("s", "t", 1)])
 
 
 def screen(start, view):
@@ -102,3 +105,33 @@ def test_a_purpose_changes_the_words_and_shows_who_is_left():
     app, _ = screen(network({"s": {"supply": 900}}, [("s", "t", 600)]), "Details")
     labelled(app.selectbox, "Purpose").set_value("evacuation").run()
     assert (labelled(app.metric, "Reach safety").value, labelled(app.metric, "Left behind").value) == ("600", "300")
+
+
+def paste(app, text):
+    app.text_area(key="pasted_arcs").set_value(text)
+    labelled(app.button, "Add the rows").click().run()
+
+
+def test_rows_wait_through_other_edits_and_every_screen_says_so(paper):
+    app, work = screen(paper, "Arcs")
+    paste(app, "1\t4\t5\n3\t2\tlots\n4\t1")
+    work.change(edited(paper, {2: {"id": "Hall"}}, {0: {"cost": 1}}), "edit elsewhere")
+    app.text_input(key="find_arcs").set_value("nothing").run()
+    assert app.dataframe[0].value[["from", "capacity"]].to_numpy().tolist() == [["1", "5"], ["Hall", "lots"], ["4", ""]]
+    assert "lots" in app.error[0].value and "fill in Capacity" in app.warning[0].value
+    work.open(TWO_NODES, "another")
+    assert not app.run().error
+    work.undo()
+    assert "3 rows of arcs are waiting" in app.switch_page("pages/Plan.py").run().warning[0].value
+    assert column(work, "arcs", "cost") == [1, 2, 1, 6, 3]
+
+
+def test_undo_first_takes_back_what_waits_and_a_repeat_can_be_meant(paper):
+    app, work = screen(paper, "Arcs")
+    paste(app, "1\t4\t5")
+    paste(app, "4\t1\tlots")
+    assert not app.button(key="undo").click().run().error
+    for count in (7, 8):
+        paste(app, "1\t4\t6")
+        labelled(app.button, "Add them as separate").click().run()
+        assert len(work.network.arcs) == count

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 
 from dashboard import samples
-from dashboard.screens.network.sheet import Sheet, edited_rows
+from dashboard.screens.network.rows import edited_rows
+from dashboard.screens.network.sheet import Sheet
 from solver import NetworkError
 from tests.networks import network, networks
 
@@ -69,7 +70,7 @@ def test_a_wrong_cell_is_placed_by_row_and_column(paper, table, changes, message
 def test_a_half_typed_row_waits(paper):
     sheet = whole(paper, "arcs")
     assert edited(sheet, added_rows=[{"from": "1"}, {}]) == paper.to_dict()
-    assert sheet.notes == ["New row 1 is not in the network yet: fill in To and Capacity."]
+    assert sheet.unfinished == ['New row 1 ("1") is not in the network yet: fill in To and Capacity.']
 
 
 def test_pasted_arcs_bring_their_nodes_and_names_stay_text():
@@ -113,3 +114,91 @@ def test_the_node_table_is_in_the_purposes_words_and_takes_them_back():
         {"id": "Hill", "role": "sink"},
         {"id": "Farm", "role": "source"},
     ]
+
+
+TOWN = network(
+    {"Mill Lane": {"storage": 10}, "School": {"storage": 20}, "Church": {"storage": 30}},
+    [("s", "Mill Lane", 1), ("s", "School", 2), ("s", "Church", 3, 0, {"two_way": True, "id": "c"})],
+)
+
+
+def over_the_names(sheet, *names):
+    rows = [i for i, row in enumerate(sheet.rows()) if row.cells["id"] != "s"]
+    return {"edited_rows": {i: {"id": name} for i, name in zip(rows, names, strict=True)}}
+
+
+@pytest.mark.parametrize(
+    ("typed", "now"),
+    [
+        (("Church", "Mill Ln", "School"), ("Mill Ln", "School", "Church")),
+        (("Schol", "Mill Ln", "Church"), ("Mill Ln", "Schol", "Church")),
+        (("Church", "Mill Lane", "Academy"), ("Mill Lane", "Academy", "Church")),
+        (("Barn", "Academy", "Church"), ("Barn", "Academy", "Church")),
+    ],
+)
+def test_a_list_that_is_sorted_anew_and_respelt_keeps_each_place_s_roads_and_room(typed, now):
+    sheet = whole(TOWN, "nodes")
+    document = edited(sheet, **over_the_names(sheet, *typed))
+    room = {node["id"]: node.get("storage") for node in document["nodes"]}
+    assert [(arc["to"], room[arc["to"]]) for arc in document["arcs"]] == list(zip(now, (10, 20, 30), strict=True))
+
+
+def test_names_that_cannot_be_matched_are_not_guessed():
+    sheet = whole(TOWN, "nodes")
+    with pytest.raises(NetworkError, match="not clear which is which"):
+        edited(sheet, **over_the_names(sheet, "Church", "Barn", "Academy"))
+
+
+def test_a_name_that_was_given_up_can_go_to_another_place():
+    sheet = whole(TOWN, "nodes")
+    edited(sheet, **over_the_names(sheet, "Barn", "School", "Church"))
+    arcs = edited(sheet, **over_the_names(sheet, "Barn", "Mill Lane", "Church"))["arcs"]
+    assert [arc["to"] for arc in arcs] == ["Barn", "Mill Lane", "Church"]
+
+
+def test_arcs_that_are_sorted_anew_keep_what_is_not_typed():
+    sheet = whole(TOWN, "arcs")
+    assert edited(sheet, edited_rows=dict(enumerate(row.cells for row in sheet.rows()[::-1]))) == TOWN.to_dict()
+
+
+def test_a_road_that_is_there_is_asked_about():
+    sheet = Sheet(TOWN, "arcs", [0])
+    rows = sheet.with_pasted(sheet.rows(), "Origin\tDestination\tCapacity\ns\tschool\t7\nChurch\ts\t8\nSchool\ts\t9")
+    with pytest.raises(NetworkError, match=r"already there, in row 2\.\n.*already there, in row 3\.$"):
+        sheet.network(rows)
+    arcs = sheet.network(sheet.with_repeats_merged(rows)).to_dict()["arcs"]
+    assert [(arc["from"], arc["capacity"]) for arc in arcs] == [("s", 1), ("s", 7), ("s", 8), ("School", 9)]
+
+
+@pytest.mark.parametrize(
+    ("table", "name", "text", "value"),
+    [
+        ("arcs", "capacity", "400-700", "L(400, 700)"),
+        ("arcs", "capacity", "1,200 to 1,500", "L(1200, 1500)"),
+        ("arcs", "capacity", "Closed", 0),
+        ("arcs", "cost", "€2,5", 2.5),
+        ("arcs", "two_way", "ja", True),
+        ("arcs", "time", "1:30", 90),
+        ("arcs", "closes", "never", None),
+        ("nodes", "role", "Shelter", None),
+        ("nodes", "priority", "high", 1),
+        ("nodes", "x", "59,913", 59.913),
+    ],
+)
+def test_a_cell_takes_what_upload_takes(paper, table, name, text, value):
+    assert edited(whole(paper, table), edited_rows={1: {name: text}})[table][1].get(name) == value
+
+
+def test_a_number_that_could_be_read_two_ways_is_told_and_a_unit_is_not_dropped(paper):
+    sheet = whole(paper, "arcs")
+    edited(sheet, edited_rows={0: {"capacity": "1.200"}, 1: {"capacity": "2,5"}})
+    assert sheet.notes == ['Row 1 ("1" to "2"), Capacity: "1.200" was read as 1200.']
+    with pytest.raises(NetworkError, match="not a number"):
+        edited(sheet, edited_rows={0: {"capacity": "5 t/h"}})
+
+
+def test_every_wrong_row_is_reported(paper):
+    sheet = whole(paper, "arcs")
+    with pytest.raises(NetworkError):
+        pasted(sheet, "\n".join(f"1\tn{i}\tlots" for i in range(40)))
+    assert len(sheet.problems) == 40

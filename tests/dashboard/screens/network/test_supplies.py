@@ -6,7 +6,8 @@ import solver
 from dashboard.screens.network import operations
 from dashboard.screens.network.outcome import outcome
 from dashboard.screens.network.patterns import with_pattern
-from dashboard.screens.network.sheet import Sheet, edited_rows, fields_of
+from dashboard.screens.network.rows import edited_rows, fields_of
+from dashboard.screens.network.sheet import Sheet
 from solver.network.editing import without_nodes
 from tests.solver.formats.files import STORED
 
