@@ -9,17 +9,16 @@ FROM, COST = 1, 4
 
 
 def go_to_cell(page, row, column):
-    """The grid is a picture, so a cell is reached from the first by the arrow keys."""
-    grid = page.locator(".dvn-scroller")
+    """The grid is a picture, so a cell is reached from its row's first by the arrow keys."""
+    grid, y = page.locator(".dvn-scroller"), 52 + 35 * row
     for x in (70, 65):  # the grid ignores a click until it has seen the mouse move over it
-        grid.hover(position={"x": x, "y": 52})
+        grid.hover(position={"x": x, "y": y})
         driver.settle(page)
-    grid.click(position={"x": 60, "y": 52}, delay=50)
-    expect(cell(page, 0, 0)).to_have_attribute("aria-selected", "true")
-    path = [("ArrowDown", down, 0) for down in range(1, row + 1)]
-    for key, *place in path + [("ArrowRight", row, right) for right in range(1, column + 1)]:
-        page.keyboard.press(key)
-        expect(cell(page, *place)).to_have_attribute("aria-selected", "true")
+    grid.click(position={"x": 60, "y": y}, delay=50)
+    for _ in range(column):
+        page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
+        page.keyboard.press("ArrowRight")
+    expect(cell(page, row, column)).to_have_attribute("aria-selected", "true")
 
 
 def cell(page, row, column):

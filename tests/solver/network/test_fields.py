@@ -79,7 +79,8 @@ def test_an_id_stays_with_its_arc_in_the_editor(named):
         "Town",
     )
     sheet = Sheet(named, "arcs", range(3))
-    typed = {"edited_rows": {0: {"cost": "2"}}, "deleted_rows": [1], "added_rows": [sheet.rows()[0].cells]}
+    copy = sheet.rows()[0].cells | {"to": "Farm"}
+    typed = {"edited_rows": {0: {"cost": "2"}}, "deleted_rows": [1], "added_rows": [copy]}
     assert sheet.network(edited_rows(sheet.rows(), "arcs", typed)).arcs.id == ("007", "Town", "")
 
 
