@@ -39,18 +39,18 @@ def assert_shown(page, slide):
 
 
 def test_a_teacher_projects_the_lesson_the_animation_and_the_published_example(page, server, paper):
-    """One page load. `test_views.py` turns through every slide, without a browser."""
+    """On one page load. What needs no browser is in `test_views.py`."""
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     visit(page, f"{server}/Learn")
-    for index, name in enumerate(lesson.STEPS):
+    for index in range(len(lesson.STEPS)):
         step = lesson.step(Case(paper, 0.7, "cheapest"), index)
-        choose(page, f"{index + 1} {name}")
-        assert_shown(page, step.slides[0])
-        expect(page.locator(".katex-display")).to_have_count(step.maths.count("$$") // 2)
-        expect(page.locator(".katex-error")).to_have_count(0)
-    page.keyboard.press("PageDown")
-    assert_shown(page, step.slides[1])
+        for slide in step.slides[:3] if index == lesson.BISECTION else step.slides:  # its later trials look alike
+            assert_shown(page, slide)
+            expect(page.locator(".katex-display")).to_have_count(step.maths.count("$$") // 2)
+            expect(page.locator(".katex-error")).to_have_count(0)
+            page.keyboard.press("PageDown")
+    expect(heading(page)).to_contain_text("Trial 3")
 
     choose(page, "Animation")
     expect(page.locator(".gtitle")).to_contain_text("At 70% confidence")
@@ -77,9 +77,9 @@ def test_a_teacher_projects_the_lesson_the_animation_and_the_published_example(p
     expect(heading(page)).to_have_text(slides[0].title)
     choose(page, "Large type")
     expect(page.get_by_role("cell").first.locator("p")).to_have_css("font-size", "26px")
-    assert_shown(page, slides[0])
-    page.keyboard.press("ArrowRight")
-    assert_shown(page, slides[1])
+    for slide in slides:
+        assert_shown(page, slide)
+        page.keyboard.press("ArrowRight")
 
 
 def test_large_type_on_a_sample_whose_names_stay_text(page, server):

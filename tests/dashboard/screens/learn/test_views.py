@@ -3,8 +3,7 @@
 from streamlit.testing.v1 import AppTest
 
 from dashboard import samples
-from dashboard.screens.learn import lesson, published
-from dashboard.screens.learn.case import Case
+from dashboard.screens.learn import lesson
 from dashboard.session.settings import Settings
 from dashboard.session.workspace import Work, Workspace
 from dashboard.style import literal
@@ -22,27 +21,20 @@ def text(app):
     return " ".join(one.value for one in (*app.main.title, *app.main.markdown, *app.main.warning))
 
 
-def assert_turns_through(app, slides):
+def test_the_lesson_keeps_its_place_and_has_two_ends(paper):
+    app = learn(paper)
     assert app.button("learn_back").disabled
-    for slide in slides:
-        if slide is not slides[0]:
-            app.button("learn_next").click().run()
-        assert literal.markdown(slide.title) in text(app)
-        assert literal.markdown(" ".join(slide.sentences)) in text(app)
+    app.button_group("learn_step").set_value(2).run().button("learn_back").click().run()
+    app.sidebar.slider[0].set_value(68).run().switch_page("pages/Plan.py").run().switch_page("pages/Learn.py").run()
+    assert literal.markdown("The network at 68% confidence") in text(app)
+    app.button_group("learn_step").set_value(lesson.BISECTION).run().main.number_input[0].set_value(8).run()
+    for _ in range(8):
+        app.button("learn_next").click().run()
+    assert literal.markdown("8 units can be moved with up to 50% confidence") in text(app)
     assert app.button("learn_next").disabled
 
 
-def test_next_leads_through_every_slide_and_back_to_the_step_before(paper):
-    app, case = learn(paper), Case(paper, 0.7, "cheapest")
-    assert_turns_through(app, [slide for step in range(len(lesson.STEPS)) for slide in lesson.step(case, step).slides])
-    app.main.number_input[0].set_value(8).run()
-    assert literal.markdown("8 units can be moved with up to 50% confidence") in text(app)
-    app.button_group("learn_step").set_value(2).run().button("learn_back").click().run()
-    assert literal.markdown("The network at 70% confidence") in text(app)
-
-
-def test_the_published_example_and_the_glossary(paper):
-    assert_turns_through(learn(paper, "The published example"), published.slides())
+def test_the_glossary_is_searched(paper):
     app = learn(paper, "Glossary")
     app.main.text_input[0].set_value("minimum cut").run()
     assert "A set of full arcs" in text(app) and "Zigzag" not in text(app)
