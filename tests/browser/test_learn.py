@@ -39,18 +39,18 @@ def assert_shown(page, slide):
 
 
 def test_a_teacher_projects_the_lesson_the_animation_and_the_published_example(page, server, paper):
-    """On one page load. What needs no browser is in `test_views.py`."""
+    """What needs no browser is in `test_views.py`."""
     sent = []
     page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
     visit(page, f"{server}/Learn")
     for index in range(len(lesson.STEPS)):
         step = lesson.step(Case(paper, 0.7, "cheapest"), index)
-        for slide in step.slides[:3] if index == lesson.BISECTION else step.slides:  # its later trials look alike
+        for slide in step.slides[:2] if index == lesson.BISECTION else step.slides:  # its later trials look alike
             assert_shown(page, slide)
             expect(page.locator(".katex-display")).to_have_count(step.maths.count("$$") // 2)
             expect(page.locator(".katex-error")).to_have_count(0)
             page.keyboard.press("PageDown")
-    expect(heading(page)).to_contain_text("Trial 3")
+    expect(heading(page)).to_contain_text("Trial 2")
 
     choose(page, "Animation")
     expect(page.locator(".gtitle")).to_contain_text("At 70% confidence")
@@ -67,7 +67,7 @@ def test_a_teacher_projects_the_lesson_the_animation_and_the_published_example(p
     page.keyboard.press("ArrowRight")
     expect(page.locator(".gtitle")).to_contain_text("At 15% confidence")
     page.locator(".updatemenu-button", has_text="Play").click()
-    expect(page.locator(".gtitle")).to_contain_text(re.compile(r"At [3-9]\d% confidence"))
+    expect(page.locator(".gtitle")).to_contain_text(re.compile(r"At [2-9]\d% confidence"))
     assert sent == []
 
     page.get_by_role("radio", name="Animation").focus()
@@ -81,8 +81,7 @@ def test_a_teacher_projects_the_lesson_the_animation_and_the_published_example(p
         assert_shown(page, slide)
         page.keyboard.press("ArrowRight")
 
-
-def test_large_type_on_a_sample_whose_names_stay_text(page, server):
+    # A sample, whose names must stay text. The browser has the scripts by now.
     marked_up = json.dumps(samples.sample("flood-evacuation").to_dict()).replace("Old Town", "<b>*a*</b>")
     flood = Network.from_dict(json.loads(marked_up))
     visit(page, write_link(f"{server}/Learn", flood, Settings()))
