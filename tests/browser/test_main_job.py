@@ -18,16 +18,15 @@ LABEL_FAULTS = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMa
 })"""
 
 
-def open_sample(page, name, screen="Plan"):
+def open_sample(page, name, screen):
     main_area(page).get_by_role("button", name=name).click()
     expect(page).to_have_title(f"{screen} · Stowflow")
-    settle(page)
 
 
 def test_move_the_confidence_and_read_the_plan_and_the_curves(page, server):
     visit(page, server)
     expect(main_area(page)).to_contain_text("At 70% confidence, 7.2 units can leave: 6 reach the destination")
-    open_sample(page, "The paper's example")
+    open_sample(page, "The paper's example", "Plan")
     expect(metric(page, "Cost")).to_have_text("82.4")
     expect(page.locator(".textpoint", has_text="4.6 / 4.6")).to_be_visible()
 
@@ -53,14 +52,13 @@ def test_move_the_confidence_and_read_the_plan_and_the_curves(page, server):
     )
 
     # Each planning sample opens on its main answer, and no label of its plan is covered or cut off.
-    for name in samples.NAMES[1:4]:
+    for name, width in zip(samples.NAMES[1:4], (1366, 820, 820), strict=True):
         network = samples.sample(name)
+        page.set_viewport_size({"width": width, "height": 768})
         go_to(page, "Start")
         open_sample(page, network.name, "Time")
+        expect(page.locator(".st-key-answer")).to_contain_text("At 50% confidence")
         go_to(page, "Plan")
-        for width in (820, 1366):
-            page.set_viewport_size({"width": width, "height": 768})
-            settle(page)
-            for node in network.nodes.id:
-                expect(page.locator(".textpoint", has_text=node.split()[0]).first).to_be_attached()
-            page.wait_for_function(f"({LABEL_FAULTS})().length === 0")
+        for node in network.nodes.id:
+            expect(page.locator(".textpoint", has_text=node.split()[0]).first).to_be_attached()
+        assert page.evaluate(LABEL_FAULTS) == []

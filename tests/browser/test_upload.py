@@ -26,10 +26,10 @@ MESSY = {
         ["", "START", "End", "Safe load", "Length (km)", "Direction"],
         ["", "Mill", 1, "4-8", 2, 1],
         [],
-        ["", "Camp", "1", "3,5", 5, 0],
+        ["", "Camp", "1", "3,0", 5, 0],
         ["", "Total", "", "", 7, ""],
     ],
-    "Places": [["Place", "Supply", "Demand", "Beds"], ["Mill", 20], [1, "", "", 1.5], ["Camp", "", 20]],
+    "Places": [["Place", "Supply", "Demand", "Beds"], ["Mill", 20], [1, "", "", 2], ["Camp", "", 20]],
 }
 
 
@@ -47,10 +47,10 @@ def test_a_messy_workbook_is_corrected_and_planned(page, server):
     expect(accept).to_be_disabled()
     main.get_by_role("button", name="1 or yes is one-way").click()
     accept.click()
-    # 4-8 counts as 5.2. The second road is two-way, so it takes 3.5 on to the camp; the beds keep 1.5.
-    expect(metric(page, "Delivered")).to_have_text("3.5")
-    expect(metric(page, "Stored")).to_have_text("1.5")
-    expect(metric(page, "Cost")).to_contain_text(f"{5 * 2 + 3.5 * 5}")
+    # 4-8 counts as 5.2. The second road is two-way, so it takes 3 on to the camp; the beds keep 2.
+    expect(metric(page, "Delivered")).to_have_text("3")
+    expect(metric(page, "Stored")).to_have_text("2")
+    expect(metric(page, "Cost")).to_contain_text(f"{5 * 2 + 3 * 5}")
 
 
 def test_a_county_is_planned_by_answering_questions_alone(page, server):
@@ -116,6 +116,7 @@ def test_a_bad_table_changes_nothing_all_downloads_work_and_odd_names_stay_liter
     go_to(page, "Network")
     saved = downloads(page, "Save")
     assert [solver.load(path) for path in saved.values()] == [samples.sample(samples.PAPER)] * 4
+    canvas.view(page, "Drawing")
 
     names = ("<b>x</b>", "*a*", ":red[x]")
     (tmp_path / "odd.csv").write_text("from,to,capacity\n{0},{1},6-9\n{1},{2},2-4\n".format(*names))

@@ -100,10 +100,12 @@ def test_an_upload_outlives_a_sample_a_widening_and_a_reload(page, server):
     driver.go_to(page, "Start")
     canvas.button(page, FLOOD.name).click()
     expect(page).to_have_title("Time · Stowflow")
-    driver.go_to(page, "Plan")
+    driver.go_to(page, "Network")
     assert [record.read(text).work.network.nodes.id[0] for text in shelf(page)] == ["Town"]
 
-    marking.press(page, "Close the gap")
+    driver.go_to(page, "Improve")
+    page.get_by_role("radio", name="What can move").click()
+    page.get_by_role("tab", name="Close the gap").click()
     for redrawn in (False, True):
         double_click(page, page.get_by_role("button", name="Apply to the network"), redrawn)
         double_click(page, main_area(page).get_by_role("button", name="Undo"), redrawn)
