@@ -2,6 +2,7 @@
 
 import ast
 import graphlib
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -38,14 +39,21 @@ def sources(*places):
     return [file for place in places for file in ([ROOT / place] if "." in place else (ROOT / place).rglob("*.py"))]
 
 
+@cache
+def import_statements(file):
+    nodes = ast.walk(ast.parse(file.read_text(encoding="utf-8")))
+    return [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
 def imports(file):
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+    for node in import_statements(file):
         if isinstance(node, ast.Import):
             yield from (alias.name.partition(".")[0] for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield node.module.partition(".")[0]
 
 
+@cache
 def module_file(name):
     path = ROOT.joinpath(*name.split("."))
     # By name, as the folder lists it: on some systems "Network" would find the folder "network".
@@ -56,7 +64,7 @@ def module_file(name):
 
 def used_files(file):
     """The project's own files that this one imports, wherever in it the import stands."""
-    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+    for node in import_statements(file):
         for alias in node.names if isinstance(node, ast.Import | ast.ImportFrom) else []:
             names = [alias.name] if isinstance(node, ast.Import) else [f"{node.module}.{alias.name}", node.module]
             if found := next(filter(None, map(module_file, names)), None):

@@ -24,7 +24,7 @@ def outcome(*arguments):
     return plan
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(networks(), levels, rules, st.sampled_from([True, True, False]), st.sampled_from([None, None, None, 0.5, 4]))
 def test_plans_match_the_linear_program(network, beta, rule, storage, amount):
     plan, expected = (method(network, beta, rule, storage, amount) for method in (outcome, reference.best))

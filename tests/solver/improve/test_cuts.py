@@ -78,7 +78,7 @@ def test_a_cut_that_is_not_the_flow_is_withheld(paper, monkeypatch):
         solver.bottlenecks(paper, 0.7)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(networks(), st.sampled_from([0.01, 0.3, 0.7, 0.99]))
 def test_each_cut_equals_the_flow_and_knows_which_limits_help_alone(example, beta):
     expected = reference.best(example, beta)

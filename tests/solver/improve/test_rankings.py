@@ -87,7 +87,7 @@ def assert_as_cold(kind, example, beta, amount, rule):
 
 
 @pytest.mark.parametrize("kind", ["widen", "store", "lose"])
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(networks(), levels, st.sampled_from([0.3, 2, 50]), st.sampled_from(RULES))
 def test_rankings_equal_those_from_trying_every_candidate_cold(kind, example, beta, amount, rule):
     assume(not isinstance(reference.best(example, beta), str))

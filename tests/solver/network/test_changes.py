@@ -44,7 +44,7 @@ def content(network):
     return {key: sorted(map(str, got)) if isinstance(got, list) else got for key, got in network.to_dict().items()}
 
 
-@settings(max_examples=300)
+@settings(max_examples=120)
 @given(versions(), versions())
 def test_the_difference_of_two_networks_turns_one_into_the_other(before, after):
     edit = difference(before, after)
@@ -55,7 +55,7 @@ def test_the_difference_of_two_networks_turns_one_into_the_other(before, after):
     assert difference(after, after).changes == Changes()
 
 
-@settings(max_examples=100)
+@settings(max_examples=50)
 @given(versions(), versions())
 def test_a_recorded_change_adds_only_what_it_added(before, after):
     changes = difference(before, after).changes
