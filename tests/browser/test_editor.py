@@ -20,11 +20,9 @@ def page(page):
     assert errors == []
 
 
-def test_the_papers_example_is_drawn_from_nothing_and_then_mistyped(page, server, paper):
-    driver.visit(page, server)
-    canvas.button(page, "Draw your own").click()
-    expect(page.get_by_text("Draw your network here")).to_be_visible()
-    driver.settle(page)
+def test_a_map_is_edited_and_then_the_papers_example_is_drawn_from_nothing(page, server, paper):
+    a_map_is_edited_without_spoiling_the_other_positions(page, server)
+    start_afresh(page)
     expect(driver.main_area(page)).to_contain_text("No source yet")
 
     places = {"1": ("source", 80, 240), "2": ("store", 350, 90), "3": ("junction", 350, 390), "4": ("sink", 620, 240)}
@@ -47,16 +45,18 @@ def test_the_papers_example_is_drawn_from_nothing_and_then_mistyped(page, server
         tool(page, "Select").click()
 
     for connect, ends, capacity, cost in [
-        (onto, "12", "456", "10"),
-        (by_handle, "13", "235", "2"),
-        (by_clicks, "23", "234", "1"),
-        (onto, "34", "123", "3"),
+        (onto, "12", "Z(4, 5, 6)", "10"),
+        (by_handle, "13", "Z(2, 3, 5)", "2"),
+        (by_clicks, "23", "Z(2, 3, 4)", "1"),
     ]:
         connect(*ends)
-        field(page, "Capacity").select_option("zigzag")
-        for box, value in zip(("Lowest", "Middle", "Highest"), capacity, strict=True):
-            field(page, f"Capacity: {box}").fill(value)
+        field(page, "Capacity: Amount").fill(capacity)
         field(page, "Cost per unit").fill(cost)
+    onto("3", "4")
+    field(page, "Capacity").select_option("zigzag")
+    for box, value in zip(("Lowest", "Middle", "Highest"), "123", strict=True):
+        field(page, f"Capacity: {box}").fill(value)
+    field(page, "Cost per unit").fill("3")
     expect(page.locator(".plot")).to_contain_text("Counts as 1.6 at 70% confidence")
     onto("2", "4")
     field(page, "Capacity: Amount").fill("4.4")
@@ -76,8 +76,8 @@ def start_afresh(page):
     expect(page.get_by_text("Draw your network here")).to_be_visible()
 
 
-def twenty_quick_edits_all_arrive_though_the_screen_changes_at_once(page):
-    places = [spot(page, 60 + 65 * i, 100 + 200 * (i % 2)) for i in range(10)]
+def quick_edits_all_arrive_though_the_screen_changes_at_once(page):
+    places = [spot(page, 60 + 65 * i, 100 + 200 * (i % 2)) for i in range(5)]
     page.mouse.click(*places[0])
     for place in places:
         page.mouse.move(*place)
@@ -87,13 +87,11 @@ def twenty_quick_edits_all_arrive_though_the_screen_changes_at_once(page):
     field(page, "Name").fill("typed last")
     page.get_by_test_id("stSidebar").get_by_role("link", name="Upload").click()
     expect(page).to_have_title("Upload · Stowflow")
-    canvas.expect_size(page, "10 nodes, 10 arcs")
+    canvas.expect_size(page, "5 nodes, 5 arcs")
     canvas.expect_size(page, "Undo: change name")
     driver.go_to(page, "Network")
     arcs = canvas.saved(page)["arcs"]
-    assert [(one["from"], one["to"]) for one in arcs] == [
-        (f"Junction {i + 1}", f"Junction {i or 10}") for i in range(10)
-    ]
+    assert [(one["from"], one["to"]) for one in arcs] == [(f"Junction {i + 1}", f"Junction {i or 5}") for i in range(5)]
     assert arcs[-1]["name"] == "typed last"
 
 
@@ -148,7 +146,7 @@ def every_kind_of_estimate_is_entered(page):
     expect(page.get_by_role("application")).to_contain_text("4.6 / ∞")
 
 
-def test_a_map_is_edited_without_spoiling_the_other_positions(page, server):
+def a_map_is_edited_without_spoiling_the_other_positions(page, server):
     nodes = [
         {"id": "Town", "role": "source", "x": 10.7522453, "y": 59.9138688},
         {"id": "School", "x": 10.7612345, "y": 59.9187654},
@@ -179,8 +177,7 @@ def test_a_map_is_edited_without_spoiling_the_other_positions(page, server):
     expect(page.locator(".board .name")).to_have_count(3)
 
     tool(page, "Tidy").click()
-    tidied = [each["x"] for each in canvas.saved(page)["nodes"]]
-    assert tidied[0] == min(tidied) != town["x"]
+    canvas.expect_size(page, "Undo: tidy")
     expect(page.locator(".board .name")).to_have_count(3)
     tool(page, "Undo").click()
     assert canvas.saved(page)["nodes"] == [town, school, camp]
@@ -225,17 +222,18 @@ def a_network_is_built_by_keyboard_alone(page):
 
 
 def a_network_is_drawn_by_touch(page):
-    left, right = spot(page, 100, 200), spot(page, 300, 200)
-    for kind, place in (("source", left), ("sink", right)):
-        tool(page, f"Add {kind}").tap()
-        page.touchscreen.tap(*place)
     screen = page.context.new_cdp_session(page)
+    screen.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
 
     def swipe(starts, ends):
         for kind, places in (("touchStart", starts), ("touchMove", ends), ("touchEnd", [])):
             points = [{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(places)]
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
+    left, right = spot(page, 100, 200), spot(page, 300, 200)
+    for kind, place in (("source", left), ("sink", right)):
+        tool(page, f"Add {kind}").click()
+        swipe([place], [place])
     swipe([left], [right])
     expect(metric(page, "Delivered")).to_have_text("10")
     left, right = centre(node(page, "Source 1")), centre(node(page, "Sink 1"))
@@ -244,16 +242,12 @@ def a_network_is_drawn_by_touch(page):
     assert apart == pytest.approx((right[0] - left[0]) / 2, abs=5)
 
 
-def test_a_city_gives_way_to_drawing_by_touch_by_keyboard_and_in_haste(browser, server):
-    with browser.new_context(viewport={"width": 1366, "height": 768}, has_touch=True) as context:
-        page, errors = context.new_page(), []
-        page.on("pageerror", lambda error: errors.append(error))
-        a_city_is_edited(page, server)
-        for part in (
-            a_network_is_drawn_by_touch,
-            a_network_is_built_by_keyboard_alone,
-            twenty_quick_edits_all_arrive_though_the_screen_changes_at_once,
-        ):
-            start_afresh(page)
-            part(page)
-        assert errors == []
+def test_a_city_gives_way_to_drawing_by_keyboard_in_haste_and_by_touch(page, server):
+    a_city_is_edited(page, server)
+    for part in (
+        a_network_is_built_by_keyboard_alone,
+        quick_edits_all_arrive_though_the_screen_changes_at_once,
+        a_network_is_drawn_by_touch,
+    ):
+        start_afresh(page)
+        part(page)

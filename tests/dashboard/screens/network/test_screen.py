@@ -135,3 +135,9 @@ def test_undo_first_takes_back_what_waits_and_a_repeat_can_be_meant(paper):
         paste(app, "1\t4\t6")
         labelled(app.button, "Add them as separate").click().run()
         assert len(work.network.arcs) == count
+
+
+def test_start_leads_to_an_empty_drawing():
+    app = AppTest.from_file(str(samples.APP_FOLDER / "app.py"), default_timeout=60).run()
+    labelled(app.button, "Draw your own").click().run()
+    assert any("No source yet" in text.value for text in app.markdown)
