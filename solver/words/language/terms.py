@@ -109,9 +109,13 @@ _BY_PURPOSE = {
         none_left="all of the supply is sent",
     ),
 }
+_EPANET = replace(_BY_PURPOSE["water"], arc="link")
 
 
 def terms_of(network: Network) -> Terms:
+    """An EPANET file's arcs are pumps and valves as well as pipes, so they keep EPANET's own word."""
+    if network.purpose == "water" and network.pipe_speed:
+        return _EPANET
     return _BY_PURPOSE.get(network.purpose, GENERAL)
 
 

@@ -79,3 +79,11 @@ def test_the_version_1_file_with_stock_patterns_and_an_outage_opens_whole(ending
     written = json.loads((STORED / "version-1-stock.json").read_text("utf-8"))
     assert (network.to_dict(), network.notices) == (written, ())
     assert {field for record in (written, *written["nodes"], *written["arcs"]) for field in record} >= OF_STOCK
+
+
+@pytest.mark.parametrize("ending", ["json", "csv", "xlsx", "graphml", "geojson"])
+def test_the_version_1_file_with_a_road_s_form_and_a_safe_distance_opens_whole(ending):
+    network = solver.load(STORED / f"version-1-roads.{ending}")
+    written = json.loads((STORED / "version-1-roads.json").read_text("utf-8"))
+    assert (network.to_dict(), network.notices) == (written, ())
+    assert {field for record in (written, *written["arcs"]) for field in record} >= OF_ROADS
