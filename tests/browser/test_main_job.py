@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from dashboard import samples
-from tests.browser.driver import go_to, main_area, metric, set_confidence, settle, visit
+from tests.browser.driver import go_to, main_area, metric, set_confidence, visit
 
 # Labels that cover each other, or run out of their figure.
 LABEL_FAULTS = """() => [...document.querySelectorAll('.js-plotly-plot')].flatMap(plot => {
