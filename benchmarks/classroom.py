@@ -21,6 +21,7 @@ from benchmarks.student import Student
 from dashboard import samples
 from dashboard.style import literal
 from solver import Network
+from solver.cautious import cautious_plan
 from solver.words.plan import sentences
 from tests.browser.driver import free_port, running
 
@@ -48,7 +49,7 @@ def faults_on_screen(student: Student, seat: int, network: Network, percent: int
     faults = student.errors
     if (owners := set(map(int, _OWNER.findall(student.received)))) != {seat}:
         faults.append(f"was sent the networks of seats {sorted(owners)}")
-    if literal.markdown(answer := sentences.movement(solver.solve(network, percent / 100))) not in student.text:
+    if literal.markdown(answer := sentences.movement(cautious_plan(network, percent / 100))) not in student.text:
         faults.append(f"did not read: {answer}")
     return [f"Seat {seat}: {fault}" for fault in faults]
 

@@ -194,16 +194,6 @@ def start_drawing() -> None:
         st.switch_page(SCREENS["Network"][0])
 
 
-def save_button(work: workspace.Workspace, key: str) -> None:
-    downloads.download_button(
-        "Save",
-        f"{downloads.file_stem(work.whole)}.json",
-        lambda: network_json.dumps(work.whole).encode(),
-        key=key,
-        icon=":material/download:",
-    )
-
-
 def _wait_for_draft() -> None:
     st.sidebar.caption("Opening your work…")  # also makes the sidebar take its room before the width is measured
     with st.container(key="no_answer"):
@@ -226,7 +216,10 @@ def _notices(work: workspace.Workspace) -> None:
         )
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(f"{reason}. Save the network before you reload or close this tab.")
-            save_button(work, key="save_without_draft")
+            # Made now, not on a click: a rerun in between would lose the only copy of the work.
+            name, icon = f"{downloads.file_stem(work.whole)}.json", ":material/download:"
+            content = network_json.dumps(work.whole)
+            st.download_button("Save", content, name, "application/json", on_click="ignore", icon=icon)
 
 
 def waiting_rows(work: workspace.Workspace) -> dict[str, str]:

@@ -133,7 +133,10 @@ def test_a_browser_that_cannot_keep_the_draft_offers_the_file(page, server, scri
     driver.visit(page, f"{server}/Network")
     rename(page, "2", "Unkept")
     expect(driver.main_area(page)).to_contain_text(message)
-    assert canvas.saved(page)["nodes"][1]["id"] == "Unkept"
+    driver.settle(page)
+    with page.expect_download() as download:
+        canvas.button(page, "Save").first.click()
+    assert '"id": "Unkept"' in download.value.path().read_text("utf-8")
 
 
 def test_a_link_hands_the_network_and_its_confidence_to_another_browser(page, browser, server):

@@ -128,8 +128,8 @@ def test_a_double_click_adds_an_area_or_pasted_rows_once(page, server):
     expect(page.get_by_role("button", name="500 people")).to_have_count(2)
 
     canvas.view(page, "Roads")
-    for roads, redrawn in ((77, False), (78, True)):
+    for roads, head, redrawn in ((77, 53, False), (78, 52, True)):
         page.get_by_role("button", name="Paste rows").click()
-        page.get_by_role("textbox", name="Copy rows").fill("00\t53\t5")
+        page.get_by_role("textbox", name="Copy rows").fill(f"00\t{head}\t5")
         double_click(page, page.get_by_role("button", name="Add the rows"), redrawn)
         canvas.expect_size(page, f"24 places, {roads} roads")

@@ -62,5 +62,5 @@ def test_a_plan_says_what_is_left_at_both_sides_and_whose_the_data_is():
     )
     assert credited_csv(tables["Left"], town.credit).decode("utf-8-sig").splitlines() == [
         "name,supply,supplied,left,share,credit",
-        f"Quay,120,100,20,{100 / 120},© Surveyors",
+        f"Quay,140,100,40,{100 / 140},© Surveyors",  # who is left is told at the high side
     ]
