@@ -4,11 +4,11 @@ from types import SimpleNamespace
 
 import pytest
 
-import solver
 from benchmarks import classroom, maps, measure, peers, study
 from benchmarks.__main__ import main
 from benchmarks.job import Answer, Job
 from dashboard.style import literal
+from solver.cautious import cautious_plan
 from solver.words.plan import sentences
 from tests.solver.formats.maps.sketches import GRID, osm
 
@@ -40,7 +40,7 @@ def test_users_of_one_server_see_only_their_own_numbers():
 
 
 def test_the_load_test_notices_another_users_screen():
-    other = literal.markdown(sentences.movement(solver.solve(classroom.own_network(5), 0.7)))
+    other = literal.markdown(sentences.movement(cautious_plan(classroom.own_network(5), 0.7)))
     student = SimpleNamespace(errors=[], text=other, received=other.encode())
     assert classroom.faults_on_screen(student, 5, classroom.own_network(5), 70) == []
     assert len(classroom.faults_on_screen(student, 1, classroom.own_network(1), 70)) == 2
