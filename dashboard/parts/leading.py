@@ -41,7 +41,8 @@ def title_for_one_period(network: Network, beta: float) -> None:
     st.title(f"Plan: what can move{when(network)}")
     try:
         with progress.bar("Working out the main answer"):
-            result = results.live_result(network, beta)
+            # A run of supplies would take longer than all the rest of this screen.
+            result = results.live_result(network, beta) if question == "clearance" else None
     except outcomes.NoPlan:
         result = None
     leaves_out = "stock, outages and travel times" if question == "endurance" else "travel times, queues and closures"
