@@ -40,7 +40,7 @@ def _measure(page: Page, roads: Path, marked: solver.Network, people: int) -> di
     page.get_by_role("spinbutton", name="in it").fill(str(people))
     main, sidebar = '[data-testid="stMain"]', '[data-testid="stSidebar"]'
     to_time = page.locator(sidebar).get_by_role("link", name="Time")
-    area = _until(page, page.get_by_role("button", name="Add the area").click, main, "How long does it take?")
+    area = _until(page, page.get_by_role("button", name="Add the area").click, main, "Last out after")
     start = time.perf_counter()
     times = {"From the outline to the time": area + _until(page, to_time.click, main, "if nobody directs")}
     _until(page, lambda: None, ".st-key-figure_finish", "Confidence")
