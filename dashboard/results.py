@@ -30,7 +30,7 @@ from solver.studies.cases import Study, run_study
 from solver.studies.effort import seconds_for, tries_in
 from solver.studies.limits import Limits, find_limits
 from solver.studies.measures import Kind
-from solver.studies.question import Answer, main_question
+from solver.studies.question import main_question
 from solver.timing import Endurance, RoutePlan, RouteSeries, TimedResult, Timetable
 from solver.words.confidence.sentences import goals
 from solver.words.endurance import sentences as endurance_words
@@ -228,22 +228,22 @@ def _solves(network: Network, tries: float) -> float:
     return tries * seconds_for(network, main_question(network)) / _SECONDS_AN_ARC / max(len(network.arcs), 1)
 
 
-def main_answer(network: Network, beta: float) -> Answer:
-    return run(question.main_answer, network, beta, solves=_solves(network, 1))
+def route_plan(network: Network, beta: float, posts: int, storage: bool = True) -> RoutePlan:
+    return run(solver.route_plan, network, beta, posts, storage, solves=3 + POST_SOLVES * posts)
 
 
 def timed_result(network: Network, beta: float) -> RoutePlan | Endurance:
     """For a main question over time."""
     if main_question(network) == "endurance":
         return endurance(network, beta)
-    return run(solver.route_plan, network, beta, network.posts, True, solves=3 + POST_SOLVES * network.posts)
+    return route_plan(network, beta, network.posts)
 
 
 def live_result(network: Network, beta: float) -> RoutePlan | Endurance | None:
     """To show after every edit. Where that would be slow, routes do without their posts, and supplies without a run."""
     if seconds_for(network, by := main_question(network)) <= _SECONDS_LIVE:
         return timed_result(network, beta)
-    return run(solver.route_plan, network, beta, 0, True, solves=3) if by == "clearance" else None
+    return route_plan(network, beta, 0) if by == "clearance" else None
 
 
 def leading_words(network: Network, beta: float) -> str:
@@ -251,7 +251,7 @@ def leading_words(network: Network, beta: float) -> str:
     result = timed_result(network, beta)
     if isinstance(result, Endurance):
         return endurance_words.answer(result)
-    undirected = run(solver.route_plan, network, beta, 0, True, solves=3)
+    undirected = route_plan(network, beta, 0)
     return clearance_words.headline(Clearance(undirected, result if network.posts else None))
 
 
@@ -345,7 +345,7 @@ def over_time(network: Network, beta: float, answer: str, deadline: float | None
     if answer == BEST:
         return timetable(network, beta, deadline, storage)
     posts = (network.posts or USUAL_POSTS) * (answer == POSTS)
-    return run(solver.route_plan, network, beta, posts, storage, solves=3 + POST_SOLVES * posts)
+    return route_plan(network, beta, posts, storage)
 
 
 def if_any(solve: Callable[..., T], *arguments: Any) -> T | None:
@@ -363,7 +363,7 @@ def without_storage(result: TimedResult, answer: str) -> TimedResult | None:
 
 def clearance(network: Network, beta: float, deadline: float | None, storage: bool) -> Iterator[Clearance]:
     """The three times, as each becomes known."""
-    yield (times := Clearance(run(solver.route_plan, network, beta, 0, storage, solves=3), deadline=deadline))
+    yield (times := Clearance(route_plan(network, beta, 0, storage), deadline=deadline))
     posts, series = network.posts or USUAL_POSTS, route_series(network, beta, network.posts, storage)
     yield (times := times._replace(directed=cached(network, ("posts", beta, storage), partial(series.plan, posts))))
     best, in_time = (if_any(timetable, network, beta, limit, storage) for limit in (None, deadline))

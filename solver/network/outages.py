@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.network import Network
-from solver.network.editing import edited
+from solver.network.closures import close_arcs
 
 
 class Outage(NamedTuple):
@@ -44,7 +44,7 @@ def outages(network: Network) -> list[Outage]:
 def with_outage(network: Network, arcs: Sequence[int], start: float = math.inf, end: float = math.inf) -> Network:
     """In place of any that these arcs had. Without a start, they are in service all the time."""
     closes, reopens = (minute if math.isfinite(minute) else None for minute in (start, end))
-    return edited(network, arcs={arc: {"closes": closes, "reopens": reopens} for arc in arcs})
+    return close_arcs(network, arcs, closes, reopens)
 
 
 def intact(network: Network) -> Network:
